@@ -1,0 +1,30 @@
+cmake_minimum_required(VERSION 3.21)
+project(curvebench VERSION 0.1.0 LANGUAGES C
+        DESCRIPTION "Speed and accuracy of curve evaluation")
+
+option(CVB_SUITE "Build the program and its tests, not only the library" ${PROJECT_IS_TOP_LEVEL})
+option(CVB_WERROR "Treat warnings in the source as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_C_STANDARD 17)
+set(CMAKE_C_STANDARD_REQUIRED ON)
+set(CMAKE_C_EXTENSIONS OFF)
+
+include(cmake/Rooms.cmake)
+
+if(CVB_SUITE)
+  enable_testing()
+  find_package(PkgConfig REQUIRED)
+  pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+endif()
+
+add_subdirectory(kernels)
+if(CVB_SUITE)
+  foreach(room support curves reference tables accuracy bench plots cli)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/${room}/CMakeLists.txt)
+      add_subdirectory(${room})
+    endif()
+  endforeach()
+endif()

@@ -1,0 +1,2 @@
+add_library(curvebench INTERFACE)
+target_include_directories(curvebench INTERFACE include)

@@ -1,0 +1,165 @@
+/* curvebench: SIMD kernels that evaluate curves, each with a derived error bound.
+ *
+ *     const float control[] = {0, 0, 0, 1, 1, 1, 1, 0};
+ *     const cvb_curves cubic = {
+ *         .type = CVB_F32, .degree = 3, .dim = 2, .count = 1, .control = control};
+ *     float xy[2][17];
+ *     cvb_status status = cvb_evaluate(cvb_kernel_find("blend.f32.best"), &cubic,
+ *                                      &(cvb_samples){.steps = 16}, xy);
+ *
+ * Zero is the default of every field: initialise the structs, as above, and name what you need.
+ * No function allocates, prints, exits or holds state, so all may run on many threads at once.
+ * The bounds assume rounding to nearest and gradual underflow. */
+#ifndef CURVEBENCH_H
+#define CURVEBENCH_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define CVB_API __attribute__((visibility("default")))
+
+enum { CVB_MAX_DEGREE = 64, CVB_MAX_DIM = 4, CVB_MAX_STEPS = 1 << 24 };
+
+typedef enum cvb_status {
+    CVB_OK,
+    CVB_NO_KERNEL,       /* the kernel is NULL */
+    CVB_ISA_UNAVAILABLE, /* this CPU does not run the kernel */
+    CVB_OUTSIDE_DOMAIN,  /* a valid call that this method cannot serve: see cvb_kernel_info */
+    CVB_WRONG_TYPE,      /* the curves' type is not the kernel's */
+    CVB_BAD_DEGREE,
+    CVB_BAD_DIM,
+    CVB_BAD_STEPS,
+    CVB_BAD_KNOTS,
+    CVB_BAD_ARGUMENT /* a missing array, an unknown enumerator or a reserved field in use */
+} cvb_status;
+
+/* A sentence that names the cause. */
+CVB_API const char *cvb_status_message(cvb_status status);
+
+/* The library's version, as "major.minor.patch". */
+CVB_API const char *cvb_version(void);
+
+/* ---- Curves ---- */
+
+typedef enum cvb_type { CVB_F32, CVB_F64 } cvb_type;
+
+/* What the degree + 1 control points of a curve mean. */
+typedef enum cvb_basis {
+    CVB_BEZIER,
+    CVB_POWER,  /* point k multiplies t^k */
+    CVB_MATRIX, /* given by `to_power`: Hermite, Catmull-Rom, uniform B-spline, ... */
+    CVB_BSPLINE /* given by `knots` */
+} cvb_basis;
+
+/* A batch of curves of one degree, each over t in [0, 1]. */
+typedef struct cvb_curves {
+    cvb_type type;   /* of `control`, `knots`, the parameters and the output: float or double */
+    unsigned degree; /* 0 to CVB_MAX_DEGREE */
+    unsigned dim;    /* 1 to CVB_MAX_DIM */
+    size_t count;    /* curves */
+
+    /* Finite points, one after another: `dim` coordinates, then the weight if `rational`. */
+    const void *control;
+    /* Points from one curve's first to the next one's. 0 stands for degree + 1. Pieces of a spline
+     * overlap: `degree` for a Bezier chain, 2 for cubic Hermite, 1 for Catmull-Rom. */
+    size_t stride;
+    /* The curve is that of (w x, w y, ...) over that of w. Points are given unweighted. */
+    bool rational;
+
+    cvb_basis basis;
+    /* CVB_MATRIX: (degree + 1)^2 entries by rows, each the double nearest to its exact value. Row k
+     * weighs the control points into the coefficient of t^k, or into Bezier point k. `to_bezier`
+     * may be NULL; methods that want Bezier points then go by way of powers and lose accuracy. */
+    const double *to_power;
+    const double *to_bezier;
+    /* CVB_BSPLINE: non-decreasing knots for knot_count - degree - 1 control points. The curves are
+     * the first `count` non-empty spans of the domain, which starts at knots[degree]; each is
+     * mapped to [0, 1]. Derivatives are by the knots' parameter. `stride` is not read. */
+    const void *knots;
+    size_t knot_count;
+
+    const void *reserved[2]; /* leave zero */
+} cvb_curves;
+
+/* With m samples a curve, coordinate d of sample i of curve c is output element ... */
+typedef enum cvb_layout {
+    CVB_PLANAR,     /* (d * count + c) * m + i: all x, then all y */
+    CVB_INTERLEAVED /* (c * m + i) * dim + d: x, y pairs */
+} cvb_layout;
+
+/* Where every curve of a batch is sampled: on a grid, or at given points. */
+typedef struct cvb_samples {
+    size_t steps;        /* N, 1 to CVB_MAX_STEPS: the N + 1 points t = i/N. 0: the points below */
+    const void *t;       /* parameters in [0, 1], in any order, of the curves' type */
+    size_t count;        /* of `t` */
+    unsigned derivative; /* 0 for the curve itself, up to CVB_MAX_DEGREE */
+    cvb_layout layout;
+
+    const void *reserved[2]; /* leave zero */
+} cvb_samples;
+
+/* Samples a curve: steps + 1, or count. */
+CVB_API size_t cvb_sample_count(const cvb_samples *samples);
+
+/* ---- Kernels ---- */
+
+/* One method, in one type, for one instruction set. Kernels are static: never free one. */
+typedef struct cvb_kernel cvb_kernel;
+
+/* Owned by the library, which may add fields at the end. */
+typedef struct cvb_kernel_info {
+    const char *name;   /* "horner.f32.avx2" */
+    const char *method; /* "horner" */
+    const char *isa;    /* "scalar", "sse2", "avx2", "avx512" or "neon" */
+    cvb_type type;
+    unsigned lanes;      /* values in one vector */
+    bool fused;          /* a multiply-add rounds once */
+    bool at_points;      /* false for a stepping method, which needs a grid */
+    const char *summary; /* these three are for people */
+    const char *domain;
+    const char *bound;
+} cvb_kernel_info;
+
+/* The kernels built for this architecture, whether or not this CPU runs them; NULL past the end. */
+CVB_API size_t cvb_kernel_count(void);
+CVB_API const cvb_kernel *cvb_kernel_at(size_t index);
+
+/* The kernel "method.type.isa", or NULL. The ISA "best" is the widest that this CPU runs.
+ * This searches by name: call it once and keep the result. */
+CVB_API const cvb_kernel *cvb_kernel_find(const char *name);
+
+/* NULL and false for a NULL kernel. */
+CVB_API const cvb_kernel_info *cvb_kernel_describe(const cvb_kernel *kernel);
+CVB_API bool cvb_kernel_available(const cvb_kernel *kernel);
+
+/* ---- Evaluation ---- */
+
+/* The status that cvb_evaluate would return, without evaluating. */
+CVB_API cvb_status cvb_accepts(const cvb_kernel *kernel, const cvb_curves *curves,
+                               const cvb_samples *samples);
+
+/* Writes count * dim * cvb_sample_count(samples) values to `output`, and nothing else; on any
+ * other status than CVB_OK it writes nothing. Arrays need only their elements' alignment, and the
+ * output must not overlap an input. A curve's values depend neither on the rest of the batch nor
+ * on the layout. All set-up happens inside the call, on the stack. */
+CVB_API cvb_status cvb_evaluate(const cvb_kernel *kernel, const cvb_curves *curves,
+                                const cvb_samples *samples, void *output);
+
+/* Given the `output` of cvb_evaluate for the same arguments, writes for each value, in the same
+ * layout, a proven bound on its distance from the exact curve at the exact t or i/N. The bound
+ * covers the change of basis, the rounding of i/N and underflow. It is infinite where nothing is
+ * promised: the method can overflow on this curve and did, or a denominator cannot be told from
+ * zero. So a value that is not finite under a finite bound is a fault.
+ * The kernel is not run, and need not be available. */
+CVB_API cvb_status cvb_error_bound(const cvb_kernel *kernel, const cvb_curves *curves,
+                                   const cvb_samples *samples, const void *output, double *bound);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,46 @@
+/* What the suite knows of a kernel beyond the public header, so that it needs no list of methods.
+ */
+#ifndef CVB_KERNELS_TRAITS_H
+#define CVB_KERNELS_TRAITS_H
+
+#include "curvebench.h"
+
+typedef enum cvb_role {
+    CVB_ROLE_CLASSIC,   /* one of the four textbook methods */
+    CVB_ROLE_CONTENDER, /* a method that a user would weigh against those */
+    CVB_ROLE_SPECIAL    /* for a special need, or to show a fault */
+} cvb_role;
+
+typedef enum cvb_growth {
+    CVB_GROWTH_NONE,   /* the error does not grow with the step count N */
+    CVB_GROWTH_LINEAR, /* as N */
+    CVB_GROWTH_DEGREE  /* as N^degree */
+} cvb_growth;
+
+typedef struct cvb_traits {
+    cvb_role role;
+    cvb_growth growth;
+    unsigned folds;     /* works as if in this many times the type's precision */
+    bool exact_at_ends; /* returns a Bezier curve's first and last points exactly */
+    bool rounds_grid;   /* on a grid, gives the same bits as at the points nearest to i/N */
+} cvb_traits;
+
+const cvb_traits *cvb_kernel_traits(const cvb_kernel *kernel);
+
+/* The lane operations of a method's inner loop, for one coordinate of one point. Set-up and work
+ * that the curves of a batch share are left out, so the time that these allow is a lower limit. */
+typedef struct cvb_cost {
+    double products; /* multiplications and fused multiply-adds */
+    double sums;     /* additions, which a multiply-add pipe could do as well */
+} cvb_cost;
+
+cvb_cost cvb_kernel_cost(const cvb_kernel *kernel, unsigned degree, size_t steps);
+
+/* The polynomials that the kernel's loop works on, after the shared change of basis, for curve 0
+ * of a batch that is not rational. They come as `*degree` + 1 points of `dim` doubles in `*basis`,
+ * which is CVB_BEZIER or CVB_POWER. CVB_OUTSIDE_DOMAIN: the method takes the points as they are. */
+cvb_status cvb_kernel_changed_basis(const cvb_kernel *kernel, const cvb_curves *curves,
+                                    unsigned derivative, cvb_basis *basis, unsigned *degree,
+                                    double *points);
+
+#endif
