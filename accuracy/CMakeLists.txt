@@ -1,0 +1,1 @@
+cvb_room(accuracy curvebench cvb_support m)
