@@ -1,0 +1,13 @@
+/* Whether a rational piece has a pole, decided in exact arithmetic. */
+#ifndef CVB_CURVES_DENOMINATOR_H
+#define CVB_CURVES_DENOMINATOR_H
+
+#include "curves/matrix.h"
+
+#include <curvebench.h>
+
+/* True if the denominator of the first piece of `curves`, which is rational and in binary64, is
+ * zero somewhere in [0, 1]. `matrix` is the exact basis for CVB_MATRIX. */
+bool cvb_denominator_reaches_zero(const cvb_curves *curves, const cvb_matrix *matrix);
+
+#endif
