@@ -1,0 +1,93 @@
+/* A subcommand. cli/commands/NAME.c defines `const cvb_command cvb_command_NAME`, and the build
+ * finds it. Its help, man page and completion all come from this description. */
+#ifndef CVB_CLI_COMMAND_H
+#define CVB_CLI_COMMAND_H
+
+#include "support/error.h"
+#include "support/words.h"
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum cvb_exit {
+    CVB_EXIT_OK = 0,
+    CVB_EXIT_FAILED = 1, /* a check failed */
+    CVB_EXIT_ERROR = 2   /* bad usage or input: main prints the cvb_error */
+} cvb_exit;
+
+/* A group of options is an array of these that ends with {0}. */
+typedef struct cvb_option {
+    const char *name;     /* "steps", for --steps */
+    const char *value;    /* "N", "FILE", "DIR" or the like; NULL for a switch */
+    const char *help;     /* a phrase with no full stop */
+    const char *fallback; /* the value when the option is not given, or NULL */
+    const char *choices;  /* "text|csv|json": any other value is refused. Or NULL */
+    bool repeats;         /* may be given more than once */
+    bool required;
+} cvb_option;
+
+/* One command's own fallback for an option of a shared group. */
+typedef struct cvb_fallback {
+    const char *option, *value;
+} cvb_fallback;
+
+#define CVB_GROUPS(...) ((const cvb_option *const[]){__VA_ARGS__, NULL})
+#define CVB_FALLBACKS(...) ((const cvb_fallback[]){__VA_ARGS__, {0}})
+
+typedef struct cvb_arguments cvb_arguments;
+
+typedef struct cvb_command {
+    const char *name;
+    const char *summary; /* a phrase of at most 60 characters, with no full stop */
+    /* "", "INPUT", "[INPUT...]", "OLD NEW", "INPUT [INPUT]", "FILE...": their number is checked. */
+    const char *operands;
+    const char *description; /* sentences, which are wrapped; '\n' starts a paragraph */
+    /* Shell commands, one a line. The tests run them in order, in a folder that has curve.csv (one
+     * cubic), points.csv (eight points), font.ttf, icon.svg, patch.bpt and my_kernel.so. */
+    const char *examples;
+    /* Where two groups have an option of one name, the first counts. */
+    const cvb_option *const *groups;
+    const cvb_fallback *fallbacks; /* or NULL */
+    cvb_exit (*run)(const cvb_arguments *arguments, cvb_error *error);
+} cvb_command;
+
+/* All commands, by name, ending with NULL. */
+extern const cvb_command *const cvb_commands[];
+
+/* ---- What a command was given. An option that it does not have counts as not given. ---- */
+
+const cvb_words *cvb_operands(const cvb_arguments *arguments);
+
+/* "curvebench", the command's name and every word after it; see cvb_shell_command. */
+const cvb_words *cvb_command_line(const cvb_arguments *arguments);
+
+bool cvb_option_given(const cvb_arguments *arguments, const char *name);
+
+/* The value given, else the fallback, else NULL. */
+const char *cvb_option_text(const cvb_arguments *arguments, const char *name);
+
+/* Every value given for an option that repeats. */
+const cvb_words *cvb_option_texts(const cvb_arguments *arguments, const char *name);
+
+/* The index of the value among the option's choices; 0 where it has no value. */
+size_t cvb_option_choice(const cvb_arguments *arguments, const char *name);
+
+/* These read cvb_option_text, and leave `*value` alone where that is NULL. */
+bool cvb_option_integer(const cvb_arguments *arguments, const char *name, uint64_t least,
+                        uint64_t most, uint64_t *value, cvb_error *error);
+bool cvb_option_number(const cvb_arguments *arguments, const char *name, double *value,
+                       cvb_error *error);
+bool cvb_option_positive(const cvb_arguments *arguments, const char *name, double *value,
+                         cvb_error *error);
+
+/* A list of whole numbers, in the order given and without repeats. Free `items`. */
+typedef struct cvb_integers {
+    size_t *items;
+    size_t count;
+} cvb_integers;
+
+/* Reads lists and ranges: "1-7,15". A range between powers, "2^4-2^20", doubles. */
+bool cvb_option_integers(const cvb_arguments *arguments, const char *name, size_t least,
+                         size_t most, cvb_integers *value, cvb_error *error);
+
+#endif
