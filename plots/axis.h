@@ -1,0 +1,24 @@
+/* A logarithmic axis that loses nothing. gnuplot drops zeros and infinities from its own without a
+ * word, so ours is a linear axis of exponents: zero stands on a floor labelled "exact", and a value
+ * that is not finite on a ceiling labelled "overflow".
+ *
+ * Start from a zeroed struct, include every value, then place each and set the axis. */
+#ifndef CVB_PLOTS_AXIS_H
+#define CVB_PLOTS_AXIS_H
+
+#include "plots/plot.h"
+
+typedef struct cvb_log_axis {
+    double least, most; /* of the finite positive values; 0 while there is none */
+    bool has_floor, has_ceiling;
+} cvb_log_axis;
+
+void cvb_log_axis_include(cvb_log_axis *axis, double value);
+
+/* The coordinate to plot. */
+double cvb_log_axis_place(const cvb_log_axis *axis, double value);
+
+/* Sets the range and the tics of gnuplot's axis `name`: "x", "y" or "cb". */
+void cvb_log_axis_set(const cvb_log_axis *axis, cvb_plot *plot, const char *name);
+
+#endif
