@@ -1,0 +1,18 @@
+/* Three published experiments on ill-conditioned polynomials, in binary64:
+ *     "root7"   (t - 1)(t - 3/4)^7 in the Bernstein basis, at 86 points that close in on 3/4
+ *     "root3"   (2t - 1)^3 (t - 1) in the Bernstein basis, at one point just above 1/2
+ *     "powers"  (t - 1/2)^n in the power basis at 0.6665, for n = 3 to 42
+ * The first two are from Hermes 2019, the third after Graillat, Langlois and Louvet. */
+#ifndef CVB_ACCURACY_LITERATURE_H
+#define CVB_ACCURACY_LITERATURE_H
+
+#include "accuracy/candidate.h"
+#include "tables/row.h"
+
+/* A row for each experiment, point and binary64 candidate that serves it, with the columns
+ *     experiment, kernel, degree, t, condition, relative_error, relative_bound, status. */
+extern const cvb_schema cvb_literature_schema;
+bool cvb_literature_rows(const cvb_candidate *candidates, size_t count, cvb_sink sink,
+                         cvb_error *error);
+
+#endif

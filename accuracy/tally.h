@@ -1,0 +1,57 @@
+/* Error measures over any number of values, and the verdict on them. docs/errors.md defines each.
+ * Tallies merge to the same bits in any order, so threads and shards cannot change a result. */
+#ifndef CVB_ACCURACY_TALLY_H
+#define CVB_ACCURACY_TALLY_H
+
+#include "accuracy/squares.h"
+#include "curvebench.h"
+
+/* In rising order of gravity. */
+typedef enum cvb_verdict {
+    CVB_VERDICT_SKIPPED,  /* no value was judged */
+    CVB_VERDICT_OK,       /* every value lies within a finite bound */
+    CVB_VERDICT_OVERFLOW, /* none broke its bound, but some had no finite one */
+    CVB_VERDICT_FAIL
+} cvb_verdict;
+
+/* "skipped", "ok", "overflow" or "fail". */
+const char *cvb_verdict_name(cvb_verdict verdict);
+
+/* One value, and where it stands. */
+typedef struct cvb_witness {
+    size_t piece; /* in the batch */
+    size_t sample;
+    unsigned coordinate;
+    double t; /* in [0, 1] */
+    double value, truth, bound;
+} cvb_witness;
+
+/* Zero is the empty tally. A value that is not finite has an infinite error, so no figure is NaN.
+ * Figures are absolute unless they say "scaled". */
+typedef struct cvb_tally {
+    cvb_verdict verdict;
+    uint64_t values;
+    double max_abs_error, max_scaled_error, max_ulp;
+    double end_error; /* at the grid's t = 1 */
+    double max_scaled_bound;
+    double bound_ratio;  /* the largest error / bound; above 1 is a failure */
+    cvb_squares squares; /* of the scaled errors */
+
+    /* Against the curve as its user gave it, before its points were rounded to the type. */
+    double input_error; /* what that rounding alone does */
+    double total_error; /* the output's distance from it */
+    double total_bound; /* what the kernel's bound proves of that distance, at these samples */
+
+    cvb_witness worst;    /* the first value with max_scaled_error */
+    cvb_witness tightest; /* the first value with bound_ratio */
+} cvb_tally;
+
+void cvb_tally_merge(cvb_tally *tally, const cvb_tally *other);
+double cvb_tally_rms(const cvb_tally *tally);
+
+/* 2^-24 or 2^-53. */
+static inline double cvb_unit_roundoff(cvb_type type) {
+    return type == CVB_F32 ? 0x1p-24 : 0x1p-53;
+}
+
+#endif
