@@ -1,0 +1,26 @@
+/* Plug-ins and peers as candidates. Their code is loaded and run in worker processes only, so one
+ * that crashes, hangs, exits or writes out of place makes its own call fail and harms no other. */
+#ifndef CVB_BENCH_PLUGINS_LOADER_H
+#define CVB_BENCH_PLUGINS_LOADER_H
+
+#include "accuracy/candidate.h"
+
+typedef struct cvb_plugins cvb_plugins;
+
+/* A call counts as hung after `patience` seconds, plus an allowance for its size. */
+enum { CVB_PLUGIN_PATIENCE = 10 };
+cvb_plugins *cvb_plugins_new(double patience);
+void cvb_plugins_free(cvb_plugins *plugins); /* ends the life of its candidates; takes NULL */
+
+/* Adds the file's kernels, named method.type.native. On failure, which names the file and the
+ * cause (unreadable, wrong version, crashed while loading, name taken), it adds none. */
+bool cvb_plugins_load(cvb_plugins *plugins, const char *path, cvb_error *error);
+
+/* Adds every peer that was built beside this program or installed with it. Fails if there is none,
+ * or if one cannot be loaded; the others are then still added. */
+bool cvb_plugins_load_peers(cvb_plugins *plugins, cvb_error *error);
+
+size_t cvb_plugins_count(const cvb_plugins *plugins);
+const cvb_candidate *cvb_plugins_at(const cvb_plugins *plugins, size_t index);
+
+#endif
