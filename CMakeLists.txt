@@ -15,6 +15,7 @@ set(CMAKE_C_EXTENSIONS OFF)
 include(cmake/Rooms.cmake)
 
 if(CVB_SUITE)
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   enable_testing()
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)

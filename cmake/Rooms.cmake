@@ -8,14 +8,26 @@ function(cvb_strict target)
     $<$<BOOL:${CVB_WERROR}>:-Werror>)
 endfunction()
 
-# cvb_room(NAME [LIBRARY...]): the static library cvb_NAME, from the C files of this folder.
+# cvb_room(NAME [LIBRARY...]): the static library cvb_NAME, from the C files of this folder but
+# main.c. The program links every room.
 function(cvb_room name)
   file(GLOB sources CONFIGURE_DEPENDS *.c)
+  list(FILTER sources EXCLUDE REGEX "/main\\.c$")
   add_library(cvb_${name} STATIC ${sources})
+  set_property(GLOBAL APPEND PROPERTY CVB_ROOMS cvb_${name})
   cvb_strict(cvb_${name})
   target_include_directories(cvb_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_compile_definitions(cvb_${name} PUBLIC _XOPEN_SOURCE=700)
   target_link_libraries(cvb_${name} PUBLIC ${ARGN})
+endfunction()
+
+# Adds every sub-folder that has a CMakeLists.txt.
+function(cvb_subfolders)
+  file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+  foreach(list ${lists})
+    get_filename_component(folder ${list} DIRECTORY)
+    add_subdirectory(${folder})
+  endforeach()
 endfunction()
 
 # cvb_room_tests(LABEL [LIBRARY...]): a cmocka program and a test LABEL.X for each tests/test_X.c.

@@ -1,0 +1,63 @@
+#include "cli/options.h"
+
+#include "support/parallel.h"
+
+#include <curvebench.h>
+
+enum { MOST_THREADS = 1024 };
+
+const cvb_option cvb_degree_options[] = {
+    {.name = "degree", .value = "LIST", .help = "degrees from 0 to 64, such as 1-7,15"}, {0}};
+
+const cvb_option cvb_steps_options[] = {
+    {.name = "steps",
+     .value = "LIST",
+     .help = "step counts up to 2^24, such as 8-10,1000; the range 2^4-2^20 goes by doubling"},
+    {0}};
+
+const cvb_option cvb_threads_options[] = {
+    {.name = "threads", .value = "N", .help = "how many threads to use"}, {0}};
+
+/* The choices are in the order of cvb_table_format. */
+const cvb_option cvb_format_options[] = {{.name = "format",
+                                          .value = "FORMAT",
+                                          .help = "how to print the table",
+                                          .fallback = "text",
+                                          .choices = "text|csv|json"},
+                                         {0}};
+
+bool cvb_select_degrees(const cvb_arguments *arguments, cvb_integers *degrees, cvb_error *error) {
+    return cvb_option_integers(arguments, "degree", 0, CVB_MAX_DEGREE, degrees, error);
+}
+
+bool cvb_select_steps(const cvb_arguments *arguments, cvb_integers *steps, cvb_error *error) {
+    return cvb_option_integers(arguments, "steps", 1, CVB_MAX_STEPS, steps, error);
+}
+
+bool cvb_select_threads(const cvb_arguments *arguments, unsigned *threads, cvb_error *error) {
+    uint64_t count = cvb_core_count();
+    const bool read = cvb_option_integer(arguments, "threads", 1, MOST_THREADS, &count, error);
+    *threads = (unsigned)count;
+    return read;
+}
+
+cvb_table_format cvb_select_format(const cvb_arguments *arguments) {
+    return (cvb_table_format)cvb_option_choice(arguments, "format");
+}
+
+cvb_writer *cvb_begin_table(const cvb_arguments *arguments, const cvb_schema *schema) {
+    return cvb_writer_open(stdout, cvb_select_format(arguments), schema);
+}
+
+cvb_exit cvb_end_table(cvb_writer *writer, bool written, cvb_error *error) {
+    if (!written) {
+        cvb_writer_abandon(writer);
+        return CVB_EXIT_ERROR;
+    }
+    return cvb_writer_close(writer, error) ? CVB_EXIT_OK : CVB_EXIT_ERROR;
+}
+
+cvb_exit cvb_print_table(const cvb_arguments *arguments, const cvb_table *table, cvb_error *error) {
+    cvb_writer *writer = cvb_begin_table(arguments, cvb_table_schema(table));
+    return cvb_end_table(writer, cvb_table_send(table, cvb_writer_sink(writer), error), error);
+}

@@ -1,0 +1,32 @@
+/* Options that many commands share. A command sets their fallbacks with CVB_FALLBACKS. */
+#ifndef CVB_CLI_OPTIONS_H
+#define CVB_CLI_OPTIONS_H
+
+#include "cli/command.h"
+#include "tables/table.h"
+#include "tables/writer.h"
+
+extern const cvb_option cvb_degree_options[];  /* --degree LIST */
+extern const cvb_option cvb_steps_options[];   /* --steps LIST */
+extern const cvb_option cvb_threads_options[]; /* --threads N */
+extern const cvb_option cvb_format_options[];  /* --format text|csv|json */
+
+/* Each leaves its result alone where the option has neither a value nor a fallback. */
+bool cvb_select_degrees(const cvb_arguments *arguments, cvb_integers *degrees, cvb_error *error);
+bool cvb_select_steps(const cvb_arguments *arguments, cvb_integers *steps, cvb_error *error);
+
+/* All cores where the option has neither a value nor a fallback. */
+bool cvb_select_threads(const cvb_arguments *arguments, unsigned *threads, cvb_error *error);
+
+cvb_table_format cvb_select_format(const cvb_arguments *arguments);
+
+/* A table on standard output, in that format. */
+cvb_writer *cvb_begin_table(const cvb_arguments *arguments, const cvb_schema *schema);
+
+/* Closes the table if all its rows were `written`, else abandons it. Gives the exit status. */
+cvb_exit cvb_end_table(cvb_writer *writer, bool written, cvb_error *error);
+
+/* Both, for a table in memory. */
+cvb_exit cvb_print_table(const cvb_arguments *arguments, const cvb_table *table, cvb_error *error);
+
+#endif
