@@ -11,10 +11,13 @@ typedef struct cvb_points {
     size_t count; /* points */
     unsigned dim;
     bool rational;
+    const size_t *lines; /* each point's line in its file, for messages; or NULL */
 } cvb_points;
 
 /* The builder copies all that it is given. */
 cvb_builder *cvb_builder_new(const char *name);
+/* A builder that keeps nothing, to find out in no memory whether outlines pass the limit. */
+cvb_builder *cvb_builder_new_counter(void);
 void cvb_builder_free(cvb_builder *builder);
 
 /* Where the next points come from, for messages; `file` must last until the next call. Line 0:
@@ -31,7 +34,10 @@ void cvb_builder_begin(cvb_builder *builder, const char *id);
 bool cvb_builder_piece(cvb_builder *builder, const cvb_points *points, cvb_error *error);
 void cvb_builder_end(cvb_builder *builder, bool closed);
 
-size_t cvb_builder_curve_count(const cvb_builder *builder);
+size_t cvb_builder_piece_count(const cvb_builder *builder);
+
+/* Fails, naming the limit, unless so many more pieces would fit. */
+bool cvb_builder_has_room(const cvb_builder *builder, size_t pieces, cvb_error *error);
 
 /* Frees the builder and returns what it made. */
 cvb_input *cvb_builder_finish(cvb_builder *builder);

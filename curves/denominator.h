@@ -7,7 +7,8 @@
 #include <curvebench.h>
 
 /* True if the denominator of the first piece of `curves`, which is rational and in binary64, is
- * zero somewhere in [0, 1]. `matrix` is the exact basis for CVB_MATRIX. */
+ * zero somewhere in [0, 1]. `matrix` is the exact basis for CVB_MATRIX. One that comes too near
+ * zero to be told from it, within about 2^-128 of its size, counts as zero. */
 bool cvb_denominator_reaches_zero(const cvb_curves *curves, const cvb_matrix *matrix);
 
 #endif

@@ -4,11 +4,13 @@
 #define CVB_CURVES_FAMILIES_H
 
 #include "curves/scheme.h"
+#include "support/words.h"
 
 /* uniform, smooth, alternating, offset, wide, roots, degenerate; NULL past the end. */
 size_t cvb_family_count(void);
 const char *cvb_family_name(size_t index);
 const char *cvb_family_summary(size_t index);
+cvb_words cvb_family_names(void); /* all of them, for the caller to free */
 
 typedef struct cvb_recipe {
     const char *family;

@@ -3,6 +3,7 @@
 #define CVB_CURVES_MATRIX_H
 
 #include <gmp.h>
+#include <stddef.h>
 
 /* Each array has order^2 entries, by rows. */
 typedef struct cvb_matrix {
@@ -16,11 +17,19 @@ typedef struct cvb_matrix {
 /* All zero. Fill `exact`, then call cvb_matrix_finish, which derives the other three. */
 cvb_matrix *cvb_matrix_new(unsigned order);
 void cvb_matrix_finish(cvb_matrix *matrix);
+cvb_matrix *cvb_matrix_copy(const cvb_matrix *matrix);
 void cvb_matrix_free(cvb_matrix *matrix);
 
 /* Bases of any degree, finished. The B-spline is the uniform one. */
 cvb_matrix *cvb_matrix_bezier(unsigned degree);
 cvb_matrix *cvb_matrix_power(unsigned degree);
 cvb_matrix *cvb_matrix_bspline(unsigned degree);
+
+/* An array of zeros. */
+mpq_t *cvb_rationals_new(size_t count);
+void cvb_rationals_free(mpq_t *rationals, size_t count);
+
+/* sum += a b */
+void cvb_add_product(mpq_t sum, const mpq_t a, const mpq_t b);
 
 #endif

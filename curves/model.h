@@ -10,7 +10,7 @@
 #include <curvebench.h>
 #include <stdint.h>
 
-enum { CVB_MAX_CURVES = 10000000 };
+enum { CVB_MAX_CURVES = 10000000 }; /* pieces of one input */
 
 typedef struct cvb_input cvb_input;
 
@@ -81,6 +81,11 @@ struct cvb_input {
 };
 
 void cvb_input_free(cvb_input *input);
+
+/* Values a point: its coordinates and its weight. */
+static inline size_t cvb_point_width(const cvb_curves *curves) {
+    return curves->dim + (curves->rational ? 1U : 0U);
+}
 
 /* Piece `index` of the batch, and the id of its curve. */
 const cvb_piece *cvb_batch_piece(const cvb_batch *batch, size_t index);

@@ -30,4 +30,8 @@ void cvb_scheme_free(cvb_scheme *scheme);
 /* The pieces that a curve of so many points has. Fails with what was expected. */
 bool cvb_scheme_pieces(const cvb_scheme *scheme, size_t points, size_t *pieces, cvb_error *error);
 
+/* The points that a spline needs for so many pieces, or as near as its knots or least size allow.
+ */
+size_t cvb_scheme_points(const cvb_scheme *scheme, size_t pieces);
+
 #endif

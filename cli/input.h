@@ -1,0 +1,45 @@
+/* INPUT and the options that say which curves a command works on. A command lists the groups that
+ * it wants; an option that it lacks has its default. */
+#ifndef CVB_CLI_INPUT_H
+#define CVB_CLI_INPUT_H
+
+#include "cli/command.h"
+#include "curves/readers/read.h"
+
+/* --basis, --closed, --knots, and --delimiter, --decimal and --columns for ambiguous tables. */
+extern const cvb_option cvb_input_options[];
+/* --family (all), --degree (1-7,15), --curves (1), --dim (2), --seed (1): see CVB_FALLBACKS. */
+extern const cvb_option cvb_family_options[];
+/* --derivative. */
+extern const cvb_option cvb_derivative_options[];
+
+/* One file or folder, with a line on standard error on what it held. Free with cvb_input_free. */
+cvb_input *cvb_load_input(const cvb_arguments *arguments, const char *path, cvb_error *error);
+
+/* The same for a patch file. */
+cvb_patches *cvb_load_patches(const char *path, cvb_error *error);
+
+bool cvb_option_derivative(const cvb_arguments *arguments, unsigned *derivative, cvb_error *error);
+
+/* The inputs of a command that takes [INPUT...]: one for each operand or, with none, one for each
+ * family and degree, in that order. Every file is read and checked at once. */
+typedef struct cvb_inputs cvb_inputs;
+
+cvb_inputs *cvb_inputs_open(const cvb_arguments *arguments, cvb_error *error);
+/* The families alone, whatever the operands are. */
+cvb_inputs *cvb_inputs_open_families(const cvb_arguments *arguments, cvb_error *error);
+void cvb_inputs_close(cvb_inputs *inputs); /* takes NULL */
+
+size_t cvb_inputs_count(const cvb_inputs *inputs);
+
+/* Valid until the next call or the close: memory follows the largest input, not their number. */
+const cvb_input *cvb_inputs_get(cvb_inputs *inputs, size_t index, cvb_error *error);
+
+/* Whether to work on this batch: a --degree that was given filters the batches of files. */
+bool cvb_inputs_selects(const cvb_inputs *inputs, const cvb_batch *batch);
+
+/* For the command that repeats a case: appends the operand or family options that select just this
+ * batch, and those of cvb_input_options and --derivative that were given. */
+void cvb_input_words(const cvb_arguments *arguments, const cvb_batch *batch, cvb_words *words);
+
+#endif
