@@ -46,11 +46,11 @@ need() {
         apt-get install -qq --yes --no-install-recommends "${missing[@]}"
 }
 
-# configure [CMAKE_OPTION...]: sets up build/. One that exists keeps its generator.
+# Sets up build/. One that exists keeps its generator.
 configure() {
     local generator=()
     if [[ ! -f $root/build/CMakeCache.txt ]] && command -v ninja >/dev/null; then
         generator=(-G Ninja)
     fi
-    cmake -S "$root" -B "$root/build" --log-level=NOTICE "${generator[@]}" "$@"
+    cmake -S "$root" -B "$root/build" --log-level=NOTICE "${generator[@]}"
 }

@@ -20,8 +20,10 @@ set_target_properties(program PROPERTIES
   OUTPUT_NAME curvebench RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 get_target_property(library_type curvebench TYPE)
 if(library_type STREQUAL INTERFACE_LIBRARY)
-  target_link_options(program PRIVATE -no-pie -Wl,--unresolved-symbols=ignore-all)
+  target_link_options(cvb_cli INTERFACE -no-pie -Wl,--unresolved-symbols=ignore-all)
 endif()
+install(TARGETS program)
+cvb_subfolders()
 
 cvb_room_tests(cli cvb_cli)
 file(GLOB scripts CONFIGURE_DEPENDS tests/*.sh)

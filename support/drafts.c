@@ -34,7 +34,6 @@ static void remove_all_and_die(int number) {
 }
 
 static void start_watching(void) {
-    owner = getpid();
     (void)atexit(remove_all);
     for (size_t i = 0; i < INTERRUPT_COUNT; i++) {
         struct sigaction action;
@@ -66,6 +65,10 @@ void cvb_draft_watch(const char *path) {
     const sigset_t mask = cvb_hold_interrupts();
     if (owner == 0) {
         start_watching();
+    }
+    if (owner != getpid()) {
+        owner = getpid();
+        count = 0;
     }
     paths = cvb_reserve(paths, &capacity, count + 1, sizeof *paths);
     paths[count++] = path;

@@ -121,16 +121,17 @@ static bool may_write(const cvb_folder *folder, const char *name, cvb_error *err
 
 const char *cvb_folder_claim(cvb_folder *folder, const char *name, cvb_error *error) {
     const size_t index = cvb_words_find(&folder->names, name);
-    if (index == folder->names.count) {
-        if (!may_write(folder, name, error)) {
-            return NULL;
-        }
-        char *draft = cvb_format("%s/%s", folder->draft, name);
-        cvb_words_add(&folder->names, name);
-        cvb_words_add(&folder->drafts, draft);
-        cvb_draft_watch(folder->drafts.items[index]);
-        free(draft);
+    if (index < folder->drafts.count) {
+        return folder->drafts.items[index];
     }
+    if (!may_write(folder, name, error)) {
+        return NULL;
+    }
+    char *draft = cvb_format("%s/%s", folder->draft, name);
+    cvb_words_add(&folder->names, name);
+    cvb_words_add(&folder->drafts, draft);
+    cvb_draft_watch(folder->drafts.items[index]);
+    free(draft);
     return folder->drafts.items[index];
 }
 

@@ -3,6 +3,7 @@
 #include "support/memory.h"
 
 #include <ctype.h>
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -93,16 +94,14 @@ static size_t edit_distance(const char *a, const char *b) {
 const char *cvb_suggest(const char *word, const cvb_words *known) {
     const size_t length = strlen(word);
     const char *nearest = NULL;
-    size_t fewest = smaller((length + 1) / 3, 3) + 1;
+    const size_t most = smaller((length + 1) / 3, 3);
+    size_t fewest = most + 1;
     for (size_t i = 0; i < known->count; i++) {
-        const size_t edits = edit_distance(word, known->items[i]);
+        const bool abbreviates = length >= 3 && strncmp(known->items[i], word, length) == 0;
+        const size_t edits =
+            smaller(edit_distance(word, known->items[i]), abbreviates ? most : SIZE_MAX);
         if (edits < fewest) {
             fewest = edits;
-            nearest = known->items[i];
-        }
-    }
-    for (size_t i = 0; nearest == NULL && length >= 3 && i < known->count; i++) {
-        if (strncmp(known->items[i], word, length) == 0) {
             nearest = known->items[i];
         }
     }
