@@ -9,7 +9,8 @@
 #include "plots/plot.h"
 
 typedef struct cvb_log_axis {
-    double least, most; /* of the finite positive values; 0 while there is none */
+    double cap;         /* if not 0, a power of ten: larger values stand on the ceiling too */
+    double least, most; /* of the values between floor and ceiling; 0 while there is none */
     bool has_floor, has_ceiling;
 } cvb_log_axis;
 
@@ -18,7 +19,8 @@ void cvb_log_axis_include(cvb_log_axis *axis, double value);
 /* The coordinate to plot. */
 double cvb_log_axis_place(const cvb_log_axis *axis, double value);
 
-/* Sets the range and the tics of gnuplot's axis `name`: "x", "y" or "cb". */
+/* Sets the range and the tics of gnuplot's axis `name`: "x", "y" or "cb". It also defines
+ * NAME_floor and NAME_ceiling: where a rule parts those from the scale, or NaN. */
 void cvb_log_axis_set(const cvb_log_axis *axis, cvb_plot *plot, const char *name);
 
 #endif
