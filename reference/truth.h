@@ -12,13 +12,15 @@
 
 typedef struct cvb_enclosure cvb_enclosure; /* reference/enclosure.h */
 
-/* A batch as its user meant it. It owns nothing; {.curves = batch} is right for all but the two
- * cases below. The batch must be valid, as cvb_accepts understands it. */
+/* A batch as its user meant it. It owns nothing; {.curves = batch} is right unless a field
+ * below applies. The batch must be valid, as cvb_accepts understands it. */
 typedef struct cvb_exact_curves {
     cvb_curves curves;
     /* CVB_MATRIX: the exact (degree + 1)^2 entries. NULL: those of curves.to_power are exact. */
     mpq_srcptr to_power;
-    /* The true control values of a solved spline, in place of curves.control; else NULL. */
+    /* CVB_BSPLINE: each piece's first control point. NULL: a search through the knots finds it. */
+    const size_t *spans;
+    /* The true Bezier points of a solved spline, in place of curves.control; else NULL. */
     const cvb_enclosure *enclosure;
 } cvb_exact_curves;
 

@@ -1,0 +1,23 @@
+/* The linear systems that define a natural spline and a least-squares fit. */
+#ifndef CVB_REFERENCE_EQUATIONS_H
+#define CVB_REFERENCE_EQUATIONS_H
+
+#include "curves/model.h"
+#include "reference/band.h"
+
+/* One right-hand side for each homogeneous component. */
+typedef struct cvb_equations {
+    cvb_band *band;
+    size_t unknowns;
+    long b_error[CVB_MAX_DIM + 1]; /* as cvb_band_radius takes it */
+} cvb_equations;
+
+/* For the first derivatives at the points. */
+cvb_equations cvb_natural_equations(const cvb_curves *points, const cvb_given *given,
+                                    mpfr_prec_t precision);
+
+/* For the control points of the uniform cubic B-spline. */
+cvb_equations cvb_fit_equations(const cvb_curves *points, const cvb_given *given,
+                                mpfr_prec_t precision);
+
+#endif

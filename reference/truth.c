@@ -1,0 +1,80 @@
+#include "reference/truth.h"
+
+#include "reference/dyadic.h"
+#include "reference/enclosure.h"
+#include "reference/expander.h"
+#include "reference/sampling.h"
+#include "support/memory.h"
+
+#include <mpfr.h>
+#include <stdlib.h>
+
+static void resize(cvb_truth *truth, size_t count) {
+    if (truth->head == NULL || count > truth->capacity) {
+        cvb_truth_free(truth);
+        truth->head = cvb_allocate(count, sizeof(double));
+        truth->tail = cvb_allocate(count, sizeof(double));
+        truth->capacity = count;
+    }
+    truth->count = count;
+}
+
+void cvb_truth_free(cvb_truth *truth) {
+    free(truth->head);
+    free(truth->tail);
+    *truth = (cvb_truth){0};
+}
+
+/* Drops what an enclosure cannot tell from zero: a whole value, or its tail. */
+static void drop_noise(cvb_destination values, size_t count, long noise) {
+    for (size_t i = 0; i < count; i++) {
+        const double head = values.head[i * values.stride];
+        const double tail = values.tail[i * values.stride];
+        if (head != 0 && isfinite(head) && ilogb(head) < noise) {
+            cvb_deliver(values, i, (cvb_split){0, 0});
+        } else if (tail != 0 && (long)ilogb(tail) + ilogb(cvb_spacing(head)) < noise) {
+            cvb_deliver(values, i, (cvb_split){head, 0});
+        }
+    }
+}
+
+static void certify_all(cvb_certifier *certifier, const cvb_quotient *quotient, cvb_type type,
+                        const cvb_samples *samples, cvb_destination destination) {
+    for (size_t i = 0; i < samples->count; i++) {
+        const double t = cvb_element(type, samples->t, i);
+        cvb_deliver(destination, i, cvb_certify(certifier, quotient, t));
+    }
+}
+
+void cvb_truth_compute(cvb_truth *truth, const cvb_exact_curves *exact, size_t first, size_t count,
+                       const cvb_samples *samples) {
+    const unsigned dim = exact->curves.dim;
+    const size_t each = samples->steps > 0 ? samples->steps + 1 : samples->count;
+    const bool planar = samples->layout == CVB_PLANAR;
+    resize(truth, count * dim * each);
+    cvb_expander *expander = cvb_expander_new(exact);
+    cvb_grid *grid = cvb_grid_new(samples->steps);
+    cvb_certifier *certifier = cvb_certifier_new();
+    for (size_t c = 0; c < count && each > 0; c++) {
+        for (unsigned d = 0; d < dim; d++) {
+            const size_t at = planar ? (d * count + c) * each : c * each * dim + d;
+            const cvb_destination values = {truth->head + at, truth->tail + at, planar ? 1 : dim};
+            const cvb_quotient *quotient = cvb_expand(expander, first + c, d, samples->derivative);
+            if (samples->steps > 0) {
+                cvb_grid_sample(grid, quotient, values);
+            } else {
+                certify_all(certifier, quotient, exact->curves.type, samples, values);
+            }
+            if (exact->enclosure != NULL) {
+                drop_noise(values, each, cvb_enclosure_noise(exact->enclosure, first + c, d));
+            }
+        }
+    }
+    cvb_certifier_free(certifier);
+    cvb_grid_free(grid);
+    cvb_expander_free(expander);
+}
+
+void cvb_reference_leave_thread(void) {
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+}
