@@ -1,0 +1,19 @@
+/* The shape of a solve, which both types share. */
+#ifndef CVB_KERNELS_SPLINES_PLAN_H
+#define CVB_KERNELS_SPLINES_PLAN_H
+
+#include "splines.h"
+
+/* The workspace holds the chain, the band, and two vectors of unknowns. */
+typedef struct cvb_spline_plan {
+    size_t pieces;
+    unsigned components; /* of a point */
+    size_t unknowns;     /* of the linear system; a C2 chain has none */
+    unsigned width;      /* of its band, on each side of the diagonal */
+} cvb_spline_plan;
+
+/* False if the system cannot be told from a singular one. */
+bool cvb_spline_solve_f32(const cvb_spline *spline, const cvb_spline_plan *plan, float *workspace);
+bool cvb_spline_solve_f64(const cvb_spline *spline, const cvb_spline_plan *plan, double *workspace);
+
+#endif
