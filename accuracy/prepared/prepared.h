@@ -22,12 +22,17 @@ typedef struct cvb_prepared {
 bool cvb_prepare(const cvb_batch *batch, cvb_type type, cvb_prepared *prepared, cvb_error *error);
 void cvb_prepared_free(cvb_prepared *prepared);
 
+/* The same, with the truth of a natural spline or a fit proven to so many more bits. */
+bool cvb_prepare_precisely(const cvb_batch *batch, cvb_type type, unsigned extra_bits,
+                           cvb_prepared *prepared, cvb_error *error);
+
 /* The max|P| of the scaled error: over the piece's control values in that coordinate or, for a
  * solved spline, over the points given for its whole curve. */
 double cvb_prepared_magnitude(const cvb_prepared *prepared, size_t piece, unsigned coordinate);
 
 /* What to add to a kernel's bound anywhere on the piece: a proven limit to what the rounding in
- * the solve does to that derivative. 0 without a solve; infinite where nothing can be proven. */
+ * the solve does to that derivative, from the distance between the solved Bezier points and the
+ * enclosure of the true ones. 0 without a solve; infinite where nothing can be proven. */
 double cvb_prepared_allowance(const cvb_prepared *prepared, size_t piece, unsigned coordinate,
                               unsigned derivative);
 
