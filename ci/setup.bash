@@ -46,11 +46,10 @@ need() {
         apt-get install -qq --yes --no-install-recommends "${missing[@]}"
 }
 
-# Sets up build/. One that exists keeps its generator.
+# configure PRESET [CMAKE_OPTION...]. A build directory that exists keeps its generator.
 configure() {
-    local generator=()
-    if [[ ! -f $root/build/CMakeCache.txt ]] && command -v ninja >/dev/null; then
-        generator=(-G Ninja)
+    if command -v ninja >/dev/null; then
+        export CMAKE_GENERATOR=${CMAKE_GENERATOR:-Ninja}
     fi
-    cmake -S "$root" -B "$root/build" --log-level=NOTICE "${generator[@]}"
+    cmake -S "$root" --log-level=NOTICE --preset "$@"
 }

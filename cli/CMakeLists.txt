@@ -26,6 +26,8 @@ install(TARGETS program)
 cvb_subfolders()
 
 cvb_room_tests(cli cvb_cli)
+# For the tests that compile against the library.
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/compiler.txt "${CMAKE_C_COMPILER} ${CMAKE_C_FLAGS}\n")
 file(GLOB scripts CONFIGURE_DEPENDS tests/*.sh)
 foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)

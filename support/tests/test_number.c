@@ -61,7 +61,7 @@ static void integers_neither_wrap_nor_pass_their_limits(void **state) {
 
 static void a_decimal_comma_locale_changes_nothing(void **state) {
     (void)state;
-    if (setlocale(LC_ALL, "de_DE.UTF-8") == NULL) {
+    if (setlocale(LC_ALL, "de_DE") == NULL) {
         skip();
     }
     cvb_error error;
