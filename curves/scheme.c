@@ -180,9 +180,9 @@ bool cvb_scheme_pieces(const cvb_scheme *scheme, size_t points, size_t *pieces, 
     }
     if (points > CVB_MAX_DEGREE + 1) {
         return cvb_fail(error,
-                        "%zu points make one curve of degree %zu, past the limit of %d: part them "
+                        "more than %d points make one curve past the limit of degree %d: part them "
                         "with a curve column, or read them as a spline with --basis",
-                        points, points - 1, CVB_MAX_DEGREE);
+                        CVB_MAX_DEGREE + 1, CVB_MAX_DEGREE);
     }
     *pieces = 1;
     return true;

@@ -22,6 +22,9 @@ typedef struct cvb_read_options {
 /* The curves of a file, of a folder, or of "-", a table on standard input. Never empty. */
 cvb_input *cvb_read_input(const char *path, const cvb_read_options *options, cvb_error *error);
 
+/* A list of knots such as "0,0,1,1", or the name of a file of them. To be freed. */
+double *cvb_read_knots(const char *text, char decimal, size_t *count, cvb_error *error);
+
 /* Whether the name ends in .bpt or .newell, and the patches of such a file. Never empty. */
 bool cvb_is_patch_file(const char *path);
 cvb_patches *cvb_read_patches(const char *path, cvb_error *error);

@@ -1,0 +1,173 @@
+#include "cli/input.h"
+
+#include "support/memory.h"
+#include "support/progress.h"
+
+#include <stdlib.h>
+
+const cvb_option cvb_input_options[] = {
+    {.name = "basis",
+     .value = "NAME",
+     .help = "what a table's points mean: bezier, bezier:D, power, hermite, catmull-rom, "
+             "cardinal:T, tcb:T,C,B, bspline, bspline:D, natural, c2-chain, fit:K or "
+             "constraints:SPEC"},
+    {.name = "closed", .help = "wrap a spline around"},
+    {.name = "knots", .value = "LIST", .help = "a B-spline's knots, or a file of them"},
+    {.name = "delimiter",
+     .value = "NAME",
+     .help = "what parts a table's columns, if that is ambiguous",
+     .choices = "comma|semicolon|tab|space|bar"},
+    {.name = "decimal",
+     .value = "MARK",
+     .help = "a table's decimal mark, if that is ambiguous",
+     .choices = "point|comma"},
+    {.name = "columns",
+     .value = "LIST",
+     .help = "what a table's columns hold, such as curve,x,y,- (- leaves one out)"},
+    {0}};
+
+const cvb_option cvb_family_options[] = {
+    {.name = "family",
+     .value = "LIST",
+     .help = "without INPUT: uniform, smooth, alternating, offset, wide, roots, degenerate or all",
+     .fallback = "all"},
+    {.name = "curves",
+     .value = "N",
+     .help = "generated curves, or pieces of a generated spline",
+     .fallback = "1"},
+    {.name = "dim", .value = "D", .help = "their dimension, 1 to 4", .fallback = "2"},
+    {.name = "seed", .value = "N", .help = "their seed", .fallback = "1"},
+    {0}};
+
+const cvb_option cvb_derivative_options[] = {
+    {.name = "derivative", .value = "K", .help = "the Kth derivative, in place of the curve"}, {0}};
+
+bool cvb_option_derivative(const cvb_arguments *arguments, unsigned *derivative, cvb_error *error) {
+    uint64_t value = 0;
+    const bool valid =
+        cvb_option_integer(arguments, "derivative", 0, CVB_MAX_DEGREE, &value, error);
+    *derivative = (unsigned)value;
+    return valid;
+}
+
+static void add_option(cvb_words *words, const char *name, const char *value) {
+    char *flag = cvb_format("--%s", name);
+    cvb_words_add(words, flag);
+    free(flag);
+    if (value != NULL) {
+        cvb_words_add(words, value);
+    }
+}
+
+static void add_given(const cvb_arguments *arguments, const cvb_option *group, cvb_words *words) {
+    for (; group->name != NULL; group++) {
+        if (cvb_option_given(arguments, group->name)) {
+            add_option(words, group->name,
+                       group->value != NULL ? cvb_option_text(arguments, group->name) : NULL);
+        }
+    }
+}
+
+void cvb_input_words(const cvb_arguments *arguments, const cvb_batch *batch, cvb_words *words) {
+    if (batch->input->generated) {
+        add_option(words, "family", batch->input->name);
+        for (const cvb_option *option = &cvb_family_options[1]; option->name != NULL; option++) {
+            add_option(words, option->name, cvb_option_text(arguments, option->name));
+        }
+    } else {
+        cvb_words_add(words, batch->input->name);
+    }
+    char *degree = cvb_format("%u", batch->curves.degree);
+    add_option(words, "degree", degree);
+    free(degree);
+    add_given(arguments, cvb_input_options, words);
+    add_given(arguments, cvb_derivative_options, words);
+}
+
+/* ---- One file ---- */
+
+static void note_warning(void *context, const char *message) {
+    (void)context;
+    cvb_note("warning: %s", message);
+}
+
+/* The character for an option's choice, or 0 where it has none. */
+static char chosen(const cvb_arguments *arguments, const char *name, const char *characters) {
+    return (char)(cvb_option_text(arguments, name) != NULL
+                      ? characters[cvb_option_choice(arguments, name)]
+                      : 0);
+}
+
+cvb_read_options cvb_option_reading(const cvb_arguments *arguments, const cvb_scheme *scheme) {
+    return (cvb_read_options){.scheme = scheme,
+                              .delimiter = chosen(arguments, "delimiter", ",;\t |"),
+                              .decimal = chosen(arguments, "decimal", ".,"),
+                              .columns = cvb_option_text(arguments, "columns"),
+                              .warn = note_warning};
+}
+
+cvb_scheme *cvb_option_scheme(const cvb_arguments *arguments, cvb_error *error) {
+    const char *list = cvb_option_text(arguments, "knots");
+    size_t count = 0;
+    double *knots = NULL;
+    if (list != NULL) {
+        knots = cvb_read_knots(list, chosen(arguments, "decimal", ".,"), &count, error);
+        if (knots == NULL) {
+            cvb_fail(error, "--knots: %s", error->message);
+            return NULL;
+        }
+    }
+    cvb_scheme *scheme = cvb_scheme_new(cvb_option_text(arguments, "basis"),
+                                        cvb_option_given(arguments, "closed"), knots, count, error);
+    free(knots);
+    return scheme;
+}
+
+static const char *plural(size_t count) {
+    return count == 1 ? "" : "s";
+}
+
+/* "2 curves in 9 pieces: 5 of degree 1 in 2-D, 4 of degree 2 in 2-D (rational)" */
+void cvb_note_input(const cvb_input *input) {
+    cvb_error list = {""};
+    size_t pieces = 0;
+    for (size_t b = 0; b < input->batch_count; b++) {
+        const cvb_curves *curves = &input->batches[b].curves;
+        const cvb_curves *next = b + 1 < input->batch_count ? &input->batches[b + 1].curves : NULL;
+        pieces += curves->count;
+        if (next == NULL || next->degree != curves->degree || next->dim != curves->dim ||
+            next->rational != curves->rational) {
+            cvb_fail(&list, "%s, %zu of degree %u in %u-D%s", list.message, pieces, curves->degree,
+                     curves->dim, curves->rational ? " (rational)" : "");
+            pieces = 0;
+        }
+    }
+    cvb_note("read %s: %zu curve%s in %zu piece%s:%s", input->name, input->curve_count,
+             plural(input->curve_count), input->piece_count, plural(input->piece_count),
+             list.message + 1);
+}
+
+static cvb_input *read_and_note(const char *path, const cvb_read_options *options,
+                                cvb_error *error) {
+    cvb_input *input = cvb_read_input(path, options, error);
+    if (input != NULL) {
+        cvb_note_input(input);
+    }
+    return input;
+}
+
+cvb_input *cvb_load_input(const cvb_arguments *arguments, const char *path, cvb_error *error) {
+    cvb_scheme *scheme = cvb_option_scheme(arguments, error);
+    const cvb_read_options options = cvb_option_reading(arguments, scheme);
+    cvb_input *input = scheme != NULL ? read_and_note(path, &options, error) : NULL;
+    cvb_scheme_free(scheme);
+    return input;
+}
+
+cvb_patches *cvb_load_patches(const char *path, cvb_error *error) {
+    cvb_patches *patches = cvb_read_patches(path, error);
+    if (patches != NULL) {
+        cvb_note("read %s: %zu patch%s", path, patches->count, patches->count == 1 ? "" : "es");
+    }
+    return patches;
+}
