@@ -229,3 +229,20 @@ long cvb_enclosure_noise(const cvb_enclosure *enclosure, size_t piece, unsigned 
         cvb_element(points->type, points->control, first * enclosure->components + points->dim);
     return weight != 0 ? noise - ilogb(weight) : EXACT;
 }
+
+static void scale(mpq_ptr value, long exponent) {
+    (exponent < 0 ? mpq_div_2exp : mpq_mul_2exp)(value, value, (mp_bitcnt_t)labs(exponent));
+}
+
+void cvb_enclosure_drop_noise(const cvb_enclosure *enclosure, size_t piece, unsigned coordinate,
+                              mpq_ptr value) {
+    const long noise = cvb_enclosure_noise(enclosure, piece, coordinate);
+    if (noise > EXACT / 2) {
+        mpz_ptr units = mpq_numref(value);
+        scale(value, -noise);
+        mpz_fdiv_q(units, units, mpq_denref(value));
+        mpz_cdiv_q_2exp(units, units, 1);
+        mpz_set_ui(mpq_denref(value), 1);
+        scale(value, noise + 1);
+    }
+}

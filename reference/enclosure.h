@@ -27,4 +27,9 @@ long cvb_enclosure_radius(const cvb_enclosure *enclosure, size_t piece, unsigned
 /* Below 2^e, a coordinate or one of its derivatives is not told from zero. */
 long cvb_enclosure_noise(const cvb_enclosure *enclosure, size_t piece, unsigned coordinate);
 
+/* Rounds such a value to a multiple of twice that, so that a short binary fraction, zero included,
+ * comes out as itself. */
+void cvb_enclosure_drop_noise(const cvb_enclosure *enclosure, size_t piece, unsigned coordinate,
+                              mpq_ptr value);
+
 #endif

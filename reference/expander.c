@@ -86,29 +86,13 @@ static long load(const cvb_expander *expander, unsigned component, cvb_polynomia
     return cvb_dyadic_align(values->coefficients, exponents, (size_t)curves->degree + 1);
 }
 
-/* a_k = C(n, k) D^k b_0, in place. */
-static void bezier_to_power(cvb_polynomial *polynomial) {
-    const unsigned n = polynomial->degree;
-    mpz_t *values = polynomial->coefficients;
-    __extension__ unsigned __int128 binomial = 1; /* C(64, 32) fits a limb; 33 times it does not */
-    for (unsigned level = 1; level <= n; level++) {
-        for (unsigned k = n; k >= level; k--) {
-            mpz_sub(values[k], values[k], values[k - 1]);
-        }
-    }
-    for (unsigned k = 1; k < n; k++) {
-        binomial = binomial * (n + 1 - k) / k;
-        mpz_mul_ui(values[k], values[k], (unsigned long)binomial);
-    }
-}
-
 /* One homogeneous component times the blending's divisor; returns its exponent. */
 static long expand_component(cvb_expander *expander, unsigned component, cvb_polynomial *result) {
     const cvb_curves *curves = &expander->exact.curves;
     if (curves->basis == CVB_BEZIER || curves->basis == CVB_POWER) {
         const long exponent = load(expander, component, result);
         if (curves->basis == CVB_BEZIER) {
-            bezier_to_power(result);
+            cvb_polynomial_from_bezier(result);
         }
         return exponent;
     }

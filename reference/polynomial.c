@@ -31,6 +31,35 @@ void cvb_polynomial_free(cvb_polynomial *polynomial) {
     *polynomial = (cvb_polynomial){0};
 }
 
+/* a_k = C(n, k) D^k b_0 */
+void cvb_polynomial_from_bezier(cvb_polynomial *polynomial) {
+    const unsigned n = polynomial->degree;
+    mpz_t *values = polynomial->coefficients;
+    __extension__ unsigned __int128 binomial = 1; /* C(64, 32) fits a limb; 33 times it does not */
+    for (unsigned level = 1; level <= n; level++) {
+        for (unsigned k = n; k >= level; k--) {
+            mpz_sub(values[k], values[k], values[k - 1]);
+        }
+    }
+    for (unsigned k = 1; k < n; k++) {
+        binomial = binomial * (n + 1 - k) / k;
+        mpz_mul_ui(values[k], values[k], (unsigned long)binomial);
+    }
+}
+
+static void copy(cvb_polynomial *to, const cvb_polynomial *from) {
+    cvb_polynomial_resize(to, from->degree);
+    for (unsigned k = 0; k <= from->degree; k++) {
+        mpz_set(to->coefficients[k], from->coefficients[k]);
+    }
+}
+
+void cvb_quotient_copy(cvb_quotient *to, const cvb_quotient *from) {
+    copy(&to->numerator, &from->numerator);
+    copy(&to->denominator, &from->denominator);
+    to->exponent = from->exponent;
+}
+
 void cvb_quotient_free(cvb_quotient *quotient) {
     cvb_polynomial_free(&quotient->numerator);
     cvb_polynomial_free(&quotient->denominator);

@@ -19,12 +19,16 @@ void cvb_polynomial_resize(cvb_polynomial *polynomial, unsigned degree);
 void cvb_polynomial_zero(cvb_polynomial *polynomial, unsigned degree);
 void cvb_polynomial_free(cvb_polynomial *polynomial);
 
+/* Reads the coefficients as Bezier values, and replaces them by those of the powers. */
+void cvb_polynomial_from_bezier(cvb_polynomial *polynomial);
+
 /* 2^exponent numerator(t) / denominator(t). Start from {0}. */
 typedef struct cvb_quotient {
     cvb_polynomial numerator, denominator;
     long exponent;
 } cvb_quotient;
 
+void cvb_quotient_copy(cvb_quotient *to, const cvb_quotient *from);
 void cvb_quotient_free(cvb_quotient *quotient);
 
 /* Replaces the quotient by its derivative of that order. */

@@ -1,0 +1,11 @@
+/* Rationals in decimal. */
+#ifndef CVB_REFERENCE_DECIMAL_H
+#define CVB_REFERENCE_DECIMAL_H
+
+#include <gmp.h>
+
+/* The value correctly rounded to so many significant digits, ties to even, laid out as by printf's
+ * %#g but with no idle point: "0.500", "-1.25e-07", "0". To be freed. */
+char *cvb_decimal(mpq_srcptr value, unsigned digits);
+
+#endif

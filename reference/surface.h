@@ -1,0 +1,11 @@
+/* The truth of a Bezier patch: at any rational u, an exact polynomial in v. */
+#ifndef CVB_REFERENCE_SURFACE_H
+#define CVB_REFERENCE_SURFACE_H
+
+#include "kernels/splines/splines.h"
+#include "reference/polynomial.h"
+
+void cvb_surface_section(const cvb_surface *surface, mpq_srcptr u, unsigned coordinate,
+                         cvb_quotient *section);
+
+#endif
