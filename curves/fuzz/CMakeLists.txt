@@ -1,0 +1,4 @@
+if(CVB_FUZZ)
+  include(${PROJECT_SOURCE_DIR}/cmake/Fuzzers.cmake)
+  cvb_fuzzers(cvb_readers cvb_curves)
+endif()
