@@ -7,6 +7,8 @@
 #include "kernels/traits.h"
 #include "support/error.h"
 
+#include <stdint.h>
+
 typedef struct cvb_candidate cvb_candidate;
 
 struct cvb_candidate {
@@ -30,6 +32,8 @@ struct cvb_candidate {
     bool (*evaluate)(const cvb_candidate *self, const cvb_curves *curves,
                      const cvb_samples *samples, void *output, cvb_error *error);
     void *context; /* for those two */
+
+    uint64_t revision; /* a plug-in's: a digest of its file, so that a rebuilt one is another */
 };
 
 cvb_candidate cvb_candidate_of(const cvb_kernel *kernel);

@@ -3,15 +3,8 @@
 #define CVB_ACCURACY_JUDGE_H
 
 #include "accuracy/candidate.h"
-#include "accuracy/tally.h"
-#include "curves/model.h"
-
-enum { CVB_NOTE_SIZE = 256 };
-
-typedef struct cvb_judgement {
-    cvb_tally tally;          /* only the verdict CVB_VERDICT_OK is a pass */
-    char note[CVB_NOTE_SIZE]; /* why it was skipped, or how it crashed; else empty */
-} cvb_judgement;
+#include "accuracy/judgement.h"
+#include "accuracy/tile.h"
 
 /* Fills judgements[i] for candidates[i], of any mix of types, on the grid of `samples`, with its
  * derivative and layout. The truth is computed once for each type, a few pieces at a time.
@@ -23,5 +16,8 @@ void cvb_judge_batch(const cvb_candidate *candidates, size_t count, const cvb_ba
  * at points. A basis matrix is taken as exact. */
 cvb_judgement cvb_judge_call(const cvb_candidate *candidate, const cvb_curves *curves,
                              const cvb_samples *samples);
+
+/* The same for a call whose truth is at hand, with the output `shift` elements off alignment. */
+cvb_judgement cvb_judge_tile(const cvb_candidate *candidate, const cvb_tile *tile, size_t shift);
 
 #endif

@@ -5,6 +5,7 @@
 #ifndef CVB_ACCURACY_SQUARES_H
 #define CVB_ACCURACY_SQUARES_H
 
+#include <stddef.h>
 #include <stdint.h>
 
 enum { CVB_SQUARES_PLACES = 3 };

@@ -3,6 +3,7 @@
 #define CVB_ACCURACY_SWEEP_H
 
 #include "accuracy/candidate.h"
+#include "accuracy/finding.h"
 #include "curves/model.h"
 #include "support/progress.h"
 #include "tables/row.h"
@@ -21,20 +22,25 @@ typedef struct cvb_sweep {
     cvb_progress *progress; /* or NULL; each batch advances it by cvb_sweep_cost */
     cvb_sink sink;
 
+    bool explain;            /* accuracy: the rows are those of cvb_explanation_schema */
+    struct cvb_shard *shard; /* accuracy: do only its share, and write to it, not to the sink */
+
     size_t failures; /* counts the rows whose status is `fail` */
 } cvb_sweep;
 
 /* About the nanoseconds of one core that a batch of this size takes. */
 double cvb_sweep_cost(const cvb_sweep *sweep, unsigned degree, unsigned dim, size_t pieces);
 
-/* A row for each step count and candidate, with the columns
+/* A row of cvb_accuracy_schema for each step count and candidate, with the columns
  *     kernel, input, degree, steps, curves, max_abs_error, max_scaled_error, rms_scaled_error,
  *     max_ulp, end_error, input_error, bound_ratio, worst_curve, worst_t, status,
  *     dim, max_scaled_bound, worst_piece, note.
  * worst_curve and worst_t are the curve's id and its own t; worst_piece is the index in the batch.
  * The figures are blank where nothing was measured, and infinite where a value was not finite. */
-extern const cvb_schema cvb_accuracy_schema;
 bool cvb_sweep_accuracy(cvb_sweep *sweep, const cvb_batch *batch, cvb_error *error);
+
+/* One such row. The batch gives the finding its input, degree, dimension and curves' ids. */
+bool cvb_sweep_put(cvb_sweep *sweep, const cvb_batch *batch, cvb_finding finding, cvb_error *error);
 
 /* A row for each step count, candidate and bucket of steps, with the columns
  *     kernel, input, degree, steps, curves, step, t, abs_error, scaled_error, scaled_bound,

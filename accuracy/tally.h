@@ -6,6 +6,8 @@
 #include "accuracy/squares.h"
 #include "curvebench.h"
 
+#include <math.h>
+
 /* In rising order of gravity. */
 typedef enum cvb_verdict {
     CVB_VERDICT_SKIPPED,  /* no value was judged */
@@ -24,6 +26,7 @@ typedef struct cvb_witness {
     unsigned coordinate;
     double t; /* in [0, 1] */
     double value, truth, bound;
+    double scaled_error, bound_ratio;
 } cvb_witness;
 
 /* Zero is the empty tally. A value that is not finite has an infinite error, so no figure is NaN.
@@ -42,12 +45,26 @@ typedef struct cvb_tally {
     double total_error; /* the output's distance from it */
     double total_bound; /* what the kernel's bound proves of that distance, at these samples */
 
+    /* The parts of the error, where accuracy/explain.h was asked for them. */
+    double basis_error, parameter_error, evaluation_error;
+
     cvb_witness worst;    /* the first value with max_scaled_error */
     cvb_witness tightest; /* the first value with bound_ratio */
 } cvb_tally;
 
 void cvb_tally_merge(cvb_tally *tally, const cvb_tally *other);
 double cvb_tally_rms(const cvb_tally *tally);
+
+/* Whether a merge would take that witness from the other. */
+bool cvb_tally_yields_worst(const cvb_tally *tally, const cvb_tally *other);
+bool cvb_tally_yields_tightest(const cvb_tally *tally, const cvb_tally *other);
+
+/* Takes a figure into a maximum. A NaN counts as infinite, so that it cannot hide. */
+static inline void cvb_raise(double *maximum, double figure) {
+    if (!(figure <= *maximum)) {
+        *maximum = isnan(figure) ? HUGE_VAL : figure;
+    }
+}
 
 /* 2^-24 or 2^-53. */
 static inline double cvb_unit_roundoff(cvb_type type) {

@@ -1,0 +1,209 @@
+/* The error of each value, and the verdict on it. */
+#include "accuracy/tile.h"
+
+#include "accuracy/values.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+
+/* No evaluator keeps a scaled error at the ends of the type's range. So a stated limit allows
+ * limit + (n + 1)^2 subnormals more, and excuses an overflow once max|P|^2 would overflow. */
+static void write_limit(const cvb_tile *tile, double limit, const void *output, double *bounds) {
+    const cvb_curves *curves = &tile->curves;
+    const size_t length = cvb_sample_count(&tile->samples);
+    const double order = curves->degree + 1;
+    const double underflow = (limit + order * order) * cvb_type_least(curves->type);
+    for (size_t k = 0; k < curves->count * curves->dim; k++) {
+        const double magnitude = tile->gauges[k].magnitude;
+        const double bound = limit * cvb_unit_roundoff(curves->type) * magnitude + underflow;
+        const bool is_huge = magnitude > sqrt(cvb_type_most(curves->type));
+        const cvb_strand strand =
+            cvb_strand_of(curves, &tile->samples, k / curves->dim, (unsigned)(k % curves->dim));
+        for (size_t i = 0; i < length; i++) {
+            const size_t index = strand.start + i * strand.stride;
+            const bool excused = is_huge && !isfinite(cvb_value_at(curves->type, output, index));
+            bounds[index] = excused ? HUGE_VAL : bound;
+        }
+    }
+}
+
+double *cvb_tile_bounds(const cvb_tile *tile, const cvb_candidate *candidate, const void *output) {
+    const size_t count = cvb_output_count(&tile->curves, &tile->samples);
+    double *bounds = cvb_allocate(count, sizeof *bounds);
+    if (candidate->bound_of == NULL) {
+        write_limit(tile, candidate->limit, output, bounds);
+    } else if (cvb_error_bound(candidate->bound_of, &tile->curves, &tile->samples, output,
+                               bounds) != CVB_OK) {
+        for (size_t k = 0; k < count; k++) {
+            bounds[k] = (double)NAN;
+        }
+    }
+    return bounds;
+}
+
+/* One coordinate of one piece, with what it is measured by. */
+typedef struct ruler {
+    const cvb_tile *tile;
+    const void *output;
+    const double *bounds;
+    size_t piece;
+    unsigned coordinate;
+    cvb_strand strand;
+    double allowance;
+    double scale; /* a power of two that lifts the errors of a tiny curve clear of underflow */
+    double unit;  /* u max|P| times the scale */
+} ruler;
+
+/* 0 / 0 is 0: an exact result scores 0, even in units of nothing. */
+static inline double share(double error, double unit) {
+    return error == 0 ? 0 : error / unit;
+}
+
+static inline double error_at(const ruler *along, size_t index) {
+    const cvb_tile *tile = along->tile;
+    const double error =
+        cvb_truth_error(cvb_value_at(tile->curves.type, along->output, index),
+                        tile->truth.head[index], tile->truth.tail[index], along->scale);
+    return isnan(error) ? HUGE_VAL : fabs(error);
+}
+
+/* No error can break an infinite bound, and every error breaks one that is not a number. */
+static inline double share_of_bound(double error, double bound) {
+    if (bound == HUGE_VAL) {
+        return 0;
+    }
+    return bound >= 0 ? share(error, bound) : HUGE_VAL;
+}
+
+static cvb_witness witness_at(const ruler *along, size_t sample) {
+    const cvb_tile *tile = along->tile;
+    const size_t index = along->strand.start + sample * along->strand.stride;
+    const double error = error_at(along, index);
+    const double bound = along->bounds[index] + along->allowance;
+    return (cvb_witness){.piece = tile->first + along->piece,
+                         .sample = sample,
+                         .coordinate = along->coordinate,
+                         .t = cvb_sample_parameter(tile->curves.type, &tile->samples, sample),
+                         .value = cvb_value_at(tile->curves.type, along->output, index),
+                         .truth = tile->truth.head[index],
+                         .bound = bound,
+                         .scaled_error = share(error, along->unit),
+                         .bound_ratio = share_of_bound(error, bound * along->scale)};
+}
+
+/* Only binary32 has a second truth, so the heads say enough; the proof allows for their tails. */
+static void measure_input(const ruler *along, size_t from, size_t to, cvb_tally *tally) {
+    const cvb_tile *tile = along->tile;
+    for (size_t i = from; i < to; i++) {
+        const size_t index = along->strand.start + i * along->strand.stride;
+        const double given = tile->given.head[index];
+        const double moved = fabs(tile->truth.head[index] - given);
+        const double bound = along->bounds[index] + along->allowance + moved;
+        cvb_raise(&tally->input_error, moved);
+        cvb_raise(&tally->total_error,
+                  fabs(cvb_value_at(tile->curves.type, along->output, index) - given));
+        cvb_raise(&tally->total_bound, bound + (bound + fabs(given)) * 0x1p-50);
+    }
+}
+
+/* The figures of a run of samples, with errors and bounds still times the scale. */
+typedef struct extremes {
+    double error, ulp, bound, ratio;
+    size_t worst, tightest;
+    double squares, huge_squares; /* of the scaled errors; the latter in units of 2^1200 */
+} extremes;
+
+static extremes find_extremes(const ruler *along, size_t from, size_t to) {
+    const cvb_tile *tile = along->tile;
+    extremes most = {.worst = from, .tightest = from};
+    for (size_t i = from; i < to; i++) {
+        const size_t index = along->strand.start + i * along->strand.stride;
+        const double error = error_at(along, index);
+        const double bound = (along->bounds[index] + along->allowance) * along->scale;
+        const double ratio = share_of_bound(error, bound);
+        const double scaled = share(error, along->unit);
+        if (error > most.error) {
+            most.error = error;
+            most.worst = i;
+        }
+        if (ratio > most.ratio) {
+            most.ratio = ratio;
+            most.tightest = i;
+        }
+        cvb_raise(&most.bound, bound);
+        cvb_raise(&most.ulp, error / (cvb_last_place(tile->curves.type, tile->truth.head[index]) *
+                                      along->scale));
+        if (scaled < 0x1p400) {
+            most.squares += scaled * scaled;
+        } else {
+            most.huge_squares += (scaled * 0x1p-600) * (scaled * 0x1p-600);
+        }
+    }
+    return most;
+}
+
+static cvb_verdict verdict_on(const extremes *most) {
+    if (most->ratio > 1) {
+        return CVB_VERDICT_FAIL;
+    }
+    return isfinite(most->bound) ? CVB_VERDICT_OK : CVB_VERDICT_OVERFLOW;
+}
+
+static cvb_tally measure_run(const ruler *along, size_t from, size_t to) {
+    const cvb_tile *tile = along->tile;
+    const extremes most = find_extremes(along, from, to);
+    cvb_tally tally = {.verdict = verdict_on(&most),
+                       .values = to - from,
+                       .max_abs_error = most.error / along->scale,
+                       .max_scaled_error = share(most.error, along->unit),
+                       .max_ulp = most.ulp,
+                       /* Where every control value is 0 there is no unit to give a bound in. */
+                       .max_scaled_bound = along->unit > 0 ? most.bound / along->unit : 0,
+                       .bound_ratio = most.ratio,
+                       .squares =
+                           cvb_square(most.huge_squares > 0 ? sqrt(most.huge_squares) * 0x1p600
+                                                            : sqrt(most.squares)),
+                       .worst = witness_at(along, most.worst),
+                       .tightest = witness_at(along, most.tightest)};
+    if (tile->samples.steps > 0 && to > tile->samples.steps) {
+        const size_t last = along->strand.start + tile->samples.steps * along->strand.stride;
+        tally.end_error = error_at(along, last) / along->scale;
+    }
+    if (tile->given.count > 0) {
+        measure_input(along, from, to, &tally);
+    } else {
+        tally.total_error = tally.max_abs_error;
+        tally.total_bound = most.bound / along->scale;
+    }
+    return tally;
+}
+
+void cvb_tile_measure_within(const cvb_tile *tile, const void *output, const double *bounds,
+                             cvb_tally *tallies, size_t buckets) {
+    const cvb_curves *curves = &tile->curves;
+    const size_t length = cvb_sample_count(&tile->samples);
+    for (size_t k = 0; k < curves->count * curves->dim && length > 0; k++) {
+        const cvb_gauge *gauge = &tile->gauges[k];
+        ruler along = {.tile = tile,
+                       .output = output,
+                       .bounds = bounds,
+                       .piece = k / curves->dim,
+                       .coordinate = (unsigned)(k % curves->dim),
+                       .allowance = gauge->allowance,
+                       .scale = gauge->magnitude < 0x1p-900 ? 0x1p128 : 1};
+        along.strand = cvb_strand_of(curves, &tile->samples, along.piece, along.coordinate);
+        along.unit = gauge->magnitude * along.scale * cvb_unit_roundoff(curves->type);
+        for (size_t bucket = 0; bucket < buckets; bucket++) {
+            const cvb_tally run =
+                measure_run(&along, bucket * length / buckets, (bucket + 1) * length / buckets);
+            cvb_tally_merge(&tallies[bucket], &run);
+        }
+    }
+}
+
+void cvb_tile_measure(const cvb_tile *tile, const cvb_candidate *candidate, const void *output,
+                      cvb_tally *tallies, size_t buckets) {
+    double *bounds = cvb_tile_bounds(tile, candidate, output);
+    cvb_tile_measure_within(tile, output, bounds, tallies, buckets);
+    free(bounds);
+}

@@ -1,0 +1,50 @@
+/* One kernel call with its truth, which every candidate of the type is then measured against. */
+#ifndef CVB_ACCURACY_TILE_H
+#define CVB_ACCURACY_TILE_H
+
+#include "accuracy/candidate.h"
+#include "accuracy/prepared/prepared.h"
+#include "accuracy/tally.h"
+
+typedef struct cvb_gauge {
+    double magnitude; /* max|P| */
+    double allowance; /* for the rounding in a solve */
+} cvb_gauge;
+
+/* Read-only once made. What `curves` and `samples` point to must outlive it. */
+typedef struct cvb_tile {
+    cvb_curves curves;
+    cvb_samples samples;
+    size_t first; /* the tile's first piece in its batch */
+    cvb_truth truth;
+    cvb_truth given;   /* of the points before rounding; empty where they are the same */
+    cvb_gauge *gauges; /* piece by piece, for each coordinate */
+} cvb_tile;
+
+/* `given` is the batch prepared for binary64, or NULL to leave the input's rounding out. It may be
+ * given only on a grid. */
+cvb_tile cvb_tile_of_pieces(const cvb_prepared *prepared, const cvb_prepared *given, size_t first,
+                            size_t count, const cvb_samples *samples);
+
+/* A whole call. The second takes a basis matrix as exact. */
+cvb_tile cvb_tile_of_exact(const cvb_exact_curves *exact, const cvb_samples *samples);
+cvb_tile cvb_tile_of_call(const cvb_curves *curves, const cvb_samples *samples);
+void cvb_tile_free(cvb_tile *tile);
+
+/* One coordinate of a curve's degree + 1 control points; coordinate `dim` is the weight. */
+void cvb_control_values(const cvb_curves *curves, size_t curve, unsigned coordinate,
+                        double *values);
+
+/* What the candidate promises for each value of this output. Free it. */
+double *cvb_tile_bounds(const cvb_tile *tile, const cvb_candidate *candidate, const void *output);
+
+/* Merges the measures of the candidate's output into `tallies`. These stand for `buckets` runs of
+ * samples of equal length, of which there may be from one to one for each sample. */
+void cvb_tile_measure(const cvb_tile *tile, const cvb_candidate *candidate, const void *output,
+                      cvb_tally *tallies, size_t buckets);
+
+/* The same, under bounds from elsewhere. */
+void cvb_tile_measure_within(const cvb_tile *tile, const void *output, const double *bounds,
+                             cvb_tally *tallies, size_t buckets);
+
+#endif

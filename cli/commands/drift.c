@@ -1,0 +1,39 @@
+#include "cli/destination.h"
+#include "cli/input.h"
+#include "cli/selection.h"
+#include "cli/sweeping.h"
+
+enum { MOST_ROWS = (1 << 20) + 1 };
+
+static const cvb_option options[] = {
+    {.name = "rows",
+     .value = "N",
+     .help = "the most rows along one grid; a longer grid keeps the worst of each run of steps",
+     .fallback = "1025"},
+    {0}};
+
+static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
+    static const cvb_view view = {.name = "drift", .schema = &cvb_drift_schema};
+    static const cvb_sweep_kind kind = {&view, cvb_sweep_cost, cvb_sweep_drift};
+    uint64_t rows = 0;
+    if (!cvb_option_integer(arguments, "rows", 1, MOST_ROWS, &rows, error)) {
+        return CVB_EXIT_ERROR;
+    }
+    return cvb_run_sweep(arguments, &kind, (cvb_sweep){.buckets = rows}, error);
+}
+
+const cvb_command cvb_command_drift = {
+    .name = "drift",
+    .summary = "error along the curve, step by step",
+    .operands = "[INPUT...]",
+    .description = "Gives the error and the bound at each step of the grid: the largest over all "
+                   "pieces and coordinates of the input. Exits with 1 if any row has the status "
+                   "fail.",
+    .examples = "curvebench drift --kernel forward.f32.scalar --steps 10000 --rows 20\n"
+                "curvebench drift curve.csv --kernel horner.f32.best --steps 10 --format csv",
+    .groups = CVB_GROUPS(cvb_kernel_options, cvb_steps_options, options, cvb_family_options,
+                         cvb_input_options, cvb_derivative_options, cvb_threads_options,
+                         cvb_format_options, cvb_out_options),
+    .fallbacks = CVB_FALLBACKS({"kernel", "*.f32.best"}, {"family", "uniform"}, {"degree", "3"},
+                               {"curves", "32"}, {"steps", "100"}),
+    .run = run};

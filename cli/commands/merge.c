@@ -1,0 +1,32 @@
+#include "accuracy/merge.h"
+#include "cli/destination.h"
+
+static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
+    cvb_merged merged;
+    cvb_destination destination = {0};
+    bool written = cvb_merge(cvb_operands(arguments), &merged, error) &&
+                   cvb_destination_open(&destination, arguments, merged.view, 0,
+                                        (cvb_table_format)merged.label.format, error);
+    for (size_t i = 0; written && i < merged.count; i++) {
+        const cvb_finding *finding = &merged.findings[i];
+        destination.failures += finding->judgement.tally.verdict == CVB_VERDICT_FAIL;
+        written = merged.view->put(finding, destination.sink, error);
+    }
+    cvb_merged_free(&merged);
+    return cvb_destination_close(&destination, written, error);
+}
+
+const cvb_command cvb_command_merge = {
+    .name = "merge",
+    .summary = "join the shards of a run into its table",
+    .operands = "FILE...",
+    .description = "Reads every shard of one run of accuracy or worst, in any order, and writes "
+                   "the same bytes as the run without --shard, in the format that the shards were "
+                   "asked for unless --format or --out says another. Refuses a shard that is "
+                   "missing, repeated, cut or of another run.",
+    .examples =
+        "curvebench worst --kernel horner.f32.best --budget 9000 --shard 1/2 --out w1.shard\n"
+        "curvebench worst --kernel horner.f32.best --budget 9000 --shard 2/2 --out w2.shard\n"
+        "curvebench merge w1.shard w2.shard --out worst.csv",
+    .groups = CVB_GROUPS(cvb_format_options, cvb_out_options),
+    .run = run};
