@@ -1,7 +1,7 @@
-cvb_room(accuracy curvebench cvb_support m)
+cvb_room(accuracy cvb_prepared cvb_reference cvb_curves cvb_tables cvb_support curvebench m)
+cvb_subfolders()
 
-file(GLOB parts CONFIGURE_DEPENDS */CMakeLists.txt)
-foreach(part ${parts})
-  get_filename_component(folder ${part} DIRECTORY)
-  add_subdirectory(${folder})
-endforeach()
+add_library(accuracy_harness STATIC tests/harness.c tests/wrong_kernels.c)
+cvb_strict(accuracy_harness)
+target_link_libraries(accuracy_harness PUBLIC cvb_checks PkgConfig::CMOCKA)
+cvb_room_tests(accuracy accuracy_harness)

@@ -1,0 +1,1 @@
+cvb_room(checks cvb_accuracy)

@@ -1,0 +1,160 @@
+#include "accuracy/checks/probe.h"
+
+#include "support/memory.h"
+#include "support/parallel.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum { END = CVB_MAX_DEGREE + 1 };
+
+#define DEGREES(...) ((const size_t[]){__VA_ARGS__, END})
+
+/* A check's place here is part of its seed: add new ones at the end. */
+static const struct check {
+    const char *name;
+    void (*run)(cvb_probe *probe);
+    const size_t *degrees; /* NULL for all */
+    const size_t *quick_degrees;
+} checks[] = {
+    {"bounds", cvb_check_bounds, NULL, DEGREES(0, 1, 2, 3, 4, 7, 16, 35)},
+    {"drift", cvb_check_drift, DEGREES(1, 2, 3, 4, 5, 7, 10, 15, 24), DEGREES(3)},
+    {"tails", cvb_check_tails, DEGREES(0, 2, 3, 9), DEGREES(3)},
+    {"range", cvb_check_range, DEGREES(0, 1, 2, 3, 5, 7, 15, 31), DEGREES(1, 3)},
+    {"properties", cvb_check_properties, DEGREES(0, 1, 2, 3, 4, 7, 15, 30), DEGREES(0, 3, 5)},
+    {"consistency", cvb_check_consistency, DEGREES(0, 1, 2, 3, 4, 7, 17), DEGREES(3)},
+    {"bases", cvb_check_bases, DEGREES(0, 1, 2, 3, 4, 5, 7, 12, 21), DEGREES(3)}};
+
+size_t cvb_check_count(void) {
+    return sizeof checks / sizeof checks[0];
+}
+
+const char *cvb_check_name(size_t check) {
+    return check < cvb_check_count() ? checks[check].name : NULL;
+}
+
+/* One check's probes: each degree in binary32, then in binary64. */
+typedef struct round_of_probes {
+    const cvb_check_plan *plan;
+    size_t check;
+    const size_t *degrees;
+    size_t count;
+    atomic_size_t *last_turn;
+    cvb_check_result *results;
+} round_of_probes;
+
+static bool has_type(const cvb_check_plan *plan, cvb_type type) {
+    for (size_t i = 0; i < plan->count; i++) {
+        if (plan->candidates[i].info.type == type) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void *run_probe(void *context, size_t index) {
+    const round_of_probes *all = context;
+    const size_t degree = all->degrees != NULL ? all->degrees[index / 2] : index / 2;
+    const cvb_random random = cvb_random_branch((cvb_random){all->plan->seed}, all->check);
+    cvb_probe probe = {.plan = all->plan,
+                       .check = checks[all->check].name,
+                       .type = index % 2 == 0 ? CVB_F32 : CVB_F64,
+                       .degree = (unsigned)degree,
+                       .random = cvb_random_branch(random, degree),
+                       .turn = index + 1,
+                       .last_turn = all->last_turn,
+                       .results = cvb_allocate(all->plan->count, sizeof *probe.results)};
+    if (has_type(all->plan, probe.type)) {
+        checks[all->check].run(&probe);
+    }
+    cvb_probe_release(&probe);
+    cvb_progress_advance(all->plan->progress, 1 / (double)all->count);
+    return probe.results;
+}
+
+static void fold(cvb_check_result *result, cvb_check_result *part) {
+    result->passed += part->passed;
+    result->overflowed += part->overflowed;
+    result->skipped += part->skipped;
+    cvb_raise(&result->bound_ratio, part->bound_ratio);
+    if (part->failure != NULL || result->note[0] == '\0') {
+        (void)snprintf(result->note, sizeof result->note, "%s", part->note);
+    }
+    result->verdict = part->verdict;
+    result->faulted |= part->faulted;
+    result->failure = part->failure;
+    part->failure = NULL;
+}
+
+/* What came after a candidate's first failure is dropped, as it depends on the threads' timing. */
+static bool take_probe(void *context, size_t index, void *result) {
+    (void)index;
+    const round_of_probes *all = context;
+    cvb_check_result *parts = result;
+    for (size_t i = 0; i < all->plan->count; i++) {
+        if (all->results[i].verdict != CVB_VERDICT_FAIL) {
+            fold(&all->results[i], &parts[i]);
+        }
+    }
+    cvb_check_results_free(parts, all->plan->count);
+    return true;
+}
+
+static void choose_degrees(round_of_probes *all) {
+    const cvb_check_plan *plan = all->plan;
+    size_t count = plan->degree_count;
+    all->degrees = plan->degrees;
+    if (all->degrees == NULL) {
+        all->degrees = plan->quick ? checks[all->check].quick_degrees : checks[all->check].degrees;
+        for (count = 0; (all->degrees != NULL ? all->degrees[count] : count) != END; count++) {
+        }
+    }
+    all->count = 2 * count;
+}
+
+static void start(cvb_check_result *result, atomic_size_t *last_turn) {
+    const bool faulted = result->faulted;
+    free(result->failure);
+    *result = (cvb_check_result){.faulted = faulted};
+    if (faulted) {
+        (void)snprintf(result->note, sizeof result->note, "not run after its fault");
+    }
+    atomic_init(last_turn, faulted ? 0 : SIZE_MAX);
+}
+
+static void conclude(cvb_check_result *result) {
+    if (result->verdict != CVB_VERDICT_FAIL && result->passed + result->overflowed > 0) {
+        result->verdict = result->passed > 0 ? CVB_VERDICT_OK : CVB_VERDICT_OVERFLOW;
+        result->note[0] = '\0';
+    } else if (result->note[0] == '\0') {
+        (void)snprintf(result->note, sizeof result->note, "it makes no such claim");
+    }
+}
+
+void cvb_check_run(const cvb_check_plan *plan, size_t check, cvb_check_result *results) {
+    round_of_probes all = {.plan = plan,
+                           .check = check,
+                           .last_turn = cvb_allocate(plan->count, sizeof *all.last_turn),
+                           .results = results};
+    choose_degrees(&all);
+    for (size_t i = 0; i < plan->count; i++) {
+        start(&results[i], &all.last_turn[i]);
+    }
+    cvb_parallel_for(&(cvb_loop){.count = all.count,
+                                 .threads = plan->threads,
+                                 .context = &all,
+                                 .work = run_probe,
+                                 .take = take_probe,
+                                 .leave = cvb_reference_leave_thread});
+    for (size_t i = 0; i < plan->count; i++) {
+        conclude(&results[i]);
+    }
+    free((void *)all.last_turn);
+}
+
+void cvb_check_results_free(cvb_check_result *results, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        free(results[i].failure);
+    }
+    free(results);
+}

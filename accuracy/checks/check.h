@@ -1,0 +1,43 @@
+/* The pass or fail run, which the `check` command and the tests share. Its inputs derive from the
+ * seed, the check and the degree, so a run that is narrowed to a failure repeats it. */
+#ifndef CVB_ACCURACY_CHECKS_CHECK_H
+#define CVB_ACCURACY_CHECKS_CHECK_H
+
+#include "accuracy/candidate.h"
+#include "accuracy/judgement.h"
+#include "support/progress.h"
+
+/* bounds, drift, tails, range, properties, consistency, bases; NULL past the end. */
+size_t cvb_check_count(void);
+const char *cvb_check_name(size_t check);
+
+typedef struct cvb_check_plan {
+    const cvb_candidate *candidates;
+    size_t count;
+    const size_t *degrees; /* NULL for each check's own */
+    size_t degree_count;
+    uint64_t seed;
+    bool quick;             /* fewer degrees and shorter runs, as for an emulator */
+    unsigned threads;       /* 0 for all cores; the results do not depend on it */
+    cvb_progress *progress; /* or NULL; each check advances it by 1 */
+    const char *options;    /* for the command in a failure: " --plugin FILE", say; or NULL */
+} cvb_check_plan;
+
+typedef struct cvb_check_result {
+    cvb_verdict verdict;                /* `overflow` only where no call at all was `ok` */
+    size_t passed, overflowed, skipped; /* calls */
+    double bound_ratio;
+    char note[CVB_NOTE_SIZE]; /* why it was skipped, or what failed */
+    bool faulted;             /* the failure was a crash, a hang or a stray write */
+    char
+        *failure; /* NULL, or lines with the input, result, truth and the command that repeats it */
+} cvb_check_result;
+
+/* Fills results[i] for each candidate, which it leaves at its first failure. The results come in
+ * zeroed, or from the check before: a candidate that faulted there is not run again. */
+void cvb_check_run(const cvb_check_plan *plan, size_t check, cvb_check_result *results);
+
+/* Frees the array and its failures. */
+void cvb_check_results_free(cvb_check_result *results, size_t count);
+
+#endif

@@ -1,0 +1,213 @@
+/* What holds of every Bezier curve, so that no reference is needed: each is kept to within the
+ * candidate's bound. */
+#include "accuracy/checks/probe.h"
+
+#include "accuracy/values.h"
+#include "support/memory.h"
+#include "support/number.h"
+
+#include <stdlib.h>
+
+enum { DIM = 2, CURVES = 5 };
+
+/* A candidate's output for one curve at one sample. */
+typedef struct spot {
+    const cvb_candidate *candidate;
+    unsigned degree;
+    double control[DIM][CVB_MAX_DEGREE + 1];
+    double t, value[DIM], bound[DIM];
+    double side;        /* the sign of the last y that was surely not 0, along the grid so far */
+    unsigned crossings; /* how often that has changed */
+} spot;
+
+/* Where a property wants the value of y. */
+typedef struct interval {
+    double low, high;
+} interval;
+
+static const interval anywhere = {-HUGE_VAL, HUGE_VAL};
+
+/* `size` is that of the terms of `centre`, which took a few roundings in binary64. */
+static interval around(double centre, double radius, double size) {
+    radius += (size + radius) * 0x1p-51;
+    return (interval){centre - radius, centre + radius};
+}
+
+static interval in_the_hull(spot *at) {
+    interval hull = {at->control[1][0], at->control[1][0]};
+    for (size_t k = 1; k <= at->degree; k++) {
+        hull = (interval){fmin(hull.low, at->control[1][k]), fmax(hull.high, at->control[1][k])};
+    }
+    return (interval){hull.low - at->bound[1], hull.high + at->bound[1]};
+}
+
+static interval at_the_end_points(spot *at) {
+    const double end = at->control[1][at->t == 0 ? 0 : at->degree];
+    const double slack = at->candidate->traits.exact_at_ends ? 0 : at->bound[1];
+    return at->t == 0 || at->t == 1 ? (interval){end - slack, end + slack} : anywhere;
+}
+
+static interval along_the_end_legs(spot *at) {
+    if (at->degree == 0) {
+        return around(0, at->bound[1], 0);
+    }
+    const double *leg = at->control[1] + (at->t == 0 ? 0 : at->degree - 1);
+    const double slope = at->degree * (leg[1] - leg[0]);
+    return at->t == 0 || at->t == 1 ? around(slope, at->bound[1], fabs(slope)) : anywhere;
+}
+
+static interval at_degree_times_t(spot *at) {
+    return around(at->degree * at->t, at->bound[1], at->degree * at->t);
+}
+
+static interval at_the_image_of_x(spot *at) {
+    return around(3 * at->value[0] + 5, 3 * at->bound[0] + at->bound[1],
+                  3 * fabs(at->value[0]) + 5);
+}
+
+static unsigned count_crossing(double *side, double value) {
+    const bool crossed = *side * value < 0;
+    *side = value != 0 ? copysign(1, value) : *side;
+    return crossed ? 1 : 0;
+}
+
+static interval on_the_side_that_is_left(spot *at) {
+    unsigned allowed = 0;
+    double side = 0;
+    for (size_t k = 0; k <= at->degree; k++) {
+        allowed += count_crossing(&side, at->control[1][k]);
+    }
+    const bool is_spent = at->crossings == allowed && at->side != 0;
+    const interval same_side =
+        at->side > 0 ? (interval){-at->bound[1], HUGE_VAL} : (interval){-HUGE_VAL, at->bound[1]};
+    if (fabs(at->value[1]) > at->bound[1]) {
+        at->crossings += count_crossing(&at->side, at->value[1]);
+    }
+    return is_spent ? same_side : anywhere;
+}
+
+/* ---- Curves ---- */
+
+static cvb_curves uniform_curves(cvb_probe *probe) {
+    return cvb_probe_curves(probe, "uniform", DIM, CURVES, 0);
+}
+
+static cvb_curves degenerate_curves(cvb_probe *probe) {
+    return cvb_probe_curves(probe, "degenerate", DIM, CURVES, 0);
+}
+
+/* x is k or a random integer, and y is scale x + offset, so that all are exact. */
+static cvb_curves integer_curve(cvb_probe *probe, bool at_random, double scale, double offset) {
+    double points[(CVB_MAX_DEGREE + 1) * DIM];
+    for (size_t k = 0; k <= probe->degree; k++) {
+        points[DIM * k] = at_random ? (double)cvb_probe_pick(probe, 0, 2000) - 1000 : (double)k;
+        points[DIM * k + 1] = scale * points[DIM * k] + offset;
+    }
+    return (cvb_curves){.type = probe->type,
+                        .degree = probe->degree,
+                        .dim = DIM,
+                        .count = 1,
+                        .control = cvb_probe_array(probe, points, (probe->degree + 1) * DIM)};
+}
+
+static cvb_curves even_line(cvb_probe *probe) {
+    return integer_curve(probe, false, 1, 0);
+}
+
+static cvb_curves curve_and_image(cvb_probe *probe) {
+    return integer_curve(probe, true, 3, 5);
+}
+
+static const struct property {
+    const char *denial;
+    cvb_curves (*make)(cvb_probe *probe);
+    interval (*expect)(spot *at);
+    unsigned derivative;
+} properties[] = {
+    {"the curve leaves the convex hull of its points", degenerate_curves, in_the_hull, 0},
+    {"the curve misses an end point", uniform_curves, at_the_end_points, 0},
+    {"the curve is not tangent to its polygon at an end", uniform_curves, along_the_end_legs, 1},
+    {"the points 0, 1, ..., n do not give n t", even_line, at_degree_times_t, 0},
+    {"the curve does not follow an affine map", curve_and_image, at_the_image_of_x, 0},
+    {"the curve crosses y = 0 more often than its polygon", uniform_curves,
+     on_the_side_that_is_left, 0}};
+
+/* ---- The walk along each curve ---- */
+
+typedef struct walk {
+    const struct property *property;
+    const cvb_tile *tile;
+    const void *output;
+    const double *bounds;
+    cvb_verdict verdict;
+} walk;
+
+/* NULL, or a new string that says where the property breaks. */
+static char *walk_curve(walk *along, const cvb_candidate *candidate, size_t curve) {
+    const cvb_curves *curves = &along->tile->curves;
+    const cvb_samples *samples = &along->tile->samples;
+    spot at = {.candidate = candidate, .degree = curves->degree};
+    cvb_strand strands[DIM];
+    for (unsigned d = 0; d < DIM; d++) {
+        cvb_control_values(curves, curve, d, at.control[d]);
+        strands[d] = cvb_strand_of(curves, samples, curve, d);
+    }
+    for (size_t i = 0; i <= samples->steps; i++) {
+        at.t = cvb_sample_parameter(curves->type, samples, i);
+        for (size_t d = 0; d < DIM; d++) {
+            at.value[d] = cvb_value_at(curves->type, along->output, strands[d].start + i);
+            at.bound[d] = along->bounds[strands[d].start + i];
+        }
+        if (isinf(at.bound[0]) || isinf(at.bound[1])) {
+            along->verdict = CVB_VERDICT_OVERFLOW;
+            continue;
+        }
+        const interval wanted = along->property->expect(&at);
+        if (!(at.value[1] >= wanted.low && at.value[1] <= wanted.high)) {
+            return cvb_format("y of sample %zu at t = %s: result %s; truth %s; allowed %s to %s", i,
+                              cvb_hex_number(at.t).text, cvb_hex_number(at.value[1]).text,
+                              cvb_hex_number(along->tile->truth.head[strands[1].start + i]).text,
+                              cvb_hex_number(wanted.low).text, cvb_hex_number(wanted.high).text);
+        }
+    }
+    return NULL;
+}
+
+static void hold_to(cvb_probe *probe, size_t index, const struct property *property,
+                    const cvb_tile *tile) {
+    const cvb_candidate *candidate = &probe->plan->candidates[index];
+    const cvb_call call = {tile->curves, tile->samples};
+    cvb_outcome outcome;
+    if (!cvb_probe_run(probe, index, &call, &outcome)) {
+        return;
+    }
+    double *bounds = cvb_tile_bounds(tile, candidate, outcome.output);
+    walk along = {property, tile, outcome.output, bounds, CVB_VERDICT_OK};
+    for (size_t curve = 0; curve < call.curves.count && along.verdict != CVB_VERDICT_FAIL;
+         curve++) {
+        char *detail = walk_curve(&along, candidate, curve);
+        if (detail != NULL) {
+            cvb_probe_fail(probe, index, &call, curve, property->denial, detail);
+            along.verdict = CVB_VERDICT_FAIL;
+        }
+    }
+    cvb_probe_count(probe, index, along.verdict);
+    free(bounds);
+    cvb_outcome_free(&outcome);
+}
+
+/* In binary32, 0.1 added ten times is above 1, and 41 times 1/41 is below. */
+void cvb_check_properties(cvb_probe *probe) {
+    static const size_t grids[] = {10, 16, 41};
+    for (size_t p = 0; p < sizeof properties / sizeof properties[0]; p++) {
+        for (size_t g = 0; g < (probe->degree <= 15 ? 3U : 1U); g++) {
+            const cvb_curves curves = properties[p].make(probe);
+            const cvb_samples samples = {.steps = grids[g], .derivative = properties[p].derivative};
+            cvb_tile tile = cvb_tile_of_call(&curves, &samples);
+            for (size_t i = 0; i < probe->plan->count; i++) {
+                hold_to(probe, i, &properties[p], &tile);
+            }
+            cvb_tile_free(&tile);
+        }
+    }
+}

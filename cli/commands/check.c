@@ -1,0 +1,139 @@
+#include "accuracy/checks/check.h"
+#include "cli/destination.h"
+#include "cli/selection.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+
+static const cvb_option options[] = {
+    {.name = "check",
+     .value = "LIST",
+     .help = "only these of bounds, drift, tails, range, properties, consistency, bases"},
+    {.name = "degree", .value = "LIST", .help = "these degrees, in place of each check's own"},
+    {.name = "seed", .value = "N", .help = "of the inputs", .fallback = "1"},
+    {.name = "quick", .help = "fewer degrees and shorter runs"},
+    {0}};
+
+static const cvb_column columns[] = {{.name = "kernel"},
+                                     {.name = "check"},
+                                     {.name = "passed", .type = CVB_COLUMN_INTEGER},
+                                     {.name = "overflowed", .type = CVB_COLUMN_INTEGER},
+                                     {.name = "skipped", .type = CVB_COLUMN_INTEGER},
+                                     {.name = "bound_ratio", .type = CVB_COLUMN_REAL, .digits = 3},
+                                     {.name = "status"},
+                                     {.name = "note"}};
+static const cvb_schema schema = {CVB_COLUMNS(columns)};
+
+/* A bit for each check. */
+static bool select_checks(const char *list, unsigned *chosen, cvb_error *error) {
+    cvb_words known = {0};
+    for (size_t i = 0; i < cvb_check_count(); i++) {
+        cvb_words_add(&known, cvb_check_name(i));
+    }
+    cvb_words named = list != NULL ? cvb_words_split(list, ',') : (cvb_words){0};
+    bool found = true;
+    *chosen = list != NULL ? 0 : (1U << known.count) - 1;
+    for (size_t i = 0; found && i < named.count; i++) {
+        const size_t check = cvb_words_find(&known, named.items[i]);
+        found = check < known.count || cvb_fail_unknown(error, "check", named.items[i], &known);
+        *chosen |= 1U << check;
+    }
+    cvb_words_free(&named);
+    cvb_words_free(&known);
+    return found;
+}
+
+static bool put_row(cvb_writer *writer, const char *kernel, size_t check,
+                    const cvb_check_result *result, cvb_error *error) {
+    if (result->failure != NULL) {
+        cvb_note("%s", result->failure);
+    }
+    const cvb_cell row[] = {cvb_text(kernel),
+                            cvb_text(cvb_check_name(check)),
+                            cvb_integer(result->passed),
+                            cvb_integer(result->overflowed),
+                            cvb_integer(result->skipped),
+                            result->bound_ratio > 0 ? cvb_real(result->bound_ratio) : cvb_blank(),
+                            cvb_text(cvb_verdict_name(result->verdict)),
+                            cvb_text(result->note[0] != '\0' ? result->note : NULL)};
+    return cvb_writer_put(writer, row, error);
+}
+
+static cvb_exit run_checks(const cvb_arguments *arguments, cvb_check_plan *plan, unsigned chosen,
+                           cvb_error *error) {
+    cvb_check_result *results = cvb_allocate(plan->count, sizeof *results);
+    cvb_writer *writer = cvb_begin_table(arguments, &schema);
+    size_t rows[CVB_VERDICT_FAIL + 1] = {0};
+    bool written = true;
+    plan->progress = cvb_progress_start("check", __builtin_popcount(chosen));
+    for (size_t check = 0; written && check < cvb_check_count(); check++) {
+        if ((chosen >> check & 1U) != 0) {
+            cvb_check_run(plan, check, results);
+            for (size_t i = 0; written && i < plan->count; i++) {
+                rows[results[i].verdict]++;
+                written = put_row(writer, plan->candidates[i].info.name, check, &results[i], error);
+            }
+        }
+    }
+    cvb_progress_finish(plan->progress);
+    cvb_check_results_free(results, plan->count);
+    if (cvb_end_table(writer, written, error) != CVB_EXIT_OK) {
+        return CVB_EXIT_ERROR;
+    }
+    if (rows[CVB_VERDICT_OK] + rows[CVB_VERDICT_FAIL] == 0) {
+        cvb_fail(error, "nothing was checked: every call was skipped or overflowed");
+        return CVB_EXIT_ERROR;
+    }
+    cvb_note("checks: %zu ok, %zu fail, %zu overflow, %zu skipped", rows[CVB_VERDICT_OK],
+             rows[CVB_VERDICT_FAIL], rows[CVB_VERDICT_OVERFLOW], rows[CVB_VERDICT_SKIPPED]);
+    return rows[CVB_VERDICT_FAIL] > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK;
+}
+
+/* Without --kernel, a user who loads kernels means those. They follow the built-in ones. */
+static void narrow_to_loaded(const cvb_arguments *arguments, cvb_check_plan *plan) {
+    const bool loads =
+        cvb_option_given(arguments, "plugin") || cvb_option_given(arguments, "peers");
+    while (loads && !cvb_option_given(arguments, "kernel") && plan->count > 0 &&
+           plan->candidates->kernel != NULL) {
+        plan->candidates++;
+        plan->count--;
+    }
+}
+
+static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
+    cvb_selection kernels;
+    cvb_integers degrees = {0};
+    char *loading = cvb_loading_options(arguments);
+    cvb_check_plan plan = {.quick = cvb_option_given(arguments, "quick"), .options = loading};
+    unsigned chosen = 0;
+    cvb_exit status = CVB_EXIT_ERROR;
+    if (cvb_select_kernels(arguments, &kernels, error) &&
+        select_checks(cvb_option_text(arguments, "check"), &chosen, error) &&
+        cvb_select_degrees(arguments, &degrees, error) &&
+        cvb_option_integer(arguments, "seed", 0, UINT64_MAX, &plan.seed, error) &&
+        cvb_select_threads(arguments, &plan.threads, error)) {
+        plan.candidates = kernels.items;
+        plan.count = kernels.count;
+        plan.degrees = degrees.items;
+        plan.degree_count = degrees.count;
+        narrow_to_loaded(arguments, &plan);
+        status = plan.count > 0 ? run_checks(arguments, &plan, chosen, error) : CVB_EXIT_FAILED;
+    }
+    free(degrees.items);
+    free(loading);
+    return cvb_selection_end(&kernels, status);
+}
+
+const cvb_command cvb_command_check = {
+    .name = "check",
+    .summary = "pass or fail: bounds, properties, tails and guards",
+    .operands = "",
+    .description = "Holds each kernel to its bound and to the properties of Bezier curves, on "
+                   "seeded inputs in guarded buffers. The table counts calls. A failure prints "
+                   "the input, the result, the truth and the command that repeats it, and the exit "
+                   "status is 1. With --plugin or --peers and no --kernel, only what they load is "
+                   "checked.",
+    .examples = "curvebench check --plugin my_kernel.so --quick\n"
+                "curvebench check --kernel horner.best --check bounds,tails --degree 3",
+    .groups = CVB_GROUPS(cvb_kernel_options, options, cvb_threads_options, cvb_format_options),
+    .run = run};
