@@ -37,19 +37,23 @@ static bool find_matrix(const cvb_arguments *arguments, cvb_scheme *scheme, cvb_
         return false;
     }
     if (!scheme->one_piece && degree != scheme->degree) {
-        return cvb_fail(error, "basis %s has degree %u: leave out --degree", scheme->name, scheme->degree);
+        return cvb_fail(error, "basis %s has degree %u: leave out --degree", scheme->name,
+                        scheme->degree);
     }
     if (scheme->matrix == NULL && scheme->solve != CVB_SOLVE_NONE) {
-        return cvb_fail(error, "basis %s has no matrix: each piece depends on all the points, through a solve",
-                        scheme->name);
+        return cvb_fail(
+            error, "basis %s has no matrix: each piece depends on all the points, through a solve",
+            scheme->name);
     }
     if (scheme->matrix == NULL) {
-        scheme->matrix = (scheme->basis == CVB_POWER ? cvb_matrix_power : cvb_matrix_bezier)((unsigned)degree);
+        scheme->matrix =
+            (scheme->basis == CVB_POWER ? cvb_matrix_power : cvb_matrix_bezier)((unsigned)degree);
     }
     return true;
 }
 
-static bool put_row(cvb_writer *writer, const cvb_matrix *matrix, unsigned power, cvb_error *error) {
+static bool put_row(cvb_writer *writer, const cvb_matrix *matrix, unsigned power,
+                    cvb_error *error) {
     cvb_cell row[CVB_MAX_DEGREE + 2] = {cvb_integer(power)};
     for (unsigned j = 0; j < matrix->order; j++) {
         row[j + 1] = cvb_text(mpq_get_str(NULL, 10, matrix->exact[power * matrix->order + j]));
@@ -61,7 +65,8 @@ static bool put_row(cvb_writer *writer, const cvb_matrix *matrix, unsigned power
     return written;
 }
 
-static cvb_exit print_matrix(const cvb_arguments *arguments, const cvb_matrix *matrix, cvb_error *error) {
+static cvb_exit print_matrix(const cvb_arguments *arguments, const cvb_matrix *matrix,
+                             cvb_error *error) {
     char names[CVB_MAX_DEGREE + 1][12];
     cvb_column columns[CVB_MAX_DEGREE + 2] = {{.name = "power", .type = CVB_COLUMN_INTEGER}};
     for (unsigned j = 0; j < matrix->order; j++) {

@@ -7,7 +7,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     char *text = memcpy(cvb_allocate(size + 1, 1), data, size);
     cvb_error error;
     cvb_error fault;
-    cvb_pen pen = {.builder = cvb_builder_new("a.svg"), .name = "path", .transform = CVB_IDENTITY, .error = &error};
+    cvb_pen pen = {.builder = cvb_builder_new("a.svg"),
+                   .name = "path",
+                   .transform = CVB_IDENTITY,
+                   .error = &error};
     cvb_svg_transform(text, &pen.transform);
     cvb_svg_path(&pen, text, &fault);
     if (cvb_pen_lift(&pen)) {

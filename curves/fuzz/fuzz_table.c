@@ -24,6 +24,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                       .decimal = (choice & 4U) != 0 ? ',' : '\0',
                                       .delimiter = (choice & 8U) != 0 ? ' ' : '\0',
                                       .columns = (choice & 16U) != 0 ? "curve,x,-,w" : NULL};
-    fuzz_reader(cvb_read_table, (choice & 32U) != 0 ? "a.dat" : "a.csv", &options, data + 1, size - 1);
+    fuzz_reader(cvb_read_table, (choice & 32U) != 0 ? "a.dat" : "a.csv", &options, data + 1,
+                size - 1);
     return 0;
 }

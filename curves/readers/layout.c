@@ -235,12 +235,24 @@ static bool use_header(const cvb_reading *reading, cvb_records *records, const g
                        error->message);
 }
 
-/* A line that starts with a number or is mostly numbers is a row, though it may prove a broken one.
- */
+static bool has_word(const char *text) {
+    size_t letters = 0;
+    for (; *text != '\0' && letters < 3; text++) {
+        const bool letter =
+            (unsigned char)*text >= 0x80 || ((*text | 0x20) >= 'a' && (*text | 0x20) <= 'z');
+        letters = letter ? letters + 1 : 0;
+    }
+    return letters == 3;
+}
+
+/* A row may prove a broken one, but must not pass for a title. So a line is a row if it is mostly
+ * numbers, if its first cell is one, or if it starts like one and has no word. */
 static bool is_row(const cvb_records *records) {
-    const size_t numerals = count_fields(records, true);
-    return numerals > 0 && (numerals >= count_fields(records, false) ||
-                            (records->delimiter != ' ' && cvb_is_numeral(cvb_field(records, 0))));
+    const char *first = cvb_field(records, 0);
+    const char *digit = first + strspn(first, "+-.");
+    return count_fields(records, true) >= count_fields(records, false) ||
+           (records->delimiter != ' ' && cvb_is_numeral(first)) ||
+           (*digit >= '0' && *digit <= '9' && !has_word(records->lines.text));
 }
 
 /* In "0,05" or "1 000" the zero shows that the delimiter is probably inside a number. */

@@ -13,9 +13,11 @@ static void add_function(cvb_plot *plot, const double *to_bezier, unsigned order
     for (unsigned k = 0; k < order; k++) {
         control[k] = to_bezier[k * order + point];
     }
-    const cvb_curves function = {.type = CVB_F64, .degree = order - 1, .dim = 1, .count = 1, .control = control};
+    const cvb_curves function = {
+        .type = CVB_F64, .degree = order - 1, .dim = 1, .count = 1, .control = control};
     double values[STEPS + 1] = {0};
-    cvb_evaluate(cvb_kernel_find("casteljau.f64.scalar"), &function, &(cvb_samples){.steps = STEPS}, values);
+    cvb_evaluate(cvb_kernel_find("casteljau.f64.scalar"), &function, &(cvb_samples){.steps = STEPS},
+                 values);
     for (unsigned i = 0; i <= STEPS; i++) {
         cvb_plot_row(plot, (double[]){(double)i / STEPS, values[i]}, 2);
     }

@@ -1,4 +1,5 @@
-/* Whatever the reader of saved tables accepts must come back the same once written and read again. */
+/* Whatever the reader of saved tables accepts must come back the same once written and read again.
+ */
 #include "tables/reader.h"
 #include "tables/writer.h"
 
@@ -34,7 +35,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     size_t second_size = 0;
     char *first = size > 0 ? rewrite(data, size, &first_size) : NULL;
     char *second = first != NULL ? rewrite(first, first_size, &second_size) : NULL;
-    if (first != NULL && (second == NULL || first_size != second_size || memcmp(first, second, first_size) != 0)) {
+    if (first != NULL &&
+        (second == NULL || first_size != second_size || memcmp(first, second, first_size) != 0)) {
         abort();
     }
     free(first);
