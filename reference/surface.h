@@ -2,8 +2,8 @@
 #ifndef CVB_REFERENCE_SURFACE_H
 #define CVB_REFERENCE_SURFACE_H
 
-#include "kernels/splines/splines.h"
 #include "reference/polynomial.h"
+#include <curvebench.h>
 
 void cvb_surface_section(const cvb_surface *surface, mpq_srcptr u, unsigned coordinate,
                          cvb_quotient *section);

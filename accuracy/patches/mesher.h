@@ -4,7 +4,7 @@
 
 #include "accuracy/candidate.h"
 #include "curves/patches.h"
-#include "kernels/splines/splines.h"
+#include <curvebench.h>
 
 enum { CVB_MAX_PATCH_STEPS = 2048 };
 

@@ -1,10 +1,10 @@
 #include "accuracy/prepared/solved.h"
 
 #include "curves/denominator.h"
-#include "kernels/splines/splines.h"
 #include "reference/dyadic.h"
 #include "reference/enclosure.h"
 #include "support/memory.h"
+#include <curvebench.h>
 
 #include <math.h>
 #include <mpfr.h>

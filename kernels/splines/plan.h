@@ -2,7 +2,7 @@
 #ifndef CVB_KERNELS_SPLINES_PLAN_H
 #define CVB_KERNELS_SPLINES_PLAN_H
 
-#include "splines.h"
+#include <curvebench.h>
 
 /* The workspace holds the chain, the band, and two vectors of unknowns. */
 typedef struct cvb_spline_plan {

@@ -5,7 +5,7 @@
  * Those are off by at most e, the largest of the first pass's bounds, and Bernstein values are
  * non-negative and sum to 1, so the curve is off by at most e; its derivative of order r by at most
  * 2^r n! / (n - r)! e. The bound is the sum of the two. */
-#include "splines.h"
+#include <curvebench.h>
 
 #include <math.h>
 #include <stdint.h>

@@ -1,0 +1,33 @@
+# The two headers that the build writes.
+
+# pascal.h: the rows of Pascal's triangle up to degree 64.
+function(cvb_write_pascal folder)
+  set(row 1)
+  set(text "#define CVB_PASCAL(X)")
+  foreach(degree RANGE 64)
+    set(next "")
+    set(before 0)
+    string(APPEND text " \\\n")
+    foreach(entry IN LISTS row)
+      string(APPEND text " X(${entry})")
+      math(EXPR sum "${before} + ${entry}")
+      list(APPEND next ${sum})
+      set(before ${entry})
+    endforeach()
+    set(row ${next} 1)
+  endforeach()
+  file(CONFIGURE OUTPUT ${folder}/pascal.h CONTENT "${text}\n" @ONLY)
+endfunction()
+
+# kernel_list.h: the symbol of every kernel.
+function(cvb_write_kernel_list folder methods isas)
+  set(text "#define CVB_KERNELS(X)")
+  foreach(method IN LISTS methods)
+    foreach(type f32 f64)
+      foreach(isa IN LISTS isas)
+        string(APPEND text " \\\n X(cvb_kernel_${method}_${type}_${isa})")
+      endforeach()
+    endforeach()
+  endforeach()
+  file(CONFIGURE OUTPUT ${folder}/kernel_list.h CONTENT "${text}\n" @ONLY)
+endfunction()

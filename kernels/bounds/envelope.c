@@ -1,0 +1,59 @@
+#include "envelope.h"
+
+void cvb_add_roundings(cvb_envelope *error, const cvb_problem *problem, double base,
+                       double per_term) {
+    double *terms = problem->basis == CVB_POWER ? error->power : error->bernstein;
+    for (unsigned k = 0; k <= problem->degree; k++) {
+        terms[k] += cvb_gamma(problem, base + per_term * k) * problem->size[k];
+    }
+}
+
+/* The parameter moves by at most u t, and so the value by u t |p'(t)| to first order. In the Bezier
+ * basis t p'(t) is the sum of k (b_k - b_(k-1)) B_k(t). The floor holds the second order: |p''| is
+ * at most 4 n^2 max|b|, and the other terms of the bound, at most 16 (n + 1) u max|b| in a Bezier
+ * form, move by n u times that. */
+void cvb_add_grid_rounding(cvb_envelope *error, const cvb_problem *problem) {
+    if (problem->steps == 0 || cvb_is_power_of_two(problem->steps)) {
+        return;
+    }
+    if (problem->basis == CVB_POWER) {
+        cvb_add_roundings(error, problem, 0, 1);
+        return;
+    }
+    const double u = problem->unit;
+    const double n = problem->degree;
+    for (unsigned k = 1; k <= problem->degree; k++) {
+        const cvb_estimate here = problem->point[k];
+        const cvb_estimate before = problem->point[k - 1];
+        const double half_rise =
+            fabs(here.value / 2 - before.value / 2) + here.error + before.error;
+        error->bernstein[k] += 2 * k * u * half_rise;
+    }
+    error->floor += 18 * n * (n + 1) * u * u * problem->largest;
+}
+
+/* A step has at most 36 products that can underflow, Dekker's partial ones included. A two-sum can
+ * overflow at half the range, and a split at its factor. */
+void cvb_add_error_free_limits(cvb_envelope *error, const cvb_problem *problem, double size) {
+    const double split = problem->kernel->type == CVB_F32 ? 0x1p13 : 0x1p28;
+    error->floor += 18 * problem->degree * problem->tiny;
+    error->peak = cvb_larger(error->peak, size * (problem->kernel->fused ? 2 : split));
+}
+
+double cvb_power_size(const cvb_problem *problem, const double *size, size_t k) {
+    const size_t degree = problem->degree;
+    double sum = 0;
+    if (problem->basis == CVB_POWER) {
+        return size[k];
+    }
+    if (problem->basis == CVB_MATRIX) {
+        for (size_t j = 0; j <= degree; j++) {
+            sum += fabs(problem->to_power[k * (degree + 1) + j]) * size[j];
+        }
+        return sum;
+    }
+    for (size_t j = 0; j <= k; j++) {
+        sum += cvb_binomial(k, j) * size[j];
+    }
+    return cvb_binomial(degree, k) * sum;
+}

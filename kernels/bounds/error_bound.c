@@ -1,0 +1,287 @@
+/* A call's error bound: the change of basis, then the method's envelope, then the quotient. */
+#include "envelope.h"
+#include "on_estimates.h"
+
+enum { CHUNK = 32 }; /* samples side by side, for the compiler to vectorise */
+
+static const cvb_number_format formats[] = {
+    [CVB_F32] = {0x1p-24, (double)FLT_TRUE_MIN, (double)FLT_MAX},
+    [CVB_F64] = {0x1p-53, DBL_TRUE_MIN, DBL_MAX}};
+
+/* One coordinate, or the weight, of the curve that starts at control point `point`. */
+typedef struct source {
+    const cvb_kernel *kernel;
+    const cvb_curves *curves;
+    const cvb_samples *samples;
+    size_t point;
+    unsigned axis;
+} source;
+
+/* Follows driver/stage.c. */
+static void pose(cvb_problem *problem, const source *from, unsigned derivative, unsigned bases,
+                 const cvb_number_format *format) {
+    const cvb_curves *curves = from->curves;
+    const size_t width = cvb_width(curves);
+    cvb_estimate knot[2 * CVB_MAX_DEGREE];
+    for (size_t k = 0; k <= curves->degree; k++) {
+        const size_t first = (from->point + k) * width;
+        problem->point[k] =
+            cvb_exactly(cvb_element(curves->type, curves->control, first + from->axis), format);
+        if (curves->rational && from->axis < curves->dim) {
+            const double weight = cvb_element(curves->type, curves->control, first + curves->dim);
+            problem->point[k] = times(problem->point[k], cvb_exactly(weight, format));
+        }
+    }
+    for (size_t k = 0; curves->basis == CVB_BSPLINE && k < 2 * (size_t)curves->degree; k++) {
+        knot[k] =
+            cvb_exactly(cvb_element(curves->type, curves->knots, from->point + k + 1), format);
+    }
+    const shape changed =
+        change_basis(problem->point, knot, curves, curves->degree, derivative, bases);
+    problem->kernel = &from->kernel->info;
+    problem->degree = changed.degree;
+    problem->basis = changed.basis;
+    problem->to_power = curves->to_power;
+    problem->steps = from->samples->steps;
+    problem->largest = problem->total = 0;
+    for (size_t k = 0; k <= changed.degree; k++) {
+        problem->size[k] = cvb_estimate_size(problem->point[k]);
+        problem->largest = cvb_larger(problem->largest, problem->size[k]);
+        problem->total += problem->size[k];
+    }
+    problem->unit = format->unit;
+    problem->tiny = problem->largest > 0 ? format->tiny : 0;
+}
+
+/* An envelope that holds the coefficients' own errors. */
+static void start_envelope(cvb_envelope *error, const cvb_problem *problem) {
+    const size_t degree = problem->degree;
+    double moved[CVB_MAX_POINTS];
+    error->degree = problem->degree;
+    error->relative = error->floor = error->peak = error->power[degree + 1] = 0;
+    for (size_t k = 0; k <= degree; k++) {
+        moved[k] = problem->point[k].error;
+        error->peak = cvb_larger(error->peak, problem->point[k].peak);
+    }
+    for (size_t k = 0; k <= degree; k++) {
+        const bool by_powers = problem->basis == CVB_POWER || problem->basis == CVB_MATRIX;
+        error->bernstein[k] = problem->basis == CVB_BEZIER ? moved[k] : 0;
+        error->power[k] = by_powers ? cvb_power_size(problem, moved, k) : 0;
+        if (problem->basis == CVB_BSPLINE) {
+            error->floor = cvb_larger(error->floor, moved[k]);
+        }
+    }
+}
+
+/* The factor for products of roundings, and for this file's own rounding and underflow. */
+static void finish_envelope(cvb_envelope *error, const cvb_problem *problem) {
+    const double slack = 1 + cvb_gamma(problem, 32.0 * (problem->degree + 1));
+    const double own_underflow = problem->tiny > 0 ? DBL_TRUE_MIN : 0;
+    for (size_t k = 0; k <= problem->degree; k++) {
+        error->bernstein[k] *= slack;
+        error->power[k + 1] *= slack;
+    }
+    error->power[0] *= slack;
+    error->floor = error->floor * slack + 4 * (problem->degree + 2) * own_underflow;
+    error->relative *= slack;
+    error->peak *= slack;
+}
+
+static void envelope_of(cvb_envelope *error, const source *from, unsigned derivative) {
+    cvb_problem problem;
+    pose(&problem, from, derivative, from->kernel->method->bases, &formats[from->curves->type]);
+    start_envelope(error, &problem);
+    from->kernel->method->bound(&problem, error);
+    finish_envelope(error, &problem);
+}
+
+/* Some samples' t and 1 - t, each within a relative u of double. */
+typedef struct chunk {
+    size_t first, count;
+    double t[CHUNK], complement[CHUNK];
+} chunk;
+
+static void find_chunk(chunk *at, const source *from, size_t first, size_t most) {
+    const cvb_samples *samples = from->samples;
+    at->first = first;
+    at->count = cvb_smaller(most, cvb_sample_count(samples) - first);
+    const double steps = (double)samples->steps;
+    for (int i = 0; samples->steps > 0 && i < (int)at->count; i++) {
+        at->t[i] = ((int)first + i) / steps;
+        at->complement[i] = (steps - ((int)first + i)) / steps;
+    }
+    for (size_t i = 0; samples->steps == 0 && i < at->count; i++) {
+        at->t[i] = cvb_element(from->curves->type, samples->t, first + i);
+        at->complement[i] = 1 - at->t[i];
+    }
+}
+
+static double largest_magnitude(const double *values, size_t count) {
+    double largest = 0;
+    for (size_t k = 0; k < count; k++) {
+        largest = cvb_larger(largest, fabs(values[k]));
+    }
+    return largest;
+}
+
+/* Adds the sum of c_k B_k(t), within g(4 n + 6) of double, and 2^-1000 max|c|. Scaling keeps the
+ * binomials from overflowing it. */
+static void add_bernstein(double *sum, const chunk *at, const double *c, size_t degree) {
+    const double scale = largest_magnitude(c, degree + 1);
+    if (scale == 0) {
+        return;
+    }
+    double value[CHUNK];
+    double power[CHUNK];
+    for (size_t i = 0; i < at->count; i++) {
+        value[i] = 0;
+        power[i] = 1;
+    }
+    for (size_t k = 0; k <= degree; k++) {
+        const double term = c[k] / scale * cvb_binomial(degree, k);
+        for (size_t i = 0; i < at->count; i++) {
+            value[i] = value[i] * at->complement[i] + term * power[i];
+            power[i] *= at->t[i];
+        }
+    }
+    for (size_t i = 0; i < at->count; i++) {
+        sum[i] += (value[i] + 0x1p-1000) * scale;
+    }
+}
+
+/* Adds the sum of c_k t^k, within g(3 n + 2) of double. */
+static void add_powers(double *sum, const chunk *at, const double *c, size_t degree) {
+    if (largest_magnitude(c, degree + 1) == 0) {
+        return;
+    }
+    double value[CHUNK] = {0};
+    for (size_t k = degree + 1; k-- > 0;) {
+        for (size_t i = 0; i < at->count; i++) {
+            value[i] = value[i] * at->t[i] + c[k];
+        }
+    }
+    for (size_t i = 0; i < at->count; i++) {
+        sum[i] += value[i];
+    }
+}
+
+/* All of the envelope but its relative term. */
+static void absolute_part(double *bound, const chunk *at, const cvb_envelope *error) {
+    for (size_t i = 0; i < at->count; i++) {
+        bound[i] = error->floor;
+    }
+    add_bernstein(bound, at, error->bernstein, error->degree);
+    add_powers(bound, at, error->power, error->degree + 1);
+}
+
+/* Where one polynomial's values and bounds are. */
+typedef struct placement {
+    const void *output;
+    double *bound;
+    size_t first, stride;
+} placement;
+
+/* |p| <= |value| + |error| turns the relative term into one on the value. */
+static void record(const placement *to, cvb_type type, size_t sample, double absolute,
+                   double relative, double peak) {
+    const size_t index = to->first + sample * to->stride;
+    const double value = cvb_element(type, to->output, index);
+    double bound = absolute;
+    if (isfinite(value)) {
+        bound = (absolute + relative * fabs(value)) * (1 + 2 * relative);
+    } else if (!(peak <= formats[type].largest)) {
+        bound = HUGE_VAL;
+    }
+    to->bound[index] = isnan(bound) ? HUGE_VAL : bound;
+}
+
+static void bound_polynomial(const source *from, const placement *to) {
+    cvb_envelope error;
+    envelope_of(&error, from, from->samples->derivative);
+    chunk at;
+    for (size_t first = 0; first < cvb_sample_count(from->samples); first += CHUNK) {
+        double absolute[CHUNK];
+        find_chunk(&at, from, first, CHUNK);
+        absolute_part(absolute, &at, &error);
+        for (size_t i = 0; i < at.count; i++) {
+            record(to, from->curves->type, first + i, absolute[i], error.relative, error.peak);
+        }
+    }
+}
+
+/* Estimates of a derivative of a numerator or the weight, as the kernel computes it: the value
+ * comes from an evaluation in double, and the error covers that and the kernel's. */
+static void estimate_values(cvb_estimate (*values)[CVB_MAX_POINTS], const chunk *at,
+                            const source *from, unsigned derivative) {
+    cvb_problem problem;
+    cvb_envelope error;
+    double centre[CVB_MAX_POINTS];
+    double value[CHUNK] = {0};
+    double own_error[CHUNK];
+    double kernel_error[CHUNK];
+    pose(&problem, from, derivative, CVB_TAKES_BEZIER | CVB_TAKES_POWER, &formats[CVB_F64]);
+    for (size_t k = 0; k <= problem.degree; k++) {
+        centre[k] = problem.point[k].value;
+    }
+    (problem.basis == CVB_POWER ? add_powers : add_bernstein)(value, at, centre, problem.degree);
+    start_envelope(&error, &problem);
+    cvb_add_roundings(&error, &problem, 4.0 * problem.degree + 6, 0);
+    error.floor += 0x1p-999 * problem.largest;
+    finish_envelope(&error, &problem);
+    absolute_part(own_error, at, &error);
+
+    envelope_of(&error, from, derivative);
+    absolute_part(kernel_error, at, &error);
+    for (size_t i = 0; i < at->count; i++) {
+        const double whole = kernel_error[i] + error.relative * (fabs(value[i]) + own_error[i]);
+        values[i][derivative] = (cvb_estimate){value[i], cvb_larger(own_error[i], whole),
+                                               error.peak, &formats[from->curves->type]};
+    }
+}
+
+static void bound_quotient(const source *from, const placement *to) {
+    enum { SAMPLES = CHUNK / 2 };
+    const unsigned order = from->samples->derivative;
+    source denominator = *from;
+    denominator.axis = from->curves->dim;
+    chunk at;
+    for (size_t first = 0; first < cvb_sample_count(from->samples); first += SAMPLES) {
+        cvb_estimate numerator[SAMPLES][CVB_MAX_POINTS];
+        cvb_estimate weight[SAMPLES][CVB_MAX_POINTS];
+        find_chunk(&at, from, first, SAMPLES);
+        for (unsigned k = 0; k <= order; k++) {
+            estimate_values(numerator, &at, from, k);
+            estimate_values(weight, &at, &denominator, k);
+        }
+        for (size_t i = 0; i < at.count; i++) {
+            const cvb_estimate result = quotient_derivative(numerator[i], weight[i], order);
+            const double slack = 1 + 16 * (order + 1) * (order + 1) * DBL_EPSILON;
+            record(to, from->curves->type, first + i, result.error * slack, 0, result.peak * slack);
+        }
+    }
+}
+
+cvb_status cvb_error_bound(const cvb_kernel *kernel, const cvb_curves *curves,
+                           const cvb_samples *samples, const void *output, double *bound) {
+    const cvb_status status = cvb_validate(kernel, curves, samples);
+    if (status != CVB_OK || curves->count == 0 || cvb_sample_count(samples) == 0) {
+        return status;
+    }
+    if (output == NULL || bound == NULL) {
+        return CVB_BAD_ARGUMENT;
+    }
+    const size_t count = cvb_sample_count(samples);
+    const bool planar = samples->layout == CVB_PLANAR;
+    source from = {kernel, curves, samples, 0, 0};
+    for (size_t curve = 0; curve < curves->count; curve++, from.point += cvb_stride(curves)) {
+        from.point = cvb_curve_start(curves, from.point);
+        for (from.axis = 0; from.axis < curves->dim; from.axis++) {
+            const placement to = {output, bound,
+                                  planar ? (from.axis * curves->count + curve) * count
+                                         : curve * count * curves->dim + from.axis,
+                                  planar ? 1 : curves->dim};
+            (curves->rational ? bound_quotient : bound_polynomial)(&from, &to);
+        }
+    }
+    return CVB_OK;
+}

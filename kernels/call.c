@@ -1,0 +1,121 @@
+/* The checks at the door of a call. */
+#include <float.h>
+
+#include "kernel.h"
+
+const char *cvb_status_message(cvb_status status) {
+    static const char *const messages[] = {
+        [CVB_OK] = "no error",
+        [CVB_NO_KERNEL] = "no such kernel",
+        [CVB_ISA_UNAVAILABLE] = "this CPU lacks the kernel's instruction set",
+        [CVB_OUTSIDE_DOMAIN] = "the call is outside the method's domain",
+        [CVB_WRONG_TYPE] = "the curves' type is not the kernel's",
+        [CVB_BAD_DEGREE] = "the degree and the derivative must be 0 to 64",
+        [CVB_BAD_DIM] = "curves must have 1 to 4 dimensions",
+        [CVB_BAD_STEPS] = "give either 1 to 2^24 steps or an array of parameters",
+        [CVB_BAD_KNOTS] =
+            ("the knots must not decrease, must have a non-empty span for each curve, "
+             "and must differ by amounts whose reciprocals the type can hold"),
+        [CVB_BAD_ARGUMENT] =
+            "an array is missing, an enumerator is unknown or a reserved field is not zero",
+    };
+    return (size_t)status < sizeof messages / sizeof *messages ? messages[status]
+                                                               : "unknown status";
+}
+
+size_t cvb_sample_count(const cvb_samples *samples) {
+    return samples->steps > 0 ? samples->steps + 1 : samples->count;
+}
+
+/* Reads only the knots of the batch's own spans, so that a part of a spline costs its share. */
+static bool knots_are_valid(const cvb_curves *curves) {
+    const size_t degree = curves->degree;
+    const double least = curves->type == CVB_F32 ? (double)FLT_MIN : DBL_MIN;
+    size_t needed = 0; /* the last knot that a span so far depends on */
+    size_t spans = 0;
+    for (size_t k = 0; spans < curves->count || k < needed; k++) {
+        if (k + 1 >= curves->knot_count) {
+            return false;
+        }
+        const double next = cvb_element(curves->type, curves->knots, k + 1);
+        const double gap = next - cvb_element(curves->type, curves->knots, k);
+        if (!(gap == 0 || (gap >= least && gap <= 0x1p-8 / least))) {
+            return false;
+        }
+        if (gap > 0 && k >= degree && spans < curves->count) {
+            spans++;
+            needed = k + degree + 1;
+        }
+    }
+    return true;
+}
+
+static bool arguments_are_present(const cvb_curves *curves, const cvb_samples *samples) {
+    return (curves->control != NULL || curves->count == 0) &&
+           (samples->t != NULL || samples->count == 0) && (unsigned)curves->basis <= CVB_BSPLINE &&
+           (unsigned)samples->layout <= CVB_INTERLEAVED &&
+           (curves->basis != CVB_MATRIX || curves->to_power != NULL) &&
+           (curves->basis != CVB_BSPLINE || curves->knots != NULL) && curves->reserved[0] == NULL &&
+           curves->reserved[1] == NULL && samples->reserved[0] == NULL &&
+           samples->reserved[1] == NULL;
+}
+
+static bool in_domain(const cvb_kernel *kernel, const cvb_curves *curves,
+                      const cvb_samples *samples) {
+    const cvb_method *method = kernel->method;
+    if (samples->steps == 0) {
+        return kernel->info.at_points;
+    }
+    const unsigned orders = curves->rational ? samples->derivative + 1 : 1;
+    if (method->carries && orders * cvb_width(curves) * (curves->degree + 1) > CVB_CARRY_VECTORS) {
+        return false;
+    }
+    const unsigned degree =
+        cvb_derived_degree(curves->degree, curves->rational ? 0 : samples->derivative);
+    return method->in_domain == NULL || method->in_domain(curves->type, degree, samples->steps);
+}
+
+cvb_status cvb_validate(const cvb_kernel *kernel, const cvb_curves *curves,
+                        const cvb_samples *samples) {
+    if (kernel == NULL) {
+        return CVB_NO_KERNEL;
+    }
+    if (curves == NULL || samples == NULL || !arguments_are_present(curves, samples)) {
+        return CVB_BAD_ARGUMENT;
+    }
+    if (curves->type != kernel->info.type) {
+        return CVB_WRONG_TYPE;
+    }
+    if (curves->degree > CVB_MAX_DEGREE || samples->derivative > CVB_MAX_DEGREE) {
+        return CVB_BAD_DEGREE;
+    }
+    if (curves->dim < 1 || curves->dim > CVB_MAX_DIM) {
+        return CVB_BAD_DIM;
+    }
+    if (samples->steps > CVB_MAX_STEPS || (samples->steps > 0) == (samples->t != NULL)) {
+        return CVB_BAD_STEPS;
+    }
+    if (curves->basis == CVB_BSPLINE && !knots_are_valid(curves)) {
+        return CVB_BAD_KNOTS;
+    }
+    return in_domain(kernel, curves, samples) ? CVB_OK : CVB_OUTSIDE_DOMAIN;
+}
+
+cvb_status cvb_accepts(const cvb_kernel *kernel, const cvb_curves *curves,
+                       const cvb_samples *samples) {
+    const cvb_status status = cvb_validate(kernel, curves, samples);
+    return status == CVB_OK && !cvb_kernel_available(kernel) ? CVB_ISA_UNAVAILABLE : status;
+}
+
+cvb_status cvb_evaluate(const cvb_kernel *kernel, const cvb_curves *curves,
+                        const cvb_samples *samples, void *output) {
+    const cvb_status status = cvb_accepts(kernel, curves, samples);
+    if (status != CVB_OK || curves->count == 0 || cvb_sample_count(samples) == 0) {
+        return status;
+    }
+    if (output == NULL) {
+        return CVB_BAD_ARGUMENT;
+    }
+    kernel->drive(kernel, curves, samples, output);
+    return CVB_OK;
+}

@@ -1,0 +1,45 @@
+/* Shows the suite what a kernel's loop is given, by driving a loop that only copies it. */
+#include "kernel.h"
+
+typedef struct copy {
+    cvb_type type;
+    cvb_basis basis;
+    unsigned degree;
+    double *points;
+} copy;
+
+static void copy_rows(const cvb_job *job) {
+    copy *to = job->output;
+    to->basis = job->basis;
+    to->degree = job->degree;
+    for (size_t k = 0; k <= job->degree; k++) {
+        for (size_t axis = 0; axis < job->dim; axis++) {
+            to->points[k * job->dim + axis] =
+                cvb_element(to->type, job->rows, k * job->row_stride + axis);
+        }
+    }
+}
+
+cvb_status cvb_kernel_changed_basis(const cvb_kernel *kernel, const cvb_curves *curves,
+                                    unsigned derivative, cvb_basis *basis, unsigned *degree,
+                                    double *points) {
+    const cvb_samples samples = {.steps = 1, .derivative = derivative};
+    const cvb_status status = cvb_accepts(kernel, curves, &samples);
+    if (status != CVB_OK) {
+        return status;
+    }
+    if (curves->rational || curves->count == 0) {
+        return CVB_BAD_ARGUMENT;
+    }
+    cvb_kernel copier = *kernel;
+    copier.loop = copy_rows;
+    cvb_curves first = *curves;
+    first.count = 1;
+    copy to = {.type = curves->type};
+    to.points = points;
+    kernel->drive(&copier, &first, &samples, &to);
+    *basis = to.basis;
+    *degree = to.degree;
+    const bool changed = to.basis != curves->basis || derivative > 0;
+    return changed && to.basis != CVB_BSPLINE ? CVB_OK : CVB_OUTSIDE_DOMAIN;
+}

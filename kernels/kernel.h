@@ -1,0 +1,114 @@
+/* What a kernel is made of: its method's description, its own loop, and the driver that it shares
+ * with the other kernels of its type and ISA. */
+#ifndef CVB_KERNELS_KERNEL_H
+#define CVB_KERNELS_KERNEL_H
+
+#include "curvebench.h"
+#include "traits.h"
+
+enum { CVB_MAX_POINTS = CVB_MAX_DEGREE + 1 };
+
+typedef enum cvb_bases {
+    CVB_TAKES_BEZIER = 1 << CVB_BEZIER,
+    CVB_TAKES_POWER = 1 << CVB_POWER,
+    CVB_TAKES_MATRIX = 1 << CVB_MATRIX,
+    CVB_TAKES_BSPLINE = 1 << CVB_BSPLINE
+} cvb_bases;
+
+struct cvb_problem;
+struct cvb_envelope;
+
+typedef struct cvb_method {
+    unsigned bases; /* the cvb_bases that the loop takes: Bezier or power, and any others */
+    bool carries;   /* its state passes from one window of a run to the next */
+    bool (*in_domain)(cvb_type type, unsigned degree, size_t steps); /* NULL: every grid */
+    void (*bound)(const struct cvb_problem *problem, struct cvb_envelope *error);
+    cvb_cost (*cost)(const cvb_kernel_info *kernel, unsigned degree, size_t steps);
+    cvb_traits traits;
+} cvb_method;
+
+/* One run of a method's loop: count * dim polynomials in a basis that it takes, over a window of
+ * the samples. Strides count elements of the kernel's type. */
+typedef struct cvb_job {
+    /* Coefficient k of coordinate d of curve c is rows[c * curve_stride + k * row_stride + d].
+     * In the B-spline basis the span's 2 * degree knots follow the coefficients. */
+    const void *rows;
+    size_t curve_stride, row_stride, count;
+    unsigned dim, degree;
+    cvb_basis basis;
+    const double *to_power;
+
+    size_t steps; /* or 0, for the parameters `t` */
+    const void *t;
+    size_t first, length; /* the window, never empty */
+
+    /* Sample first + i goes to output[c * output_curve + d * output_axis + i]. */
+    void *output;
+    size_t output_curve, output_axis;
+
+    /* NULL, or degree + 1 vectors for each coordinate of a single curve, kept between its windows.
+     * These come in order, and start at multiples of the vector's length. */
+    void *carry;
+} cvb_job;
+
+/* The vectors that a driver has for carrying: enough for any curve but a rational one's higher
+ * derivatives, which need every lower one too. */
+enum { CVB_CARRY_VECTORS = (CVB_MAX_DIM + 1) * CVB_MAX_POINTS };
+
+typedef void cvb_loop(const cvb_job *job);
+typedef void cvb_driver(const cvb_kernel *kernel, const cvb_curves *curves,
+                        const cvb_samples *samples, void *output);
+
+typedef enum cvb_isa { CVB_scalar, CVB_sse2, CVB_avx2, CVB_avx512, CVB_neon } cvb_isa;
+
+struct cvb_kernel {
+    cvb_isa isa;
+    const cvb_method *method;
+    cvb_loop *loop;
+    cvb_driver *drive;
+    cvb_kernel_info info;
+};
+
+/* cvb_accepts, but for whether this CPU runs the kernel. */
+cvb_status cvb_validate(const cvb_kernel *kernel, const cvb_curves *curves,
+                        const cvb_samples *samples);
+
+static inline size_t cvb_smaller(size_t a, size_t b) {
+    return a < b ? a : b;
+}
+
+static inline bool cvb_is_power_of_two(size_t value) {
+    return value != 0 && (value & (value - 1)) == 0;
+}
+
+/* Values in a control point. */
+static inline unsigned cvb_width(const cvb_curves *curves) {
+    return curves->dim + (curves->rational ? 1 : 0);
+}
+
+static inline size_t cvb_stride(const cvb_curves *curves) {
+    if (curves->basis == CVB_BSPLINE) {
+        return 1;
+    }
+    return curves->stride > 0 ? curves->stride : curves->degree + 1;
+}
+
+static inline unsigned cvb_derived_degree(unsigned degree, unsigned derivative) {
+    return derivative < degree ? degree - derivative : 0;
+}
+
+static inline double cvb_element(cvb_type type, const void *array, size_t index) {
+    return type == CVB_F32 ? (double)((const float *)array)[index] : ((const double *)array)[index];
+}
+
+/* The first control point, at or after `point`, that starts a curve: empty spans start none. */
+static inline size_t cvb_curve_start(const cvb_curves *curves, size_t point) {
+    while (curves->basis == CVB_BSPLINE &&
+           cvb_element(curves->type, curves->knots, point + curves->degree) ==
+               cvb_element(curves->type, curves->knots, point + curves->degree + 1)) {
+        point++;
+    }
+    return point;
+}
+
+#endif

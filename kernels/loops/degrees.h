@@ -1,0 +1,39 @@
+/* Turns the run-time degree into a constant. The including file declares `run_degree` and sets
+ * FIXED_DEGREES, a bit for each degree up to 15 that gets its own copy. */
+#ifndef CVB_LOOPS_DEGREES_H
+#define CVB_LOOPS_DEGREES_H
+
+#include "method.h"
+
+/* `fixed` says that `degree` is a constant. */
+INLINE void run_degree(const cvb_job *job, unsigned degree, bool fixed);
+
+#define DEGREES_UP_TO(last) ((2 << (last)) - 2)
+
+/* Each copy is a function of its own, so that a low degree has a small stack frame. */
+#define DEFINE_COPY(degree)                                                                        \
+    static void run_##degree(const cvb_job *job) {                                                 \
+        if (FIXED_DEGREES & (1 << (degree))) {                                                     \
+            run_degree(job, degree, true);                                                         \
+        }                                                                                          \
+    }
+#define NAME_COPY(degree) [degree] = run_##degree,
+#define EACH_DEGREE(X)                                                                             \
+    X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14) X(15)
+
+EACH_DEGREE(DEFINE_COPY)
+
+__attribute__((noinline)) static void run_any_degree(const cvb_job *job) {
+    run_degree(job, job->degree, false);
+}
+
+static void run_by_degree(const cvb_job *job) {
+    static cvb_loop *const copies[] = {EACH_DEGREE(NAME_COPY)};
+    if (job->degree <= 15 && (FIXED_DEGREES & (1 << job->degree))) {
+        copies[job->degree](job);
+    } else {
+        run_any_degree(job);
+    }
+}
+
+#endif

@@ -1,0 +1,76 @@
+/* Forward differencing in floating point. With W lanes, lane j starts at sample j and strides by W
+ * samples, H = W/N. Entry k of a table is the kth difference of the polynomial for that stride. */
+#ifndef CVB_LOOPS_STEPPING_H
+#define CVB_LOOPS_STEPPING_H
+
+#include "pairs.h"
+
+typedef vec difference_table[PAIR][CVB_MAX_POINTS];
+
+/* Power coefficients into differences at x_k = (first + k W)/N. Dividing by t - x_0, t - x_1, ...
+ * leaves the divided differences p[x_0..x_k], and the kth difference is k! H^k times that. */
+INLINE void powers_to_differences(difference_table table, unsigned degree, const grid *on,
+                                  vec first) {
+    vec scale = splat(1);
+    UNROLLED for (size_t k = 0; k < degree; k++) {
+        const vec node = grid_parameter(on, first + (real)(int)(k * LANES));
+        UNROLLED for (size_t j = degree; j > k; j--) {
+            EACH_WAY (w, PAIR) {
+                table[w][j - 1] = mad(table[w][j], node, table[w][j - 1]);
+            }
+        }
+    }
+    UNROLLED for (size_t k = 1; k <= degree; k++) {
+        scale *= grid_parameter(on, splat((real)(int)(k * LANES)));
+        EACH_WAY (w, PAIR) {
+            table[w][k] *= scale;
+        }
+    }
+}
+
+/* Adds each entry to the one before it. Where an ISA fuses, x * 1 + y is the same sum, on pipes
+ * that would otherwise idle; it is slower to finish, so it pays only from degree 4. */
+INLINE void step(difference_table table, size_t way, unsigned degree, vec one) {
+    UNROLLED for (size_t k = 0; k < degree; k++) {
+        vec *entry = &table[way][k];
+        *entry =
+            FUSED && degree > 3 && k % 2 == 1 ? mad(entry[1], one, entry[0]) : entry[0] + entry[1];
+    }
+}
+
+/* Writes `length` samples from `offset` on, for `ways` polynomials from `first_way` on. */
+INLINE void step_ways(difference_table table, unsigned degree, const pair *p, size_t offset,
+                      size_t length, size_t first_way, size_t ways) {
+    volatile real opaque_one = 1; /* or the compiler makes the products sums again */
+    const vec one = splat(opaque_one);
+    const size_t whole = offset + length / LANES * LANES;
+    for (size_t i = offset; i < whole; i += LANES) {
+        EACH_WAY (w, ways) {
+            store(p->at[first_way + w].output + i, table[first_way + w][0]);
+            step(table, first_way + w, degree, one);
+        }
+    }
+    if (length % LANES > 0) {
+        EACH_WAY (w, ways) {
+            store_first(p->at[first_way + w].output + whole, table[first_way + w][0],
+                        length % LANES);
+        }
+    }
+}
+
+INLINE void step_through(difference_table table, unsigned degree, bool fixed, const pair *p,
+                         size_t offset, size_t length) {
+    if (fixed && degree > 7) { /* two tables would not fit sixteen registers */
+        step_ways(table, degree, p, offset, length, 0, 1);
+        step_ways(table, degree, p, offset, length, 1, 1);
+    } else {
+        step_ways(table, degree, p, offset, length, 0, PAIR);
+    }
+}
+
+static cvb_cost stepping_cost(const cvb_kernel_info *kernel, unsigned degree, size_t steps) {
+    (void)steps;
+    return operations(kernel, 0, 0, degree);
+}
+
+#endif

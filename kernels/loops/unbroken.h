@@ -1,0 +1,32 @@
+/* Forward differencing from one table, made at t = 0 by the method's `make_table`, to the end. */
+#ifndef CVB_LOOPS_UNBROKEN_H
+#define CVB_LOOPS_UNBROKEN_H
+
+#include "stepping.h"
+
+INLINE void make_table(difference_table table, unsigned degree, const grid *on, const pair *p);
+
+INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, unsigned degree,
+                          bool fixed) {
+    difference_table table;
+    vec *carry = job->carry;
+    if (job->first == 0) {
+        make_table(table, degree, on, p);
+    } else {
+        EACH_WAY (w, PAIR) {
+            UNROLLED for (size_t k = 0; k <= degree; k++) {
+                table[w][k] = carry[p->axis[w] * (degree + 1) + k];
+            }
+        }
+    }
+    step_through(table, degree, fixed, p, 0, job->length);
+    if (carry != NULL) {
+        EACH_WAY (w, PAIR) {
+            UNROLLED for (size_t k = 0; k <= degree; k++) {
+                carry[p->axis[w] * (degree + 1) + k] = table[w][k];
+            }
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,40 @@
+/* The sum of b_k B_k(t), with the Bernstein values B_k = C(n,k) t^k (1 - t)^(n-k) made once for a
+ * tile of curves. They are products of positive numbers, so nothing cancels, as it does in
+ * `matrix`.
+ *
+ * A value passes through n roundings for 1 - t and n + 2 for its factors, and the sum adds n + 1:
+ * g(3 n + 3) p~. A power that underflows is multiplied by its binomial. */
+enum { WAYS = 4, COPIES_END = 1 };
+#define FIXED_DEGREES DEGREES_UP_TO(7)
+#define WAYS_AT(degree) 2 /* the Bernstein values stay in registers */
+#include "../loops/weighted_sum.h"
+
+static void bound(const cvb_problem *problem, cvb_envelope *error) {
+    const double n = problem->degree;
+    cvb_add_roundings(error, problem, 3 * n + 3, 0);
+    cvb_add_grid_rounding(error, problem);
+    error->floor += (n + 1) * (ldexp(problem->tiny, (int)n) * problem->largest + problem->tiny);
+}
+
+INLINE void evaluate(const block *at, unsigned degree) {
+    blending_values weight;
+    vec falling[WAYS];
+    fill_powers(weight, at, degree);
+    EACH_WAY (w, at->ways) {
+        falling[w] = splat(1);
+    }
+    UNROLLED for (size_t k = degree; k > 0; k--) {
+        const real count = k > 1 ? binomial(degree, k - 1) : 1;
+        EACH_WAY (w, at->ways) {
+            falling[w] *= 1 - at->t[w];
+            weight[k - 1][w] = weight[k - 1][w] * count * falling[w];
+        }
+    }
+    emit_weighted_sums(weight, at, degree);
+}
+
+DEFINE_METHOD(
+    run_by_degree, GRID_OR_POINTS, "Bernstein values made stably, once for many curves",
+    "any grid or points", "g(3n+3) sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER, .bound = bound,
+    .cost = weighted_sum_cost,
+    .traits = {.role = CVB_ROLE_CONTENDER, .folds = 1, .exact_at_ends = true, .rounds_grid = true});

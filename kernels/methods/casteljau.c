@@ -1,0 +1,48 @@
+/* De Casteljau's algorithm: n rounds of  b_k <- (1 - t) b_k + t b_(k+1).
+ *
+ * Every weight is positive, and a round rounds 1 - t, a product and a sum: g(3 n) p~ (Hermes 2019).
+ * On a grid of 2^m steps 1 - t is exact. */
+enum { WAYS = 4, COPIES_END = 1 };
+#define FIXED_DEGREES DEGREES_UP_TO(15)
+#define WAYS_AT(degree) ((degree) <= 3 ? 4 : (degree) <= 7 ? 2 : 1) /* what the registers hold */
+#include "../loops/pointwise.h"
+
+static void bound(const cvb_problem *problem, cvb_envelope *error) {
+    const double per_round = cvb_is_power_of_two(problem->steps) ? 2 : 3;
+    cvb_add_roundings(error, problem, per_round * problem->degree, 0);
+    cvb_add_grid_rounding(error, problem);
+    error->floor += problem->degree * problem->tiny;
+}
+
+INLINE void evaluate(const block *at, unsigned degree) {
+    vec complement[WAYS];
+    EACH_WAY (w, at->ways) {
+        complement[w] = 1 - at->t[w];
+    }
+    for (walk p = start(at); more(p); advance(at, &p)) {
+        vec b[CVB_MAX_POINTS][WAYS];
+        UNROLLED for (size_t k = 0; k <= degree; k++) {
+            EACH_WAY (w, at->ways) {
+                b[k][w] = control(p, k);
+            }
+        }
+        UNROLLED for (size_t left = degree; left > 0; left--) {
+            UNROLLED for (size_t k = 0; k < left; k++) {
+                EACH_WAY (w, at->ways) {
+                    b[k][w] = mad(at->t[w], b[k + 1][w], complement[w] * b[k][w]);
+                }
+            }
+        }
+        emit(at, p, b[0]);
+    }
+}
+
+static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t steps) {
+    (void)steps;
+    return operations(kernel, blends(degree), blends(degree), 0);
+}
+
+DEFINE_METHOD(
+    run_by_degree, GRID_OR_POINTS, "de Casteljau's repeated blending", "any grid or points",
+    "g(3n) sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER, .bound = bound, .cost = cost,
+    .traits = {.role = CVB_ROLE_CLASSIC, .folds = 1, .exact_at_ends = true, .rounds_grid = true});

@@ -1,0 +1,57 @@
+/* Forward differencing in short runs. Each run's table comes from the expansion of the Bezier form
+ * about the run's first sample, so no run inherits an error, and none sees the power basis of the
+ * whole curve.
+ *
+ * The error is that of the expansion, and of at most 32 steps over x <= 1.5 / n, where the terms
+ * sum to at most (1 + 2 x)^n < e^3 times max|P|. */
+#define FIXED_DEGREES DEGREES_UP_TO(3)
+#include "../loops/stepping.h"
+#include "../loops/taylor.h"
+
+/* A step can lose u max|P|, the same way each time where the curve is flat. */
+enum { LONGEST_RUN = 32 };
+
+/* Steps in a run: a power of two. */
+static size_t run_steps(unsigned lanes, unsigned degree, size_t steps) {
+    size_t run = LONGEST_RUN;
+    while (run > 1 && 2 * run * lanes * degree > 3 * steps) {
+        run /= 2;
+    }
+    return run;
+}
+
+static void bound(const cvb_problem *problem, cvb_envelope *error) {
+    const unsigned lanes = problem->kernel->lanes;
+    const size_t run = run_steps(lanes, problem->degree, problem->steps);
+    const double reach = fmin(1, (double)((run - 1) * lanes) / (double)problem->steps);
+    double size[CVB_MAX_POINTS];
+    double drift[CVB_MAX_POINTS + 1] = {0};
+    cvb_add_expansion(error, size, problem, problem->degree, reach);
+    cvb_add_stepping(error, drift, problem, size, reach);
+    double at_reach = 0;
+    for (size_t k = problem->degree + 2; k-- > 0;) {
+        at_reach = at_reach * reach + drift[k];
+    }
+    error->floor += at_reach;
+}
+
+INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, unsigned degree,
+                          bool fixed) {
+    const size_t run = run_steps(LANES, degree, job->steps) * LANES;
+    control_differences differences;
+    difference_controls(differences, p, degree, degree);
+    for (size_t done = 0; done < job->length; done += run) {
+        difference_table table;
+        expand(table, differences, degree, degree,
+               anchor_on_grid(job, on, counting_from(0) + (real)(int)(job->first + done), 0));
+        if (run > LANES) {
+            powers_to_differences(table, degree, on, splat(0));
+        }
+        step_through(table, degree, fixed, p, done, cvb_smaller(run, job->length - done));
+    }
+}
+
+DEFINE_METHOD(run_by_degree, GRID_ONLY, "forward differences, from a fresh table every 32 steps",
+              "any grid", "about g(8n+36) e^3 max|P| at worst, at any step count",
+              .bases = CVB_TAKES_BEZIER, .bound = bound, .cost = stepping_cost,
+              .traits = {.role = CVB_ROLE_CONTENDER, .folds = 1});

@@ -1,0 +1,55 @@
+/* Forward differencing from a table made by subtracting n + 1 sampled values. It is here to show
+ * why not to: the higher differences are all rounding error.
+ *
+ * The samples lie within x = (n + 1) H of 0, and Horner's rule gives each within e = g(3 n + 1)
+ * p~(x). Entry k has k subtractions more, and 2^k times their error. By step m that has grown by
+ * C(m,k) <= (t/H)^k / k!: of order N^n u in all. The stepping adds m roundings, as in `forward`. */
+#define FIXED_DEGREES DEGREES_UP_TO(3)
+#include "../loops/unbroken.h"
+
+static void bound(const cvb_problem *problem, cvb_envelope *error) {
+    const unsigned degree = problem->degree;
+    const double strides = (double)problem->steps / problem->kernel->lanes; /* 1/H */
+    const double reach = fmin(1, (degree + 1) / strides);
+    const double compounding = exp(strides * problem->unit);
+    double sample = 0;
+    double sample_error = 0;
+    for (unsigned k = degree + 1; k-- > 0;) {
+        sample = sample * reach + problem->size[k];
+        sample_error = sample_error * reach + cvb_gamma(problem, 3.0 * k + 1) * problem->size[k] +
+                       problem->tiny;
+        error->power[k + 1] += compounding * strides * problem->unit * problem->size[k];
+    }
+    double growth = compounding; /* times (2/H)^k / k! */
+    double noise = 0;
+    for (unsigned k = 0; k <= degree && k <= strides && sample > 0; k++) {
+        const double term = growth * (sample_error + cvb_gamma(problem, k) * sample);
+        error->power[k] += term;
+        noise += term;
+        growth *= 2 * strides / (k + 1);
+    }
+    error->peak = cvb_larger(error->peak, ldexp(compounding * problem->total + noise, (int)degree));
+}
+
+INLINE void make_table(difference_table table, unsigned degree, const grid *on, const pair *p) {
+    EACH_WAY (w, PAIR) {
+        vec *entry = table[w];
+        UNROLLED for (size_t j = 0; j <= degree; j++) {
+            const vec t = grid_parameter(on, counting_from(j * LANES));
+            entry[j] = splat(coefficient(p->at[w], degree));
+            UNROLLED for (size_t k = degree; k > 0; k--) {
+                entry[j] = mad(entry[j], t, splat(coefficient(p->at[w], k - 1)));
+            }
+        }
+        UNROLLED for (size_t k = 1; k <= degree; k++) {
+            UNROLLED for (size_t j = degree; j >= k; j--) {
+                entry[j] -= entry[j - 1];
+            }
+        }
+    }
+}
+
+DEFINE_METHOD(run_by_degree, GRID_ONLY, "forward differences from sampled values: a trap",
+              "any grid", "of order u (2tN/lanes)^n / n!", .bases = CVB_TAKES_POWER,
+              .carries = true, .bound = bound, .cost = stepping_cost,
+              .traits = {.role = CVB_ROLE_SPECIAL, .growth = CVB_GROWTH_DEGREE, .folds = 1});

@@ -1,0 +1,108 @@
+/* Repeated halving: de Casteljau's algorithm at 1/2 splits a curve in two, and after m levels the
+ * pieces start at the samples of a grid of 2^m steps. Each lane descends to a piece of its own and
+ * visits all that piece's leaves, depth first.
+ *
+ * A halving is n rounds of averages with one rounding each: g(n m) max|P|. */
+#define FIXED_DEGREES DEGREES_UP_TO(3)
+#include "../loops/degrees.h"
+#include "../loops/grid.h"
+
+enum { MOST_DEPTH = 6 }; /* levels below a lane's piece */
+
+static bool in_domain(cvb_type type, unsigned degree, size_t steps) {
+    (void)type;
+    (void)degree;
+    return cvb_is_power_of_two(steps);
+}
+
+static void bound(const cvb_problem *problem, cvb_envelope *error) {
+    const double averages = problem->degree * log2((double)problem->steps);
+    error->floor += cvb_gamma(problem, averages) * problem->largest + averages * problem->tiny;
+    error->peak = cvb_larger(error->peak, 2 * problem->largest);
+}
+
+/* Leaves the right half in `curve`, and writes the left one. */
+INLINE void halve(vec *left, vec *curve, unsigned degree) {
+    left[0] = curve[0];
+    UNROLLED for (size_t round = 1; round <= degree; round++) {
+        UNROLLED for (size_t k = 0; k + round <= degree; k++) {
+            curve[k] = (curve[k] + curve[k + 1]) * (real)0.5;
+        }
+        left[round] = curve[0];
+    }
+}
+
+/* Piece number first + lane, of `pieces` equal ones. */
+INLINE void descend(vec *curve, polynomial p, unsigned degree, size_t first, size_t pieces) {
+    UNROLLED for (size_t k = 0; k <= degree; k++) {
+        curve[k] = splat(coefficient(p, k));
+    }
+    vec position = counting_from(first);
+    for (pieces /= 2; pieces > 0; pieces /= 2) {
+        const vec middle = splat((real)(int)pieces);
+        vec left[CVB_MAX_POINTS];
+        halve(left, curve, degree);
+        UNROLLED for (size_t k = 0; k <= degree; k++) {
+            curve[k] = where_less(position, middle, left[k], curve[k]);
+        }
+        position = where_less(position, middle, position, position - middle);
+    }
+}
+
+/* The starts of the 2^depth leaves of stack[0], in order. The stack holds the halves still to do.
+ */
+INLINE void visit(vec *start, vec stack[][CVB_MAX_POINTS], unsigned degree, unsigned depth) {
+    size_t top = 0;
+    for (unsigned leaf = 0; leaf < 1U << depth; leaf++, top--) {
+        for (int level = __builtin_ctz(leaf | 1U << depth); level > 0; level--, top++) {
+            halve(stack[top + 1], stack[top], degree);
+        }
+        start[leaf] = stack[top][0];
+        if (top == 0) {
+            break;
+        }
+    }
+}
+
+INLINE void subdivide(const cvb_job *job, polynomial p, unsigned degree) {
+    const size_t end = cvb_smaller(job->first + job->length, job->steps);
+    unsigned depth = 0;
+    while (depth < MOST_DEPTH && (size_t)LANES << (depth + 1) <= job->steps) {
+        depth++;
+    }
+    for (size_t piece = job->first >> depth; piece << depth < end; piece += LANES) {
+        vec stack[MOST_DEPTH + 1][CVB_MAX_POINTS];
+        vec start[1 << MOST_DEPTH];
+        descend(stack[0], p, degree, piece, job->steps >> depth);
+        visit(start, stack, degree, depth);
+        for (size_t lane = 0; lane < LANES; lane++) {
+            const size_t first = (piece + lane) << depth;
+            const size_t last = cvb_smaller(first + ((size_t)1 << depth), end);
+            for (size_t i = first > job->first ? first : job->first; i < last; i++) {
+                p.output[i - job->first] = LANE(start[i - first], lane);
+            }
+        }
+    }
+    if (window_ends_grid(job)) { /* halving never moves the last point */
+        p.output[job->length - 1] = coefficient(p, degree);
+    }
+}
+
+INLINE void run_degree(const cvb_job *job, unsigned degree, bool fixed) {
+    (void)fixed;
+    for (size_t curve = 0; curve < job->count; curve++) {
+        for (size_t axis = 0; axis < job->dim; axis++) {
+            subdivide(job, polynomial_of(job, curve, axis), degree);
+        }
+    }
+}
+
+static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t steps) {
+    (void)steps;
+    return operations(kernel, 0, blends(degree), blends(degree));
+}
+
+DEFINE_METHOD(run_by_degree, GRID_ONLY, "repeated halving by de Casteljau's algorithm",
+              "grids of 2^m steps", "g(nm) max|P|", .bases = CVB_TAKES_BEZIER,
+              .in_domain = in_domain, .bound = bound, .cost = cost,
+              .traits = {.role = CVB_ROLE_SPECIAL, .folds = 1, .exact_at_ends = true});

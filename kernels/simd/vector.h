@@ -1,0 +1,164 @@
+/* The one SIMD layer. A source that includes it is compiled once for each type and ISA, chosen by
+ * CVB_BITS and CVB_ISA_HEADER. `vec` holds LANES values of `real` and takes + - * / as they do.
+ * An ISA's header adds what the compiler cannot spell portably:
+ *
+ *     mad(a, b, c)                  a b + c, rounded once if FUSED, else twice
+ *     store_first(to, v, count)     the first `count` < LANES lanes, touching nothing else */
+#ifndef CVB_SIMD_VECTOR_H
+#define CVB_SIMD_VECTOR_H
+
+#include <float.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#if CVB_BITS == 32
+typedef float real;
+typedef uint32_t word;
+typedef int32_t signed_word;
+#define BY_TYPE(f32, f64) f32
+#else
+typedef double real;
+typedef uint64_t word;
+typedef int64_t signed_word;
+#define BY_TYPE(f32, f64) f64
+#endif
+
+#define PASTE_TOKENS(a, b) a##b
+#define PASTE(a, b) PASTE_TOKENS(a, b)
+/* The name of this type's and ISA's copy of a function. */
+#define INSTANCE(name) PASTE(name, CVB_SUFFIX)
+
+/* Inlining turns a degree into a constant; a loop over it is then UNROLLED, so that its arrays
+ * become registers. GCC does that by its flags: its pragma would also bloat the loops whose degree
+ * is not constant. */
+#define INLINE static inline __attribute__((always_inline))
+#ifdef __clang__
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#define ALWAYS_UNROLLED UNROLLED
+#else
+#define UNROLLED
+#define ALWAYS_UNROLLED _Pragma("GCC unroll 16")
+#endif
+
+/* Independent computations side by side, which hide one another's latency. */
+#define EACH_WAY(w, ways) ALWAYS_UNROLLED for (size_t w = 0; (w) < (ways); (w)++)
+
+enum { LANES = CVB_VECTOR_BYTES > 0 ? CVB_VECTOR_BYTES / sizeof(real) : 1, FUSED = CVB_FUSED };
+
+#if CVB_VECTOR_BYTES > 0
+typedef real vec __attribute__((vector_size(CVB_VECTOR_BYTES)));
+typedef word words __attribute__((vector_size(CVB_VECTOR_BYTES)));
+typedef signed_word signed_words __attribute__((vector_size(CVB_VECTOR_BYTES)));
+#define LANE(v, lane) (v)[lane]
+#else
+typedef real vec;
+typedef word words;
+#define LANE(v, lane) (&(v))[lane]
+#endif
+
+#include CVB_ISA_HEADER
+
+INLINE vec splat(real value) {
+    return value - (vec){0}; /* unlike a sum, keeps -0, so the compiler drops it */
+}
+
+INLINE vec load(const real *from) {
+    vec value;
+    memcpy(&value, from, sizeof value);
+    return value;
+}
+
+#if CVB_VECTOR_BYTES > 0
+/* Through a type, not memcpy, so that the compiler knows that only reals change. */
+INLINE void store(real *to, vec value) {
+    typedef vec unaligned __attribute__((aligned(sizeof(real))));
+    *(unaligned *)to = value;
+}
+
+/* Lane by lane: a < b ? if_less : otherwise. */
+INLINE vec where_less(vec a, vec b, vec if_less, vec otherwise) {
+    const words less = (words)(a < b);
+    return (vec)((less & (words)if_less) | (~less & (words)otherwise));
+}
+
+INLINE vec reversed(vec v) {
+#if CVB_VECTOR_BYTES * 8 / CVB_BITS == 2
+    return (vec){v[1], v[0]};
+#elif CVB_VECTOR_BYTES * 8 / CVB_BITS == 4
+    return (vec){v[3], v[2], v[1], v[0]};
+#elif CVB_VECTOR_BYTES * 8 / CVB_BITS == 8
+    return (vec){v[7], v[6], v[5], v[4], v[3], v[2], v[1], v[0]};
+#else
+    return (vec){v[15], v[14], v[13], v[12], v[11], v[10], v[9], v[8],
+                 v[7],  v[6],  v[5],  v[4],  v[3],  v[2],  v[1], v[0]};
+#endif
+}
+
+/* Two's complement integers, rounded to nearest. */
+INLINE vec to_real(words integers) {
+#if CVB_BITS == 64 && defined(__x86_64__) && !defined(__AVX512DQ__)
+    /* No such instruction: set each half into the significand of a power of two, and subtract. */
+    const vec high = (vec)((integers >> 32) ^ 0x4530000080000000U) - (0x1p84 + 0x1p63 + 0x1p52);
+    return high + (vec)((integers & 0xffffffffU) | 0x4330000000000000U);
+#else
+    return __builtin_convertvector((signed_words)integers, vec);
+#endif
+}
+#else
+INLINE void store(real *to, vec value) {
+    *to = value;
+}
+
+INLINE vec where_less(vec a, vec b, vec if_less, vec otherwise) {
+    return a < b ? if_less : otherwise;
+}
+
+INLINE vec reversed(vec v) {
+    return v;
+}
+
+INLINE vec to_real(words integers) {
+    return (real)(signed_word)integers;
+}
+#endif
+
+/* Stores `count` lanes, or all if there are fewer. */
+INLINE void store_up_to(real *to, vec value, size_t count) {
+    if (count >= LANES) {
+        store(to, value);
+    } else {
+        store_first(to, value, count);
+    }
+}
+
+/* Loads `count` > 0 lanes, or all if there are fewer; the other lanes repeat the first. */
+INLINE vec load_up_to(const real *from, size_t count) {
+    if (count >= LANES) {
+        return load(from);
+    }
+    vec value = splat(from[0]);
+    if (count > 1) {
+        ALWAYS_UNROLLED for (size_t lane = 1; lane < LANES; lane++) {
+            LANE(value, lane) = from[lane < count ? lane : 0];
+        }
+    }
+    return value;
+}
+
+INLINE vec gather(const real *base, const size_t offset[LANES]) {
+    vec value = {0};
+    ALWAYS_UNROLLED for (size_t lane = 0; lane < LANES; lane++) {
+        LANE(value, lane) = base[offset[lane]];
+    }
+    return value;
+}
+
+/* first, first + 1, ... */
+INLINE vec counting_from(size_t first) {
+    static const real lane_number[16] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return load(lane_number) + (real)(int)first;
+}
+
+#endif
