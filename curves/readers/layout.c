@@ -144,7 +144,9 @@ static guess find_header(cvb_records *records) {
         const bool pure = header.named == header.layout.width;
         if (header.layout.has[CVB_X] && (pure || header.named > 1 || !records->commented)) {
             pending = header;
-            const bool likely = pure || (records->delimiter != ' ' && !records->commented);
+            const bool mostly = 2 * header.named > header.layout.width;
+            const bool likely =
+                pure || (!records->commented && (mostly || records->delimiter != ' '));
             best = likely && header.named > best.named ? header : best;
         } else if (!records->commented) {
             pending.named = 0;

@@ -152,6 +152,7 @@ static const char *fill_line(cvb_lines *lines) {
     pass_line_end(lines);
     if (!is_utf8((unsigned char *)lines->text, lines->length)) {
         convert_from_1252(lines);
+        lines->first_1252 = lines->first_1252 > 0 ? lines->first_1252 : lines->number + 1;
     }
     /* Files that were joined have a mark at the start of a later line too. */
     if (lines->length >= 3 && memcmp(lines->text, "\xEF\xBB\xBF", 3) == 0) {

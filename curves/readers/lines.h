@@ -14,8 +14,9 @@ typedef struct cvb_lines {
     const char *path;
     char *text; /* the line, without its end; the caller may change it */
     size_t length;
-    size_t number; /* from 1 */
-    bool failed;   /* why cvb_lines_next was false: else the file has ended */
+    size_t number;     /* from 1 */
+    size_t first_1252; /* the first line that was taken as Windows-1252, or 0 */
+    bool failed;       /* why cvb_lines_next was false: else the file has ended */
 
     size_t capacity;
     unsigned unit_bytes;

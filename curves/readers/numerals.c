@@ -18,8 +18,7 @@ static bool take(const char **text, const char *wanted) {
 
 static bool take_thousands_mark(const char **text, char decimal) {
     return take(text, decimal == '.' ? "," : ".") || take(text, " ") || take(text, "'") ||
-           take(text, "\u00A0") || take(text, "\u202F") || take(text, "\u2009") ||
-           take(text, "\u2019");
+           take(text, "\u2009") || take(text, "\u2019");
 }
 
 /* Writes the number as C spells it, in no more bytes than it has. */

@@ -143,9 +143,8 @@ static bool read_tree(const cvb_reading *reading, bool *y_down, cvb_error *error
 
 static bool refuse_kind(const char *path, cvb_error *error) {
     if (cvb_is_patch_file(path)) {
-        return cvb_fail(error,
-                        "%s: holds patches, but curves were expected: try curvebench patches",
-                        path);
+        return cvb_fail(
+            error, "%s: holds patches, but curves were expected: try curvebench patches", path);
     }
     return cvb_fail(error,
                     "%s: unknown kind of file: expected a table (.csv, .tsv, .txt, .dat), a font "

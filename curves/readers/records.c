@@ -64,16 +64,19 @@ static const char *copy_quoted(cvb_records *records, const char *at, cvb_error *
     return at + 1;
 }
 
-/* Ends the field that starts at text[start], and returns its start without blanks. */
-static size_t trim(cvb_records *records, size_t start) {
+/* Ends the field that starts at text[start]. Blanks around it go, and wide ones in it become plain.
+ */
+static void trim(cvb_records *records, size_t start) {
     put(records, '\0');
-    const char *first = skip_blanks(records->text + start, ' ');
-    const char *end = first;
-    for (const char *at = first; *at != '\0'; at = skip_blanks(end, ' ')) {
-        end = at + 1;
+    char *to = records->text + start;
+    char *end = to;
+    for (const char *at = skip_blanks(to, ' '); *at != '\0';) {
+        const size_t blank = blank_size(at);
+        *to++ = (char)(blank > 1 ? ' ' : *at);
+        at += blank > 0 ? blank : 1;
+        end = blank > 0 ? end : to;
     }
-    records->text[end - records->text] = '\0';
-    return (size_t)(first - records->text);
+    *end = '\0';
 }
 
 static bool is_delimiter(char character, char delimiter) {
@@ -94,14 +97,26 @@ static bool split(cvb_records *records, cvb_error *error) {
         }
         records->starts =
             cvb_reserve(records->starts, &records->starts_capacity, index + 1, sizeof(size_t));
-        records->starts[index] = trim(records, start);
-        records->count = records->text[records->starts[index]] != '\0' ? index + 1 : records->count;
+        records->starts[index] = start;
+        trim(records, start);
+        records->count = records->text[start] != '\0' ? index + 1 : records->count;
         if (*at++ == '\0') {
             return true;
         }
     }
     return cvb_fail_at(error, records->lines.path, records->line, "more than %d columns",
                        CVB_MAX_COLUMNS);
+}
+
+/* A spreadsheet writes #DIV/0!, #NAME? or #N/A for a cell in error, and #### for one too narrow. A
+ * row that starts so is a broken row. */
+static bool is_comment(const char *line) {
+    const char *code = line + strspn(line, "#");
+    const size_t length = strspn(code, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
+    const bool marked = length > 0 && (code[length] == '!' || code[length] == '?');
+    const bool missing = strncmp(code, "N/A", length) == 0 || strncmp(code, "NV", length) == 0;
+    const bool narrow = code > line + 2 && *code != '\0' && strchr(",;\t", *code) != NULL;
+    return line[0] == '#' && !marked && !(length > 1 && missing) && !narrow;
 }
 
 bool cvb_records_next(cvb_records *records, cvb_error *error) {
@@ -111,7 +126,7 @@ bool cvb_records_next(cvb_records *records, cvb_error *error) {
         return false;
     }
     records->line = records->lines.number;
-    records->commented = *skip_blanks(records->lines.text, ' ') == '#';
+    records->commented = is_comment(skip_blanks(records->lines.text, ' '));
     records->lines.failed = !split(records, error);
     return !records->lines.failed;
 }

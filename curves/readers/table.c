@@ -41,11 +41,15 @@ static size_t point_width(const table *t) {
     return t->shape.dim + (t->shape.rational ? 1U : 0U);
 }
 
-/* "#1,0,0" is a row if the first column holds no number; anything else after '#' is a comment. */
+/* "#1,0,0" is a row where the first column holds ids, or is left out and the rest fits. */
 static bool is_comment(const table *t) {
     const char *first = cvb_field(&t->records, 0);
-    return t->records.commented &&
-           (first[1] == '\0' || first[1] == ' ' || !cvb_fits_layout(&t->layout, &t->records));
+    if (!t->records.commented || first[1] == '\0' || first[1] == ' ') {
+        return t->records.commented;
+    }
+    const bool is_id = t->layout.has[CVB_ID] && t->layout.column[CVB_ID] == 0 &&
+                       t->records.count > 1 && t->layout.delimiter != ' ';
+    return !is_id && !cvb_fits_layout(&t->layout, &t->records);
 }
 
 static bool check_width(const table *t, cvb_error *error) {
@@ -62,7 +66,7 @@ static bool check_width(const table *t, cvb_error *error) {
     /* Between spaces an empty cell cannot be seen, and would shift those after it. */
     if (found > expected || (found < expected && records->delimiter == ' ')) {
         return cvb_fail_at(error, t->reading->path, records->line,
-                           "expected %zu columns, found %zu%s", expected, found,
+                           "found %zu columns, expected %zu%s", found, expected,
                            records->delimiter == ','
                                ? ": a number with a comma needs quotes, or another --delimiter"
                                : "");
@@ -220,6 +224,28 @@ static bool build_curves(const table *t, cvb_error *error) {
     return built;
 }
 
+/* What is allowed, but may not be what the user meant. */
+static void warn_of_doubts(const table *t) {
+    const cvb_reading *reading = t->reading;
+    if (t->layout.has[CVB_ID] && t->records.lines.first_1252 > 0) {
+        cvb_warn(
+            reading->options,
+            "%s:%zu: not UTF-8, so read as Windows-1252; if ids look wrong, save the file as UTF-8",
+            reading->path, t->records.lines.first_1252);
+    }
+    for (size_t curve = 0; t->point_count > t->curve_count && curve < t->curve_count; curve++) {
+        if (t->runs[curve].count == 1) {
+            char *id = curve_id(t, curve);
+            cvb_warn(reading->options,
+                     "%s:%u: curve %s is a single point, unlike others: is the row a total, or its "
+                     "id mistyped?",
+                     reading->path, (unsigned)t->runs[curve].line, id);
+            free(id);
+            return;
+        }
+    }
+}
+
 static bool read_points(table *t, cvb_error *error) {
     const bool *has = t->layout.has;
     t->shape.dim = 1U + has[CVB_Y] + has[CVB_Z];
@@ -231,7 +257,11 @@ static bool read_points(table *t, cvb_error *error) {
     }
     t->values = cvb_allocate(t->point_count * point_width(t), sizeof *t->values);
     t->lines = cvb_allocate(t->point_count, sizeof *t->lines);
-    return visit_rows(t, store_row, error) && build_curves(t, error);
+    if (!visit_rows(t, store_row, error)) {
+        return false;
+    }
+    warn_of_doubts(t);
+    return build_curves(t, error);
 }
 
 bool cvb_read_table(const cvb_reading *reading, cvb_error *error) {

@@ -98,25 +98,37 @@ static void a_fault_is_named_with_its_line(void **state) {
         {"x,y\n1,2\n3\n", "t.csv:3: column y"},
         {"x,y\n1,nan\n", "t.csv:2: column y: expected a finite number"},
         {"x,y\n1e999,1\n", "t.csv:2: column x: expected a finite number"},
-        {"x,y\n1,5,2,5\n", "t.csv:2: expected 2 columns, found 4"},
-        {"x n y\n1 2\n", "t.csv:2: expected 3 columns, found 2"},
+        {"x,y\n1,5,2,5\n", "t.csv:2: found 4 columns, expected 2"},
+        {"x n y\n1 2\n", "t.csv:2: found 2 columns, expected 3"},
         {"x;y\n0,5;1\n0.5;2\n", "t.csv:2: 0,5 has a decimal comma, but 0.5 on line 3"},
         {"x,y\n1,2\n\"3,4\n", "t.csv:3: a quote is never closed"},
         {"curve,x\na,1\n,2\n", "t.csv:3: column curve is empty"},
         {"x,z\n1,2\n", "t.csv:1: no column is called y"},
         {"1,2\nx,y\n3,4\n", "t.csv:1: a row of numbers above the header"},
         {"x,w\n0,1\n1,-1\n", "t.csv:2: curve 0: its weights let the denominator reach zero"},
+        {"x,y\n1,2\n#DIV/0!,3\n", "t.csv:3: column x"},
+        {"#N/A,1\n2,3\n", "t.csv:1: column x"},
+        {"x;y\n#####;3\n", "t.csv:2: column x"},
+        {"curve,x\n#1,2\n#1,two\n", "t.csv:3: column x"},
         {"hello\n", "no points"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         assert_refused(read_csv(cases[i][0]), cases[i][1]);
     }
 }
 
-static void what_is_left_out_is_said(void **state) {
+static void what_is_left_out_or_guessed_is_said(void **state) {
     (void)state;
-    const outcome result = read_csv("id,x,y\n1,2,3\n");
-    assert_says(&result.warnings, "left out the columns \"id\"");
-    assert_curves(result, "0: 2,3");
+    static const char *const cases[][3] = {
+        {"id,x,y\n1,2,3\n", "left out the columns \"id\"", "0: 2,3"},
+        {"Title\n2,3\n", "t.csv:2: left out the text above", "0: 2,3"},
+        {"curve,x\n\xE9,1\n", "t.csv:2: not UTF-8", "\u00E9: 1"},
+        {"curve,x\na b,1\na\u00A0b,2\nTotal,3\n", "t.csv:4: curve Total is a single point",
+         "a b: 1 2; Total: 3"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const outcome result = read_csv(cases[i][0]);
+        assert_says(&result.warnings, cases[i][1]);
+        assert_curves(result, cases[i][2]);
+    }
 }
 
 static void a_value_beyond_binary32_keeps_its_line(void **state) {
@@ -148,7 +160,7 @@ int main(void) {
         cmocka_unit_test(a_blank_line_parts_curves_only_in_dat),
         cmocka_unit_test(an_ambiguous_table_names_the_flag_that_settles_it),
         cmocka_unit_test(a_fault_is_named_with_its_line),
-        cmocka_unit_test(what_is_left_out_is_said),
+        cmocka_unit_test(what_is_left_out_or_guessed_is_said),
         cmocka_unit_test(a_value_beyond_binary32_keeps_its_line),
         cmocka_unit_test(degree_64_is_the_last_that_is_read)};
     return cmocka_run_group_tests(tests, NULL, NULL);
