@@ -32,3 +32,7 @@ if(CVB_SUITE)
     endif()
   endforeach()
 endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(cmake/Install.cmake)
+endif()

@@ -30,6 +30,7 @@ refused() {
 
 # contains FILE TEXT, lacks FILE TEXT
 contains() {
+    [[ -n $2 ]] || fail "nothing to look for in $1"
     grep -qF -- "$2" "$1" || fail "$1 lacks '$2':"$'\n'"$(head -n 20 "$1")"
 }
 
@@ -60,6 +61,7 @@ cells() {
 
 run_tests() {
     local name folder status failures=0
+    [[ -x $build/curvebench ]] || fail "$build/curvebench is not built"
     ((${#chosen_tests[@]})) || mapfile -t chosen_tests < <(compgen -A function test_)
     ((${#chosen_tests[@]})) || fail "no tests"
     for name in "${chosen_tests[@]}"; do

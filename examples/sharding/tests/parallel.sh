@@ -1,0 +1,5 @@
+#!/bin/bash
+# The recipe for GNU parallel. Run by `.ci/run sharding`.
+source "$(dirname "$0")/recipe.bash"
+recipe=parallel.sh
+run_tests
