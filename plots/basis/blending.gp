@@ -12,4 +12,4 @@ set key outside right top
 # Past the eight colours the dashes change, and past sixteen functions a key would not fit.
 if (count > 16) { unset key }
 plot for [j = 0:count - 1] $functions index j using 1:2 \
-    with lines linetype j + 1 dashtype (j / 8) % 2 + 1 title sprintf('p%d', j)
+    with lines linetype j + 1 dashtype 1 + j / 8 % 2 title sprintf('p%d', j)
