@@ -1,0 +1,270 @@
+/* The range goes by in blocks of consecutive bit patterns, over which t is evenly spaced. One pass
+ * bounds each figure from above and finds where it peaks; the peaks that could be records are
+ * judged exactly. Only if a record then still fails to cover its peak does a second pass gather
+ * the close calls. */
+#include "accuracy/exhaustive/exhaustive.h"
+
+#include "accuracy/exhaustive/expansion.h"
+#include "accuracy/tile.h"
+#include "accuracy/values.h"
+#include "reference/expander.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+
+enum { BLOCK = 1 << 14 };
+static const double TIE = 0x1p-30;
+
+typedef enum figure { ERROR, ULPS, RATIO, BOUND, FIGURES } figure;
+
+typedef struct search {
+    const cvb_candidate *candidate;
+    const cvb_prepared *prepared;
+    cvb_exhaustive_range range;
+    cvb_curves curve;
+    cvb_quotient exact[CVB_MAX_DIM];
+    cvb_gauge gauges[CVB_MAX_DIM];
+    cvb_tally records; /* of the points that were judged exactly */
+    cvb_squares squares;
+
+    /* The block at hand: `count` points from the bit pattern `first`. */
+    uint32_t first;
+    size_t count;
+    float t[BLOCK];
+    float output[CVB_MAX_DIM * BLOCK];
+    double bounds[CVB_MAX_DIM * BLOCK];
+    double stated[CVB_MAX_DIM]; /* the bounds of a candidate that states a limit */
+    cvb_expansion expansion;
+    double x[BLOCK], deviations[BLOCK];
+    size_t calls[BLOCK];
+} search;
+
+static float of_bits(uint32_t bits) {
+    float value = 0;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+/* Judges `count` points of the block, listed in rising order, against MPFR. */
+static cvb_tally judge_exactly(search *s, const size_t *points, size_t count) {
+    float *t = cvb_allocate((s->curve.dim + 1) * count, sizeof *t);
+    float *output = t + count;
+    for (size_t k = 0; k < count; k++) {
+        t[k] = s->t[points[k]];
+        for (unsigned d = 0; d < s->curve.dim; d++) {
+            output[d * count + k] = s->output[d * s->count + points[k]];
+        }
+    }
+    const cvb_samples samples = {.t = t, .count = count, .derivative = s->range.derivative};
+    cvb_tile tile = cvb_tile_of_pieces(s->prepared, NULL, s->range.piece, 1, &samples);
+    cvb_tally tally = {0};
+    cvb_tile_measure(&tile, s->candidate, output, &tally, 1);
+    tally.worst.sample = s->first + points[tally.worst.sample];
+    tally.tightest.sample = s->first + points[tally.tightest.sample];
+    cvb_tally_merge(&s->records, &tally);
+    cvb_tile_free(&tile);
+    free(t);
+    return tally;
+}
+
+/* One coordinate of the block. */
+typedef struct strand {
+    const float *output;
+    const double *bounds, *deviations;
+    double base, margin, allowance;
+    double unit; /* u max|P| */
+} strand;
+
+typedef struct screened {
+    double error;          /* an estimate */
+    double last_place;     /* at most that of the truth */
+    double upper[FIGURES]; /* NaN where the value or its bound is not a number */
+} screened;
+
+/* Rounding is monotonic, so the truth's head is at least as far from zero as `nearest`. */
+static inline screened screen(const strand *along, size_t i) {
+    const double deviation = along->deviations[i];
+    const double error = fabs(((double)along->output[i] - along->base) - deviation);
+    const double most = error * (1 + 0x1p-50) + along->margin;
+    const double side = copysign(1, along->base + deviation);
+    const double nearest = side * along->base + (side * deviation - along->margin);
+    const double last_place = cvb_last_place(CVB_F32, nearest > 0 ? nearest : 0);
+    const double bound = along->bounds[i] + along->allowance;
+    return (screened){error, last_place, {most, most / last_place, most / bound, bound}};
+}
+
+/* The value that a figure of this strand must pass to change the records. */
+static double record(const search *s, const strand *along, figure which) {
+    const cvb_tally *records = &s->records;
+    const double scaled = which == BOUND ? records->max_scaled_bound : records->max_scaled_error;
+    if (records->values == 0) {
+        return -1;
+    }
+    if (which == ULPS || which == RATIO) {
+        return which == ULPS ? records->max_ulp : records->bound_ratio;
+    }
+    return fmin(which == BOUND ? records->total_bound : records->max_abs_error,
+                along->unit > 0 ? scaled * along->unit : HUGE_VAL);
+}
+
+/* A figure that is not a number could be anything; but nothing breaks an infinite bound. */
+static inline double settled(const screened *point, figure which) {
+    if (!isnan(point->upper[which])) {
+        return point->upper[which];
+    }
+    return which == RATIO && point->upper[BOUND] == HUGE_VAL ? 0 : HUGE_VAL;
+}
+
+typedef struct peaks {
+    double height[FIGURES];
+    size_t at[FIGURES];
+    double squares; /* of the errors */
+} peaks;
+
+static peaks find_peaks(const strand *along, size_t count) {
+    peaks found = {0};
+    for (size_t i = 0; i < count; i++) {
+        const screened point = screen(along, i);
+        found.squares += point.error * point.error;
+#pragma GCC unroll 4
+        for (figure which = 0; which < FIGURES; which++) {
+            if (!(point.upper[which] <= found.height[which]) &&
+                settled(&point, which) > found.height[which]) {
+                found.height[which] = settled(&point, which);
+                found.at[which] = i;
+            }
+        }
+    }
+    return found;
+}
+
+/* Whether a figure could beat its record by more than a tie and `excess`, or first break the bound.
+ */
+static bool could_matter(double upper, double record, figure which, double excess) {
+    return upper > record * (1 + TIE) + excess || (which == RATIO && upper > 1 && record <= 1);
+}
+
+static void settle_close_calls(search *s, const strand *along) {
+    double records[FIGURES];
+    for (figure which = 0; which < FIGURES; which++) {
+        records[which] = record(s, along, which);
+    }
+    size_t count = 0;
+    for (size_t i = 0; i < s->count; i++) {
+        const screened point = screen(along, i);
+        const double tie = TIE * point.last_place;
+        const double excess[FIGURES] = {tie, TIE, tie / point.upper[BOUND], 0};
+        bool close = false;
+        for (figure which = 0; which < FIGURES; which++) {
+            close =
+                close || could_matter(settled(&point, which), records[which], which, excess[which]);
+        }
+        if (close) {
+            s->calls[count++] = i;
+        }
+    }
+    if (count > 0) {
+        judge_exactly(s, s->calls, count);
+    }
+}
+
+static void add_squares(search *s, const strand *along, double squares) {
+    const double root = isnan(squares) ? HUGE_VAL : sqrt(squares);
+    const cvb_squares term = cvb_square(root > 0 ? root / along->unit : 0);
+    cvb_squares_add(&s->squares, &term);
+}
+
+static void search_strand(search *s, unsigned coordinate) {
+    const uint32_t start = s->first - s->first % BLOCK;
+    const double centre = (double)of_bits(start + BLOCK / 2);
+    cvb_expand_about(&s->expansion, &s->exact[coordinate], centre, centre - (double)of_bits(start));
+    cvb_expansion_deviations(&s->expansion, s->x, BLOCK, s->deviations);
+    const strand along = {.output = s->output + coordinate * s->count,
+                          .bounds = s->bounds + coordinate * s->count,
+                          .deviations = s->deviations + s->first % BLOCK,
+                          .base = s->expansion.base,
+                          .margin = s->expansion.margin,
+                          .allowance = s->gauges[coordinate].allowance,
+                          .unit = s->gauges[coordinate].magnitude * cvb_unit_roundoff(CVB_F32)};
+    const peaks found = find_peaks(&along, s->count);
+    add_squares(s, &along, found.squares);
+    bool open = false;
+    for (figure which = 0; which < FIGURES; which++) {
+        if (found.height[which] > record(s, &along, which)) {
+            judge_exactly(s, &found.at[which], 1);
+        }
+        open = open || could_matter(found.height[which], record(s, &along, which), which, 0);
+    }
+    if (open) {
+        settle_close_calls(s, &along);
+    }
+}
+
+static bool search_block(search *s, cvb_error *error) {
+    const cvb_samples samples = {.t = s->t, .count = s->count, .derivative = s->range.derivative};
+    for (size_t i = 0; i < s->count; i++) {
+        s->t[i] = of_bits(s->first + (uint32_t)i);
+    }
+    if (!s->candidate->evaluate(s->candidate, &s->curve, &samples, s->output, error)) {
+        return false;
+    }
+    if (s->candidate->bound_of == NULL ||
+        cvb_error_bound(s->candidate->bound_of, &s->curve, &samples, s->output, s->bounds) !=
+            CVB_OK) {
+        for (size_t k = 0; k < s->curve.dim * s->count; k++) {
+            s->bounds[k] = s->stated[k / s->count];
+        }
+    }
+    for (unsigned d = 0; d < s->curve.dim; d++) {
+        search_strand(s, d);
+    }
+    if (s->first + s->count == CVB_EXHAUSTIVE_POINTS) {
+        s->records.end_error = judge_exactly(s, &(size_t){s->count - 1}, 1).max_abs_error;
+    }
+    return true;
+}
+
+static void begin(search *s) {
+    const cvb_prepared *prepared = s->prepared;
+    const cvb_samples start = {.t = s->t, .count = 1, .derivative = s->range.derivative};
+    cvb_tile tile = cvb_tile_of_pieces(prepared, NULL, s->range.piece, 1, &start);
+    double *stated = cvb_tile_bounds(&tile, s->candidate, s->output);
+    cvb_expander *expander = cvb_expander_new(&prepared->exact);
+    s->curve = tile.curves;
+    for (unsigned d = 0; d < s->curve.dim; d++) {
+        cvb_quotient_copy(&s->exact[d], cvb_expand(expander, s->range.piece, d, start.derivative));
+        s->gauges[d] = tile.gauges[d];
+        s->stated[d] = stated[d];
+    }
+    for (size_t i = 0; i < BLOCK; i++) {
+        s->x[i] = 2 * (double)i / BLOCK - 1;
+    }
+    cvb_expander_free(expander);
+    free(stated);
+    cvb_tile_free(&tile);
+}
+
+bool cvb_exhaustive_judge(const cvb_candidate *candidate, const cvb_prepared *prepared,
+                          cvb_exhaustive_range range, cvb_tally *tally, cvb_error *error) {
+    search *s = cvb_allocate(1, sizeof *s);
+    s->candidate = candidate;
+    s->prepared = prepared;
+    s->range = range;
+    begin(s);
+    bool ran = true;
+    const uint32_t end = range.first + range.count;
+    for (s->first = range.first; ran && s->first < end; s->first += (uint32_t)s->count) {
+        const uint32_t room = BLOCK - s->first % BLOCK;
+        s->count = room < end - s->first ? room : end - s->first;
+        ran = search_block(s, error);
+    }
+    *tally = s->records;
+    tally->values = (uint64_t)range.count * s->curve.dim;
+    tally->squares = s->squares;
+    for (unsigned d = 0; d < s->curve.dim; d++) {
+        cvb_quotient_free(&s->exact[d]);
+    }
+    cvb_expansion_free(&s->expansion);
+    free(s);
+    return ran;
+}
