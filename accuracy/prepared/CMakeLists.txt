@@ -1,2 +1,2 @@
 cvb_room(prepared cvb_reference curvebench)
-cvb_room_tests(splines cvb_prepared)
+cvb_room_tests(splines cvb_accuracy)
