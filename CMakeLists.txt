@@ -19,6 +19,7 @@ include(cmake/Rooms.cmake)
 
 if(CVB_SUITE)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  enable_language(CXX) # for the Google Benchmark shim and the peers
   enable_testing()
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)

@@ -19,7 +19,7 @@ typedef enum cvb_bench_column {
     CVB_BENCH_MAX_SCALED_ERROR, /* found by the check that precedes the timing */
     CVB_BENCH_STATUS,           /* ok, fail, overflow or skipped */
     CVB_BENCH_MODE,             /* throughput, latency or working-set */
-    CVB_BENCH_BASIS,            /* of the kernel's input: bezier, power, matrix or bspline */
+    CVB_BENCH_BASIS,            /* bezier, power, matrix, bspline or solved */
     CVB_BENCH_DERIVATIVE,
     CVB_BENCH_LAYOUT,      /* planar or interleaved */
     CVB_BENCH_WORKING_SET, /* bytes of output written before any is written again */

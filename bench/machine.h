@@ -9,7 +9,7 @@ typedef struct cvb_fact {
     char value[256];
 } cvb_fact;
 
-enum { CVB_MACHINE_FACTS = 11 };
+enum { CVB_FACT_CPU = 0, CVB_FACT_COMPILER = 5, CVB_MACHINE_FACTS = 11 };
 
 /* In this order: cpu, cores, caches, isa (the widest that runs), system, compiler, flags (of the
  * kernels), curvebench, benchmark, mpfr, gmp (versions). None names the host or its user. */

@@ -9,7 +9,7 @@
 #include "curves/model.h"
 
 typedef struct cvb_bench_plan {
-    /* A timed row takes about 1.4 (repetitions + 0.3) min_seconds. */
+    /* A timed row takes about (repetitions + 1) min_seconds. */
     cvb_timing timing;
     /* What `speedup` is against, or NULL for each method's scalar kernel of the same type. It is
      * timed even if it is not among a case's candidates, but then gets no row. */
@@ -27,6 +27,8 @@ typedef struct cvb_bench_case {
     unsigned threads; /* share the batch; 0 stands for 1 */
     /* If not 0, successive calls write to successive places in about so many bytes. */
     size_t working_set;
+    /* Reads the points of a Bezier batch that is not rational as coefficients of powers of t. */
+    bool as_powers;
 } cvb_bench_case;
 
 /* What the rows so far come to. */
@@ -47,6 +49,10 @@ void cvb_bench_free(cvb_bench *bench);
 bool cvb_bench_run(cvb_bench *bench, const cvb_bench_case *cases, size_t count, cvb_error *error);
 
 cvb_bench_summary cvb_bench_summarise(const cvb_bench *bench);
+
+/* Writes the rates behind limit_fraction, and a warning for each doubt in the summary, to standard
+ * error. */
+void cvb_bench_remark(const cvb_bench *bench);
 
 /* As cvb_timer_json. */
 const char *cvb_bench_json(cvb_bench *bench);

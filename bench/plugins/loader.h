@@ -3,7 +3,7 @@
 #ifndef CVB_BENCH_PLUGINS_LOADER_H
 #define CVB_BENCH_PLUGINS_LOADER_H
 
-#include "accuracy/candidate.h"
+#include "bench/repeat/repeat.h"
 
 typedef struct cvb_plugins cvb_plugins;
 
@@ -16,11 +16,17 @@ void cvb_plugins_free(cvb_plugins *plugins); /* ends the life of its candidates;
  * cause (unreadable, wrong version, crashed while loading, name taken), it adds none. */
 bool cvb_plugins_load(cvb_plugins *plugins, const char *path, cvb_error *error);
 
-/* Adds every peer that was built beside this program or installed with it. Fails if there is none,
+/* Adds every peer in the folder peers/ beside this program. Fails if there is none,
  * or if one cannot be loaded; the others are then still added. */
 bool cvb_plugins_load_peers(cvb_plugins *plugins, cvb_error *error);
 
 size_t cvb_plugins_count(const cvb_plugins *plugins);
 const cvb_candidate *cvb_plugins_at(const cvb_plugins *plugins, size_t index);
+
+bool cvb_is_plugin(const cvb_candidate *candidate);
+
+/* cvb_repeat_clocked in the worker, so that the talk between processes is not timed. */
+bool cvb_plugin_repeat(const cvb_candidate *candidate, const cvb_workload *workload,
+                       size_t iterations, cvb_interval *interval, cvb_error *error);
 
 #endif

@@ -1,0 +1,34 @@
+/* The least time that this machine allows a method, from rates measured in the same run. */
+#ifndef CVB_BENCH_LIMIT_H
+#define CVB_BENCH_LIMIT_H
+
+#include "bench/probes/probe.h"
+#include "kernels/traits.h"
+
+/* Of one core: operations on single values a second. Zero is "not yet measured". */
+typedef struct cvb_rates {
+    const char *isa;
+    cvb_type type;
+    double per_second[CVB_OPERATION_COUNT];
+} cvb_rates;
+
+enum { CVB_MAX_RATES = 8 };
+
+/* Zero is the empty set. */
+typedef struct cvb_limits {
+    cvb_rates rates[CVB_MAX_RATES];
+    size_t count;
+} cvb_limits;
+
+/* The entry for the kernel's ISA, which this CPU must run, and type. It is added if new.
+ * NULL for an ISA without probes. */
+const cvb_rates *cvb_limits_entry(cvb_limits *limits, const cvb_kernel_info *info);
+
+/* Runs the probes of every entry for some milliseconds. Noise only ever slows a probe, so each rate
+ * is the highest seen in this or an earlier call. */
+void cvb_limits_measure(cvb_limits *limits);
+
+/* Seconds for `cost` and so many stores, with the work spread over the pipes in the best way. */
+double cvb_least_seconds(const cvb_rates *rates, bool fused, cvb_cost cost, double stores);
+
+#endif

@@ -1,0 +1,18 @@
+/* A plug-in's kernel in its worker: the simple form and the batch form behind one face. */
+#ifndef CVB_BENCH_PLUGINS_FORMS_H
+#define CVB_BENCH_PLUGINS_FORMS_H
+
+#include "bench/plugins/protocol.h"
+
+#include <curvebench_plugin.h>
+
+/* Fails on a kernel that is declared wrongly. */
+bool cvb_form_offer(const cvb_plugin_kernel *kernel, cvb_offer *offer, cvb_error *error);
+
+bool cvb_form_accepts(const cvb_plugin_kernel *kernel, const cvb_curves *curves,
+                      const cvb_samples *samples);
+
+/* Only its `evaluate` may be used. */
+cvb_candidate cvb_form_candidate(const cvb_plugin_kernel *kernel);
+
+#endif

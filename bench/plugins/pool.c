@@ -1,0 +1,164 @@
+#include "bench/plugins/pool.h"
+
+#include "bench/plugins/process.h"
+#include "support/memory.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct cvb_pool {
+    char *path;
+    double patience;
+    atomic_bool hung[CVB_MAX_OFFERS]; /* such a kernel is not waited for again */
+
+    pthread_mutex_t lock; /* over the idle workers */
+    cvb_process *idle;
+    size_t idle_count, capacity;
+};
+
+static bool start_worker(const cvb_pool *pool, cvb_process *worker, cvb_offer *offers,
+                         size_t *offer_count, cvb_error *error) {
+    if (!cvb_process_start(worker, pool->path, error)) {
+        return false;
+    }
+    const cvb_request request = {.errand = CVB_LOAD};
+    cvb_reply reply;
+    worker->channel.patience = pool->patience;
+    if (!cvb_channel_send(&worker->channel, &request, sizeof request) ||
+        !cvb_channel_receive(&worker->channel, &reply, sizeof reply) ||
+        reply.offers > CVB_MAX_OFFERS ||
+        !cvb_channel_receive(&worker->channel, offers, reply.offers * sizeof *offers)) {
+        cvb_process_lost(worker, error);
+        return cvb_fail(error, "%s while loading", error->message);
+    }
+    if (!reply.done) {
+        cvb_process_stop(worker);
+        *error = reply.error;
+    }
+    *offer_count = reply.offers;
+    return reply.done;
+}
+
+static bool take_worker(cvb_pool *pool, cvb_process *worker, cvb_error *error) {
+    pthread_mutex_lock(&pool->lock);
+    const bool any = pool->idle_count > 0;
+    if (any) {
+        *worker = pool->idle[--pool->idle_count];
+    }
+    pthread_mutex_unlock(&pool->lock);
+    cvb_offer offers[CVB_MAX_OFFERS];
+    size_t offer_count = 0;
+    return any || start_worker(pool, worker, offers, &offer_count, error);
+}
+
+static void return_worker(cvb_pool *pool, cvb_process worker) {
+    pthread_mutex_lock(&pool->lock);
+    pool->idle = cvb_reserve(pool->idle, &pool->capacity, pool->idle_count + 1, sizeof worker);
+    pool->idle[pool->idle_count++] = worker;
+    pthread_mutex_unlock(&pool->lock);
+}
+
+cvb_pool *cvb_pool_open(const char *path, double patience, cvb_offer offers[CVB_MAX_OFFERS],
+                        size_t *offer_count, cvb_error *error) {
+    cvb_pool *pool = cvb_allocate(1, sizeof *pool);
+    /* dlopen would look for a bare name on the library path. */
+    pool->path = cvb_format("%s%s", strchr(path, '/') == NULL ? "./" : "", path);
+    pool->patience = patience;
+    pthread_mutex_init(&pool->lock, NULL);
+    cvb_process worker;
+    if (!start_worker(pool, &worker, offers, offer_count, error)) {
+        cvb_pool_close(pool);
+        return NULL;
+    }
+    return_worker(pool, worker);
+    return pool;
+}
+
+void cvb_pool_close(cvb_pool *pool) {
+    for (size_t i = 0; i < pool->idle_count; i++) {
+        cvb_process_stop(&pool->idle[i]);
+    }
+    pthread_mutex_destroy(&pool->lock);
+    free(pool->idle);
+    free(pool->path);
+    free(pool);
+}
+
+/* Gives the call the shape that curvebench_plugin.h promises, and lists the arrays to send. */
+static void pack(cvb_request *request) {
+    cvb_curves *curves = &request->workload.curves;
+    cvb_samples *samples = &request->workload.samples;
+    const size_t size = cvb_type_size(curves->type), order = curves->degree + 1;
+    curves->stride = curves->stride != 0 ? curves->stride : order;
+    samples->count = cvb_sample_count(samples);
+    if (request->errand == CVB_ACCEPT) {
+        return;
+    }
+    curves->knot_count = cvb_knots_used(curves);
+    cvb_array *arrays = request->arrays;
+    arrays[CVB_CONTROL] = (cvb_array){curves->control, cvb_control_count(curves) * size};
+    if (curves->basis == CVB_BSPLINE) {
+        arrays[CVB_KNOTS] = (cvb_array){curves->knots, curves->knot_count * size};
+    }
+    if (curves->basis == CVB_MATRIX) {
+        arrays[CVB_TO_POWER] = (cvb_array){curves->to_power, order * order * sizeof(double)};
+        arrays[CVB_TO_BEZIER] = (cvb_array){curves->to_bezier, order * order * sizeof(double)};
+    }
+    if (samples->steps == 0) {
+        arrays[CVB_PARAMETERS] = (cvb_array){samples->t, samples->count * size};
+    }
+}
+
+/* Twenty nanoseconds for each step of de Casteljau's triangle, taken as a square. */
+static double allowance(const cvb_request *request) {
+    const cvb_workload *workload = &request->workload;
+    const double order = workload->curves.degree + 1;
+    const size_t values = cvb_output_count(&workload->curves, &workload->samples);
+    return 2e-8 * order * order * (double)values * (double)workload->slots *
+           (double)request->iterations;
+}
+
+static bool converse(cvb_channel *channel, const cvb_request *request, void *output,
+                     cvb_reply *reply) {
+    bool heard = cvb_channel_send(channel, request, sizeof *request);
+    for (size_t i = 0; heard && i < CVB_ARRAY_COUNT; i++) {
+        const cvb_array array = request->arrays[i];
+        heard = array.data == NULL || cvb_channel_send(channel, array.data, array.bytes);
+    }
+    heard = heard && cvb_channel_receive(channel, reply, sizeof *reply);
+    if (heard && reply->done && request->errand == CVB_EVALUATE) {
+        const cvb_curves *curves = &request->workload.curves;
+        const size_t values = cvb_output_count(curves, &request->workload.samples);
+        heard = cvb_channel_receive(channel, output, values * cvb_type_size(curves->type));
+    }
+    return heard;
+}
+
+bool cvb_pool_ask(cvb_pool *pool, cvb_request request, void *output, cvb_reply *reply,
+                  cvb_error *error) {
+    if (atomic_load(&pool->hung[request.kernel])) {
+        return cvb_fail(error, "hung");
+    }
+    cvb_process worker;
+    if (!take_worker(pool, &worker, error)) {
+        return false;
+    }
+    pack(&request);
+    request.output_offset = (uintptr_t)output % CVB_CACHE_LINE;
+    worker.channel.patience = pool->patience + allowance(&request);
+    if (!converse(&worker.channel, &request, output, reply)) {
+        if (worker.channel.patience < 0) {
+            atomic_store(&pool->hung[request.kernel], true);
+        }
+        return cvb_process_lost(&worker, error);
+    }
+    if (reply->done || request.errand == CVB_ACCEPT) {
+        return_worker(pool, worker);
+    } else {
+        cvb_process_stop(&worker);
+    }
+    return true;
+}

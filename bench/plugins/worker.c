@@ -1,0 +1,175 @@
+#include "bench/plugins/worker.h"
+
+#include "bench/plugins/forms.h"
+
+#include <dlfcn.h>
+#include <math.h>
+#include <poll.h>
+#include <pthread.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* ---- Guarded buffers ---- */
+
+/* The guards are filled with a number and the output with NaNs, so that writing either shows. */
+enum { GUARD_BYTES = 4096, GUARD_FILL = 0x5a, NAN_FILL = 0xff };
+
+typedef struct buffer {
+    unsigned char *memory, *data;
+    size_t capacity, bytes;
+} buffer;
+
+/* Makes room for `bytes` between guards, as far into a cache line as the program's array is. */
+static void place(buffer *self, size_t offset, size_t bytes) {
+    const size_t needed = bytes + CVB_CACHE_LINE + 2 * (size_t)GUARD_BYTES;
+    if (needed > self->capacity) {
+        free(self->memory);
+        self->memory = cvb_allocate_lines(needed);
+        self->capacity = needed;
+    }
+    self->data = self->memory + GUARD_BYTES + offset % CVB_CACHE_LINE;
+    self->bytes = bytes;
+    memset(self->data - GUARD_BYTES, GUARD_FILL, GUARD_BYTES);
+    memset(self->data + bytes, GUARD_FILL, GUARD_BYTES);
+}
+
+static bool guard_is_whole(const unsigned char *guard) {
+    return guard[0] == GUARD_FILL && memcmp(guard, guard + 1, GUARD_BYTES - 1) == 0;
+}
+
+static bool check_guards(const buffer *output, cvb_error *error) {
+    if (!guard_is_whole(output->data + output->bytes)) {
+        return cvb_fail(error, "wrote past the end of the output");
+    }
+    return guard_is_whole(output->data - GUARD_BYTES) ||
+           cvb_fail(error, "wrote before the start of the output");
+}
+
+/* ---- Errands ---- */
+
+typedef struct worker {
+    cvb_channel channel;
+    const char *path;
+    const cvb_plugin *plugin;
+    cvb_offer offers[CVB_MAX_OFFERS];
+    buffer inputs[CVB_ARRAY_COUNT], original_control, output;
+} worker;
+
+static bool load(worker *self, cvb_reply *reply) {
+    void *library = dlopen(self->path, RTLD_NOW | RTLD_LOCAL);
+    if (library == NULL) {
+        return cvb_fail(&reply->error, "cannot be loaded: %s", dlerror());
+    }
+    const cvb_plugin *plugin = dlsym(library, "curvebench_plugin");
+    if (plugin == NULL) {
+        return cvb_fail(&reply->error, "defines no curvebench_plugin: see CVB_PLUGIN");
+    }
+    if (plugin->version != CVB_PLUGIN_VERSION) {
+        return cvb_fail(&reply->error,
+                        "has version %u of the interface, and this program has version %d: "
+                        "build it again with this program's curvebench_plugin.h",
+                        plugin->version, CVB_PLUGIN_VERSION);
+    }
+    if (plugin->count < 1 || plugin->count > CVB_MAX_OFFERS) {
+        return cvb_fail(&reply->error, "has %zu kernels, not 1 to %d", plugin->count,
+                        CVB_MAX_OFFERS);
+    }
+    for (size_t i = 0; i < plugin->count; i++) {
+        if (!cvb_form_offer(&plugin->kernels[i], &self->offers[i], &reply->error)) {
+            return false;
+        }
+    }
+    self->plugin = plugin;
+    reply->offers = plugin->count;
+    return true;
+}
+
+static bool receive_arrays(worker *self, cvb_request *request) {
+    const void *copies[CVB_ARRAY_COUNT] = {0};
+    for (size_t i = 0; i < CVB_ARRAY_COUNT; i++) {
+        const cvb_array array = request->arrays[i];
+        if (array.data != NULL) {
+            place(&self->inputs[i], (uintptr_t)array.data, array.bytes);
+            copies[i] = self->inputs[i].data;
+            if (!cvb_channel_receive(&self->channel, self->inputs[i].data, array.bytes)) {
+                return false;
+            }
+        }
+    }
+    cvb_curves *curves = &request->workload.curves;
+    curves->control = copies[CVB_CONTROL];
+    curves->knots = copies[CVB_KNOTS];
+    curves->to_power = copies[CVB_TO_POWER];
+    curves->to_bezier = copies[CVB_TO_BEZIER];
+    request->workload.samples.t = copies[CVB_PARAMETERS];
+    return true;
+}
+
+static bool evaluate(worker *self, const cvb_request *request, cvb_error *error) {
+    const cvb_candidate candidate = cvb_form_candidate(&self->plugin->kernels[request->kernel]);
+    const cvb_curves *curves = &request->workload.curves;
+    const cvb_samples *samples = &request->workload.samples;
+    const buffer *control = &self->inputs[CVB_CONTROL];
+    place(&self->original_control, 0, control->bytes);
+    memcpy(self->original_control.data, control->data, control->bytes);
+    place(&self->output, request->output_offset,
+          cvb_output_count(curves, samples) * cvb_type_size(curves->type));
+    memset(self->output.data, NAN_FILL, self->output.bytes);
+    return candidate.evaluate(&candidate, curves, samples, self->output.data, error) &&
+           check_guards(&self->output, error) &&
+           (memcmp(self->original_control.data, control->data, control->bytes) == 0 ||
+            cvb_fail(error, "wrote to its control points"));
+}
+
+static bool repeat(worker *self, const cvb_request *request, cvb_reply *reply) {
+    const cvb_candidate candidate = cvb_form_candidate(&self->plugin->kernels[request->kernel]);
+    place(&self->output, 0, cvb_workload_bytes(&request->workload));
+    return cvb_repeat_clocked(&candidate, &request->workload, self->output.data,
+                              request->iterations, &reply->interval, &reply->error) &&
+           check_guards(&self->output, &reply->error);
+}
+
+static bool answer(worker *self, const cvb_request *request) {
+    cvb_reply reply = {0};
+    cvb_array result = {0};
+    if (request->errand == CVB_LOAD) {
+        reply.done = load(self, &reply);
+        result = (cvb_array){self->offers, reply.offers * sizeof self->offers[0]};
+    } else if (self->plugin == NULL) {
+        return false;
+    } else if (request->errand == CVB_ACCEPT) {
+        reply.done = cvb_form_accepts(&self->plugin->kernels[request->kernel],
+                                      &request->workload.curves, &request->workload.samples);
+    } else if (request->errand == CVB_EVALUATE) {
+        reply.done = evaluate(self, request, &reply.error);
+        result = (cvb_array){self->output.data, reply.done ? self->output.bytes : 0};
+    } else {
+        reply.done = repeat(self, request, &reply);
+    }
+    return cvb_channel_send(&self->channel, &reply, sizeof reply) &&
+           cvb_channel_send(&self->channel, result.data, result.bytes);
+}
+
+/* Ends the worker when the program has gone, even from inside a plug-in's endless loop. */
+static void *watch_program(void *channel) {
+    struct pollfd hang_up = {.fd = ((const cvb_channel *)channel)->socket};
+    while (poll(&hang_up, 1, -1) <= 0) {
+    }
+    _exit(0);
+}
+
+void cvb_worker_serve(int socket, const char *plugin_path) {
+    static worker self;
+    self.channel = (cvb_channel){socket, HUGE_VAL};
+    self.path = plugin_path;
+    (void)setvbuf(stdout, NULL, _IONBF, 0);
+    pthread_t watcher;
+    (void)pthread_create(&watcher, NULL, watch_program, &self.channel);
+    cvb_request request;
+    while (cvb_channel_receive(&self.channel, &request, sizeof request) &&
+           receive_arrays(&self, &request) && answer(&self, &request)) {
+    }
+}

@@ -1,0 +1,1 @@
+cvb_room(repeat cvb_accuracy cvb_support)

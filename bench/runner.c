@@ -1,0 +1,147 @@
+#include "bench/runner.h"
+
+#include "bench/plugins/loader.h"
+#include "support/memory.h"
+
+#include <fenv.h>
+#include <float.h>
+#include <math.h>
+#include <pthread.h>
+#include <sched.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* One thread's part in a run. */
+typedef struct part {
+    const cvb_candidate *candidate;
+    const cvb_workload *share;
+    void *output;
+    size_t iterations;
+    atomic_uint *absent; /* threads that are not yet ready to start */
+
+    pthread_t thread;
+    bool started, done;
+    cvb_interval interval;
+    cvb_error error;
+} part;
+
+static void *run_share(void *context) {
+    part *self = context;
+    atomic_fetch_sub(self->absent, 1);
+    while (atomic_load(self->absent) > 0) {
+        sched_yield();
+    }
+    self->done = cvb_is_plugin(self->candidate)
+                     ? cvb_plugin_repeat(self->candidate, self->share, self->iterations,
+                                         &self->interval, &self->error)
+                     : cvb_repeat_clocked(self->candidate, self->share, self->output,
+                                          self->iterations, &self->interval, &self->error);
+    return NULL;
+}
+
+static void run_together(part *parts, unsigned count) {
+    for (unsigned i = 1; i < count; i++) {
+        const int cause = pthread_create(&parts[i].thread, NULL, run_share, &parts[i]);
+        parts[i].started = cause == 0;
+        if (cause != 0) {
+            cvb_fail(&parts[i].error, "cannot start a thread: %s", strerror(cause));
+            atomic_fetch_sub(parts[i].absent, 1);
+        }
+    }
+    run_share(&parts[0]);
+    for (unsigned i = 1; i < count; i++) {
+        if (parts[i].started) {
+            pthread_join(parts[i].thread, NULL);
+        }
+    }
+}
+
+/* The time runs from the first thread's start to the last one's end, so threads that take turns on
+ * one core gain nothing. */
+static void run_clocked(void *context, size_t iterations) {
+    cvb_runner *runner = context;
+    if (runner->broke) {
+        return;
+    }
+    part *parts = cvb_allocate(runner->threads, sizeof *parts);
+    atomic_uint absent = runner->threads;
+    char *output = runner->output;
+    for (unsigned i = 0; i < runner->threads; i++) {
+        parts[i] = (part){.candidate = runner->candidate,
+                          .share = &runner->shares[i],
+                          .output = output,
+                          .iterations = iterations,
+                          .absent = &absent};
+        output += cvb_workload_bytes(&runner->shares[i]);
+    }
+    run_together(parts, runner->threads);
+    cvb_interval whole = parts[0].interval;
+    for (unsigned i = 0; i < runner->threads; i++) {
+        whole.begin = fmin(whole.begin, parts[i].interval.begin);
+        whole.end = fmax(whole.end, parts[i].interval.end);
+        if (!parts[i].done) {
+            runner->broke = true;
+            runner->error = parts[i].error;
+        }
+    }
+    runner->seconds = whole.end - whole.begin;
+    free(parts);
+}
+
+/* A broken runner claims a day, so that the timer asks no more of it than it must. */
+static double elapsed(void *context) {
+    const cvb_runner *runner = context;
+    return runner->broke ? 86400 : runner->seconds;
+}
+
+static void run_plainly(void *context, size_t iterations) {
+    cvb_runner *runner = context;
+    if (!cvb_repeat(runner->candidate, runner->shares, runner->output, iterations,
+                    &runner->error)) {
+        runner->broke = true;
+    }
+}
+
+cvb_job cvb_runner_job(cvb_runner *runner, const char *name) {
+    if (runner->candidate->kernel != NULL && runner->threads == 1 && runner->shares[0].slots == 1) {
+        return (cvb_job){.name = name, .run = run_plainly, .context = runner};
+    }
+    return (cvb_job){.name = name, .run = run_clocked, .context = runner, .elapsed = elapsed};
+}
+
+typedef struct census {
+    bool subnormal, nonzero;
+} census;
+
+static void survey(census *found, cvb_type type, const void *values, size_t count) {
+    const double least_normal = type == CVB_F32 ? (double)FLT_MIN : DBL_MIN;
+    for (size_t i = 0; i < count; i++) {
+        const double size = fabs(cvb_value_at(type, values, i));
+        found->nonzero |= size > 0;
+        found->subnormal |= size > 0 && size < least_normal;
+    }
+}
+
+/* The underflow flag shows subnormal numbers inside a built-in kernel; of a plug-in, only what goes
+ * in and what comes out is seen. */
+const char *cvb_runner_caveat(cvb_runner *runner) {
+    census given = {0}, written = {0};
+    for (unsigned i = 0; i < runner->threads; i++) {
+        const cvb_curves *curves = &runner->shares[i].curves;
+        const cvb_samples *samples = &runner->shares[i].samples;
+        feclearexcept(FE_UNDERFLOW);
+        if (!runner->candidate->evaluate(runner->candidate, curves, samples, runner->output,
+                                         &runner->error)) {
+            runner->broke = true;
+            return NULL;
+        }
+        written.subnormal |= fetestexcept(FE_UNDERFLOW) != 0;
+        survey(&given, curves->type, curves->control, cvb_control_count(curves));
+        survey(&written, curves->type, runner->output, cvb_output_count(curves, samples));
+    }
+    if (given.subnormal || written.subnormal) {
+        return "timed on subnormal numbers";
+    }
+    return written.nonzero ? NULL : "timed on zeros";
+}

@@ -1,0 +1,27 @@
+/* One candidate on one workload, as a job for the timer: on any number of threads, and in this
+ * process or in a plug-in's workers. */
+#ifndef CVB_BENCH_RUNNER_H
+#define CVB_BENCH_RUNNER_H
+
+#include "bench/repeat/repeat.h"
+#include "bench/timer.h"
+
+typedef struct cvb_runner {
+    const cvb_candidate *candidate;
+    const cvb_workload *shares; /* one for each thread */
+    unsigned threads;
+    void *output; /* room for all shares, one after another */
+
+    double seconds; /* of the last run, where the runner clocks itself */
+    bool broke;     /* a call failed, for the reason in `error`: the time means nothing */
+    cvb_error error;
+} cvb_runner;
+
+/* The runner and the name must outlive the job. */
+cvb_job cvb_runner_job(cvb_runner *runner, const char *name);
+
+/* Makes each share's call once. Returns why its time may not carry over to other curves, or NULL.
+ */
+const char *cvb_runner_caveat(cvb_runner *runner);
+
+#endif

@@ -1,0 +1,228 @@
+// Uses only what Google Benchmark 1.7 to 1.9 have in common. Iteration counts are found here and
+// given outright: the library settles on the first trial that lasts long enough, so one
+// interruption would leave a job with a single iteration, and its time would be the clock's.
+#include "bench/timer.h"
+
+#include <benchmark/benchmark.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <sstream>
+#include <string>
+#include <vector>
+
+namespace {
+
+// Initialize and Shutdown may run once each. These flags overrule the BENCHMARK_* variables; a
+// version that does not know one passes it over.
+class Library {
+  public:
+    Library() {
+        for (std::string &word : words) {
+            pointers.push_back(word.data());
+        }
+        int count = static_cast<int>(pointers.size());
+        pointers.push_back(nullptr);
+        benchmark::Initialize(&count, pointers.data());
+    }
+    ~Library() {
+        benchmark::Shutdown();
+    }
+
+  private:
+    // The library keeps the pointer to the first.
+    std::vector<std::string> words = {"curvebench",
+                                      "--benchmark_enable_random_interleaving=true",
+                                      "--benchmark_filter=.",
+                                      "--benchmark_list_tests=false",
+                                      "--benchmark_dry_run=false",
+                                      "--benchmark_min_warmup_time=0",
+                                      "--benchmark_report_aggregates_only=false",
+                                      "--benchmark_display_aggregates_only=false",
+                                      "--benchmark_format=console",
+                                      "--benchmark_out=",
+                                      "--benchmark_out_format=json",
+                                      "--benchmark_color=false",
+                                      "--benchmark_time_unit=ns",
+                                      "--benchmark_perf_counters=",
+                                      "--v=0"};
+    std::vector<char *> pointers;
+};
+
+// Keeps each job's repetitions, and passes them on to one JSON document that spans all runs.
+class Reporter : public benchmark::BenchmarkReporter {
+  public:
+    Reporter() {
+        json.SetOutputStream(&document);
+    }
+
+    void expect(size_t jobs) {
+        seconds.assign(jobs, {});
+    }
+
+    bool ReportContext(const Context &context) override {
+        if (document.tellp() == 0) {
+            json.ReportContext(context);
+        }
+        return true;
+    }
+
+    // The aggregates are left out: they hold bare NaNs, and 1.7.1's median can be wrong.
+    void ReportRuns(const std::vector<Run> &runs) override {
+        std::vector<Run> repetitions;
+        for (const Run &run : runs) {
+            if (run.run_type == Run::RT_Iteration) {
+                seconds.at(static_cast<size_t>(run.family_index))
+                    .push_back(run.real_accumulated_time / static_cast<double>(run.iterations));
+                repetitions.push_back(for_comparison(run));
+            }
+        }
+        if (!repetitions.empty()) {
+            json.ReportRuns(repetitions);
+        }
+    }
+
+    // The document, without the host's name.
+    std::string finish() {
+        if (document.tellp() == 0) {
+            return "{\"context\": {}, \"benchmarks\": []}\n";
+        }
+        json.Finalize();
+        std::string text = document.str();
+        const size_t host = text.find("    \"host_name\":");
+        if (host != std::string::npos) {
+            text.erase(host, text.find('\n', host) + 1 - host);
+        }
+        return text;
+    }
+
+    std::vector<std::vector<double>> seconds;
+
+  private:
+    // compare.py pairs rows by name, so a name must not hold the settings of one run.
+    static Run for_comparison(Run run) {
+        if (run.run_name.time_type == "manual_time") {
+            run.cpu_accumulated_time = run.real_accumulated_time; // this thread only waited
+        }
+        run.run_name.iterations.clear();
+        run.run_name.repetitions.clear();
+        run.run_name.time_type.clear();
+        return run;
+    }
+
+    std::ostringstream document;
+    benchmark::JSONReporter json;
+};
+
+double trial_seconds(const cvb_job &job, size_t iterations) {
+    const auto start = std::chrono::steady_clock::now();
+    job.run(job.context, iterations);
+    const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
+    return job.elapsed != nullptr ? job.elapsed(job.context) : wall.count();
+}
+
+// The iterations that last min_seconds. A trial that seems long enough is repeated, and the
+// shorter time counts. This warms the job up as well.
+benchmark::IterationCount calibrate(const cvb_job &job, double min_seconds) {
+    const double most = 1e9;
+    const double enough = min_seconds / 8;
+    for (size_t iterations = 1;; iterations *= 4) {
+        double seconds = trial_seconds(job, iterations);
+        if (seconds >= enough) {
+            seconds = std::min(seconds, trial_seconds(job, iterations));
+        }
+        const auto tried = static_cast<double>(iterations);
+        if (seconds >= enough || tried >= most) {
+            return static_cast<benchmark::IterationCount>(
+                std::min(most, std::ceil(tried * min_seconds / seconds)));
+        }
+    }
+}
+
+// The library's JSON does not escape every byte.
+std::string printable(std::string name) {
+    std::replace_if(
+        name.begin(), name.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+    return name;
+}
+
+void enrol(const cvb_job &job, cvb_timing timing) {
+    const auto body = [&job](benchmark::State &state) {
+        while (state.KeepRunningBatch(state.max_iterations)) {
+            job.run(job.context, static_cast<size_t>(state.max_iterations));
+            if (job.elapsed != nullptr) {
+                state.SetIterationTime(job.elapsed(job.context));
+            }
+        }
+    };
+#ifndef __clang_analyzer__ // which cannot see that the library owns what it registers
+    auto *entry = benchmark::RegisterBenchmark(printable(job.name).c_str(), body);
+    entry->Iterations(calibrate(job, timing.min_seconds));
+    entry->Repetitions(static_cast<int>(timing.repetitions));
+    if (job.elapsed != nullptr) {
+        entry->UseManualTime();
+    } else {
+        entry->UseRealTime();
+    }
+#endif
+}
+
+// Interpolates linearly between the order statistics.
+double quantile(const std::vector<double> &sorted, double share) {
+    const double place = share * static_cast<double>(sorted.size() - 1);
+    const double below = sorted.at(static_cast<size_t>(std::floor(place)));
+    const double above = sorted.at(static_cast<size_t>(std::ceil(place)));
+    return below + (place - std::floor(place)) * (above - below);
+}
+
+cvb_time summarise(std::vector<double> seconds) {
+    std::sort(seconds.begin(), seconds.end());
+    const double median = quantile(seconds, 0.5);
+    const double range = quantile(seconds, 0.75) - quantile(seconds, 0.25);
+    return {median, seconds.front(), seconds.size() > 1 ? range / median : std::nan("")};
+}
+
+} // namespace
+
+struct cvb_timer {
+    cvb_timing timing{};
+    Reporter reporter;
+    std::string json;
+};
+
+cvb_timer *cvb_timer_new(cvb_timing timing) {
+    static const Library library;
+    auto *timer = new cvb_timer;
+    timer->timing = timing;
+    return timer;
+}
+
+void cvb_timer_free(cvb_timer *timer) {
+    delete timer;
+}
+
+void cvb_timer_measure(cvb_timer *timer, const cvb_job *jobs, size_t count, cvb_time *times) {
+    if (count == 0) {
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        enrol(jobs[i], timer->timing);
+    }
+    timer->reporter.expect(count);
+    benchmark::RunSpecifiedBenchmarks(&timer->reporter);
+    benchmark::ClearRegisteredBenchmarks();
+    std::transform(timer->reporter.seconds.begin(), timer->reporter.seconds.end(), times,
+                   summarise);
+}
+
+const char *cvb_timer_json(cvb_timer *timer) {
+    if (timer->json.empty()) {
+        timer->json = timer->reporter.finish();
+    }
+    return timer->json.c_str();
+}
+
+const char *cvb_timer_library_version(void) {
+    return CVB_BENCHMARK_VERSION;
+}

@@ -1,0 +1,52 @@
+#include "cli/timing.h"
+
+#include "bench/machine.h"
+#include "support/progress.h"
+
+const cvb_option cvb_timing_options[] = {
+    {.name = "repetitions", .value = "N", .help = "timings of each row", .fallback = "15"},
+    {.name = "min-time",
+     .value = "SECONDS",
+     .help = "how long one repetition lasts",
+     .fallback = "0.002"},
+    {.name = "benchmark-json",
+     .value = "FILE",
+     .help = "also save Google Benchmark's own JSON, which its compare.py reads"},
+    {0}};
+
+bool cvb_select_timing(const cvb_arguments *arguments, cvb_timing *timing, cvb_error *error) {
+    uint64_t repetitions = timing->repetitions;
+    if (!cvb_option_integer(arguments, "repetitions", 1, 1000, &repetitions, error) ||
+        !cvb_option_positive(arguments, "min-time", &timing->min_seconds, error)) {
+        return false;
+    }
+    timing->repetitions = (unsigned)repetitions;
+    /* Reading the clocks takes about a microsecond. */
+    return (timing->min_seconds >= 1e-4 && timing->min_seconds <= 60) ||
+           cvb_fail(error, "--min-time must be from 0.0001 to 60 seconds");
+}
+
+bool cvb_begin_timing(const cvb_arguments *arguments, cvb_file **json, cvb_error *error) {
+    const char *path = cvb_option_text(arguments, "benchmark-json");
+    *json = path != NULL ? cvb_file_create(path, error) : NULL;
+    if (path != NULL && *json == NULL) {
+        return false;
+    }
+    cvb_fact facts[CVB_MACHINE_FACTS];
+    cvb_machine_describe(facts);
+    cvb_note("timing on %s, built by %s", facts[CVB_FACT_CPU].value,
+             facts[CVB_FACT_COMPILER].value);
+#if !defined(__OPTIMIZE__) || defined(__SANITIZE_ADDRESS__)
+    cvb_note("warning: this is no release build, so its times do not carry over to one");
+#endif
+    return true;
+}
+
+cvb_exit cvb_end_timing(cvb_file *json, const char *text, cvb_exit status, cvb_error *error) {
+    if (json == NULL || status == CVB_EXIT_ERROR) {
+        cvb_file_discard(json);
+        return status;
+    }
+    (void)fputs(text, cvb_file_stream(json));
+    return cvb_file_commit(json, error) ? status : CVB_EXIT_ERROR;
+}
