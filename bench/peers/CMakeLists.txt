@@ -1,0 +1,42 @@
+# Other libraries as plug-ins, in peers/ beside the program. The target `peers` builds those whose
+# library is installed, for this very CPU; nothing else depends on them.
+include(CheckCCompilerFlag)
+check_c_compiler_flag(-march=native CVB_HAS_MARCH_NATIVE)
+check_c_compiler_flag(-mprefer-vector-width=512 CVB_HAS_VECTOR_WIDTH)
+add_custom_target(peers)
+
+# cvb_peer(NAME SOURCE [PACKAGE]): with the flags that serve it best. PACKAGE is pkg-config's name.
+function(cvb_peer name source)
+  if(ARGN)
+    pkg_check_modules(PEER_${name} QUIET ${ARGN})
+    if(NOT PEER_${name}_FOUND)
+      message(STATUS "No ${ARGN}: the peer ${name} is left out")
+      return()
+    endif()
+  endif()
+  cvb_plugin(peer_${name} peers/${name} ${source})
+  set_target_properties(peer_${name} PROPERTIES EXCLUDE_FROM_ALL ON CXX_STANDARD 20)
+  target_compile_options(peer_${name} PRIVATE -O3 -fno-math-errno -fno-plt -fno-sanitize=all
+    -Wno-missing-field-initializers $<IF:$<STREQUAL:${name},qd>,,-ffp-contract=fast>
+    $<$<BOOL:${CVB_HAS_MARCH_NATIVE}>:-march=native>
+    $<$<BOOL:${CVB_HAS_VECTOR_WIDTH}>:-mprefer-vector-width=512>)
+  # No imported target: Debian's qd.pc names an include folder that does not exist.
+  target_include_directories(peer_${name} SYSTEM PRIVATE ${PEER_${name}_INCLUDE_DIRS})
+  target_link_libraries(peer_${name} PRIVATE ${PEER_${name}_LINK_LIBRARIES})
+  add_dependencies(peers peer_${name})
+endfunction()
+
+cvb_peer(loop-f32 loop.c)
+target_compile_definitions(peer_loop-f32 PRIVATE PEER_F32)
+cvb_peer(loop-f64 loop.c)
+cvb_peer(gsl gsl.c gsl)
+cvb_peer(gsl-inline gsl_inline.c gsl)
+cvb_peer(gsl-bspline gsl_bspline.c gsl)
+cvb_peer(eigen eigen.cpp eigen3)
+cvb_peer(lib2geom lib2geom.cpp 2geom)
+cvb_peer(agg agg.cpp libagg)
+cvb_peer(qd qd.cpp qd)
+
+add_test(NAME peers.bounds
+         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tests/bounds.sh ${PROJECT_BINARY_DIR})
+set_tests_properties(peers.bounds PROPERTIES LABELS peers SKIP_RETURN_CODE 77)

@@ -1,0 +1,29 @@
+#!/bin/bash
+# The peers that were built keep their bounds. Skipped where the target `peers` was not built.
+# shellcheck source=cli/tests/harness.bash
+source "$(dirname "$0")/../../../cli/tests/harness.bash"
+compgen -G "$build/peers/*.so" >/dev/null || exit 77
+
+passed() {
+    awk -F, '/,ok(,|$)/ { print $1 }' "$@" | sort -u
+}
+
+test_every_peer_passes_somewhere_and_fails_nowhere() {
+    local peers=(--peers --kernel '*.native' --format csv)
+    run 0 curvebench accuracy "${peers[@]}" --degree 0-3,7,15 --steps 1,9,41,1500 --curves 3
+    mv out plane
+    run 0 curvebench accuracy "${peers[@]}" --degree 3 --steps 9 --curves 3 --dim 3
+    mv out space
+    run 0 curvebench accuracy points.csv "${peers[@]}" --steps 9 --knots 0,0,0,0,1,3,3,7,8,8,8,8
+    mv out spline
+    run 0 curvebench list "${peers[@]}"
+    equal "$(passed plane space spline)" "$(cells kernel | tr ' ' '\n' | sort)"
+}
+
+test_a_peer_is_timed_against_one_of_ours() {
+    run 0 curvebench bench --peers --kernel loop.f64 --baseline horner --degree 3 --steps 64 \
+        --repetitions 3 --min-time 0.0002 --format csv
+    holds "$(cells speedup) > 0"
+}
+
+run_tests
