@@ -6,8 +6,8 @@
 
 #include <stdlib.h>
 
-static size_t pieces_taken(const cvb_sweep *sweep, size_t pieces, size_t steps) {
-    const size_t most = sweep->most_points / (steps + 1);
+size_t cvb_sweep_pieces(const cvb_sweep *sweep, size_t pieces, size_t samples) {
+    const size_t most = sweep->most_points / samples;
     if (sweep->most_points == 0 || pieces <= most) {
         return pieces;
     }
@@ -18,7 +18,8 @@ double cvb_sweep_cost(const cvb_sweep *sweep, unsigned degree, unsigned dim, siz
     double cost = 0;
     for (size_t i = 0; i < sweep->step_count; i++) {
         const size_t steps = sweep->steps[i];
-        const double values = (double)(pieces_taken(sweep, pieces, steps) * dim * (steps + 1));
+        const double values =
+            (double)(cvb_sweep_pieces(sweep, pieces, steps + 1) * dim * (steps + 1));
         const cvb_candidate *candidates = sweep->candidates;
         const size_t count = sweep->candidate_count;
         cost += values * (cvb_trial_cost(candidates, count, CVB_F32, degree, steps) +
@@ -31,7 +32,7 @@ static cvb_trial plan_trial(const cvb_sweep *sweep, const cvb_subject *subject, 
     return (cvb_trial){.candidates = sweep->candidates,
                        .count = sweep->candidate_count,
                        .subject = subject,
-                       .pieces = pieces_taken(sweep, subject->batch->curves.count, steps),
+                       .pieces = cvb_sweep_pieces(sweep, subject->batch->curves.count, steps + 1),
                        .samples = {.steps = steps, .derivative = sweep->derivative},
                        .threads = sweep->threads,
                        .progress = sweep->progress};

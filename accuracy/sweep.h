@@ -24,9 +24,13 @@ typedef struct cvb_sweep {
 
     bool explain;            /* accuracy: the rows are those of cvb_explanation_schema */
     struct cvb_shard *shard; /* accuracy: do only its share, and write to it, not to the sink */
+    float least_t, most_t;   /* for accuracy/every_t/every_t.h */
 
     size_t failures; /* counts the rows whose status is `fail` */
 } cvb_sweep;
+
+/* How many of a batch's pieces `most_points` leaves, at so many samples each. */
+size_t cvb_sweep_pieces(const cvb_sweep *sweep, size_t pieces, size_t samples);
 
 /* About the nanoseconds of one core that a batch of this size takes. */
 double cvb_sweep_cost(const cvb_sweep *sweep, unsigned degree, unsigned dim, size_t pieces);
@@ -34,7 +38,7 @@ double cvb_sweep_cost(const cvb_sweep *sweep, unsigned degree, unsigned dim, siz
 /* A row of cvb_accuracy_schema for each step count and candidate, with the columns
  *     kernel, input, degree, steps, curves, max_abs_error, max_scaled_error, rms_scaled_error,
  *     max_ulp, end_error, input_error, bound_ratio, worst_curve, worst_t, status,
- *     dim, max_scaled_bound, worst_piece, note.
+ *     dim, max_scaled_bound, worst_piece, values, note.
  * worst_curve and worst_t are the curve's id and its own t; worst_piece is the index in the batch.
  * The figures are blank where nothing was measured, and infinite where a value was not finite. */
 bool cvb_sweep_accuracy(cvb_sweep *sweep, const cvb_batch *batch, cvb_error *error);

@@ -22,10 +22,13 @@ typedef struct errand {
     cvb_integers steps;
     cvb_sweep sweep;
 
-    size_t batches; /* the survey's */
-    double cost;
+    double cost; /* these two are the survey's */
     uint64_t digest;
 } errand;
+
+static bool is_first_family(const cvb_batch *batch) {
+    return strcmp(batch->input->name, cvb_family_name(0)) == 0;
+}
 
 /* The usual step counts rise, so those that are too long for this batch are the last ones. */
 static void fit_sweep(errand *job, const cvb_batch *batch) {
@@ -35,7 +38,7 @@ static void fit_sweep(errand *job, const cvb_batch *batch) {
     if (!cvb_option_given(arguments, "steps") && !generated) {
         longest = FILE_POINTS / batch->curves.count;
     } else if (!cvb_option_given(arguments, "steps") && !cvb_option_given(arguments, "family") &&
-               strcmp(batch->input->name, cvb_family_name(0)) != 0) {
+               !is_first_family(batch)) {
         longest = SHORT_STEPS;
     }
     size_t count = job->steps.count;
@@ -45,6 +48,15 @@ static void fit_sweep(errand *job, const cvb_batch *batch) {
     job->sweep.step_count = count;
     job->sweep.most_points =
         generated && !cvb_option_given(arguments, "curves") ? FAMILY_POINTS : 0;
+}
+
+static bool is_wanted(const errand *job, const cvb_batch *batch) {
+    if (!job->kind->is_costly || !batch->input->generated) {
+        return cvb_inputs_selects(job->inputs, batch);
+    }
+    const bool is_spline = batch->input->piece_count > batch->input->curve_count;
+    return (cvb_option_given(job->arguments, "family") || is_first_family(batch)) &&
+           (cvb_option_given(job->arguments, "degree") || is_spline || batch->curves.degree == 3);
 }
 
 static bool each_batch(errand *job, bool (*visit)(errand *, const cvb_batch *, cvb_error *),
@@ -57,7 +69,7 @@ static bool each_batch(errand *job, bool (*visit)(errand *, const cvb_batch *, c
         for (size_t b = 0; b < input->batch_count; b++) {
             const cvb_batch *batch = &input->batches[b];
             fit_sweep(job, batch);
-            if (cvb_inputs_selects(job->inputs, batch) && !visit(job, batch, error)) {
+            if (is_wanted(job, batch) && !visit(job, batch, error)) {
                 return false;
             }
         }
@@ -85,7 +97,6 @@ static void digest_batch(uint64_t *digest, const cvb_batch *batch) {
 static bool survey(errand *job, const cvb_batch *batch, cvb_error *error) {
     (void)error;
     const cvb_sweep *sweep = &job->sweep;
-    job->batches++;
     job->cost +=
         job->kind->cost(sweep, batch->curves.degree, batch->curves.dim, batch->curves.count);
     if (cvb_option_given(job->arguments, "shard")) {
@@ -93,6 +104,7 @@ static bool survey(errand *job, const cvb_batch *batch, cvb_error *error) {
         cvb_digest(&job->digest, sweep->steps, sweep->step_count * sizeof *sweep->steps);
         cvb_digest_integer(&job->digest, sweep->most_points);
         cvb_digest_integer(&job->digest, sweep->derivative);
+        cvb_digest(&job->digest, (float[]){sweep->least_t, sweep->most_t}, 2 * sizeof(float));
     }
     return true;
 }
@@ -107,8 +119,9 @@ static cvb_exit run_errand(errand *job, cvb_error *error) {
     if (!each_batch(job, survey, error)) {
         return CVB_EXIT_ERROR;
     }
-    if (job->batches == 0) {
-        cvb_fail(error, "no curve of the input has a degree that --degree names");
+    if (job->kind->is_costly && job->cost == 0) {
+        cvb_fail(error, "--exhaustive needs an f32 kernel that this CPU runs and that is no "
+                        "stepping method, such as horner.f32.best");
         return CVB_EXIT_ERROR;
     }
     cvb_destination destination;

@@ -68,16 +68,16 @@ static void bernstein_and_blend_err_no_more_than_de_casteljau_may(void **state) 
 /* With 2^m steps, font units need n m bits more, and the result is then a number of the type. */
 static void fixed_point_steps_exactly_where_the_bits_suffice(void **state) {
     (void)state;
-    const double control[] = {6, 150, -500, 695};
+    const double control[] = {6, 150, -500, 695, 1};
     const cvb_kernels *kernels = cvb_test_kernels("forward-fixed.*");
     for (const cvb_candidate *kernel = kernels->items; kernel < kernels->items + kernels->count;
          kernel++) {
         const cvb_tally few = cvb_test_judge(kernel, control, 3, 16, 0);
         cvb_expect(few.verdict == CVB_VERDICT_OK && few.max_abs_error == 0, "%s: %s, error %g",
                    kernel->info.name, cvb_verdict_name(few.verdict), few.max_abs_error);
-        cvb_expect(cvb_test_judge(kernel, control, 3, CVB_MAX_STEPS, 0).verdict ==
+        cvb_expect(cvb_test_judge(kernel, control, 4, CVB_MAX_STEPS, 0).verdict ==
                        CVB_VERDICT_SKIPPED,
-                   "%s does not skip 2^24 steps", kernel->info.name);
+                   "%s does not skip a quartic at 2^24 steps", kernel->info.name);
     }
     cvb_test_conclude();
 }

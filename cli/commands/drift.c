@@ -14,7 +14,8 @@ static const cvb_option options[] = {
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     static const cvb_view view = {.name = "drift", .schema = &cvb_drift_schema};
-    static const cvb_sweep_kind kind = {&view, cvb_sweep_cost, cvb_sweep_drift};
+    static const cvb_sweep_kind kind = {
+        .view = &view, .cost = cvb_sweep_cost, .run = cvb_sweep_drift};
     uint64_t rows = 0;
     if (!cvb_option_integer(arguments, "rows", 1, MOST_ROWS, &rows, error)) {
         return CVB_EXIT_ERROR;
@@ -31,9 +32,9 @@ const cvb_command cvb_command_drift = {
                    "fail.",
     .examples = "curvebench drift --kernel forward.f32.scalar --steps 10000 --rows 20\n"
                 "curvebench drift curve.csv --kernel horner.f32.best --steps 10 --format csv",
-    .groups = CVB_GROUPS(cvb_kernel_options, cvb_steps_options, options, cvb_family_options,
-                         cvb_input_options, cvb_derivative_options, cvb_threads_options,
-                         cvb_format_options, cvb_out_options),
+    .groups = CVB_GROUPS(cvb_kernel_options, cvb_degree_options, cvb_steps_options, options,
+                         cvb_family_options, cvb_input_options, cvb_derivative_options,
+                         cvb_threads_options, cvb_format_options, cvb_out_options),
     .fallbacks = CVB_FALLBACKS({"kernel", "*.f32.best"}, {"family", "uniform"}, {"degree", "3"},
                                {"curves", "32"}, {"steps", "100"}),
     .run = run};

@@ -1,0 +1,1 @@
+cvb_room(every_t cvb_exhaustive cvb_accuracy)
