@@ -1,7 +1,7 @@
-/* The range goes by in blocks of consecutive bit patterns, over which t is evenly spaced. One pass
- * bounds each figure from above and finds where it peaks; the peaks that could be records are
- * judged exactly. Only if a record then still fails to cover its peak does a second pass gather
- * the close calls. */
+/* The range goes by in blocks of consecutive bit patterns, over which t is evenly spaced, and from
+ * the top, where errors tend to be largest. One quick pass shows that most blocks hold no record.
+ * In the others the peak of each figure is judged exactly, and only if a record then still fails
+ * to cover its peak are the close calls gathered. */
 #include "accuracy/exhaustive/exhaustive.h"
 
 #include "accuracy/exhaustive/expansion.h"
@@ -12,7 +12,7 @@
 
 #include <stdlib.h>
 
-enum { BLOCK = 1 << 14 };
+enum { BLOCK = 1 << 14, LANES = 32 };
 static const double TIE = 0x1p-30;
 
 typedef enum figure { ERROR, ULPS, RATIO, BOUND, FIGURES } figure;
@@ -71,26 +71,32 @@ static cvb_tally judge_exactly(search *s, const size_t *points, size_t count) {
 typedef struct strand {
     const float *output;
     const double *bounds, *deviations;
-    double base, margin, allowance;
+    double base, spread, margin, allowance;
     double unit; /* u max|P| */
 } strand;
 
 typedef struct screened {
-    double error;          /* an estimate */
     double last_place;     /* at most that of the truth */
     double upper[FIGURES]; /* NaN where the value or its bound is not a number */
 } screened;
 
+static inline double estimate(const strand *along, size_t i) {
+    return fabs(((double)along->output[i] - along->base) - along->deviations[i]);
+}
+
+static inline double at_most(const strand *along, double error) {
+    return error * (1 + 0x1p-50) + along->margin;
+}
+
 /* Rounding is monotonic, so the truth's head is at least as far from zero as `nearest`. */
 static inline screened screen(const strand *along, size_t i) {
     const double deviation = along->deviations[i];
-    const double error = fabs(((double)along->output[i] - along->base) - deviation);
-    const double most = error * (1 + 0x1p-50) + along->margin;
+    const double most = at_most(along, estimate(along, i));
     const double side = copysign(1, along->base + deviation);
     const double nearest = side * along->base + (side * deviation - along->margin);
     const double last_place = cvb_last_place(CVB_F32, nearest > 0 ? nearest : 0);
     const double bound = along->bounds[i] + along->allowance;
-    return (screened){error, last_place, {most, most / last_place, most / bound, bound}};
+    return (screened){last_place, {most, most / last_place, most / bound, bound}};
 }
 
 /* The value that a figure of this strand must pass to change the records. */
@@ -118,14 +124,12 @@ static inline double settled(const screened *point, figure which) {
 typedef struct peaks {
     double height[FIGURES];
     size_t at[FIGURES];
-    double squares; /* of the errors */
 } peaks;
 
 static peaks find_peaks(const strand *along, size_t count) {
     peaks found = {0};
     for (size_t i = 0; i < count; i++) {
         const screened point = screen(along, i);
-        found.squares += point.error * point.error;
 #pragma GCC unroll 4
         for (figure which = 0; which < FIGURES; which++) {
             if (!(point.upper[which] <= found.height[which]) &&
@@ -174,6 +178,55 @@ static void add_squares(search *s, const strand *along, double squares) {
     cvb_squares_add(&s->squares, &term);
 }
 
+/* b, if either is not a number. */
+static inline double larger(double a, double b) {
+    return a > b ? a : b;
+}
+
+/* What a pass with no division and no branch finds. A NaN survives in the two sums. */
+typedef struct summary {
+    double squares[LANES], bounds[LANES]; /* sums */
+    double error[LANES], bound[LANES];    /* maxima */
+    double excess[LANES];                 /* of an error over `ratio` times its bound */
+} summary;
+
+static inline void summarise(summary *all, size_t lane, const strand *along, size_t i,
+                             double ratio) {
+    const double error = estimate(along, i);
+    const double bound = along->bounds[i] + along->allowance;
+    all->squares[lane] += error * error;
+    all->bounds[lane] += bound;
+    all->error[lane] = larger(all->error[lane], error);
+    all->bound[lane] = larger(all->bound[lane], bound);
+    all->excess[lane] = larger(at_most(along, error) - ratio * bound, all->excess[lane]);
+}
+
+/* Adds up the squares of the errors. True unless the strand surely holds no record. */
+static bool glance(search *s, const strand *along) {
+    const double ratio = record(s, along, RATIO);
+    const double nearest = larger(fabs(along->base) - along->spread, 0);
+    const double most =
+        fmin(record(s, along, ERROR), record(s, along, ULPS) * cvb_last_place(CVB_F32, nearest));
+    summary all = {0};
+    size_t i = 0;
+    for (; i + LANES <= s->count; i += LANES) {
+        for (size_t lane = 0; lane < LANES; lane++) {
+            summarise(&all, lane, along, i + lane, ratio);
+        }
+    }
+    for (; i < s->count; i++) {
+        summarise(&all, 0, along, i, ratio);
+    }
+    bool promising = false;
+    for (size_t lane = 0; lane < LANES; lane++) {
+        add_squares(s, along, all.squares[lane]);
+        promising = promising || isnan(all.squares[lane] + all.bounds[lane]) ||
+                    !(at_most(along, all.error[lane]) <= most) || all.excess[lane] > 0 ||
+                    all.bound[lane] > record(s, along, BOUND);
+    }
+    return promising;
+}
+
 static void search_strand(search *s, unsigned coordinate) {
     const uint32_t start = s->first - s->first % BLOCK;
     const double centre = (double)of_bits(start + BLOCK / 2);
@@ -183,11 +236,14 @@ static void search_strand(search *s, unsigned coordinate) {
                           .bounds = s->bounds + coordinate * s->count,
                           .deviations = s->deviations + s->first % BLOCK,
                           .base = s->expansion.base,
+                          .spread = s->expansion.spread,
                           .margin = s->expansion.margin,
                           .allowance = s->gauges[coordinate].allowance,
                           .unit = s->gauges[coordinate].magnitude * cvb_unit_roundoff(CVB_F32)};
+    if (!glance(s, &along)) {
+        return;
+    }
     const peaks found = find_peaks(&along, s->count);
-    add_squares(s, &along, found.squares);
     bool open = false;
     for (figure which = 0; which < FIGURES; which++) {
         if (found.height[which] > record(s, &along, which)) {
@@ -252,10 +308,10 @@ bool cvb_exhaustive_judge(const cvb_candidate *candidate, const cvb_prepared *pr
     s->range = range;
     begin(s);
     bool ran = true;
-    const uint32_t end = range.first + range.count;
-    for (s->first = range.first; ran && s->first < end; s->first += (uint32_t)s->count) {
-        const uint32_t room = BLOCK - s->first % BLOCK;
-        s->count = room < end - s->first ? room : end - s->first;
+    for (uint32_t end = range.first + range.count; ran && end > range.first; end = s->first) {
+        const uint32_t start = (end - 1) / BLOCK * BLOCK;
+        s->first = start > range.first ? start : range.first;
+        s->count = end - s->first;
         ran = search_block(s, error);
     }
     *tally = s->records;

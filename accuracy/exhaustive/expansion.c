@@ -87,8 +87,9 @@ static void round_terms(cvb_expansion *expansion, mpz_t *scratch) {
     const size_t terms = expansion->above.count > expansion->below.count ? expansion->above.count
                                                                          : expansion->below.count;
     expansion->margin = (rational ? 32 : 4) * (double)(terms + 1) * 0x1p-53 * above + 0x1p-1000;
+    expansion->spread = 3 * above + 0x1p-1000;
     if (!(below <= 1.5)) {
-        expansion->margin = HUGE_VAL;
+        expansion->spread = expansion->margin = HUGE_VAL;
     }
 }
 
@@ -111,7 +112,7 @@ void cvb_expand_about(cvb_expansion *expansion, const cvb_quotient *quotient, do
     round_terms(expansion, scratch);
     mpz_clears(scratch[0], scratch[1], NULL);
     if (pole) {
-        expansion->margin = HUGE_VAL;
+        expansion->spread = expansion->margin = HUGE_VAL;
     }
 }
 

@@ -14,6 +14,7 @@ typedef struct cvb_series {
 /* The coordinate is base + deviation, and the deviation is above(x) / below(x). Start from {0}. */
 typedef struct cvb_expansion {
     double base;
+    double spread; /* no deviation is larger */
     double margin; /* infinite if nothing is proven */
     cvb_series above, below;
     cvb_quotient shifted; /* scratch */
