@@ -1,2 +1,2 @@
-cvb_room(patches cvb_accuracy cvb_reference)
+cvb_room(patches cvb_accuracy cvb_tables)
 cvb_room_tests(patches cvb_patches)

@@ -11,13 +11,9 @@ bool cvb_check_patch_kernel(const cvb_candidate *candidate, cvb_error *error) {
                     candidate->info.name);
 }
 
-static size_t value_count(const cvb_patch *patch) {
-    return 3 * ((size_t)patch->degree_u + 1) * (patch->degree_v + 1);
-}
-
 static float *narrowed(const cvb_patches *patches) {
     const cvb_patch *last = &patches->patches[patches->count - 1];
-    const size_t count = (size_t)(last->points - patches->points) + value_count(last);
+    const size_t count = (size_t)(last->points - patches->points) + cvb_patch_value_count(last);
     float *narrow = cvb_allocate(count, sizeof *narrow);
     for (size_t k = 0; k < count; k++) {
         narrow[k] = (float)patches->points[k];

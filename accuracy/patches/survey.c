@@ -1,0 +1,169 @@
+#include "accuracy/patches/survey.h"
+
+#include "accuracy/tile.h"
+#include "accuracy/values.h"
+#include "reference/sampling.h"
+#include "reference/surface.h"
+#include "support/memory.h"
+#include "support/progress.h"
+
+#include <stdlib.h>
+
+cvb_survey cvb_survey_begin(const cvb_patches *patches, size_t steps) {
+    const cvb_samples grid = {.steps = steps};
+    cvb_survey survey = {.patches = patches, .steps = steps};
+    cvb_error unused;
+    survey.meshers[CVB_F32] = cvb_mesher_new(patches, CVB_F32, &grid, &unused);
+    survey.meshers[CVB_F64] = cvb_mesher_new(patches, CVB_F64, &grid, &unused);
+    survey.joins = cvb_find_joins(patches, &survey.join_count);
+    for (size_t k = 0; k < survey.join_count; k++) {
+        survey.smooth_count += survey.joins[k].smooth ? 1 : 0;
+    }
+    return survey;
+}
+
+void cvb_survey_end(cvb_survey *survey) {
+    cvb_mesher_free(survey->meshers[CVB_F32]);
+    cvb_mesher_free(survey->meshers[CVB_F64]);
+    free(survey->joins);
+}
+
+cvb_mesher *cvb_survey_mesher(const cvb_survey *survey, const cvb_candidate *candidate,
+                              cvb_error *error) {
+    cvb_mesher *mesher = survey->meshers[candidate->info.type];
+    if (!cvb_check_patch_kernel(candidate, error)) {
+        return NULL;
+    }
+    if (mesher == NULL) {
+        cvb_fail(error, "%s: %s", candidate->info.name, survey->patches->beyond_f32);
+        return NULL;
+    }
+    const cvb_status status = cvb_mesher_accepts(mesher, candidate->kernel);
+    if (status != CVB_OK) {
+        const bool outside = status == CVB_OUTSIDE_DOMAIN;
+        cvb_fail(error, "%s: %s%s", candidate->info.name, outside ? "it serves only " : "",
+                 outside ? candidate->info.domain : cvb_status_message(status));
+        return NULL;
+    }
+    return mesher;
+}
+
+/* One patch in one type. Its truth is interleaved, so that each row of one u is a tile. */
+typedef struct sheet {
+    cvb_mesher *mesher;
+    size_t patch;
+    cvb_truth truth;
+    cvb_gauge gauges[3];
+    double *bounds;
+    cvb_tally *parts; /* of one row */
+} sheet;
+
+static void find_truth(sheet *s) {
+    const cvb_surface *surface = &s->mesher->surfaces[s->patch];
+    const size_t side = s->mesher->side;
+    cvb_grid *grid = cvb_grid_new(side - 1);
+    cvb_quotient section = {0};
+    mpq_t u;
+    mpq_init(u);
+    for (size_t k = 0; k < 3 * side; k++) {
+        const size_t start = k / 3 * 3 * side + k % 3;
+        mpq_set_ui(u, k / 3, side - 1);
+        cvb_surface_section(surface, u, (unsigned)(k % 3), &section);
+        cvb_grid_sample(grid, &section,
+                        (cvb_destination){s->truth.head + start, s->truth.tail + start, 3});
+    }
+    mpq_clear(u);
+    cvb_quotient_free(&section);
+    cvb_grid_free(grid);
+    memset(s->gauges, 0, sizeof s->gauges);
+    for (size_t k = 0; k < 3 * ((size_t)surface->degree_u + 1) * (surface->degree_v + 1); k++) {
+        cvb_raise(&s->gauges[k % 3].magnitude,
+                  fabs(cvb_value_at(surface->type, surface->control, k)));
+    }
+}
+
+static void judge_row(sheet *s, size_t row, cvb_patch_finding *finding) {
+    const cvb_mesher *mesher = s->mesher;
+    const size_t start = 3 * row * mesher->side;
+    const size_t cells = finding->map != NULL ? finding->cells : 1;
+    const cvb_tile tile = {.curves = {.type = mesher->type, .dim = 3, .count = 1},
+                           .samples = {.steps = mesher->side - 1, .layout = CVB_INTERLEAVED},
+                           .first = s->patch * mesher->side + row,
+                           .truth = {.head = s->truth.head + start, .tail = s->truth.tail + start},
+                           .gauges = s->gauges};
+    memset(s->parts, 0, cells * sizeof *s->parts);
+    cvb_tile_measure_within(&tile,
+                            (const char *)mesher->output + start * cvb_type_size(mesher->type),
+                            s->bounds + start, s->parts, cells);
+    const size_t band = ((row + 1) * cells - 1) / mesher->side; /* as the parts of a row are cut */
+    for (size_t cell = 0; cell < cells; cell++) {
+        cvb_tally_merge(&finding->tally, &s->parts[cell]);
+        if (finding->map != NULL) {
+            cvb_raise(&finding->map[(s->patch * cells + band) * cells + cell],
+                      s->parts[cell].max_scaled_error);
+        }
+    }
+}
+
+static void judge_patch(sheet *s, const cvb_kernel *kernel, cvb_patch_finding *finding) {
+    cvb_mesher *mesher = s->mesher;
+    const cvb_surface *surface = &mesher->surfaces[s->patch];
+    const cvb_samples grid = {.steps = mesher->side - 1, .layout = CVB_INTERLEAVED};
+    if (cvb_surface_evaluate(kernel, surface, &grid, &grid, mesher->workspace, mesher->output) !=
+            CVB_OK ||
+        cvb_surface_error_bound(kernel, surface, &grid, &grid, mesher->workspace, mesher->output,
+                                s->bounds) != CVB_OK) {
+        finding->tally.verdict = CVB_VERDICT_FAIL; /* it had accepted the call */
+        return;
+    }
+    for (size_t row = 0; row < mesher->side; row++) {
+        judge_row(s, row, finding);
+    }
+}
+
+static void find_widest_crack(const cvb_survey *survey, cvb_mesher *mesher,
+                              const cvb_kernel *kernel, cvb_patch_finding *finding) {
+    for (size_t k = 0; k < survey->join_count; k++) {
+        const double crack = cvb_join_crack(&survey->joins[k], mesher, kernel);
+        if (crack > finding->crack) {
+            finding->crack = crack;
+            finding->widest = &survey->joins[k];
+        }
+    }
+}
+
+void cvb_survey_judge(const cvb_survey *survey, const cvb_candidate *candidates, size_t count,
+                      cvb_patch_finding *findings) {
+    const size_t values = 3 * (survey->steps + 1) * (survey->steps + 1);
+    sheet s = {.truth = {.head = cvb_allocate(values, sizeof(double)),
+                         .tail = cvb_allocate(values, sizeof(double))},
+               .bounds = cvb_allocate(values, sizeof(double)),
+               .parts = cvb_allocate(survey->steps + 1, sizeof(cvb_tally))};
+    cvb_mesher **meshers = cvb_allocate(count, sizeof(cvb_mesher *));
+    for (size_t k = 0; k < count; k++) {
+        cvb_error unused;
+        meshers[k] = cvb_survey_mesher(survey, &candidates[k], &unused);
+        if (meshers[k] != NULL) {
+            find_widest_crack(survey, meshers[k], candidates[k].kernel, &findings[k]);
+        }
+    }
+    cvb_progress *progress = cvb_progress_start("patches", 2 * (double)survey->patches->count);
+    for (size_t turn = 0; turn < 2 * survey->patches->count; turn++) {
+        s.mesher = survey->meshers[turn % 2];
+        s.patch = turn / 2;
+        for (size_t k = 0, judged = 0; s.mesher != NULL && k < count; k++) {
+            if (meshers[k] == s.mesher) {
+                if (judged++ == 0) {
+                    find_truth(&s);
+                }
+                judge_patch(&s, candidates[k].kernel, &findings[k]);
+            }
+        }
+        cvb_progress_advance(progress, 1);
+    }
+    cvb_progress_finish(progress);
+    cvb_truth_free(&s.truth);
+    free(s.bounds);
+    free(s.parts);
+    free(meshers);
+}

@@ -1,0 +1,1 @@
+cvb_room(bench_patches cvb_bench cvb_patches)

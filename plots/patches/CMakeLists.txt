@@ -1,0 +1,2 @@
+cvb_room(plots_patches cvb_plots curvebench)
+cvb_embed_scripts(cvb_plots_patches)
