@@ -16,7 +16,6 @@ typedef struct passes {
     cvb_curves along_u, along_v;
     cvb_samples u;
     size_t lines, rows; /* curves of the first pass, and of the second */
-    size_t size;        /* of an element */
     double *bounds;     /* of `by_line` */
     char *by_line;      /* the first pass's output */
     char *by_row;       /* the same, transposed */
@@ -62,11 +61,11 @@ static cvb_status arrange(const cvb_surface *surface, const cvb_samples *u, void
     p->u.layout = CVB_PLANAR;
     p->lines = ((size_t)surface->degree_v + 1) * surface->dim;
     p->rows = cvb_sample_count(u);
-    p->size = element_size(surface);
+    const size_t bytes = p->lines * p->rows * element_size(surface);
     p->bounds = workspace;
     p->by_line = (char *)(p->bounds + p->lines * p->rows);
-    p->by_row = p->by_line + p->lines * p->rows * p->size;
-    p->columns = p->by_row + p->lines * p->rows * p->size;
+    p->by_row = p->by_line + bytes;
+    p->columns = p->by_row + bytes;
     p->along_u = (cvb_curves){.type = surface->type,
                               .degree = surface->degree_u,
                               .dim = 1,
@@ -80,22 +79,53 @@ static cvb_status arrange(const cvb_surface *surface, const cvb_samples *u, void
     return CVB_OK;
 }
 
-static inline void transpose_sized(char *to, const char *from, size_t rows, size_t columns,
-                                   size_t size) {
+typedef float quad __attribute__((vector_size(4 * sizeof(float))));
+
+/* Four rows of floats, as far as whole blocks of 4 x 4 go. Returns the columns that are done. */
+static size_t transpose_four(float *to, const float *from, size_t rows, size_t columns) {
+    size_t done = 0;
+    for (; done + 4 <= columns; done += 4) {
+        quad row[4];
+        for (size_t k = 0; k < 4; k++) {
+            memcpy(&row[k], from + k * columns + done, sizeof(quad));
+        }
+        const quad low[] = {{row[0][0], row[1][0], row[0][1], row[1][1]},
+                            {row[2][0], row[3][0], row[2][1], row[3][1]}};
+        const quad high[] = {{row[0][2], row[1][2], row[0][3], row[1][3]},
+                             {row[2][2], row[3][2], row[2][3], row[3][3]}};
+        const quad column[] = {{low[0][0], low[0][1], low[1][0], low[1][1]},
+                               {low[0][2], low[0][3], low[1][2], low[1][3]},
+                               {high[0][0], high[0][1], high[1][0], high[1][1]},
+                               {high[0][2], high[0][3], high[1][2], high[1][3]}};
+        for (size_t k = 0; k < 4; k++) {
+            memcpy(to + (done + k) * rows, &column[k], sizeof(quad));
+        }
+    }
+    return done;
+}
+
+static void transpose_floats(float *to, const float *from, size_t rows, size_t columns) {
+    size_t done = 0;
     for (size_t row = 0; row < rows; row++) {
-#pragma GCC unroll 4
-        for (size_t column = 0; column < columns; column++) {
-            memcpy(to + (column * rows + row) * size, from + (row * columns + column) * size, size);
+        if (row % 4 == 0) {
+            done =
+                row + 4 <= rows ? transpose_four(to + row, from + row * columns, rows, columns) : 0;
+        }
+        for (size_t column = done; column < columns; column++) {
+            to[column * rows + row] = from[row * columns + column];
         }
     }
 }
 
-/* A constant size makes each copy one move. */
-static void transpose(char *to, const char *from, size_t rows, size_t columns, size_t size) {
-    if (size == sizeof(float)) {
-        transpose_sized(to, from, rows, columns, sizeof(float));
-    } else {
-        transpose_sized(to, from, rows, columns, sizeof(double));
+static void transpose(cvb_type type, void *to, const void *from, size_t rows, size_t columns) {
+    if (type == CVB_F32) {
+        transpose_floats(to, from, rows, columns);
+        return;
+    }
+    for (size_t column = 0; column < columns; column++) {
+        for (size_t row = 0; row < rows; row++) {
+            ((double *)to)[column * rows + row] = ((const double *)from)[row * columns + column];
+        }
     }
 }
 
@@ -107,12 +137,12 @@ cvb_status cvb_surface_evaluate(const cvb_kernel *kernel, const cvb_surface *sur
     if (status != CVB_OK) {
         return status;
     }
-    transpose(p.columns, surface->control, (size_t)surface->degree_u + 1, p.lines, p.size);
+    transpose(surface->type, p.columns, surface->control, (size_t)surface->degree_u + 1, p.lines);
     status = cvb_evaluate(kernel, &p.along_u, &p.u, p.by_line);
     if (status != CVB_OK) {
         return status;
     }
-    transpose(p.by_row, p.by_line, p.lines, p.rows, p.size);
+    transpose(surface->type, p.by_row, p.by_line, p.lines, p.rows);
     return cvb_evaluate(kernel, &p.along_v, v, output);
 }
 
