@@ -323,7 +323,9 @@ static bool use_first_row(const cvb_reading *reading, cvb_records *records, gues
         text_line = text_line > 0 ? text_line : records->line;
     }
     if (records->lines.failed) {
-        for (restart(records, records->delimiter); cvb_records_next(records, error);) {
+        restart(records, records->delimiter);
+        while (cvb_records_next(records, error)) {
+            /* until the fault that ended the sample comes again, now with its message */
         }
         return false;
     }

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { END = -1, CUT = -2, DOS_END_OF_FILE = 0x1A };
+enum { END = EOF, CUT = EOF - 1, DOS_END_OF_FILE = 0x1A };
 
 int cvb_windows_1252(unsigned char byte) {
     static const int from_0x80[32] = {
@@ -17,7 +17,10 @@ int cvb_windows_1252(unsigned char byte) {
     return byte >= 0x80 && byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
 }
 
-static long next_unit(const cvb_lines *lines) {
+static inline long next_unit(const cvb_lines *lines) {
+    if (lines->unit_bytes == 1) {
+        return getc_unlocked(lines->stream);
+    }
     long unit = 0;
     for (unsigned i = 0; i < lines->unit_bytes; i++) {
         const long byte = getc_unlocked(lines->stream);
@@ -50,7 +53,7 @@ void cvb_lines_free(cvb_lines *lines) {
     free(lines->text);
 }
 
-static void put_byte(cvb_lines *lines, long byte) {
+static inline void put_byte(cvb_lines *lines, long byte) {
     if (lines->length == lines->capacity) {
         lines->text = cvb_reserve(lines->text, &lines->capacity, lines->length + 1, 1);
     }

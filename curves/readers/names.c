@@ -2,6 +2,7 @@
 
 #include "support/memory.h"
 
+#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,40 +16,58 @@ void cvb_names_free(cvb_names *names) {
     free(names->slots);
 }
 
-/* The slot that holds the name, or the empty one where it belongs. The hash is FNV-1a. */
-static uint32_t *find_slot(const cvb_names *names, const char *name) {
+/* Open addressing. The hash is kept so that a probe, or growing, need not fetch the name. */
+typedef struct cvb_name_slot {
+    uint32_t hash;
+    uint32_t number; /* plus 1; 0 in an empty slot */
+} slot;
+
+/* FNV-1a, folded. */
+static uint32_t hash_of(const char *name) {
     uint64_t hash = 0xcbf29ce484222325U;
-    for (const char *at = name; *at != '\0'; at++) {
-        hash = (hash ^ (unsigned char)*at) * 0x100000001b3U;
+    for (; *name != '\0'; name++) {
+        hash = (hash ^ (unsigned char)*name) * 0x100000001b3U;
     }
-    for (hash ^= hash >> 32U;; hash++) {
-        uint32_t *slot = &names->slots[hash & (names->slot_count - 1)];
-        if (*slot == 0 || strcmp(cvb_names_at(names, *slot - 1), name) == 0) {
-            return slot;
+    return (uint32_t)(hash ^ hash >> 32U);
+}
+
+/* The slot that holds the name, or the empty one where it belongs. A NULL name is known to be new.
+ */
+static slot *find_slot(const cvb_names *names, uint32_t hash, const char *name) {
+    for (size_t place = hash;; place++) {
+        slot *s = &names->slots[place & (names->slot_count - 1)];
+        if (s->number == 0 || (s->hash == hash && name != NULL &&
+                               strcmp(cvb_names_at(names, s->number - 1), name) == 0)) {
+            return s;
         }
     }
 }
 
 size_t cvb_names_find(const cvb_names *names, const char *name) {
-    const uint32_t slot = names->count > 0 ? *find_slot(names, name) : 0;
-    return slot > 0 ? slot - 1 : names->count;
+    const uint32_t number = names->count > 0 ? find_slot(names, hash_of(name), name)->number : 0;
+    return number > 0 ? number - 1 : names->count;
 }
 
 static void grow(cvb_names *names) {
-    free(names->slots);
-    names->slot_count = names->slot_count > 0 ? 4 * names->slot_count : 16;
-    names->slots = cvb_allocate(names->slot_count, sizeof *names->slots);
-    for (size_t i = 0; i < names->count; i++) {
-        *find_slot(names, cvb_names_at(names, i)) = (uint32_t)i + 1;
+    slot *old = names->slots;
+    const size_t old_count = names->slot_count;
+    names->slot_count = old_count > 0 ? 2 * old_count : 16;
+    names->slots = cvb_allocate(names->slot_count, sizeof *old);
+    for (size_t i = 0; i < old_count; i++) {
+        if (old[i].number > 0) {
+            *find_slot(names, old[i].hash, NULL) = old[i];
+        }
     }
+    free(old);
 }
 
 size_t cvb_names_add(cvb_names *names, const char *name) {
     if (4 * names->count >= 3 * names->slot_count) {
         grow(names);
     }
-    uint32_t *slot = find_slot(names, name);
-    if (*slot == 0) {
+    const uint32_t hash = hash_of(name);
+    slot *s = find_slot(names, hash, name);
+    if (s->number == 0) {
         const size_t size = strlen(name) + 1;
         names->text = cvb_reserve(names->text, &names->text_capacity, names->length + size, 1);
         memcpy(names->text + names->length, name, size);
@@ -56,7 +75,7 @@ size_t cvb_names_add(cvb_names *names, const char *name) {
             cvb_reserve(names->starts, &names->starts_capacity, names->count + 1, sizeof(size_t));
         names->starts[names->count] = names->length;
         names->length += size;
-        *slot = (uint32_t)++names->count;
+        *s = (slot){hash, (uint32_t)++names->count};
     }
-    return *slot - 1;
+    return s->number - 1;
 }

@@ -3,14 +3,13 @@
 #define CVB_CURVES_READERS_NAMES_H
 
 #include <stddef.h>
-#include <stdint.h>
 
 typedef struct cvb_names {
     size_t count;
 
     char *text;
     size_t *starts;
-    uint32_t *slots; /* open addressing: a name's number plus 1, or 0 */
+    struct cvb_name_slot *slots;
     size_t length, text_capacity, starts_capacity, slot_count;
 } cvb_names;
 

@@ -16,12 +16,8 @@ const char *cvb_field(const cvb_records *records, size_t index) {
     return index < records->count ? records->text + records->starts[index] : "";
 }
 
-/* The bytes of the blank that `text` starts with: also a no-break, zero-width or ideographic space.
- */
-static size_t blank_size(const char *text) {
-    if ((unsigned char)*text < 0x80) {
-        return *text == ' ' || *text == '\t' ? 1 : 0;
-    }
+/* The bytes of the no-break, zero-width or ideographic space that `text` starts with, or 0. */
+static size_t wide_blank_size(const char *text) {
     static const char *const wide[] = {"\u00A0", "\u202F", "\u200B", "\u3000", "\uFEFF"};
     for (size_t i = 0; i < sizeof wide / sizeof wide[0]; i++) {
         if (strncmp(text, wide[i], strlen(wide[i])) == 0) {
@@ -31,7 +27,14 @@ static size_t blank_size(const char *text) {
     return 0;
 }
 
-static const char *skip_blanks(const char *text, char delimiter) {
+static inline size_t blank_size(const char *text) {
+    if ((unsigned char)*text >= 0x80) {
+        return wide_blank_size(text);
+    }
+    return *text == ' ' || *text == '\t' ? 1 : 0;
+}
+
+static inline const char *skip_blanks(const char *text, char delimiter) {
     while (blank_size(text) > 0 && (*text != delimiter || delimiter == ' ')) {
         text += blank_size(text);
     }
@@ -111,12 +114,15 @@ static bool split(cvb_records *records, cvb_error *error) {
 /* A spreadsheet writes #DIV/0!, #NAME? or #N/A for a cell in error, and #### for one too narrow. A
  * row that starts so is a broken row. */
 static bool is_comment(const char *line) {
+    if (line[0] != '#') {
+        return false;
+    }
     const char *code = line + strspn(line, "#");
     const size_t length = strspn(code, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
     const bool marked = length > 0 && (code[length] == '!' || code[length] == '?');
     const bool missing = strncmp(code, "N/A", length) == 0 || strncmp(code, "NV", length) == 0;
     const bool narrow = code > line + 2 && *code != '\0' && strchr(",;\t", *code) != NULL;
-    return line[0] == '#' && !marked && !(length > 1 && missing) && !narrow;
+    return !marked && !(length > 1 && missing) && !narrow;
 }
 
 bool cvb_records_next(cvb_records *records, cvb_error *error) {

@@ -7,14 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* <use> and a DTD's default attributes let a small file ask for any amount of work. It may have the
- * first of these in bytes of elements, and the second for each of its own bytes, up to the third.
- */
-static const size_t free_work = (size_t)1 << 26U;
-static const size_t work_a_byte = 64;
-static const size_t most_work = 2 * (size_t)CVB_MAX_FILE_BYTES;
+/* <use> and a DTD's default attributes let a small file ask for any amount of work. That is counted
+ * in bytes of attributes, and so many more for each element that <use> repeats. */
+enum { FREE_WORK = 1 << 28, WORK_A_BYTE = 4, WORK_A_REPEAT = 128 };
 
-enum { MAX_WARNINGS = 20, WORK_AN_ELEMENT = 16 };
+enum { MAX_WARNINGS = 20 };
 
 /* What is seen but not read. The first are elements. */
 static const char *const omissions[] = {
@@ -203,15 +200,15 @@ static bool draw_element(drawing *d, const cvb_xml_element *element, level *pare
 }
 
 static bool check_limits(drawing *d, const cvb_xml_element *element, cvb_error *error) {
-    size_t work = WORK_AN_ELEMENT;
+    size_t work = d->uses > 0 ? WORK_A_REPEAT : 0;
     for (cvb_attributes text = element->attributes; *text != NULL; text++) {
         work += strlen(*text);
     }
     if (work > d->work_left) {
         return cvb_fail_at(error, d->reading->path, element->line,
-                           "a bomb: <use> or the DTD expands the file past the limit of %zu times "
-                           "its size",
-                           work_a_byte);
+                           "a bomb: <use> or the DTD expands the file past the limit of 256 MiB "
+                           "plus %d times its size",
+                           WORK_A_BYTE);
     }
     d->work_left -= work;
     return d->depth < CVB_MAX_XML_DEPTH ||
@@ -264,8 +261,7 @@ bool cvb_read_svg(const cvb_reading *reading, cvb_error *error) {
     d->levels[0] =
         (level){.transform = CVB_IDENTITY, .viewport = {(double)NAN, (double)NAN}, .draws = true};
     fseek(reading->stream, 0, SEEK_END);
-    const size_t allowed = free_work + work_a_byte * (size_t)ftell(reading->stream);
-    d->work_left = allowed < most_work ? allowed : most_work;
+    d->work_left = FREE_WORK + WORK_A_BYTE * (size_t)ftell(reading->stream);
     const cvb_xml_visitor visitor = {open_element, close_element, d, true};
     const bool read = cvb_svg_collect_targets(reading, &d->targets, error) &&
                       cvb_xml_visit(reading, &visitor, error);
