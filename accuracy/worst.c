@@ -168,6 +168,16 @@ static void try_changes(climb *state, size_t count) {
 
 /* ---- Climbs ---- */
 
+size_t cvb_usual_search_steps(const cvb_candidate *candidate, unsigned degree) {
+    static const double zeros[ORDER];
+    const cvb_curves curve = {
+        .type = candidate->info.type, .degree = degree, .dim = 1, .count = 1, .control = zeros};
+    if (candidate->info.at_points) {
+        return 0;
+    }
+    return cvb_candidate_accepts(candidate, &curve, &(cvb_samples){.steps = 41}) == CVB_OK ? 41 : 32;
+}
+
 static size_t climb_budget(const cvb_search *search, size_t index) {
     const size_t left = search->budget - index * CLIMB_BUDGET;
     return left < CLIMB_BUDGET ? left : CLIMB_BUDGET;

@@ -18,6 +18,9 @@ typedef struct cvb_search {
     cvb_progress *progress; /* or NULL; advances by cvb_search_cost */
 } cvb_search;
 
+/* 0 if it takes points; else a short grid that it serves, and if it can one that rounds 1/N. */
+size_t cvb_usual_search_steps(const cvb_candidate *candidate, unsigned degree);
+
 double cvb_search_cost(const cvb_search *search);
 
 /* Searches one-dimensional Bezier curves, and spends the same budget again on the uniform family,

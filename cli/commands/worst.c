@@ -6,16 +6,14 @@
 
 #include <stdlib.h>
 
-enum { STEPPER_STEPS = 100 };
-
 static const cvb_option options[] = {
     {.name = "steps",
      .value = "N",
-     .help = "search on this grid; without it t is searched, and a stepping method takes 100"},
+     .help = "search on this grid; without it t is searched, and a stepping method takes 41 or 32"},
     {.name = "budget",
      .value = "N",
      .help = "evaluations of a curve, at one t or over the grid, for each row",
-     .fallback = "2^17"},
+     .fallback = "2^16"},
     {.name = "goal",
      .value = "GOAL",
      .help = "make largest the scaled error, or the error's share of the bound",
@@ -54,8 +52,8 @@ static searches plan(const cvb_search *common, const cvb_selection *kernels,
         *search = *common;
         search->candidate = &kernels->items[i / degrees->count];
         search->degree = (unsigned)degrees->items[i % degrees->count];
-        if (search->steps == 0 && !search->candidate->info.at_points) {
-            search->steps = STEPPER_STEPS;
+        if (search->steps == 0) {
+            search->steps = cvb_usual_search_steps(search->candidate, search->degree);
         }
         const uint64_t facts[] = {search->degree, search->steps, search->budget, search->seed};
         cvb_digest(&all.digest, facts, sizeof facts);
