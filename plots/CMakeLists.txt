@@ -1,8 +1,8 @@
-# Compiles each NAME.gp of this folder, and of scripts/ in it, into the target as cvb_script_NAME,
-# so that the installed program needs no files of its own.
+# Compiles each NAME.gp of this folder, and each script in scripts/, into the target as
+# cvb_script_NAME, so that the installed program needs no files of its own.
 function(cvb_embed_scripts target)
   set(embed ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/Embed.cmake)
-  file(GLOB scripts CONFIGURE_DEPENDS *.gp scripts/*.gp)
+  file(GLOB scripts CONFIGURE_DEPENDS *.gp scripts/*.gp scripts/*.css)
   foreach(script ${scripts})
     get_filename_component(name ${script} NAME)
     set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.c)

@@ -3,6 +3,7 @@
 #include "support/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 struct cvb_table {
     const cvb_schema *schema;
@@ -14,6 +15,14 @@ struct cvb_table {
 static bool owns_text(const cvb_table *table, size_t cell) {
     const cvb_column_type type = table->schema->columns[cell % table->schema->count].type;
     return table->cells[cell].filled && (type == CVB_COLUMN_TEXT || type == CVB_COLUMN_NUMERAL);
+}
+
+size_t cvb_schema_find(const cvb_schema *schema, const char *name) {
+    size_t index = 0;
+    while (index < schema->count && strcmp(schema->columns[index].name, name) != 0) {
+        index++;
+    }
+    return index;
 }
 
 cvb_table *cvb_table_new(const cvb_schema *schema) {

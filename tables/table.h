@@ -6,6 +6,9 @@
 
 typedef struct cvb_table cvb_table;
 
+/* The index of the column, or the count where there is none. */
+size_t cvb_schema_find(const cvb_schema *schema, const char *name);
+
 /* The schema must outlive the table. */
 cvb_table *cvb_table_new(const cvb_schema *schema);
 void cvb_table_free(cvb_table *table);

@@ -1,0 +1,141 @@
+#include "cli/report/survey.h"
+
+#include "accuracy/growth.h"
+#include "accuracy/literature.h"
+#include "bench/machine.h"
+#include "cli/options.h"
+#include "tables/saved.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+static bool run_stages(cvb_survey *survey, const cvb_stage *stages, cvb_error *error) {
+    for (; stages != NULL && stages->label != NULL; stages++) {
+        if (!cvb_survey_stage(survey, stages, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The fitted growth; and the published experiments, which say nothing of a user's own curves. */
+static bool explain_errors(cvb_survey *survey, cvb_error *error) {
+    size_t count = 0;
+    cvb_candidate *candidates = cvb_survey_cast(survey, CVB_CAST_WIDEST, &count);
+    cvb_table **tables = survey->tables;
+    tables[CVB_SOURCE_GROWTH] = cvb_table_new(&cvb_growth_schema);
+    bool made =
+        cvb_growth_rows(tables[CVB_SOURCE_ACCURACY], survey->kernels->items, survey->kernels->count,
+                        cvb_table_sink(tables[CVB_SOURCE_GROWTH]), error);
+    if (made && survey->files == NULL) {
+        tables[CVB_SOURCE_LITERATURE] = cvb_table_new(&cvb_literature_schema);
+        made = cvb_literature_rows(candidates, count, cvb_table_sink(tables[CVB_SOURCE_LITERATURE]),
+                                   error);
+    }
+    free(candidates);
+    return made;
+}
+
+static void add_fact(cvb_table *run, const char *key, const char *value) {
+    cvb_table_append(run, (cvb_cell[]){cvb_text(key), cvb_text(value)});
+}
+
+static cvb_table *run_table(const cvb_survey *survey) {
+    cvb_table *run = cvb_table_new(&cvb_run_schema);
+    const time_t now = time(NULL);
+    struct tm parts;
+    char date[32] = "";
+    if (gmtime_r(&now, &parts) != NULL) {
+        (void)strftime(date, sizeof date, "%Y-%m-%d %H:%M UTC", &parts);
+    }
+    char *command = cvb_shell_command(cvb_command_line(survey->arguments));
+    char *files = cvb_words_join(cvb_operands(survey->arguments), ", ");
+    add_fact(run, "date", date);
+    add_fact(run, "command", command);
+    add_fact(run, "inputs", survey->files != NULL ? files : "built-in families");
+    add_fact(run, "effort", survey->effort->name);
+    free(files);
+    free(command);
+    cvb_fact facts[CVB_MACHINE_FACTS];
+    cvb_machine_describe(facts);
+    for (size_t i = 0; i < CVB_MACHINE_FACTS; i++) {
+        add_fact(run, facts[i].name, facts[i].value);
+    }
+    return run;
+}
+
+static cvb_table *kernels_table(const cvb_selection *kernels) {
+    cvb_table *table = cvb_kernels_table();
+    for (size_t i = 0; i < kernels->known_count; i++) {
+        if (kernels->known[i].kernel == NULL) {
+            cvb_kernels_add_guest(table, &kernels->known[i].info);
+        }
+    }
+    return table;
+}
+
+static size_t count_failures(const cvb_table *table) {
+    const cvb_schema *schema = cvb_table_schema(table);
+    const size_t status = cvb_schema_find(schema, "status");
+    size_t failures = 0;
+    for (size_t i = 0; status < schema->count && i < cvb_table_row_count(table); i++) {
+        failures += strcmp(cvb_table_row(table, i)[status].text, "fail") == 0;
+    }
+    return failures;
+}
+
+/* Takes over the table, which is NULL after a failure to make it. */
+static bool save(cvb_survey *survey, cvb_folder *folder, const char *name, cvb_table *table,
+                 cvb_error *error) {
+    if (table == NULL) {
+        return false;
+    }
+    survey->failures += count_failures(table);
+    const bool saved = cvb_saved_write(folder, name, table, error);
+    cvb_table_free(table);
+    return saved;
+}
+
+static bool save_tables(cvb_survey *survey, cvb_folder *folder, cvb_error *error) {
+    bool saved = save(survey, folder, "run.csv", run_table(survey), error) &&
+                 save(survey, folder, "kernels.csv", kernels_table(survey->kernels), error) &&
+                 (survey->files == NULL || save(survey, folder, "curves.csv",
+                                                cvb_survey_worst_curves(survey, error), error));
+    for (cvb_source source = 0; saved && source < CVB_SOURCE_COUNT; source++) {
+        cvb_table *table = survey->tables[source];
+        survey->tables[source] = NULL;
+        saved = table == NULL || save(survey, folder, cvb_source_file(source), table, error);
+    }
+    return saved;
+}
+
+/* Someone else's file of such a name should stop the report before the work, not after it. */
+static bool claim_tables(const cvb_stage *stages, cvb_folder *folder, cvb_error *error) {
+    for (; stages != NULL && stages->label != NULL; stages++) {
+        if (cvb_folder_claim(folder, cvb_source_file(stages->table), error) == NULL) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool cvb_survey_run(cvb_survey *survey, cvb_folder *folder, cvb_error *error) {
+    const cvb_arguments *arguments = survey->arguments;
+    const cvb_effort *effort = survey->effort;
+    const bool on_files = cvb_operands(arguments)->count > 0;
+    const cvb_stage *stages = on_files ? effort->on_files : effort->on_families;
+    survey->files = on_files ? cvb_inputs_open(arguments, error) : NULL;
+    const bool done =
+        (!on_files || survey->files != NULL) &&
+        cvb_option_derivative(arguments, &survey->derivative, error) &&
+        cvb_select_threads(arguments, &survey->threads, error) &&
+        claim_tables(stages, folder, error) && claim_tables(effort->variations, folder, error) &&
+        run_stages(survey, stages, error) && run_stages(survey, effort->variations, error) &&
+        explain_errors(survey, error) && save_tables(survey, folder, error);
+    for (cvb_source source = 0; source < CVB_SOURCE_COUNT; source++) {
+        cvb_table_free(survey->tables[source]);
+    }
+    cvb_inputs_close(survey->files);
+    return done;
+}

@@ -1,0 +1,298 @@
+#include "plots/report/chart.h"
+
+#include "plots/axis.h"
+#include "plots/report/phrases.h"
+#include "support/memory.h"
+#include "support/number.h"
+
+#include <math.h>
+#include <string.h>
+
+extern const char cvb_script_chart[];
+
+/* In pixels. scripts/chart.gp lays the picture out from the top, and gives the panels the rest. */
+enum { FRAME_HEIGHT = 105, PANEL_HEIGHT = 245, KEY_ROW_HEIGHT = 19, NARROWEST_PANEL = 220 };
+enum { KEY_COLUMNS = 6, LONGEST_NAME = 22 };
+
+typedef struct axis {
+    const cvb_chart_axis *wanted;
+    cvb_log_axis log;
+    cvb_values values;
+} axis;
+
+typedef struct drawing {
+    cvb_results *results;
+    const cvb_chart *chart;
+    cvb_rows rows;
+    cvb_values methods, columns, types;
+    axis x, y;
+    cvb_plot *plot;
+} drawing;
+
+/* ---- Axes ---- */
+
+static axis fit_axis(const cvb_chart_axis *wanted, cvb_rows rows) {
+    axis fitted = {wanted, {.cap = wanted->cap}, cvb_distinct(rows, wanted->field)};
+    for (size_t i = 0; i < fitted.values.count; i++) {
+        cvb_log_axis_include(&fitted.log, fitted.values.items[i]);
+    }
+    return fitted;
+}
+
+/* A bound that promises nothing, or exactness, has no place on the scale. */
+static double place_bound(double bound) {
+    return bound > 0 && isfinite(bound) ? log10(bound) : (double)NAN;
+}
+
+static void make_room_for_bounds(axis *y, cvb_rows rows) {
+    for (size_t i = 0; i < rows.count; i++) {
+        const double bound = rows.items[i]->of[CVB_FIELD_BOUND];
+        if (!isnan(place_bound(bound)) && (y->log.cap == 0 || bound <= y->log.cap)) {
+            cvb_log_axis_include(&y->log, bound);
+        }
+    }
+}
+
+static double place(const axis *on, const cvb_result *row) {
+    const double value = row->of[on->wanted->field];
+    if (on->wanted->scale == CVB_SCALE_CATEGORY) {
+        return (double)cvb_place(on->values, value) + 1;
+    }
+    return on->wanted->scale == CVB_SCALE_LOG ? cvb_log_axis_place(&on->log, value) : value;
+}
+
+static void set_counts(const axis *on, cvb_plot *plot) {
+    const double first = on->values.items[0];
+    const double span = fmax(on->values.items[on->values.count - 1] - first, 1);
+    cvb_plot_command(plot, "set xrange [%s:%s]; set xtics ()", cvb_number(first - span / 25).text,
+                     cvb_number(on->values.items[on->values.count - 1] + span / 25).text);
+    double last = -HUGE_VAL;
+    for (size_t i = 0; i < on->values.count; i++) {
+        if (on->values.items[i] - last >= span / 18) {
+            last = on->values.items[i];
+            cvb_plot_command(plot, "set xtics add (%s)", cvb_number(last).text);
+        }
+    }
+}
+
+static void set_axis(const drawing *picture, const axis *on, const char *name) {
+    cvb_plot *plot = picture->plot;
+    cvb_plot_text(plot, cvb_phrase(picture->results, "%s_label", name), on->wanted->label);
+    cvb_plot_command(plot, "%s_floor = %s_ceiling = NaN", name, name);
+    if (on->wanted->scale == CVB_SCALE_LOG) {
+        cvb_log_axis_set(&on->log, plot, name);
+    } else if (on->wanted->scale == CVB_SCALE_LINEAR) {
+        cvb_plot_command(plot, "set %srange [0:%s]", name, cvb_number(fmax(1, on->log.most)).text);
+    } else if (on->wanted->scale == CVB_SCALE_COUNT) {
+        set_counts(on, plot);
+    }
+}
+
+static void set_categories(const drawing *picture) {
+    const size_t count =
+        picture->x.wanted->scale == CVB_SCALE_CATEGORY ? picture->x.values.count : 0;
+    const char **names = cvb_pool_keep(picture->rows.pool, cvb_allocate(count, sizeof *names));
+    size_t longest = 0;
+    for (size_t i = 0; i < count; i++) {
+        const char *name =
+            cvb_name(picture->results, picture->x.wanted->field, picture->x.values.items[i]);
+        names[i] = cvb_shortened(picture->results, name, LONGEST_NAME);
+        longest = strlen(names[i]) > longest ? strlen(names[i]) : longest;
+    }
+    cvb_plot_texts(picture->plot, "category", names, count);
+    cvb_plot_command(picture->plot, "categories = %zu; longest_category = %zu", count, longest);
+}
+
+/* ---- The key: under its own panels for a group of methods, else in rows across the picture ----
+ */
+
+typedef struct key_cell {
+    size_t column, row;
+} key_cell;
+
+static size_t key_columns(const drawing *picture) {
+    return picture->chart->across == CVB_FIELD_GROUP && picture->columns.count > 1
+               ? 2 * picture->columns.count
+               : KEY_COLUMNS;
+}
+
+static key_cell key_cell_of(const drawing *picture, size_t series) {
+    if (picture->chart->across != CVB_FIELD_GROUP || picture->columns.count == 1) {
+        return (key_cell){series % KEY_COLUMNS, series / KEY_COLUMNS};
+    }
+    const double method = picture->methods.items[series];
+    const double group =
+        cvb_where(picture->rows, CVB_FIELD_METHOD, method).items[0]->of[CVB_FIELD_GROUP];
+    const cvb_rows fellows = cvb_where(picture->rows, CVB_FIELD_GROUP, group);
+    const size_t rank = cvb_place(cvb_distinct(fellows, CVB_FIELD_METHOD), method);
+    return (key_cell){2 * cvb_place(picture->columns, group) + rank % 2, rank / 2};
+}
+
+static size_t key_rows(const drawing *picture) {
+    size_t rows = 0;
+    for (size_t series = 0; series < picture->methods.count; series++) {
+        const size_t row = key_cell_of(picture, series).row;
+        rows = row >= rows ? row + 1 : rows;
+    }
+    return rows;
+}
+
+static void set_key(const drawing *picture) {
+    const size_t count = picture->methods.count;
+    cvb_plot_command(picture->plot,
+                     "series = %zu; key_columns = %zu; key_rows = %zu\n"
+                     "array name[series]; array style[series]; array role[series]\n"
+                     "array key_column[series]; array key_row[series]",
+                     count, key_columns(picture), key_rows(picture));
+    for (size_t i = 0; i < count; i++) {
+        cvb_results *results = picture->results;
+        const char *name = cvb_name(results, CVB_FIELD_METHOD, picture->methods.items[i]);
+        const cvb_method *method = cvb_method_of(results, picture->methods.items[i]);
+        const key_cell cell = key_cell_of(picture, i);
+        cvb_plot_text(picture->plot, cvb_phrase(results, "name[%zu]", i + 1),
+                      cvb_shortened(results, name, LONGEST_NAME));
+        cvb_plot_command(picture->plot,
+                         "s = %zu; style[s] = %zu; role[s] = %d; key_column[s] = %zu; "
+                         "key_row[s] = %zu",
+                         i + 1, method->style, (int)method->role, cell.column, cell.row);
+    }
+}
+
+/* ---- Data: for each panel, an index for each method and then one for the front ---- */
+
+static void put_nothing(const drawing *picture) {
+    cvb_plot_row(picture->plot, (double[]){(double)NAN, (double)NAN, (double)NAN}, 3);
+}
+
+static void put_series(const drawing *picture, cvb_rows rows) {
+    const cvb_field x = picture->chart->x.field;
+    const cvb_rows sorted = cvb_sorted(rows, x);
+    for (size_t first = 0, end = 0; first < sorted.count; first = end) {
+        while (end < sorted.count && sorted.items[end]->of[x] == sorted.items[first]->of[x]) {
+            end++;
+        }
+        const cvb_rows same = {rows.pool, sorted.items + first, end - first};
+        const cvb_result *worst = cvb_largest(same, picture->chart->y.field);
+        const cvb_result *loosest = cvb_largest(same, CVB_FIELD_BOUND);
+        const double point[] = {place(&picture->x, worst), place(&picture->y, worst),
+                                place_bound(loosest != NULL ? loosest->of[CVB_FIELD_BOUND] : 0)};
+        cvb_plot_row(picture->plot, point, 3);
+    }
+    put_nothing(picture);
+    cvb_plot_next_index(picture->plot);
+}
+
+static void put_front(const drawing *picture, cvb_rows rows) {
+    const cvb_rows sorted = cvb_sorted(rows, picture->chart->x.field);
+    double lowest = HUGE_VAL;
+    for (size_t i = 0; picture->chart->marks == CVB_MARKS_FRONT && i < sorted.count; i++) {
+        if (place(&picture->y, sorted.items[i]) < lowest) {
+            lowest = place(&picture->y, sorted.items[i]);
+            cvb_plot_row(picture->plot, (double[]){place(&picture->x, sorted.items[i]), lowest}, 2);
+        }
+    }
+    put_nothing(picture);
+    cvb_plot_next_index(picture->plot);
+}
+
+static cvb_rows panel_rows(const drawing *picture, size_t panel) {
+    const size_t columns = picture->columns.count;
+    return cvb_where(
+        cvb_where(picture->rows, CVB_FIELD_TYPE, picture->types.items[panel / columns]),
+        picture->chart->across, picture->columns.items[panel % columns]);
+}
+
+static const char *column_title(const drawing *picture, size_t column) {
+    cvb_results *results = picture->results;
+    const cvb_field across = picture->chart->across;
+    const cvb_result *row =
+        cvb_where(picture->rows, across, picture->columns.items[column]).items[0];
+    if (across != CVB_FIELD_CASE) {
+        return cvb_name_in(results, row, across);
+    }
+    return cvb_case_phrase(results, row);
+}
+
+/* Cases of several inputs would look alike without the input's name. */
+static const char *column_note(const drawing *picture, size_t column) {
+    const cvb_rows rows =
+        cvb_where(picture->rows, picture->chart->across, picture->columns.items[column]);
+    const char *input = cvb_name_in(picture->results, rows.items[0], CVB_FIELD_INPUT);
+    const bool needed = picture->chart->across == CVB_FIELD_CASE &&
+                        cvb_distinct(picture->rows, CVB_FIELD_INPUT).count > 1;
+    return needed ? cvb_shortened(picture->results, input, LONGEST_NAME) : "";
+}
+
+static void set_panels(const drawing *picture) {
+    cvb_results *results = picture->results;
+    cvb_plot *plot = picture->plot;
+    cvb_plot_command(plot,
+                     "columns = %zu; types = %zu\n"
+                     "array column_title[columns]; array column_note[columns]; array type[types]",
+                     picture->columns.count, picture->types.count);
+    for (size_t i = 0; i < picture->columns.count; i++) {
+        cvb_plot_text(plot, cvb_phrase(results, "column_title[%zu]", i + 1),
+                      column_title(picture, i));
+        cvb_plot_text(plot, cvb_phrase(results, "column_note[%zu]", i + 1),
+                      column_note(picture, i));
+    }
+    for (size_t i = 0; i < picture->types.count; i++) {
+        cvb_plot_text(plot, cvb_phrase(results, "type[%zu]", i + 1),
+                      cvb_name(results, CVB_FIELD_TYPE, picture->types.items[i]));
+    }
+    for (size_t panel = 0; panel < picture->columns.count * picture->types.count; panel++) {
+        const cvb_rows rows = panel_rows(picture, panel);
+        cvb_plot_data(plot, cvb_phrase(results, "panel%zu", panel));
+        for (size_t i = 0; i < picture->methods.count; i++) {
+            put_series(picture, cvb_where(rows, CVB_FIELD_METHOD, picture->methods.items[i]));
+        }
+        put_front(picture, rows);
+    }
+}
+
+/* The most points of one line: it decides how many get a marker. */
+static size_t longest_series(const drawing *picture) {
+    size_t longest = 0;
+    for (size_t i = 0; i < picture->methods.count; i++) {
+        const cvb_rows rows =
+            cvb_where(panel_rows(picture, 0), CVB_FIELD_METHOD, picture->methods.items[i]);
+        const size_t count = cvb_distinct(rows, picture->chart->x.field).count;
+        longest = count > longest ? count : longest;
+    }
+    return longest;
+}
+
+cvb_plot *cvb_chart_plot(cvb_results *results, const cvb_chart *chart, cvb_rows rows) {
+    rows = cvb_filled(cvb_filled(rows, chart->x.field), chart->y.field);
+    if (rows.count == 0) {
+        return NULL;
+    }
+    drawing picture = {.results = results,
+                       .chart = chart,
+                       .rows = rows,
+                       .methods = cvb_distinct(rows, CVB_FIELD_METHOD),
+                       .columns = cvb_distinct(rows, chart->across),
+                       .types = cvb_distinct(rows, CVB_FIELD_TYPE),
+                       .x = fit_axis(&chart->x, rows),
+                       .y = fit_axis(&chart->y, rows)};
+    if (chart->bounds) {
+        make_room_for_bounds(&picture.y, rows);
+    }
+    const size_t width = 100 + NARROWEST_PANEL * picture.columns.count;
+    const size_t height = FRAME_HEIGHT + KEY_ROW_HEIGHT * key_rows(&picture) +
+                          (picture.types.count > 1 ? 2 * PANEL_HEIGHT : 3 * PANEL_HEIGHT / 2);
+    picture.plot = cvb_plot_new(cvb_script_chart,
+                                width > CVB_PICTURE_WIDTH ? (unsigned)width : CVB_PICTURE_WIDTH,
+                                (unsigned)height);
+    const cvb_field shown[] = {chart->x.field, chart->across, CVB_NO_FIELD};
+    cvb_plot_text(picture.plot, "heading", chart->title);
+    cvb_plot_text(picture.plot, "scope", cvb_scope_phrase(results, rows, shown));
+    cvb_plot_command(picture.plot, "bounds = %d; front = %d; longest = %zu", chart->bounds,
+                     chart->marks == CVB_MARKS_FRONT, longest_series(&picture));
+    set_axis(&picture, &picture.x, "x");
+    set_axis(&picture, &picture.y, "y");
+    set_categories(&picture);
+    set_key(&picture);
+    set_panels(&picture);
+    return picture.plot;
+}

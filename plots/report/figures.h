@@ -1,0 +1,20 @@
+/* A picture on the page, kept readable: the methods that a user would choose between lead, and the
+ * others follow in pictures of their own, folded away. */
+#ifndef CVB_PLOTS_REPORT_FIGURES_H
+#define CVB_PLOTS_REPORT_FIGURES_H
+
+#include "plots/report/chart.h"
+#include "plots/report/page.h"
+
+typedef struct cvb_figure {
+    const char *name; /* of the files; those of the other methods get a suffix */
+    const char *reading;
+    cvb_chart chart;
+    bool heat;  /* a heat map, for which the chart gives only the title and y's field */
+    bool whole; /* one picture for all the rows */
+} cvb_figure;
+
+/* Adds nothing where there are no rows. */
+void cvb_add_figure(cvb_results *results, cvb_page *page, const cvb_figure *figure, cvb_rows rows);
+
+#endif

@@ -1,0 +1,40 @@
+#include "plots/report/report.h"
+
+#include "plots/report/phrases.h"
+#include "plots/report/sections.h"
+
+static cvb_section *const sections[] = {cvb_section_findings, cvb_section_curves,
+                                        cvb_section_accuracy, cvb_section_speed,
+                                        cvb_section_tables,   cvb_section_run};
+
+bool cvb_report_check(cvb_folder *folder, cvb_error *error) {
+    return cvb_folder_claim(folder, CVB_PAGE_FILE, error) != NULL && cvb_plot_check_gnuplot(error);
+}
+
+static const char *subtitle(cvb_results *results) {
+    static const char *const keys[] = {"inputs", "cpu", "date"};
+    const char *text = "";
+    for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
+        const char *fact = cvb_run_fact(results, keys[i]);
+        if (fact != NULL) {
+            text = cvb_phrase(results, "%s%s%s", text, text[0] != '\0' ? " · " : "", fact);
+        }
+    }
+    return text;
+}
+
+bool cvb_report_draw(const char *directory, cvb_folder *folder, cvb_error *error) {
+    cvb_results *results = cvb_results_load(directory, error);
+    if (results == NULL) {
+        return false;
+    }
+    cvb_page *page = cvb_page_new("curvebench report", subtitle(results));
+    bool drawn = true;
+    for (size_t i = 0; drawn && i < sizeof sections / sizeof *sections; i++) {
+        drawn = sections[i](results, page, error);
+    }
+    drawn = drawn && cvb_page_write(page, folder, error);
+    cvb_page_free(page);
+    cvb_results_free(results);
+    return drawn;
+}

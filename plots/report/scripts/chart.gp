@@ -1,0 +1,102 @@
+# A grid of panels: `columns` across, one row for each of `types`, and `series` methods in each.
+# $panelN has an index for each method, with x, y and the bound; its last index is the front.
+
+special = 2; guest = 3
+
+# A method's look follows from its role and style alone. Guests take the hollow markers in another order.
+colour(s) = colours[(role[s] == guest ? style[s] + 11 : style[s]) % 16 + 1]
+marker(s) = markers[role[s] == guest ? 10 + (style[s] + 3) % 7 : style[s] % 16 + 1]
+set dashtype 2 (7, 4)
+set dashtype 3 (9, 4, 1, 4)
+set dashtype 4 (1, 4)
+dash(s) = role[s] == guest ? 3 : role[s] == special ? 2 : 1
+size = front ? 1.15 : 0.75
+spacing = longest > 20 ? longest / 6 : 1
+
+left = 84.0
+gap = 22.0
+top = 72.0
+panel_width = (width - left - 16 - gap * (columns - 1)) / columns
+slanted = categories > 0 && 5.6 * longest_category > panel_width / categories
+key_top = height - 19 * key_rows
+bottom = key_top - 58 - (slanted ? 3.2 * longest_category : 0)
+panel_height = (bottom - top - 34 * (types - 1)) / types
+
+if (categories > 0) {
+    set xrange [0.6:categories + 0.4]
+    set xtics 1, 1, categories format ''
+}
+unset key
+set multiplot
+
+@draw_heading
+set label x_label at screen from_left((left + width - 16) / 2), from_top(key_top - 22) center \
+    textcolor rgb ink noenhanced
+set label y_label at screen from_left(16), from_top((top + bottom) / 2) center rotate by 90 \
+    textcolor rgb ink noenhanced
+if (bounds) {
+    set arrow from screen from_left(width - 150), from_top(38) \
+        to screen from_left(width - 122), from_top(38) nohead dashtype 4 linewidth 1.5 linecolor rgb ink
+    set label 'proven bound' at screen from_left(width - 114), from_top(38) textcolor rgb muted
+}
+do for [s = 1:series] {
+    key_x = left + key_column[s] * (width - left + gap - 16) / key_columns
+    key_y = from_top(key_top + 19 * key_row[s] + 4)
+    if (!front) {
+        set arrow from screen from_left(key_x), key_y to screen from_left(key_x + 30), key_y nohead \
+            linecolor rgb colour(s) linewidth 1.7 dashtype dash(s)
+    }
+    set label '' at screen from_left(key_x + 15), key_y \
+        point pointtype marker(s) pointsize size linewidth 1.3 linecolor rgb colour(s)
+    set label name[s] at screen from_left(key_x + 36), key_y textcolor rgb ink noenhanced
+}
+
+do for [row = 1:types] {
+    do for [column = 1:columns] {
+        panel = sprintf('$panel%d', (row - 1) * columns + column - 1)
+        x0 = left + (column - 1) * (panel_width + gap)
+        y0 = top + (row - 1) * (panel_height + 34)
+        set lmargin at screen from_left(x0)
+        set rmargin at screen from_left(x0 + panel_width)
+        set tmargin at screen from_top(y0)
+        set bmargin at screen from_top(y0 + panel_height)
+
+        # Tics that carry their own text cannot lose it to a format, so the inner ones go unseen.
+        if (column == 1) { set ytics textcolor rgb ink } else { set ytics textcolor rgb '#ff000000' font ',0.01' }
+        if (row == types) { set xtics textcolor rgb ink font ',12' } else { set xtics textcolor rgb '#ff000000' font ',0.01' }
+        if (column == 1) { set ytics font ',12' }
+
+        set label type[row] at screen from_left(x0), from_top(y0 - 10) font 'Helvetica:Bold,12' \
+            textcolor rgb ink
+        set label column_title[column] at screen from_left(x0 + 25), from_top(y0 - 10) font ',12' \
+            textcolor rgb ink noenhanced
+        set label column_note[column] at graph 0.02, 0.95 font ',11' textcolor rgb muted noenhanced
+        do for [i = 1:(row == types ? categories : 0)] {
+            if (slanted) {
+                set label category[i] at first i, graph 0 offset 0.5, -0.7 right rotate by 35 \
+                    font ',12' textcolor rgb ink noenhanced
+            } else {
+                set label category[i] at first i, graph 0 offset 0, -0.9 center \
+                    font ',12' textcolor rgb ink noenhanced
+            }
+        }
+        do for [rule in 'y_floor y_ceiling'] {
+            if (value(rule) == value(rule)) {
+                set arrow from graph 0, first value(rule) to graph 1, first value(rule) nohead \
+                    linecolor rgb muted linewidth 0.7
+            }
+        }
+
+        plot panel index series using 1:2 with steps linecolor rgb '#c4c4c4' linewidth 2.5, \
+             for [s = 1:series] panel index s - 1 using 1:(bounds ? $3 : NaN) with lines \
+                 linecolor rgb colour(s) linewidth 1.5 dashtype 4, \
+             for [s = 1:series] panel index s - 1 using 1:(front ? NaN : $2) with lines \
+                 linecolor rgb colour(s) linewidth 1.7 dashtype dash(s), \
+             for [s = 1:series] panel index s - 1 \
+                 using 1:((int($0) + s * spacing / 5) % spacing == 0 ? $2 : NaN) with points \
+                 linecolor rgb colour(s) linewidth 1.3 pointtype marker(s) pointsize size
+        unset label
+        unset arrow
+    }
+}
+unset multiplot

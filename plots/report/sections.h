@@ -1,0 +1,18 @@
+/* The parts of the page. A section adds nothing where its tables are absent. To add one, write such
+ * a function and list it in report.c; it may read a table of its own from `results->directory`. */
+#ifndef CVB_PLOTS_REPORT_SECTIONS_H
+#define CVB_PLOTS_REPORT_SECTIONS_H
+
+#include "plots/report/page.h"
+#include "plots/report/results.h"
+
+typedef bool cvb_section(cvb_results *results, cvb_page *page, cvb_error *error);
+
+cvb_section cvb_section_findings;
+cvb_section cvb_section_curves;
+cvb_section cvb_section_accuracy;
+cvb_section cvb_section_speed;
+cvb_section cvb_section_tables;
+cvb_section cvb_section_run;
+
+#endif
