@@ -9,7 +9,8 @@
 #include <stdlib.h>
 
 enum {
-    TILE_VALUES = 8192, /* so that a tile stays in cache; one long piece may have more */
+    TILE_VALUES = 2048, /* so that a tile stays in cache; one long piece may have more */
+    LONG_VALUES = 8192, /* from which a piece is worth starting threads for */
     TRUTH_BYTES = 32,   /* a value: head and tail, of the rounded and of the given points */
     JUDGING_BYTES = 16, /* a value: one candidate's output and bound */
     MEMORY = 320 << 20  /* for the tiles in hand; long pieces get fewer threads to keep within it */
@@ -158,7 +159,7 @@ static unsigned plan_threads(docket *all, size_t piece_values) {
     const size_t judging = JUDGING_BYTES * piece_values + trial->buckets * sizeof(cvb_tally);
     const size_t tiles = clamp(MEMORY / (truth + judging), clamp(all->job_count, threads));
     const size_t spare = MEMORY / tiles > truth ? MEMORY / tiles - truth : 0;
-    const bool is_long = piece_values > TILE_VALUES;
+    const bool is_long = piece_values > LONG_VALUES;
     all->helpers = is_long ? (unsigned)clamp(spare / judging, threads / tiles) : 1;
     return (unsigned)tiles;
 }

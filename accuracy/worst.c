@@ -175,7 +175,8 @@ size_t cvb_usual_search_steps(const cvb_candidate *candidate, unsigned degree) {
     if (candidate->info.at_points) {
         return 0;
     }
-    return cvb_candidate_accepts(candidate, &curve, &(cvb_samples){.steps = 41}) == CVB_OK ? 41 : 32;
+    return cvb_candidate_accepts(candidate, &curve, &(cvb_samples){.steps = 41}) == CVB_OK ? 41
+                                                                                           : 32;
 }
 
 static size_t climb_budget(const cvb_search *search, size_t index) {
