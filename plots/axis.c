@@ -1,10 +1,13 @@
 #include "plots/axis.h"
 
+#include "plots/buffer.h"
 #include "support/number.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
-enum { MOST_TICS = 7 };
+enum { MOST_TICS = 8 };
 
 /* In exponents of ten. */
 typedef struct scale {
@@ -13,7 +16,7 @@ typedef struct scale {
 } scale;
 
 static bool on_ceiling(const cvb_log_axis *axis, double value) {
-    return !isfinite(value) || (axis->cap > 0 && value > axis->cap);
+    return !isfinite(value) || (axis->cap > 0 && value >= axis->cap);
 }
 
 void cvb_log_axis_include(cvb_log_axis *axis, double value) {
@@ -43,54 +46,79 @@ double cvb_log_axis_place(const cvb_log_axis *axis, double value) {
     return value <= 0 ? range.low - range.gap : log10(value);
 }
 
-static void add_tic(cvb_plot *plot, const char *name, const char *label, double place) {
-    cvb_plot_command(plot, "set %stics add ('%s' %s)", name, label, cvb_number(place).text);
+typedef struct tics {
+    cvb_buffer commands;
+    const char *name;
+    scale range;
+} tics;
+
+static void add_tic(tics *list, const char *label, double place) {
+    cvb_buffer_print(&list->commands, "; set %stics add ('%s' %s)", list->name, label,
+                     cvb_number(place).text);
 }
 
-static void add_decimal_tic(cvb_plot *plot, const char *name, scale range, int leading, int power) {
+static void add_decimal_tic(tics *list, int leading, int power) {
     const double place = power + log10(leading);
-    if (place < range.low || place > range.high) {
+    if (place < list->range.low || place > list->range.high) {
         return;
     }
-    const cvb_number_text where = cvb_number(place);
-    if (range.low > -4 && range.high < 5) {
-        add_tic(plot, name, cvb_rounded_number(leading * pow(10, power), 6).text, place);
+    cvb_buffer label = {0};
+    if ((list->range.low > -4 && list->range.high < 5) || power == 0) {
+        cvb_buffer_print(&label, "%s", cvb_rounded_number(leading * pow(10, power), 6).text);
     } else if (leading > 1) {
-        cvb_plot_command(plot, "set %stics add ('%d×10^{%d}' %s)", name, leading, power,
-                         where.text);
-    } else if (power == 0) {
-        add_tic(plot, name, "1", place);
+        cvb_buffer_print(&label, "%d×10^{%d}", leading, power);
     } else {
-        cvb_plot_command(plot, "set %stics add ('10^{%d}' %s)", name, power, where.text);
+        cvb_buffer_print(&label, "10^{%d}", power);
     }
+    add_tic(list, label.text, place);
+    free(label.text);
+}
+
+static void add_scale_tics(tics *list) {
+    static const int strides[] = {1, 2, 3, 5, 10, 20, 50, 100};
+    const double decades = list->range.high - list->range.low;
+    size_t choice = 0;
+    while (decades > MOST_TICS * strides[choice] && choice + 1 < sizeof strides / sizeof *strides) {
+        choice++;
+    }
+    for (int power = (int)floor(list->range.low); power <= list->range.high; power++) {
+        if (power % strides[choice] == 0) {
+            add_decimal_tic(list, 1, power);
+        }
+        if (decades < 2.2) {
+            add_decimal_tic(list, 2, power);
+            add_decimal_tic(list, 5, power);
+        }
+    }
+}
+
+char *cvb_log_axis_commands(const cvb_log_axis *axis, const char *name) {
+    const scale range = scale_of(axis);
+    tics list = {.name = name, .range = range};
+    cvb_buffer_print(&list.commands, "set %srange [%s:%s]; set %stics (); set %stics enhanced",
+                     name, cvb_number(range.low - (axis->has_floor ? 1.6 * range.gap : 0)).text,
+                     cvb_number(range.high + (axis->has_ceiling ? 1.6 * range.gap : 0)).text, name,
+                     name);
+    if (axis->most > 0) {
+        add_scale_tics(&list);
+    }
+    if (axis->has_floor) {
+        add_tic(&list, "exact", cvb_log_axis_place(axis, 0));
+    }
+    if (axis->has_ceiling) {
+        char capped[64];
+        (void)snprintf(capped, sizeof capped, "≥ %s", cvb_number(axis->cap).text);
+        add_tic(&list, axis->cap > 0 ? capped : "overflow", cvb_log_axis_place(axis, HUGE_VAL));
+    }
+    const double rule = 0.4 * range.gap;
+    cvb_buffer_print(&list.commands, "; %s_floor = %s; %s_ceiling = %s", name,
+                     axis->has_floor ? cvb_number(range.low - rule).text : "NaN", name,
+                     axis->has_ceiling ? cvb_number(range.high + rule).text : "NaN");
+    return list.commands.text;
 }
 
 void cvb_log_axis_set(const cvb_log_axis *axis, cvb_plot *plot, const char *name) {
-    const scale range = scale_of(axis);
-    const double decades = range.high - range.low;
-    cvb_plot_command(plot, "set %srange [%s:%s]; set %stics (); set %stics enhanced", name,
-                     cvb_number(range.low - (axis->has_floor ? 1.6 * range.gap : 0)).text,
-                     cvb_number(range.high + (axis->has_ceiling ? 1.6 * range.gap : 0)).text, name,
-                     name);
-    const int stride = (int)ceil(decades / MOST_TICS);
-    for (int power = (int)floor(range.low); axis->most > 0 && power <= range.high; power++) {
-        if (power % stride == 0) {
-            add_decimal_tic(plot, name, range, 1, power);
-        }
-        if (decades < 2.2) {
-            add_decimal_tic(plot, name, range, 2, power);
-            add_decimal_tic(plot, name, range, 5, power);
-        }
-    }
-    if (axis->has_floor) {
-        add_tic(plot, name, "exact", cvb_log_axis_place(axis, 0));
-    }
-    if (axis->has_ceiling) {
-        add_tic(plot, name, axis->cap > 0 ? "more" : "overflow",
-                cvb_log_axis_place(axis, HUGE_VAL));
-    }
-    const double rule = 0.4 * range.gap;
-    cvb_plot_command(plot, "%s_floor = %s; %s_ceiling = %s", name,
-                     axis->has_floor ? cvb_number(range.low - rule).text : "NaN", name,
-                     axis->has_ceiling ? cvb_number(range.high + rule).text : "NaN");
+    char *commands = cvb_log_axis_commands(axis, name);
+    cvb_plot_command(plot, "%s", commands);
+    free(commands);
 }

@@ -12,7 +12,7 @@ extern const char cvb_script_chart[];
 
 /* In pixels. scripts/chart.gp lays the picture out from the top, and gives the panels the rest. */
 enum { FRAME_HEIGHT = 105, PANEL_HEIGHT = 245, KEY_ROW_HEIGHT = 19, NARROWEST_PANEL = 220 };
-enum { KEY_COLUMNS = 6, LONGEST_NAME = 22 };
+enum { KEY_COLUMNS = 6, LONGEST_NAME = 22, MOST_MARKERS = 20, FEW_MARKERS = 6 };
 
 typedef struct axis {
     const cvb_chart_axis *wanted;
@@ -25,7 +25,7 @@ typedef struct drawing {
     const cvb_chart *chart;
     cvb_rows rows;
     cvb_values methods, columns, types;
-    axis x, y;
+    axis x, y; /* of the column at hand */
     cvb_plot *plot;
 } drawing;
 
@@ -61,31 +61,52 @@ static double place(const axis *on, const cvb_result *row) {
     return on->wanted->scale == CVB_SCALE_LOG ? cvb_log_axis_place(&on->log, value) : value;
 }
 
-static void set_counts(const axis *on, cvb_plot *plot) {
-    const double first = on->values.items[0];
-    const double span = fmax(on->values.items[on->values.count - 1] - first, 1);
-    cvb_plot_command(plot, "set xrange [%s:%s]; set xtics ()", cvb_number(first - span / 25).text,
-                     cvb_number(on->values.items[on->values.count - 1] + span / 25).text);
+static const char *count_commands(cvb_results *results, cvb_values values) {
+    const double first = values.items[0];
+    const double span = fmax(values.items[values.count - 1] - first, 1);
+    const char *commands =
+        cvb_phrase(results, "set xrange [%s:%s]; set xtics ()", cvb_number(first - span / 25).text,
+                   cvb_number(values.items[values.count - 1] + span / 25).text);
     double last = -HUGE_VAL;
-    for (size_t i = 0; i < on->values.count; i++) {
-        if (on->values.items[i] - last >= span / 18) {
-            last = on->values.items[i];
-            cvb_plot_command(plot, "set xtics add (%s)", cvb_number(last).text);
+    for (size_t i = 0; i < values.count; i++) {
+        if (values.items[i] - last >= span / 18) {
+            last = values.items[i];
+            commands =
+                cvb_phrase(results, "%s; set xtics add (%s)", commands, cvb_number(last).text);
         }
+    }
+    return commands;
+}
+
+static const char *axis_commands(cvb_results *results, const axis *on, const char *name) {
+    switch (on->wanted->scale) {
+    case CVB_SCALE_LOG:
+        return cvb_pool_keep(&results->pool, cvb_log_axis_commands(&on->log, name));
+    case CVB_SCALE_LINEAR:
+        return cvb_phrase(results, "set %srange [0:%s]", name,
+                          cvb_number(fmax(1, on->log.most)).text);
+    case CVB_SCALE_COUNT:
+        return count_commands(results, on->values);
+    default:
+        return cvb_phrase(results, "set xrange [0.6:%zu.4]; set xtics 1, 1 format ''",
+                          on->values.count);
     }
 }
 
-static void set_axis(const drawing *picture, const axis *on, const char *name) {
-    cvb_plot *plot = picture->plot;
-    cvb_plot_text(plot, cvb_phrase(picture->results, "%s_label", name), on->wanted->label);
-    cvb_plot_command(plot, "%s_floor = %s_ceiling = NaN", name, name);
-    if (on->wanted->scale == CVB_SCALE_LOG) {
-        cvb_log_axis_set(&on->log, plot, name);
-    } else if (on->wanted->scale == CVB_SCALE_LINEAR) {
-        cvb_plot_command(plot, "set %srange [0:%s]", name, cvb_number(fmax(1, on->log.most)).text);
-    } else if (on->wanted->scale == CVB_SCALE_COUNT) {
-        set_counts(on, plot);
+static void set_axes(drawing *picture, size_t column) {
+    cvb_results *results = picture->results;
+    const cvb_chart *chart = picture->chart;
+    const cvb_rows rows =
+        chart->own_axes ? cvb_where(picture->rows, chart->across, picture->columns.items[column])
+                        : picture->rows;
+    picture->x = fit_axis(&chart->x, rows);
+    picture->y = fit_axis(&chart->y, rows);
+    if (chart->bounds) {
+        make_room_for_bounds(&picture->y, rows);
     }
+    cvb_plot_text(picture->plot, cvb_phrase(results, "axes[%zu]", column + 1),
+                  cvb_phrase(results, "%s; %s", axis_commands(results, &picture->x, "x"),
+                             axis_commands(results, &picture->y, "y")));
 }
 
 static void set_categories(const drawing *picture) {
@@ -161,12 +182,16 @@ static void set_key(const drawing *picture) {
 /* ---- Data: for each panel, an index for each method and then one for the front ---- */
 
 static void put_nothing(const drawing *picture) {
-    cvb_plot_row(picture->plot, (double[]){(double)NAN, (double)NAN, (double)NAN}, 3);
+    cvb_plot_row(picture->plot, (double[]){(double)NAN, (double)NAN, (double)NAN, 0}, 4);
 }
 
-static void put_series(const drawing *picture, cvb_rows rows) {
+/* A long line gets few markers, and each series has them in other places. */
+static void put_series(const drawing *picture, cvb_rows rows, size_t series) {
     const cvb_field x = picture->chart->x.field;
     const cvb_rows sorted = cvb_sorted(rows, x);
+    const size_t count = cvb_distinct(rows, x).count;
+    const size_t spacing = count > MOST_MARKERS ? count / FEW_MARKERS : 1;
+    size_t phase = series * spacing / 5;
     for (size_t first = 0, end = 0; first < sorted.count; first = end) {
         while (end < sorted.count && sorted.items[end]->of[x] == sorted.items[first]->of[x]) {
             end++;
@@ -175,8 +200,9 @@ static void put_series(const drawing *picture, cvb_rows rows) {
         const cvb_result *worst = cvb_largest(same, picture->chart->y.field);
         const cvb_result *loosest = cvb_largest(same, CVB_FIELD_BOUND);
         const double point[] = {place(&picture->x, worst), place(&picture->y, worst),
-                                place_bound(loosest != NULL ? loosest->of[CVB_FIELD_BOUND] : 0)};
-        cvb_plot_row(picture->plot, point, 3);
+                                place_bound(loosest != NULL ? loosest->of[CVB_FIELD_BOUND] : 0),
+                                phase++ % spacing == 0};
+        cvb_plot_row(picture->plot, point, 4);
     }
     put_nothing(picture);
     cvb_plot_next_index(picture->plot);
@@ -193,13 +219,6 @@ static void put_front(const drawing *picture, cvb_rows rows) {
     }
     put_nothing(picture);
     cvb_plot_next_index(picture->plot);
-}
-
-static cvb_rows panel_rows(const drawing *picture, size_t panel) {
-    const size_t columns = picture->columns.count;
-    return cvb_where(
-        cvb_where(picture->rows, CVB_FIELD_TYPE, picture->types.items[panel / columns]),
-        picture->chart->across, picture->columns.items[panel % columns]);
 }
 
 static const char *column_title(const drawing *picture, size_t column) {
@@ -223,43 +242,38 @@ static const char *column_note(const drawing *picture, size_t column) {
     return needed ? cvb_shortened(picture->results, input, LONGEST_NAME) : "";
 }
 
-static void set_panels(const drawing *picture) {
+static void set_column(drawing *picture, size_t column) {
     cvb_results *results = picture->results;
     cvb_plot *plot = picture->plot;
-    cvb_plot_command(plot,
-                     "columns = %zu; types = %zu\n"
-                     "array column_title[columns]; array column_note[columns]; array type[types]",
-                     picture->columns.count, picture->types.count);
-    for (size_t i = 0; i < picture->columns.count; i++) {
-        cvb_plot_text(plot, cvb_phrase(results, "column_title[%zu]", i + 1),
-                      column_title(picture, i));
-        cvb_plot_text(plot, cvb_phrase(results, "column_note[%zu]", i + 1),
-                      column_note(picture, i));
-    }
-    for (size_t i = 0; i < picture->types.count; i++) {
-        cvb_plot_text(plot, cvb_phrase(results, "type[%zu]", i + 1),
-                      cvb_name(results, CVB_FIELD_TYPE, picture->types.items[i]));
-    }
-    for (size_t panel = 0; panel < picture->columns.count * picture->types.count; panel++) {
-        const cvb_rows rows = panel_rows(picture, panel);
-        cvb_plot_data(plot, cvb_phrase(results, "panel%zu", panel));
+    const cvb_rows rows =
+        cvb_where(picture->rows, picture->chart->across, picture->columns.items[column]);
+    set_axes(picture, column);
+    cvb_plot_text(plot, cvb_phrase(results, "column_title[%zu]", column + 1),
+                  column_title(picture, column));
+    cvb_plot_text(plot, cvb_phrase(results, "column_note[%zu]", column + 1),
+                  column_note(picture, column));
+    for (size_t type = 0; type < picture->types.count; type++) {
+        const cvb_rows panel = cvb_where(rows, CVB_FIELD_TYPE, picture->types.items[type]);
+        cvb_plot_data(plot, cvb_phrase(results, "panel%zu_%zu", type + 1, column + 1));
         for (size_t i = 0; i < picture->methods.count; i++) {
-            put_series(picture, cvb_where(rows, CVB_FIELD_METHOD, picture->methods.items[i]));
+            put_series(picture, cvb_where(panel, CVB_FIELD_METHOD, picture->methods.items[i]), i);
         }
-        put_front(picture, rows);
+        put_front(picture, panel);
     }
 }
 
-/* The most points of one line: it decides how many get a marker. */
-static size_t longest_series(const drawing *picture) {
-    size_t longest = 0;
-    for (size_t i = 0; i < picture->methods.count; i++) {
-        const cvb_rows rows =
-            cvb_where(panel_rows(picture, 0), CVB_FIELD_METHOD, picture->methods.items[i]);
-        const size_t count = cvb_distinct(rows, picture->chart->x.field).count;
-        longest = count > longest ? count : longest;
+static void set_panels(drawing *picture) {
+    cvb_plot_command(picture->plot,
+                     "columns = %zu; types = %zu; array type[types]; array axes[columns]\n"
+                     "array column_title[columns]; array column_note[columns]",
+                     picture->columns.count, picture->types.count);
+    for (size_t i = 0; i < picture->types.count; i++) {
+        cvb_plot_text(picture->plot, cvb_phrase(picture->results, "type[%zu]", i + 1),
+                      cvb_name(picture->results, CVB_FIELD_TYPE, picture->types.items[i]));
     }
-    return longest;
+    for (size_t column = 0; column < picture->columns.count; column++) {
+        set_column(picture, column);
+    }
 }
 
 cvb_plot *cvb_chart_plot(cvb_results *results, const cvb_chart *chart, cvb_rows rows) {
@@ -272,12 +286,7 @@ cvb_plot *cvb_chart_plot(cvb_results *results, const cvb_chart *chart, cvb_rows 
                        .rows = rows,
                        .methods = cvb_distinct(rows, CVB_FIELD_METHOD),
                        .columns = cvb_distinct(rows, chart->across),
-                       .types = cvb_distinct(rows, CVB_FIELD_TYPE),
-                       .x = fit_axis(&chart->x, rows),
-                       .y = fit_axis(&chart->y, rows)};
-    if (chart->bounds) {
-        make_room_for_bounds(&picture.y, rows);
-    }
+                       .types = cvb_distinct(rows, CVB_FIELD_TYPE)};
     const size_t width = 100 + NARROWEST_PANEL * picture.columns.count;
     const size_t height = FRAME_HEIGHT + KEY_ROW_HEIGHT * key_rows(&picture) +
                           (picture.types.count > 1 ? 2 * PANEL_HEIGHT : 3 * PANEL_HEIGHT / 2);
@@ -287,12 +296,12 @@ cvb_plot *cvb_chart_plot(cvb_results *results, const cvb_chart *chart, cvb_rows 
     const cvb_field shown[] = {chart->x.field, chart->across, CVB_NO_FIELD};
     cvb_plot_text(picture.plot, "heading", chart->title);
     cvb_plot_text(picture.plot, "scope", cvb_scope_phrase(results, rows, shown));
-    cvb_plot_command(picture.plot, "bounds = %d; front = %d; longest = %zu", chart->bounds,
-                     chart->marks == CVB_MARKS_FRONT, longest_series(&picture));
-    set_axis(&picture, &picture.x, "x");
-    set_axis(&picture, &picture.y, "y");
-    set_categories(&picture);
+    cvb_plot_text(picture.plot, "x_label", chart->x.label);
+    cvb_plot_text(picture.plot, "y_label", chart->y.label);
+    cvb_plot_command(picture.plot, "bounds = %d; front = %d; own_axes = %d", chart->bounds,
+                     chart->marks == CVB_MARKS_FRONT, chart->own_axes);
     set_key(&picture);
     set_panels(&picture);
+    set_categories(&picture);
     return picture.plot;
 }

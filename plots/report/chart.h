@@ -1,4 +1,4 @@
-/* Rows as a grid of panels with shared axes, and a line or a point for each method. Where rows of a
+/* Rows as a grid of panels with a line or a point for each method. Where rows of a
  * method share an x in a panel, the largest y is drawn. */
 #ifndef CVB_PLOTS_REPORT_CHART_H
 #define CVB_PLOTS_REPORT_CHART_H
@@ -32,7 +32,8 @@ typedef struct cvb_chart {
     cvb_chart_axis x, y;
     cvb_field across; /* a column of panels for each value; the rows of panels are the types */
     cvb_marks marks;
-    bool bounds; /* draws CVB_FIELD_BOUND, dotted */
+    bool own_axes; /* each column fits its own rows; not for categories */
+    bool bounds;   /* draws CVB_FIELD_BOUND, dotted */
 } cvb_chart;
 
 /* NULL where no row has both an x and a y. */

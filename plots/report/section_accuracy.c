@@ -57,13 +57,14 @@ static const cvb_figure by_input = {
 
 static const cvb_figure by_condition = {
     .name = "condition",
-    .reading = "Published experiments near multiple roots: root7 is (t - 1)(t - 3/4)^7 in the "
-               "Bernstein basis, root3 is (2t - 1)^3 (t - 1) at one point, and powers is "
-               "(t - 1/2)^n in the power basis. A K-fold method stays near u until the condition "
-               "number reaches u^(1-K); at a relative error of 1 no digit is right.",
+    .reading =
+        "Published experiments near multiple roots: root7 is (t - 1)(t - 3/4)^7 in the Bernstein "
+        "basis, and powers is (t - 1/2)^n in the power basis. A K-fold method stays near u until "
+        "the condition number reaches about u^(1-K); from a relative error of 1 no digit is right.",
     .chart = {.title = "Relative error against condition number",
               .x = {CVB_FIELD_CONDITION, CVB_SCALE_LOG, "condition number"},
-              .y = {CVB_FIELD_ERROR, CVB_SCALE_LOG, "relative error", .cap = 100},
+              .y = {CVB_FIELD_ERROR, CVB_SCALE_LOG, "relative error", .cap = 1},
+              .own_axes = true,
               .across = CVB_FIELD_INPUT,
               .bounds = true},
     .whole = true};
@@ -86,6 +87,34 @@ static cvb_rows condition_rows(const cvb_results *results) {
         }
     }
     return rows;
+}
+
+/* An experiment at a single point makes no line, and is told in words. */
+static void add_condition(cvb_results *results, cvb_page *page) {
+    const cvb_rows rows = condition_rows(results);
+    const cvb_values experiments = cvb_distinct(rows, CVB_FIELD_INPUT);
+    cvb_rows lines = {.pool = rows.pool};
+    cvb_figure figure = by_condition;
+    for (size_t i = 0; i < experiments.count; i++) {
+        const cvb_rows own = cvb_where(rows, CVB_FIELD_INPUT, experiments.items[i]);
+        const cvb_values conditions = cvb_distinct(own, CVB_FIELD_CONDITION);
+        const cvb_rows ranked = cvb_sorted(own, CVB_FIELD_ERROR);
+        if (conditions.count != 1) {
+            lines = cvb_joined(lines, own);
+            continue;
+        }
+        figure.reading =
+            cvb_phrase(results, "%s The relative errors in %s, a single point of condition %s:",
+                       figure.reading, cvb_name_in(results, own.items[0], CVB_FIELD_INPUT),
+                       cvb_figure_text(conditions.items[0]).text);
+        for (size_t k = 0; k < ranked.count; k++) {
+            figure.reading = cvb_phrase(results, "%s %s %s%s", figure.reading,
+                                        cvb_name_in(results, ranked.items[k], CVB_FIELD_METHOD),
+                                        cvb_figure_text(ranked.items[k]->of[CVB_FIELD_ERROR]).text,
+                                        k + 1 < ranked.count ? "," : ".");
+        }
+    }
+    cvb_add_figure(results, page, &figure, lines);
 }
 
 static void add_inputs(cvb_results *results, cvb_page *page) {
@@ -168,7 +197,7 @@ bool cvb_section_accuracy(cvb_results *results, cvb_page *page, cvb_error *error
     cvb_add_figure(results, page, &by_degree, cvb_near_usual_steps(swept));
     cvb_add_figure(results, page, &heat_map, swept);
     add_inputs(results, page);
-    cvb_add_figure(results, page, &by_condition, condition_rows(results));
+    add_condition(results, page);
     return true;
 }
 

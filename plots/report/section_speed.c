@@ -15,7 +15,8 @@ static const cvb_figure against_error = {
               .x = {CVB_FIELD_NS, CVB_SCALE_LOG, "time for a point (ns)"},
               .y = {CVB_FIELD_ERROR, CVB_SCALE_LOG, "largest scaled error (units of u·max|P|)"},
               .across = CVB_FIELD_CASE,
-              .marks = CVB_MARKS_FRONT}};
+              .marks = CVB_MARKS_FRONT,
+              .own_axes = true}};
 
 static const cvb_figure by_isa = {
     .name = "throughput",

@@ -33,3 +33,7 @@ from_top(pixels) = 1 - pixels / height
 draw_heading = "set label heading at screen from_left(12), from_top(18) font 'Helvetica:Bold,16' \
                 textcolor rgb ink noenhanced; \
                 set label scope at screen from_left(12), from_top(38) textcolor rgb muted noenhanced"
+
+# Tics that carry their own text ignore a format, so those of an inner panel are made to vanish.
+seen = "textcolor rgb ink font ',12'"
+unseen = "textcolor rgb '#ffffff' font ',0.01'"

@@ -1,5 +1,6 @@
 # A grid of panels: `columns` across, one row for each of `types`, and `series` methods in each.
-# $panelN has an index for each method, with x, y and the bound; its last index is the front.
+# $panelROW_COLUMN has an index for each method, with x, y, the bound and whether to set a marker;
+# its last index is the front. axes[COLUMN] holds the commands that set the ranges and the tics.
 
 special = 2; guest = 3
 
@@ -11,10 +12,9 @@ set dashtype 3 (9, 4, 1, 4)
 set dashtype 4 (1, 4)
 dash(s) = role[s] == guest ? 3 : role[s] == special ? 2 : 1
 size = front ? 1.15 : 0.75
-spacing = longest > 20 ? longest / 6 : 1
 
 left = 84.0
-gap = 22.0
+gap = own_axes ? 52.0 : 22.0
 top = 72.0
 panel_width = (width - left - 16 - gap * (columns - 1)) / columns
 slanted = categories > 0 && 5.6 * longest_category > panel_width / categories
@@ -22,10 +22,7 @@ key_top = height - 19 * key_rows
 bottom = key_top - 58 - (slanted ? 3.2 * longest_category : 0)
 panel_height = (bottom - top - 34 * (types - 1)) / types
 
-if (categories > 0) {
-    set xrange [0.6:categories + 0.4]
-    set xtics 1, 1, categories format ''
-}
+y_floor = y_ceiling = NaN
 unset key
 set multiplot
 
@@ -53,7 +50,7 @@ do for [s = 1:series] {
 
 do for [row = 1:types] {
     do for [column = 1:columns] {
-        panel = sprintf('$panel%d', (row - 1) * columns + column - 1)
+        panel = sprintf('$panel%d_%d', row, column)
         x0 = left + (column - 1) * (panel_width + gap)
         y0 = top + (row - 1) * (panel_height + 34)
         set lmargin at screen from_left(x0)
@@ -61,16 +58,15 @@ do for [row = 1:types] {
         set tmargin at screen from_top(y0)
         set bmargin at screen from_top(y0 + panel_height)
 
-        # Tics that carry their own text cannot lose it to a format, so the inner ones go unseen.
-        if (column == 1) { set ytics textcolor rgb ink } else { set ytics textcolor rgb '#ff000000' font ',0.01' }
-        if (row == types) { set xtics textcolor rgb ink font ',12' } else { set xtics textcolor rgb '#ff000000' font ',0.01' }
-        if (column == 1) { set ytics font ',12' }
+        eval axes[column]
+        eval 'set ytics ' . (column == 1 || own_axes ? seen : unseen)
+        eval 'set xtics ' . (row == types ? seen : unseen)
 
         set label type[row] at screen from_left(x0), from_top(y0 - 10) font 'Helvetica:Bold,12' \
             textcolor rgb ink
         set label column_title[column] at screen from_left(x0 + 25), from_top(y0 - 10) font ',12' \
             textcolor rgb ink noenhanced
-        set label column_note[column] at graph 0.02, 0.95 font ',11' textcolor rgb muted noenhanced
+        set label column_note[column] at graph 1, 0.96 right font ',11' textcolor rgb muted noenhanced
         do for [i = 1:(row == types ? categories : 0)] {
             if (slanted) {
                 set label category[i] at first i, graph 0 offset 0.5, -0.7 right rotate by 35 \
@@ -92,8 +88,7 @@ do for [row = 1:types] {
                  linecolor rgb colour(s) linewidth 1.5 dashtype 4, \
              for [s = 1:series] panel index s - 1 using 1:(front ? NaN : $2) with lines \
                  linecolor rgb colour(s) linewidth 1.7 dashtype dash(s), \
-             for [s = 1:series] panel index s - 1 \
-                 using 1:((int($0) + s * spacing / 5) % spacing == 0 ? $2 : NaN) with points \
+             for [s = 1:series] panel index s - 1 using 1:($4 ? $2 : NaN) with points \
                  linecolor rgb colour(s) linewidth 1.3 pointtype marker(s) pointsize size
         unset label
         unset arrow

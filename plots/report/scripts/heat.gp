@@ -39,8 +39,8 @@ do for [p = 1:panels] {
     set rmargin at screen from_left(x0 + panel_width)
     set tmargin at screen from_top(y0)
     set bmargin at screen from_top(y0 + panel_height)
-    if (column == 0) { set ytics textcolor rgb ink font ',11' } else { set ytics textcolor rgb '#ff000000' font ',0.01' }
-    if (line == lines - 1) { set xtics textcolor rgb ink font ',11' } else { set xtics textcolor rgb '#ff000000' font ',0.01' }
+    eval 'set ytics ' . (column == 0 ? seen : unseen)
+    eval 'set xtics ' . (line == lines - 1 ? seen : unseen)
     set label name[p] at screen from_left(x0), from_top(y0 - 10) font ',12' textcolor rgb ink noenhanced
 
     panel = sprintf('$panel%d', p)
