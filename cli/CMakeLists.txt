@@ -18,9 +18,6 @@ cvb_strict(program)
 target_link_libraries(program PRIVATE cvb_cli)
 set_target_properties(program PROPERTIES
   OUTPUT_NAME curvebench RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-if(NOT TARGET cvb_plugins)
-  target_link_options(cvb_cli INTERFACE -no-pie -Wl,--unresolved-symbols=ignore-all)
-endif()
 install(TARGETS program)
 cvb_subfolders()
 

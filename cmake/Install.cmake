@@ -1,10 +1,13 @@
 # Installs the library, with its CMake package and pkg-config file, and describes the .deb.
-# The program, its manuals and the peers are installed by their rooms.
+# cli/ installs the program and its manuals. The peers are built for one CPU, and are left out.
 include(CMakePackageConfigHelpers)
 
 install(TARGETS curvebench curvebench_shared EXPORT curvebench
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY kernels/include/ TYPE INCLUDE)
+if(CVB_SUITE)
+  install(DIRECTORY bench/plugins/include/ TYPE INCLUDE)
+endif()
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC OPTIONAL)
 

@@ -8,6 +8,14 @@ function(cvb_strict target)
     $<$<BOOL:${CVB_WERROR}>:-Werror>)
 endfunction()
 
+# GCC 12 for AArch64 crashes where it vectorises a loop that takes a maximum with fmax.
+function(cvb_avoid_compiler_crash target)
+  if(CMAKE_C_COMPILER_ID STREQUAL GNU AND CMAKE_C_COMPILER_VERSION VERSION_LESS 13
+     AND CMAKE_SYSTEM_PROCESSOR STREQUAL aarch64)
+    target_compile_options(${target} PRIVATE -fno-tree-loop-vectorize)
+  endif()
+endfunction()
+
 # cvb_room(NAME [LIBRARY...]): the static library cvb_NAME, from the C files of this folder but
 # main.c. The program links every room.
 function(cvb_room name)
@@ -16,6 +24,7 @@ function(cvb_room name)
   add_library(cvb_${name} STATIC ${sources})
   set_property(GLOBAL APPEND PROPERTY CVB_ROOMS cvb_${name})
   cvb_strict(cvb_${name})
+  cvb_avoid_compiler_crash(cvb_${name})
   target_include_directories(cvb_${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_compile_definitions(cvb_${name} PUBLIC _XOPEN_SOURCE=700)
   target_link_libraries(cvb_${name} PUBLIC ${ARGN})
@@ -37,6 +46,7 @@ function(cvb_room_tests label)
     string(REGEX REPLACE ".*/test_(.*)\\.c$" "\\1" topic ${source})
     set(program test_${label}_${topic})
     add_executable(${program} ${source})
+    cvb_avoid_compiler_crash(${program})
     target_include_directories(${program} PRIVATE ${PROJECT_SOURCE_DIR})
     target_compile_options(${program} PRIVATE -Wall -Wextra -ffp-contract=off)
     target_compile_definitions(${program} PRIVATE

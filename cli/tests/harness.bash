@@ -3,7 +3,8 @@
 #     bash cli/tests/list.sh BUILD_DIRECTORY [TEST...]
 #
 # Each test runs under `set -euo pipefail` in a new folder, with curvebench on the PATH. The folder
-# has curve.csv (one cubic), points.csv (eight points), icon.svg, patch.bpt and font.ttf.
+# has curve.csv (one cubic), points.csv (eight points), icon.svg, patch.bpt, font.ttf and
+# my_kernel.so.
 
 build=$(cd "${1:?usage: $0 BUILD_DIRECTORY [TEST...]}" && pwd) || exit 2
 source_root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
@@ -72,6 +73,7 @@ run_tests() {
             cd "$folder"
             cp "$source_root"/cli/tests/samples/* .
             ln -s "$CVB_TEST_FONT" font.ttf
+            ln -s "$build/my_kernel.so" .
             "$name"
         )
         status=$?

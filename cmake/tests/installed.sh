@@ -51,10 +51,14 @@ test_the_program_reports_with_the_checkout_gone() {
     run 0 unshare --map-root-user --mount bash -ec '
         mount -t tmpfs none "$1"
         mount -t tmpfs none "$2" 2>/dev/null || [[ ! -e $2 ]]
-        prefix/bin/curvebench report icon.svg --quick --out report
-        prefix/bin/curvebench list --peers' - "$source_root" "$build"
+        prefix/bin/curvebench report icon.svg --quick --out report' - "$source_root" "$build"
     contains report/index.html "<svg"
-    contains out loop.f64.native
+}
+
+test_a_plug_in_builds_against_the_installed_headers() {
+    install_here
+    cc -shared -fPIC -I prefix/include "$source_root/examples/my_kernel.c" -o built.so
+    run 0 prefix/bin/curvebench check --plugin ./built.so --quick
 }
 
 test_the_man_page_and_the_completion_are_installed() {

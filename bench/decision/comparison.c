@@ -1,0 +1,259 @@
+#include "bench/decision/comparison.h"
+
+#include "bench/decision/pairs.h"
+#include "support/memory.h"
+#include "support/progress.h"
+#include "tables/saved.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+/* What is read of accuracy.csv and bench.csv. The columns before STATUS name a measurement. */
+enum { INPUT, DEGREE, STEPS, CURVES, DIM, THREADS, KERNEL, STATUS, VALUE, SPREAD, COLUMN_COUNT };
+
+typedef struct measure {
+    const char *file, *column;
+    bool timed;
+} measure;
+
+static const measure ERROR_MEASURE = {"accuracy.csv", "max_scaled_error", false};
+static const measure TIME_MEASURE = {"bench.csv", "ns_per_point", true};
+
+static const cvb_column columns[] = {{.name = "kernel"},
+                                     {.name = "input"},
+                                     {.name = "degree", .type = CVB_COLUMN_INTEGER},
+                                     {.name = "steps", .type = CVB_COLUMN_INTEGER},
+                                     {.name = "curves", .type = CVB_COLUMN_INTEGER},
+                                     {.name = "measure"},
+                                     {.name = "old", .type = CVB_COLUMN_REAL, .digits = 4},
+                                     {.name = "new", .type = CVB_COLUMN_REAL, .digits = 4},
+                                     {.name = "ratio", .type = CVB_COLUMN_REAL, .digits = 3},
+                                     {.name = "allowed", .type = CVB_COLUMN_REAL, .digits = 3},
+                                     {.name = "old_status"},
+                                     {.name = "new_status"},
+                                     {.name = "change"}};
+const cvb_schema cvb_comparison_schema = {CVB_COLUMNS(columns)};
+
+/* 0 for a row that is missing or skipped, then rising from ok through overflow to fail. */
+static int gravity(const cvb_cell *row) {
+    if (row == NULL || !row[STATUS].filled || strcmp(row[STATUS].text, "skipped") == 0) {
+        return 0;
+    }
+    return strcmp(row[STATUS].text, "ok") == 0         ? 1
+           : strcmp(row[STATUS].text, "overflow") == 0 ? 2
+                                                       : 3;
+}
+
+static cvb_cell cell_of(const cvb_cell *row, size_t column) {
+    return row != NULL ? row[column] : cvb_blank();
+}
+
+/* New over old: 1 for equal values, zero and infinite ones included. Blank without two values. */
+static cvb_cell ratio_of(cvb_pair pair) {
+    const cvb_cell old_value = cell_of(pair.old_row, VALUE);
+    const cvb_cell new_value = cell_of(pair.new_row, VALUE);
+    if (!old_value.filled || !new_value.filled) {
+        return cvb_blank();
+    }
+    return cvb_real(old_value.real == new_value.real ? 1 : new_value.real / old_value.real);
+}
+
+static int by_value(const void *left, const void *right) {
+    const double a = *(const double *)left;
+    const double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+/* How much times move between the two runs when nothing has changed: the interquartile range of
+ * the logarithms of all ratios. A change in a few rows, or in all alike, leaves it small. */
+static double scatter_of(cvb_pairs pairs) {
+    enum { FEWEST_RATIOS = 8 };
+    double *logarithms = cvb_allocate(pairs.count, sizeof *logarithms);
+    size_t count = 0;
+    for (size_t i = 0; i < pairs.count; i++) {
+        const cvb_cell ratio = ratio_of(pairs.items[i]);
+        if (ratio.filled && isfinite(log(ratio.real))) {
+            logarithms[count++] = log(ratio.real);
+        }
+    }
+    qsort(logarithms, count, sizeof *logarithms, by_value);
+    const double scatter =
+        count >= FEWEST_RATIOS ? logarithms[count - 1 - count / 4] - logarithms[count / 4] : 0;
+    free(logarithms);
+    return scatter;
+}
+
+static double spread_of(const cvb_cell *row) {
+    return row != NULL && row[SPREAD].filled && isfinite(row[SPREAD].real) ? row[SPREAD].real : 0;
+}
+
+static double allowed_ratio(cvb_pair pair, double scatter, double margin) {
+    return (1 + margin) * (1 + spread_of(pair.old_row) + spread_of(pair.new_row) + 3 * scatter);
+}
+
+/* A kernel that fails its check is worse even with nothing to set it against. */
+static cvb_change change_of(cvb_pair pair, double allowed) {
+    const int old_gravity = gravity(pair.old_row);
+    const int new_gravity = gravity(pair.new_row);
+    if (new_gravity == 0) {
+        return CVB_CHANGE_OLD_ONLY;
+    }
+    if (old_gravity == 0 && new_gravity < 3) {
+        return CVB_CHANGE_NEW_ONLY;
+    }
+    if (old_gravity != new_gravity) {
+        return new_gravity > old_gravity ? CVB_CHANGE_WORSE : CVB_CHANGE_BETTER;
+    }
+    const cvb_cell ratio = ratio_of(pair);
+    if (!ratio.filled) {
+        return pair.old_row[VALUE].filled ? CVB_CHANGE_WORSE : CVB_CHANGE_SAME;
+    }
+    if (!(ratio.real <= allowed)) {
+        return CVB_CHANGE_WORSE;
+    }
+    return ratio.real * allowed < 1 ? CVB_CHANGE_BETTER : CVB_CHANGE_SAME;
+}
+
+static bool put_pairs(cvb_comparison *comparison, measure what, cvb_pairs pairs, cvb_error *error) {
+    static const char *const changes[] = {"same", "better", "worse", "old-only", "new-only"};
+    const double scatter = what.timed ? scatter_of(pairs) : 0;
+    for (size_t i = 0; i < pairs.count; i++) {
+        const cvb_pair pair = pairs.items[i];
+        if (gravity(pair.old_row) == 0 && gravity(pair.new_row) == 0) {
+            continue;
+        }
+        const double allowed = what.timed ? allowed_ratio(pair, scatter, comparison->margin) : 1;
+        const cvb_change change = change_of(pair, allowed);
+        (what.timed ? comparison->times : comparison->errors)[change]++;
+        if (comparison->hide_equals && !what.timed && change == CVB_CHANGE_SAME) {
+            continue;
+        }
+        const cvb_cell *either = pair.old_row != NULL ? pair.old_row : pair.new_row;
+        const cvb_cell row[] = {cell_of(either, KERNEL),
+                                cell_of(either, INPUT),
+                                cell_of(either, DEGREE),
+                                cell_of(either, STEPS),
+                                cell_of(either, CURVES),
+                                cvb_text(what.column),
+                                cell_of(pair.old_row, VALUE),
+                                cell_of(pair.new_row, VALUE),
+                                ratio_of(pair),
+                                cvb_real(allowed),
+                                cell_of(pair.old_row, STATUS),
+                                cell_of(pair.new_row, STATUS),
+                                cvb_text(changes[change])};
+        if (!cvb_sink_put(comparison->sink, row, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Empty where the folder has no such table. */
+static cvb_table *read_or_empty(const char *folder, const char *file, const cvb_schema *schema,
+                                cvb_error *error) {
+    return cvb_saved_has(folder, file) ? cvb_saved_read(folder, file, schema, error)
+                                       : cvb_table_new(schema);
+}
+
+typedef struct two_tables {
+    cvb_table *old_table, *new_table;
+    cvb_pairs pairs;
+} two_tables;
+
+static bool read_both(const cvb_comparison *comparison, const char *file, const cvb_schema *schema,
+                      size_t key_count, two_tables *both, cvb_error *error) {
+    *both = (two_tables){.old_table = read_or_empty(comparison->old_folder, file, schema, error)};
+    if (both->old_table != NULL) {
+        both->new_table = read_or_empty(comparison->new_folder, file, schema, error);
+    }
+    if (both->new_table != NULL) {
+        both->pairs = cvb_pair_rows(both->old_table, both->new_table, key_count);
+    }
+    return both->new_table != NULL;
+}
+
+static void free_both(two_tables *both) {
+    free(both->pairs.items);
+    cvb_table_free(both->old_table);
+    cvb_table_free(both->new_table);
+}
+
+static bool compare_measure(cvb_comparison *comparison, measure what, cvb_error *error) {
+    const cvb_column wanted[COLUMN_COUNT] = {
+        [INPUT] = {.name = "input"},
+        [DEGREE] = {.name = "degree", .type = CVB_COLUMN_INTEGER},
+        [STEPS] = {.name = "steps", .type = CVB_COLUMN_INTEGER},
+        [CURVES] = {.name = "curves", .type = CVB_COLUMN_INTEGER},
+        [DIM] = {.name = "dim", .type = CVB_COLUMN_INTEGER, .optional = true},
+        [THREADS] = {.name = "threads", .type = CVB_COLUMN_INTEGER, .optional = !what.timed},
+        [KERNEL] = {.name = "kernel"},
+        [STATUS] = {.name = "status"},
+        [VALUE] = {.name = what.column, .type = CVB_COLUMN_REAL},
+        [SPREAD] = {.name = "spread", .type = CVB_COLUMN_REAL, .optional = !what.timed}};
+    const cvb_schema schema = {CVB_COLUMNS(wanted), .versioned = true};
+    two_tables both;
+    const bool compared = read_both(comparison, what.file, &schema, STATUS, &both, error) &&
+                          put_pairs(comparison, what, both.pairs, error);
+    free_both(&both);
+    return compared;
+}
+
+static void warn_if_different(cvb_pair pair) {
+    static const char *const facts[][2] = {
+        {"cpu", "machines"}, {"cores", "machines"},  {"caches", "machines"},
+        {"isa", "machines"}, {"system", "machines"}, {"compiler", "builds"},
+        {"flags", "builds"}, {"effort", "runs"},     {"seed", "runs"}};
+    if (pair.old_row == NULL || pair.new_row == NULL || !pair.old_row[0].filled) {
+        return;
+    }
+    const char *old_text = pair.old_row[1].filled ? pair.old_row[1].text : "";
+    const char *new_text = pair.new_row[1].filled ? pair.new_row[1].text : "";
+    for (size_t i = 0; i < sizeof facts / sizeof *facts; i++) {
+        if (strcmp(facts[i][0], pair.old_row[0].text) == 0 && strcmp(old_text, new_text) != 0) {
+            cvb_note("warning: the %s differ in %s: '%s', then '%s'", facts[i][1], facts[i][0],
+                     old_text, new_text);
+        }
+    }
+}
+
+static bool compare_runs(const cvb_comparison *comparison, cvb_error *error) {
+    static const cvb_column wanted[] = {{.name = "key"}, {.name = "value"}};
+    static const cvb_schema schema = {CVB_COLUMNS(wanted)};
+    two_tables both;
+    const bool read = read_both(comparison, "run.csv", &schema, 1, &both, error);
+    for (size_t i = 0; i < both.pairs.count; i++) {
+        warn_if_different(both.pairs.items[i]);
+    }
+    free_both(&both);
+    return read;
+}
+
+static bool check_folder(const char *folder, cvb_error *error) {
+    struct stat status;
+    if (stat(folder, &status) != 0) {
+        return cvb_fail(error, "cannot read %s: %s", folder, strerror(errno));
+    }
+    return cvb_saved_has(folder, ERROR_MEASURE.file) || cvb_saved_has(folder, TIME_MEASURE.file) ||
+           cvb_fail(error, "%s is not a report's folder: it has neither %s nor %s", folder,
+                    ERROR_MEASURE.file, TIME_MEASURE.file);
+}
+
+static size_t paired(const size_t counts[CVB_CHANGE_COUNT]) {
+    return counts[CVB_CHANGE_SAME] + counts[CVB_CHANGE_BETTER] + counts[CVB_CHANGE_WORSE];
+}
+
+bool cvb_compare_reports(cvb_comparison *comparison, cvb_error *error) {
+    return check_folder(comparison->old_folder, error) &&
+           check_folder(comparison->new_folder, error) && compare_runs(comparison, error) &&
+           compare_measure(comparison, ERROR_MEASURE, error) &&
+           compare_measure(comparison, TIME_MEASURE, error) &&
+           (paired(comparison->errors) + paired(comparison->times) > 0 ||
+            cvb_fail(error,
+                     "%s and %s have no measurement in common: rows pair up by kernel, input, "
+                     "degree, steps and curves",
+                     comparison->old_folder, comparison->new_folder));
+}

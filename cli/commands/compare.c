@@ -1,0 +1,55 @@
+#include "bench/decision/comparison.h"
+#include "cli/options.h"
+#include "support/progress.h"
+
+static const cvb_option options[] = {
+    {.name = "margin",
+     .value = "PERCENT",
+     .help = "the slowdown that is allowed on top of the measured noise",
+     .fallback = "25"},
+    {0}};
+
+static void summarise(const char *measure, const size_t counts[CVB_CHANGE_COUNT]) {
+    cvb_note("%s: %zu worse, %zu better, %zu the same, %zu only in OLD, %zu only in NEW", measure,
+             counts[CVB_CHANGE_WORSE], counts[CVB_CHANGE_BETTER], counts[CVB_CHANGE_SAME],
+             counts[CVB_CHANGE_OLD_ONLY], counts[CVB_CHANGE_NEW_ONLY]);
+}
+
+static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
+    uint64_t percent = 0;
+    if (!cvb_option_integer(arguments, "margin", 0, 10000, &percent, error)) {
+        return CVB_EXIT_ERROR;
+    }
+    cvb_table *table = cvb_table_new(&cvb_comparison_schema);
+    cvb_comparison comparison = {.old_folder = cvb_operands(arguments)->items[0],
+                                 .new_folder = cvb_operands(arguments)->items[1],
+                                 .margin = (double)percent / 100,
+                                 .hide_equals = cvb_select_format(arguments) == CVB_FORMAT_TEXT,
+                                 .sink = cvb_table_sink(table)};
+    const cvb_exit status = cvb_compare_reports(&comparison, error)
+                                ? cvb_print_table(arguments, table, error)
+                                : CVB_EXIT_ERROR;
+    cvb_table_free(table);
+    if (status != CVB_EXIT_OK) {
+        return status;
+    }
+    summarise("accuracy", comparison.errors);
+    summarise("speed", comparison.times);
+    const size_t worse = comparison.errors[CVB_CHANGE_WORSE] + comparison.times[CVB_CHANGE_WORSE];
+    return worse > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK;
+}
+
+const cvb_command cvb_command_compare = {
+    .name = "compare",
+    .summary = "two saved reports side by side; fails where NEW is worse",
+    .operands = "OLD NEW",
+    .description =
+        "Sets the errors and times of two report folders side by side, and warns where their "
+        "machines or builds differ. The text format leaves out the errors that are the same.\n"
+        "Exits with 1 where NEW has a larger error, a worse status, or a slowdown beyond the "
+        "noise and the margin.",
+    .examples = "curvebench report curve.csv --quick --kernel horner --out old\n"
+                "cp -r old new\n"
+                "curvebench compare old new",
+    .groups = CVB_GROUPS(options, cvb_format_options),
+    .run = run};

@@ -1,0 +1,31 @@
+#!/bin/bash
+# Every example that --help prints really runs.
+source "$(dirname "$0")/harness.bash"
+
+# An example that needs the peers runs only where they were built.
+run_examples() {
+    local line examples
+    mapfile -t examples < <(curvebench "$@" --help | sed -n '/^Examples\?:$/,$s/^  //p')
+    ((${#examples[@]} > 0)) || fail "curvebench $* --help has no example"
+    for line in "${examples[@]}"; do
+        if [[ $line == *--peers* ]] && ! curvebench list --peers &>/dev/null; then
+            echo "skipped, as no peers are built: $line"
+        else
+            run 0 bash -c "$line" </dev/null
+        fi
+    done
+}
+
+test_the_examples_of_every_command_run() {
+    samples=("$PWD"/*)
+    for file in "$source_root"/cli/commands/*.c; do
+        name=$(basename "$file" .c)
+        mkdir "$name"
+        ln -s "${samples[@]}" "$name"
+        cd "$name"
+        run_examples "$name"
+        cd ..
+    done
+}
+
+run_tests

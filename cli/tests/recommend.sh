@@ -1,0 +1,78 @@
+#!/bin/bash
+source "$(dirname "$0")/harness.bash"
+
+first() {
+    cells "$1" | cut -d' ' -f1
+}
+
+recommend() {
+    run "$1" curvebench recommend "${@:2}" --format csv
+}
+
+test_the_choice_is_the_fastest_that_meets_the_tolerance() {
+    recommend 0 icon.svg --tolerance 1e-9 --steps 16 --kernel horner.best,casteljau.best
+    equal "$(cells meets)" "yes yes no no"
+    [[ $(first kernel) == *.f64.* ]] || fail "binary32 cannot hold 1e-9 on these curves"
+    read -r fastest next _ < <(cells ns_per_point)
+    holds "0 < $fastest && $fastest <= $next"
+    contains err "Use $(first kernel):"
+    contains err "That is proven"
+}
+
+# The nearest binary32 to 2^24 + 1 is 1 away, and a constant is evaluated without error.
+test_the_rounding_of_the_input_counts() {
+    echo 16777217 >point.csv
+    recommend 1 point.csv --tolerance 0.5 --steps 4 --kernel horner.f32.scalar
+    equal "$(cells total_error) $(cells meets)" "1 no"
+    contains err "No kernel meets the tolerance 0.5"
+    contains err "Rounding the input"
+    recommend 0 point.csv --tolerance 1 --steps 4 --kernel horner.f32.scalar
+}
+
+# At t = i/4 this cubic's arithmetic is exact, which the bound cannot know.
+test_a_tolerance_below_the_bound_is_only_measured() {
+    recommend 0 curve.csv --tolerance 1e-30 --steps 4 --kernel casteljau.f32.scalar
+    equal "$(cells total_error) $(cells evidence)" "0 measured"
+    contains err "only measured"
+}
+
+test_a_kernel_that_is_skipped_on_some_of_the_curves_is_not_chosen() {
+    printf 'curve,x\na,0\na,1\nb,0\nb,1e300\nb,1\n' >mixed.csv
+    recommend 1 mixed.csv --tolerance 1e300 --steps 4 --kernel horner.f32.scalar
+    equal "$(cells meets) $(cells status)" "no skipped"
+}
+
+# call_gives EXPECTED ARGUMENT...: the printed C, on the points (0,0) (1,2) (3,3) (4,1) at t = 1/4.
+call_gives() {
+    printf 'x,y\n0,0\n1,2\n3,3\n4,1\n' >g.csv
+    run 0 curvebench recommend g.csv --tolerance 1e-3 --steps 4 --kernel horner.f32.best "${@:2}"
+    sed -n '/^\/\* The call/,$p' out >call.c
+    cat >>call.c <<'C'
+#include <stdio.h>
+int main(void) {
+    float xy[2][5];
+    cvb_status status = evaluate(chosen_kernel(), (float[]){0, 0, 1, 2, 3, 3, 4, 1}, 1, xy[0]);
+    printf("%g %g\n", xy[0][1] * 64, xy[1][1] * 64);
+    return status != CVB_OK;
+}
+C
+    read -ra compiler <"$build/cli/compiler.txt"
+    "${compiler[@]}" -std=c11 -Wall -Wextra -Werror -I "$source_root/kernels/include" call.c \
+        "$(find "$build/kernels" -name libcurvebench.a)" -lm -o call
+    equal "$(./call)" "$1"
+}
+
+test_the_printed_c_compiles_and_evaluates_the_curve() {
+    call_gives "58 82"
+    call_gives "93 153" --basis catmull-rom
+}
+
+test_bad_usage_names_the_cause() {
+    refused "--tolerance T is missing" curvebench recommend curve.csv --steps 4
+    refused "not above zero" curvebench recommend curve.csv --steps 4 --tolerance 0
+    refused "not a finite number" curvebench recommend curve.csv --steps 4 --tolerance nan
+    refused "nowhere.csv" curvebench recommend nowhere.csv --steps 4 --tolerance 1
+    refused "degree" curvebench recommend curve.csv --steps 4 --tolerance 1 --degree 5
+}
+
+run_tests
