@@ -14,7 +14,9 @@ static inline void cvb_digest(uint64_t *digest, const void *bytes, size_t size) 
 }
 
 static inline void cvb_digest_integer(uint64_t *digest, uint64_t integer) {
-    cvb_digest(digest, &integer, sizeof integer);
+    for (unsigned shift = 0; shift < 64; shift += 8) {
+        cvb_digest(digest, &(unsigned char){(unsigned char)(integer >> shift)}, 1);
+    }
 }
 
 /* NULL counts as empty. */

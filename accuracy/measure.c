@@ -110,35 +110,42 @@ static void measure_input(const ruler *along, size_t from, size_t to, cvb_tally 
 typedef struct extremes {
     double error, ulp, bound, ratio;
     size_t worst, tightest;
-    double squares, huge_squares; /* of the scaled errors; the latter in units of 2^1200 */
+    double norm; /* of the scaled errors */
 } extremes;
 
+/* Every judged value passes through here, so it divides only where a maximum may rise. */
 static extremes find_extremes(const ruler *along, size_t from, size_t to) {
     const cvb_tile *tile = along->tile;
+    const double per_unit = 1 / along->unit;
     extremes most = {.worst = from, .tightest = from};
+    double squares = 0;
+    double huge_squares = 0; /* in units of 2^1200 */
     for (size_t i = from; i < to; i++) {
         const size_t index = along->strand.start + i * along->strand.stride;
         const double error = error_at(along, index);
         const double bound = (along->bounds[index] + along->allowance) * along->scale;
-        const double ratio = share_of_bound(error, bound);
-        const double scaled = share(error, along->unit);
+        const double place =
+            cvb_last_place(tile->curves.type, tile->truth.head[index]) * along->scale;
         if (error > most.error) {
             most.error = error;
             most.worst = i;
         }
-        if (ratio > most.ratio) {
-            most.ratio = ratio;
+        if (!(error < most.ratio * bound) && share_of_bound(error, bound) > most.ratio) {
+            most.ratio = share_of_bound(error, bound);
             most.tightest = i;
         }
-        cvb_raise(&most.bound, bound);
-        cvb_raise(&most.ulp, error / (cvb_last_place(tile->curves.type, tile->truth.head[index]) *
-                                      along->scale));
+        if (!(error < most.ulp * place)) {
+            cvb_raise(&most.ulp, error / place);
+        }
+        most.bound = bound > most.bound ? bound : most.bound;
+        const double scaled = error * per_unit;
         if (scaled < 0x1p400) {
-            most.squares += scaled * scaled;
-        } else {
-            most.huge_squares += (scaled * 0x1p-600) * (scaled * 0x1p-600);
+            squares += scaled * scaled;
+        } else if (error > 0) {
+            huge_squares += (scaled * 0x1p-600) * (scaled * 0x1p-600);
         }
     }
+    most.norm = huge_squares > 0 ? sqrt(huge_squares) * 0x1p600 : sqrt(squares);
     return most;
 }
 
@@ -160,9 +167,7 @@ static cvb_tally measure_run(const ruler *along, size_t from, size_t to) {
                        /* Where every control value is 0 there is no unit to give a bound in. */
                        .max_scaled_bound = along->unit > 0 ? most.bound / along->unit : 0,
                        .bound_ratio = most.ratio,
-                       .squares =
-                           cvb_square(most.huge_squares > 0 ? sqrt(most.huge_squares) * 0x1p600
-                                                            : sqrt(most.squares)),
+                       .squares = cvb_square(most.norm),
                        .worst = witness_at(along, most.worst),
                        .tightest = witness_at(along, most.tightest)};
     if (tile->samples.steps > 0 && to > tile->samples.steps) {

@@ -59,7 +59,11 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     const cvb_sweep_kind kind = {.view = explain ? &cvb_explanation_view : &cvb_accuracy_view,
                                  .cost = cvb_sweep_cost,
                                  .run = cvb_sweep_accuracy};
-    return cvb_run_sweep(arguments, &kind, (cvb_sweep){.explain = explain}, error);
+    const cvb_exit status = cvb_run_sweep(arguments, &kind, (cvb_sweep){.explain = explain}, error);
+    if (status != CVB_EXIT_ERROR && !cvb_option_given(arguments, "shard")) {
+        cvb_note("each maximum is over the samples, so it is a lower bound of the worst case");
+    }
+    return status;
 }
 
 const cvb_command cvb_command_accuracy = {

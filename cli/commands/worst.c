@@ -55,8 +55,10 @@ static searches plan(const cvb_search *common, const cvb_selection *kernels,
         if (search->steps == 0) {
             search->steps = cvb_usual_search_steps(search->candidate, search->degree);
         }
-        const uint64_t facts[] = {search->degree, search->steps, search->budget, search->seed};
-        cvb_digest(&all.digest, facts, sizeof facts);
+        cvb_digest_integer(&all.digest, search->degree);
+        cvb_digest_integer(&all.digest, search->steps);
+        cvb_digest_integer(&all.digest, search->budget);
+        cvb_digest_integer(&all.digest, search->seed);
         all.cost += cvb_search_cost(search);
     }
     return all;

@@ -2,7 +2,7 @@
 # --shard, and the merge command.
 source "$(dirname "$0")/harness.bash"
 
-sweep=(accuracy --kernel 'horner.best,forward-fixed.f32.best' --family 'offset,degenerate'
+sweep=(accuracy --kernel 'horner.best,forward-*ed.f32.best' --family 'uniform,degenerate'
     --degree '3,64' --steps '4,500' --curves 19)
 small=(accuracy curve.csv --kernel horner.best --steps '4,10')
 
