@@ -113,12 +113,15 @@ static double record(const search *s, const strand *along, figure which) {
                 along->unit > 0 ? scaled * along->unit : HUGE_VAL);
 }
 
-/* A figure that is not a number could be anything; but nothing breaks an infinite bound. */
+/* A figure that is not a number could be anything; but nothing breaks an infinite bound, and an
+ * exact value breaks none. */
 static inline double settled(const screened *point, figure which) {
     if (!isnan(point->upper[which])) {
         return point->upper[which];
     }
-    return which == RATIO && point->upper[BOUND] == HUGE_VAL ? 0 : HUGE_VAL;
+    const bool safe =
+        point->upper[BOUND] == HUGE_VAL || (point->upper[BOUND] == 0 && point->upper[ERROR] == 0);
+    return which == RATIO && safe ? 0 : HUGE_VAL;
 }
 
 typedef struct peaks {
@@ -157,7 +160,8 @@ static void settle_close_calls(search *s, const strand *along) {
     for (size_t i = 0; i < s->count; i++) {
         const screened point = screen(along, i);
         const double tie = TIE * point.last_place;
-        const double excess[FIGURES] = {tie, TIE, tie / point.upper[BOUND], 0};
+        const double excess[FIGURES] = {tie, TIE,
+                                        point.upper[BOUND] > 0 ? tie / point.upper[BOUND] : 0, 0};
         bool close = false;
         for (figure which = 0; which < FIGURES; which++) {
             close =

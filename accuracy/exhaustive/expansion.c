@@ -74,6 +74,14 @@ static double round_series(cvb_series *series, const cvb_polynomial *p, mpz_srcp
     return sum;
 }
 
+static bool is_zero(const cvb_polynomial *p) {
+    bool zero = true;
+    for (unsigned k = 0; k <= p->degree; k++) {
+        zero = zero && mpz_sgn(p->coefficients[k]) == 0;
+    }
+    return zero;
+}
+
 static void round_terms(cvb_expansion *expansion, mpz_t *scratch) {
     cvb_quotient *exact = &expansion->shifted;
     mpz_srcptr divisor = exact->denominator.coefficients[0];
@@ -86,8 +94,9 @@ static void round_terms(cvb_expansion *expansion, mpz_t *scratch) {
     const bool rational = expansion->below.count > 1;
     const size_t terms = expansion->above.count > expansion->below.count ? expansion->above.count
                                                                          : expansion->below.count;
-    expansion->margin = (rational ? 32 : 4) * (double)(terms + 1) * 0x1p-53 * above + 0x1p-1000;
-    expansion->spread = 3 * above + 0x1p-1000;
+    const double underflow = is_zero(&exact->numerator) ? 0 : 0x1p-1000;
+    expansion->margin = (rational ? 32 : 4) * (double)(terms + 1) * 0x1p-53 * above + underflow;
+    expansion->spread = 3 * above + underflow;
     if (!(below <= 1.5)) {
         expansion->spread = expansion->margin = HUGE_VAL;
     }

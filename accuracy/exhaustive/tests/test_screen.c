@@ -28,6 +28,7 @@ static const sample_curve curves[] = {
     {NULL, {(const double[]){0, 1, 2, 3}, 4, 1, false, NULL}, 0},   /* ties everywhere */
     {NULL, {(const double[]){0, 1, 1, 1, 1, 1, 1, 0, 2}, 3, 2, true, NULL}, 0},
     {NULL, {(const double[]){3e38, -3e38, 3e38}, 3, 1, false, NULL}, 0}, /* Horner overflows */
+    {NULL, {(const double[]){1, 0, 1, 0, 1, 0}, 3, 2, false, NULL}, 0},  /* constants */
     {"bspline", {wavy, 4, 1, false, NULL}, 0},
     {"natural", {wavy, 5, 1, false, NULL}, 0}};
 
@@ -174,8 +175,10 @@ static void the_margin_holds_the_exact_value(void **state) {
             mpq_sub(exact, exact, part);
             mpq_set_d(part, deviations[i]);
             mpq_sub(exact, exact, part);
-            assert_true(fabs(mpq_get_d(exact)) < expansion.margin);
+            assert_true(fabs(mpq_get_d(exact)) <= expansion.margin);
         }
+        /* Any margin would make every point of a constant a close call. */
+        assert_true(expansion.margin == 0 || deviations[0] != 0 || deviations[1] != 0);
         cvb_expander_free(expander);
         tear_down(&made);
     }
