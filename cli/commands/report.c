@@ -1,6 +1,6 @@
 #include "plots/report/report.h"
 #include "cli/options.h"
-#include "cli/report/survey.h"
+#include "cli/report/campaign.h"
 #include "support/progress.h"
 
 extern const cvb_command cvb_command_report;
@@ -32,10 +32,10 @@ static const cvb_effort *choose_effort(const cvb_arguments *arguments, cvb_error
     return full ? &cvb_effort_full : &cvb_effort_default;
 }
 
-static bool write_report(cvb_survey *survey, const char *path, cvb_error *error) {
+static bool write_report(cvb_campaign *campaign, const char *path, cvb_error *error) {
     cvb_folder *folder = cvb_folder_create(path, CVB_FOLDER_REPLACE, error);
     if (folder == NULL || !cvb_report_check(folder, error) ||
-        !cvb_survey_run(survey, folder, error) ||
+        !cvb_campaign_run(campaign, folder, error) ||
         !cvb_report_draw(cvb_folder_draft_path(folder), folder, error)) {
         cvb_folder_discard(folder);
         return false;
@@ -46,19 +46,19 @@ static bool write_report(cvb_survey *survey, const char *path, cvb_error *error)
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     const char *path = cvb_option_text(arguments, "out");
     cvb_selection kernels = {0};
-    cvb_survey survey = {.command = &cvb_command_report,
-                         .arguments = arguments,
-                         .effort = choose_effort(arguments, error),
-                         .kernels = &kernels};
-    if (survey.effort == NULL || !cvb_select_kernels(arguments, &kernels, error) ||
-        !write_report(&survey, path, error)) {
+    cvb_campaign campaign = {.command = &cvb_command_report,
+                             .arguments = arguments,
+                             .effort = choose_effort(arguments, error),
+                             .kernels = &kernels};
+    if (campaign.effort == NULL || !cvb_select_kernels(arguments, &kernels, error) ||
+        !write_report(&campaign, path, error)) {
         return cvb_selection_end(&kernels, CVB_EXIT_ERROR);
     }
     cvb_note("wrote %s/index.html", path);
-    if (survey.failures > 0) {
-        cvb_note("%zu checks failed: the page names them", survey.failures);
+    if (campaign.failures > 0) {
+        cvb_note("%zu checks failed: the page names them", campaign.failures);
     }
-    return cvb_selection_end(&kernels, survey.failures > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK);
+    return cvb_selection_end(&kernels, campaign.failures > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK);
 }
 
 const cvb_command cvb_command_report = {

@@ -4,7 +4,7 @@
 #include "cli/options.h"
 #include "cli/parse.h"
 #include "cli/patterns.h"
-#include "cli/report/survey.h"
+#include "cli/report/campaign.h"
 #include "support/memory.h"
 
 #include <stdlib.h>
@@ -14,7 +14,7 @@ enum { DRIFT_BUCKETS = 120, CUBIC = 3, MOST_THREAD_COUNTS = 16 };
 
 /* A stage at work. */
 typedef struct work {
-    cvb_survey *survey;
+    cvb_campaign *campaign;
     const cvb_stage *stage;
     cvb_inputs *inputs;
     cvb_integers steps;
@@ -23,24 +23,24 @@ typedef struct work {
     cvb_bench *bench; /* NULL unless the stage is timed */
 } work;
 
-static bool is_cast(const cvb_survey *survey, cvb_cast cast, const cvb_candidate *candidate) {
-    if (candidate->kernel == NULL || cvb_option_given(survey->arguments, "kernel")) {
+static bool is_cast(const cvb_campaign *campaign, cvb_cast cast, const cvb_candidate *candidate) {
+    if (candidate->kernel == NULL || cvb_option_given(campaign->arguments, "kernel")) {
         return true;
     }
     const bool special = candidate->traits.role == CVB_ROLE_SPECIAL;
-    if (special && !survey->effort->special_methods) {
+    if (special && !campaign->effort->special_methods) {
         return false;
     }
     const bool every_isa = cast == CVB_CAST_ALL || (cast == CVB_CAST_LEADERS && !special);
     return every_isa ? candidate->available : cvb_pattern_matches("best", candidate);
 }
 
-cvb_candidate *cvb_survey_cast(const cvb_survey *survey, cvb_cast cast, size_t *count) {
-    cvb_candidate *candidates = cvb_allocate(survey->kernels->count, sizeof *candidates);
+cvb_candidate *cvb_campaign_cast(const cvb_campaign *campaign, cvb_cast cast, size_t *count) {
+    cvb_candidate *candidates = cvb_allocate(campaign->kernels->count, sizeof *candidates);
     *count = 0;
-    for (size_t i = 0; i < survey->kernels->count; i++) {
-        if (is_cast(survey, cast, &survey->kernels->items[i])) {
-            candidates[(*count)++] = survey->kernels->items[i];
+    for (size_t i = 0; i < campaign->kernels->count; i++) {
+        if (is_cast(campaign, cast, &campaign->kernels->items[i])) {
+            candidates[(*count)++] = campaign->kernels->items[i];
         }
     }
     return candidates;
@@ -60,7 +60,7 @@ static bool time_case(const work *at, cvb_bench_case base, cvb_error *error) {
     }
     size_t threads[MOST_THREAD_COUNTS] = {1}; /* 1, 2, 4, ... and all */
     size_t count = 1;
-    const size_t all = table == CVB_SOURCE_THREADS ? at->survey->threads : 1;
+    const size_t all = table == CVB_SOURCE_THREADS ? at->campaign->threads : 1;
     for (; threads[count - 1] < all && count < MOST_THREAD_COUNTS; count++) {
         threads[count] = 2 * threads[count - 1] < all ? 2 * threads[count - 1] : all;
     }
@@ -85,7 +85,7 @@ static bool time_batch(work *at, const cvb_batch *batch, cvb_error *error) {
                                      .candidate_count = at->sweep.candidate_count,
                                      .batch = &head,
                                      .steps = at->sweep.steps[i],
-                                     .derivative = at->survey->derivative};
+                                     .derivative = at->campaign->derivative};
         if (!time_case(at, base, error)) {
             return false;
         }
@@ -170,32 +170,32 @@ static void keep_largest(cvb_integers *steps) {
 }
 
 static bool measure(work *at, cvb_error *error) {
-    cvb_survey *survey = at->survey;
+    cvb_campaign *campaign = at->campaign;
     const cvb_stage *stage = at->stage;
-    cvb_table **table = &survey->tables[stage->table];
+    cvb_table **table = &campaign->tables[stage->table];
     *table = *table != NULL ? *table : cvb_table_new(schema_of(stage->table));
     /* Only accuracy and speed are worth rows for each of the user's step counts. */
     if (stage->table != CVB_SOURCE_ACCURACY && stage->table != CVB_SOURCE_BENCH) {
         keep_largest(&at->steps);
     }
     const bool all_curves =
-        stage->table == CVB_SOURCE_ACCURACY && (cvb_option_given(survey->arguments, "steps") ||
-                                                cvb_option_given(survey->arguments, "curves"));
+        stage->table == CVB_SOURCE_ACCURACY && (cvb_option_given(campaign->arguments, "steps") ||
+                                                cvb_option_given(campaign->arguments, "curves"));
     size_t count = 0;
-    cvb_candidate *candidates = cvb_survey_cast(survey, stage->cast, &count);
+    cvb_candidate *candidates = cvb_campaign_cast(campaign, stage->cast, &count);
     at->only_degree = degree_nearest_cubic(at->inputs);
     at->sweep = (cvb_sweep){.candidates = candidates,
                             .candidate_count = count,
                             .steps = at->steps.items,
                             .step_count = at->steps.count,
-                            .derivative = survey->derivative,
-                            .threads = survey->threads,
+                            .derivative = campaign->derivative,
+                            .threads = campaign->threads,
                             .most_points = all_curves ? 0 : stage->most_points,
                             .buckets = DRIFT_BUCKETS,
                             .sink = cvb_table_sink(*table)};
     if (cvb_table_schema(*table) == &cvb_bench_schema) {
         at->bench =
-            cvb_bench_new(&(cvb_bench_plan){.timing = survey->effort->timing}, at->sweep.sink);
+            cvb_bench_new(&(cvb_bench_plan){.timing = campaign->effort->timing}, at->sweep.sink);
     }
     at->sweep.progress = cvb_progress_start(stage->label, total_cost(at));
     const bool measured = measure_inputs(at, error);
@@ -208,12 +208,12 @@ static bool measure(work *at, cvb_error *error) {
 }
 
 /* The user's command line, read again with the stage's fallbacks. */
-static cvb_arguments *stage_arguments(const cvb_survey *survey, const cvb_stage *stage,
+static cvb_arguments *stage_arguments(const cvb_campaign *campaign, const cvb_stage *stage,
                                       cvb_error *error) {
-    cvb_command command = *survey->command;
+    cvb_command command = *campaign->command;
     command.fallbacks = CVB_FALLBACKS({"family", stage->family}, {"degree", stage->degree},
                                       {"steps", stage->steps}, {"curves", stage->curves});
-    const cvb_words *line = cvb_command_line(survey->arguments);
+    const cvb_words *line = cvb_command_line(campaign->arguments);
     char **words = cvb_allocate(line->count + 1, sizeof *words);
     memcpy(words, line->items, line->count * sizeof *words);
     cvb_arguments *arguments = cvb_parse_arguments(&command, words + 2, error);
@@ -221,19 +221,20 @@ static cvb_arguments *stage_arguments(const cvb_survey *survey, const cvb_stage 
     return arguments;
 }
 
-bool cvb_survey_stage(cvb_survey *survey, const cvb_stage *stage, cvb_error *error) {
-    if (stage->unless != NULL && cvb_option_given(survey->arguments, stage->unless)) {
+bool cvb_campaign_stage(cvb_campaign *campaign, const cvb_stage *stage, cvb_error *error) {
+    if (stage->unless != NULL && cvb_option_given(campaign->arguments, stage->unless)) {
         return true;
     }
-    cvb_arguments *arguments = stage_arguments(survey, stage, error);
+    cvb_arguments *arguments = stage_arguments(campaign, stage, error);
     if (arguments == NULL) {
         return false;
     }
-    work at = {.survey = survey, .stage = stage};
-    at.inputs = survey->files != NULL ? survey->files : cvb_inputs_open_families(arguments, error);
+    work at = {.campaign = campaign, .stage = stage};
+    at.inputs =
+        campaign->files != NULL ? campaign->files : cvb_inputs_open_families(arguments, error);
     const bool measured =
         at.inputs != NULL && cvb_select_steps(arguments, &at.steps, error) && measure(&at, error);
-    if (survey->files == NULL) {
+    if (campaign->files == NULL) {
         cvb_inputs_close(at.inputs);
     }
     free(at.steps.items);

@@ -1,7 +1,7 @@
 /* The user's curves on which the leading kernels did worst, sampled for a picture. */
 #include "accuracy/prepared/prepared.h"
 #include "accuracy/sweep.h"
-#include "cli/report/survey.h"
+#include "cli/report/campaign.h"
 #include "support/memory.h"
 #include "support/number.h"
 
@@ -152,10 +152,10 @@ static const cvb_cell *worst_row(const cvb_table *accuracy, const char *kernel) 
 }
 
 /* One row for each leading method: of its first type that has a result, on its widest ISA. */
-static size_t choose_rows(const cvb_survey *survey, const cvb_cell *rows[MOST_PICTURES]) {
-    const bool chosen_by_user = cvb_option_given(survey->arguments, "kernel");
+static size_t choose_rows(const cvb_campaign *campaign, const cvb_cell *rows[MOST_PICTURES]) {
+    const bool chosen_by_user = cvb_option_given(campaign->arguments, "kernel");
     size_t candidate_count = 0;
-    cvb_candidate *candidates = cvb_survey_cast(survey, CVB_CAST_WIDEST, &candidate_count);
+    cvb_candidate *candidates = cvb_campaign_cast(campaign, CVB_CAST_WIDEST, &candidate_count);
     const cvb_kernel_info *last = NULL;
     size_t count = 0;
     for (size_t i = 0; i < candidate_count; i++) {
@@ -163,7 +163,7 @@ static size_t choose_rows(const cvb_survey *survey, const cvb_cell *rows[MOST_PI
         const bool special =
             candidates[i].kernel != NULL && candidates[i].traits.role == CVB_ROLE_SPECIAL;
         const bool again = last != NULL && strcmp(last->method, info->method) == 0;
-        const cvb_cell *row = worst_row(survey->tables[CVB_SOURCE_ACCURACY], info->name);
+        const cvb_cell *row = worst_row(campaign->tables[CVB_SOURCE_ACCURACY], info->name);
         if (row != NULL && (chosen_by_user || !special) &&
             (again ? last->type == info->type : count < MOST_PICTURES)) {
             count += !again;
@@ -175,12 +175,12 @@ static size_t choose_rows(const cvb_survey *survey, const cvb_cell *rows[MOST_PI
     return count;
 }
 
-cvb_table *cvb_survey_worst_curves(const cvb_survey *survey, cvb_error *error) {
+cvb_table *cvb_campaign_worst_curves(const cvb_campaign *campaign, cvb_error *error) {
     const cvb_cell *rows[MOST_PICTURES];
-    const size_t count = choose_rows(survey, rows);
+    const size_t count = choose_rows(campaign, rows);
     cvb_table *table = cvb_table_new(&cvb_curves_schema);
-    for (size_t i = 0; i < cvb_inputs_count(survey->files); i++) {
-        const cvb_input *input = cvb_inputs_get(survey->files, i, error);
+    for (size_t i = 0; i < cvb_inputs_count(campaign->files); i++) {
+        const cvb_input *input = cvb_inputs_get(campaign->files, i, error);
         if (input == NULL) {
             cvb_table_free(table);
             return NULL;

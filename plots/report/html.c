@@ -44,6 +44,8 @@ static void add_cell(cvb_buffer *html, const cvb_column *column, cvb_cell cell) 
                                            ? cvb_rounded_number(cell.real, column->digits)
                                            : cvb_number(cell.real);
         cvb_html(html, "<td class=n>@", number.text);
+    } else if (column->type == CVB_COLUMN_NUMERAL) {
+        cvb_html(html, "<td class=n>@", cell.text);
     } else {
         cvb_html(html, strlen(cell.text) > LONG_CELL ? "<td class=long>@" : "<td>@", cell.text);
     }

@@ -92,6 +92,10 @@ void cvb_page_warning(cvb_page *page, const char *lead, const char *text) {
     cvb_html(body(page), "<p class=warning><b>@</b> @</p>\n", lead, text);
 }
 
+void cvb_page_item(cvb_page *page, const char *text) {
+    cvb_html(body(page), "<p class=item>@</p>\n", text);
+}
+
 void cvb_page_command(cvb_page *page, const char *command) {
     cvb_html(body(page), "<pre>@</pre>\n", command);
 }

@@ -20,6 +20,7 @@ void cvb_page_section(cvb_page *page, const char *heading);
 /* `lead`, which may be NULL, is set in bold before the text. */
 void cvb_page_paragraph(cvb_page *page, const char *lead, const char *text);
 void cvb_page_warning(cvb_page *page, const char *lead, const char *text);
+void cvb_page_item(cvb_page *page, const char *text); /* under the paragraph before it */
 void cvb_page_command(cvb_page *page, const char *command);
 
 /* What comes between these two is hidden until the reader opens it. */

@@ -33,7 +33,7 @@ const char *cvb_listed(cvb_results *results, cvb_rows rows, cvb_field field) {
     const cvb_values values = cvb_distinct(rows, field);
     const char *list = "";
     for (size_t i = 0; i < values.count; i++) {
-        if (i == MOST_LISTED) {
+        if (i == MOST_LISTED && i + 1 < values.count) {
             return cvb_phrase(results, "%s and %zu more", list, values.count - i);
         }
         const char *separator = i + 1 == values.count ? " and " : ", ";

@@ -63,21 +63,22 @@ static void add_fastest(cvb_results *results, cvb_page *page, cvb_rows timed) {
     }
     const cvb_rows rows = cvb_where(cubic, CVB_FIELD_CASE, cubic.items[0]->of[CVB_FIELD_CASE]);
     const cvb_values types = cvb_distinct(rows, CVB_FIELD_TYPE);
-    const char *text =
+    cvb_page_paragraph(
+        page, "The fastest.",
         cvb_phrase(results, "On %s (%s):", cvb_name_in(results, rows.items[0], CVB_FIELD_INPUT),
-                   cvb_case_phrase(results, rows.items[0]));
+                   cvb_case_phrase(results, rows.items[0])));
     for (size_t i = 0; i < types.count; i++) {
         const cvb_rows ranked =
             cvb_sorted(cvb_where(rows, CVB_FIELD_TYPE, types.items[i]), CVB_FIELD_NS);
         const cvb_result *best = ranked.items[0];
         const cvb_result *second = close_second(ranked);
-        text =
-            cvb_phrase(results, "%s %s takes %s ns a point, with a scaled error of %s%s%s.", text,
-                       kernel_of(results, best), cvb_figure_text(best->of[CVB_FIELD_NS]).text,
-                       error_of(results, best), second != NULL ? "; within the noise of " : "",
-                       second != NULL ? kernel_of(results, second) : "");
+        cvb_page_item(
+            page, cvb_phrase(results, "%s takes %s ns a point, with a scaled error of %s%s%s.",
+                             kernel_of(results, best), cvb_figure_text(best->of[CVB_FIELD_NS]).text,
+                             error_of(results, best),
+                             second != NULL ? ". It is within the noise of " : "",
+                             second != NULL ? kernel_of(results, second) : ""));
     }
-    cvb_page_paragraph(page, "The fastest.", text);
 }
 
 static const cvb_column pick_columns[] = {{.name = "input"},
@@ -185,20 +186,18 @@ static void add_most_accurate(cvb_results *results, cvb_page *page) {
     if (types.count == 0) {
         return;
     }
-    const char *text =
-        cvb_phrase(results, "Over %s:",
-                   cvb_scope_phrase(results, rows,
-                                    (cvb_field[]){CVB_FIELD_CURVES, CVB_FIELD_ISA, CVB_NO_FIELD}));
+    const cvb_field left_out[] = {CVB_FIELD_CURVES, CVB_FIELD_ISA, CVB_NO_FIELD};
+    cvb_page_paragraph(page, "The most accurate.",
+                       cvb_phrase(results, "Over %s:", cvb_scope_phrase(results, rows, left_out)));
     for (size_t i = 0; i < types.count; i++) {
         const cvb_rows ranked =
             worst_of_each_kernel(cvb_where(rows, CVB_FIELD_TYPE, types.items[i]));
         const cvb_rows tied =
             cvb_between(ranked, CVB_FIELD_ERROR, 0, 1.01 * ranked.items[0]->of[CVB_FIELD_ERROR]);
-        text = cvb_phrase(results, "%s %s reached a scaled error of %s.", text,
-                          cvb_listed(results, tied, CVB_FIELD_KERNEL),
-                          error_of(results, tied.items[tied.count - 1]));
+        cvb_page_item(page, cvb_phrase(results, "%s stayed within a scaled error of %s.",
+                                       cvb_listed(results, tied, CVB_FIELD_KERNEL),
+                                       error_of(results, tied.items[tied.count - 1])));
     }
-    cvb_page_paragraph(page, "The most accurate.", text);
 }
 
 /* On the rows of one kernel. */
@@ -235,20 +234,22 @@ static const char *degree_sentence(cvb_results *results, cvb_rows rows) {
 static void add_drift(cvb_results *results, cvb_page *page) {
     const cvb_rows rows = cvb_filled(cvb_leading(cvb_swept(results)), CVB_FIELD_ERROR);
     const cvb_values kernels = cvb_distinct(rows, CVB_FIELD_KERNEL);
-    const char *text = "";
+    bool first = true;
     for (size_t i = 0; i < kernels.count; i++) {
         const cvb_rows own = cvb_where(rows, CVB_FIELD_KERNEL, kernels.items[i]);
-        if (cvb_method_of(results, own.items[0]->of[CVB_FIELD_METHOD])->drifts) {
-            text = cvb_phrase(results, "%s %s%s", text, drift_sentence(results, own),
-                              degree_sentence(results, own));
+        if (!cvb_method_of(results, own.items[0]->of[CVB_FIELD_METHOD])->drifts) {
+            continue;
         }
-    }
-    if (text[0] != '\0') {
-        cvb_page_paragraph(page, "Where forward differencing becomes unsafe.",
-                           cvb_phrase(results,
-                                      "Unsafe means a scaled error above %d: more than ten bits "
-                                      "lost.%s",
-                                      CVB_UNSAFE_ERROR, text));
+        if (first) {
+            cvb_page_paragraph(
+                page, "Where forward differencing becomes unsafe.",
+                cvb_phrase(results,
+                           "Unsafe means a scaled error above %d: more than ten bits lost.",
+                           CVB_UNSAFE_ERROR));
+            first = false;
+        }
+        cvb_page_item(page, cvb_phrase(results, "%s%s", drift_sentence(results, own),
+                                       degree_sentence(results, own)));
     }
 }
 

@@ -30,7 +30,7 @@ from_left(pixels) = pixels / width
 from_top(pixels) = 1 - pixels / height
 
 # `@draw_heading` writes the variables `heading` and `scope` at the top, with the next plot.
-draw_heading = "set label heading at screen from_left(12), from_top(18) font 'Helvetica:Bold,16' \
+draw_heading = "set label heading at screen from_left(12), from_top(18) font 'Helvetica Bold,16' \
                 textcolor rgb ink noenhanced; \
                 set label scope at screen from_left(12), from_top(38) textcolor rgb muted noenhanced"
 

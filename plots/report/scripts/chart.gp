@@ -19,15 +19,16 @@ top = 72.0
 panel_width = (width - left - 16 - gap * (columns - 1)) / columns
 slanted = categories > 0 && 5.6 * longest_category > panel_width / categories
 key_top = height - 19 * key_rows
-bottom = key_top - 58 - (slanted ? 3.2 * longest_category : 0)
+bottom = key_top - 60 - (slanted ? 3.2 * longest_category : 0)
 panel_height = (bottom - top - 34 * (types - 1)) / types
 
 y_floor = y_ceiling = NaN
 unset key
+set xtics offset 0, 0.25
 set multiplot
 
 @draw_heading
-set label x_label at screen from_left((left + width - 16) / 2), from_top(key_top - 22) center \
+set label x_label at screen from_left((left + width - 16) / 2), from_top(key_top - 20) center \
     textcolor rgb ink noenhanced
 set label y_label at screen from_left(16), from_top((top + bottom) / 2) center rotate by 90 \
     textcolor rgb ink noenhanced
@@ -64,7 +65,7 @@ do for [row = 1:types] {
 
         set label type[row] at screen from_left(x0), from_top(y0 - 10) font 'Helvetica:Bold,12' \
             textcolor rgb ink
-        set label column_title[column] at screen from_left(x0 + 25), from_top(y0 - 10) font ',12' \
+        set label column_title[column] at screen from_left(x0 + 27), from_top(y0 - 10) font ',12' \
             textcolor rgb ink noenhanced
         set label column_note[column] at graph 1, 0.96 right font ',11' textcolor rgb muted noenhanced
         do for [i = 1:(row == types ? categories : 0)] {
@@ -88,7 +89,7 @@ do for [row = 1:types] {
                  linecolor rgb colour(s) linewidth 1.5 dashtype 4, \
              for [s = 1:series] panel index s - 1 using 1:(front ? NaN : $2) with lines \
                  linecolor rgb colour(s) linewidth 1.7 dashtype dash(s), \
-             for [s = 1:series] panel index s - 1 using 1:($4 ? $2 : NaN) with points \
+             for [s = 1:series] panel index s - 1 using 1:($4 == 1 ? $2 : NaN) with points \
                  linecolor rgb colour(s) linewidth 1.3 pointtype marker(s) pointsize size
         unset label
         unset arrow

@@ -19,7 +19,7 @@ do for [p = 0:panels - 1] {
     y0 = 68 + p / columns * panel_height
     do for [i = 1:caption_lines] {
         set label caption[p * caption_lines + i] at screen from_left(x0), from_top(y0 + 17 * (i - 1)) \
-            font (i == 1 ? 'Helvetica:Bold,12' : ',12') textcolor rgb (i == 1 ? ink : muted) noenhanced
+            font (i == 1 ? 'Helvetica Bold,12' : ',12') textcolor rgb (i == 1 ? ink : muted) noenhanced
     }
     y1 = y0 + 17 * caption_lines - 4
     set lmargin at screen from_left(x0)

@@ -1,13 +1,13 @@
 /* The measuring half of a report: it fills the tables that plots/report draws. */
-#ifndef CVB_CLI_REPORT_SURVEY_H
-#define CVB_CLI_REPORT_SURVEY_H
+#ifndef CVB_CLI_REPORT_CAMPAIGN_H
+#define CVB_CLI_REPORT_CAMPAIGN_H
 
 #include "cli/input.h"
 #include "cli/report/plan.h"
 #include "cli/selection.h"
 #include "support/output.h"
 
-typedef struct cvb_survey {
+typedef struct cvb_campaign {
     const cvb_command *command;
     const cvb_arguments *arguments;
     const cvb_effort *effort;
@@ -17,21 +17,21 @@ typedef struct cvb_survey {
 
     cvb_table *tables[CVB_SOURCE_COUNT]; /* NULL until a stage fills one */
     size_t failures;                     /* rows whose status is `fail` */
-} cvb_survey;
+} cvb_campaign;
 
 /* Measures everything and saves the tables in the folder. The caller fills in the first four
  * fields, and reads `failures`. */
-bool cvb_survey_run(cvb_survey *survey, cvb_folder *folder, cvb_error *error);
+bool cvb_campaign_run(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error);
 
 /* ---- Its parts ---- */
 
 /* The candidates of a stage, to be freed. */
-cvb_candidate *cvb_survey_cast(const cvb_survey *survey, cvb_cast cast, size_t *count);
+cvb_candidate *cvb_campaign_cast(const cvb_campaign *campaign, cvb_cast cast, size_t *count);
 
 /* Adds the stage's rows to its table. */
-bool cvb_survey_stage(cvb_survey *survey, const cvb_stage *stage, cvb_error *error);
+bool cvb_campaign_stage(cvb_campaign *campaign, const cvb_stage *stage, cvb_error *error);
 
 /* From the accuracy table and the files: a table of cvb_curves_schema, or NULL. */
-cvb_table *cvb_survey_worst_curves(const cvb_survey *survey, cvb_error *error);
+cvb_table *cvb_campaign_worst_curves(const cvb_campaign *campaign, cvb_error *error);
 
 #endif

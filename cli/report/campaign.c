@@ -1,4 +1,4 @@
-#include "cli/report/survey.h"
+#include "cli/report/campaign.h"
 
 #include "accuracy/growth.h"
 #include "accuracy/literature.h"
@@ -10,9 +10,9 @@
 #include <string.h>
 #include <time.h>
 
-static bool run_stages(cvb_survey *survey, const cvb_stage *stages, cvb_error *error) {
+static bool run_stages(cvb_campaign *campaign, const cvb_stage *stages, cvb_error *error) {
     for (; stages != NULL && stages->label != NULL; stages++) {
-        if (!cvb_survey_stage(survey, stages, error)) {
+        if (!cvb_campaign_stage(campaign, stages, error)) {
             return false;
         }
     }
@@ -20,15 +20,15 @@ static bool run_stages(cvb_survey *survey, const cvb_stage *stages, cvb_error *e
 }
 
 /* The fitted growth; and the published experiments, which say nothing of a user's own curves. */
-static bool explain_errors(cvb_survey *survey, cvb_error *error) {
+static bool explain_errors(cvb_campaign *campaign, cvb_error *error) {
     size_t count = 0;
-    cvb_candidate *candidates = cvb_survey_cast(survey, CVB_CAST_WIDEST, &count);
-    cvb_table **tables = survey->tables;
+    cvb_candidate *candidates = cvb_campaign_cast(campaign, CVB_CAST_WIDEST, &count);
+    cvb_table **tables = campaign->tables;
     tables[CVB_SOURCE_GROWTH] = cvb_table_new(&cvb_growth_schema);
     bool made =
-        cvb_growth_rows(tables[CVB_SOURCE_ACCURACY], survey->kernels->items, survey->kernels->count,
-                        cvb_table_sink(tables[CVB_SOURCE_GROWTH]), error);
-    if (made && survey->files == NULL) {
+        cvb_growth_rows(tables[CVB_SOURCE_ACCURACY], campaign->kernels->items,
+                        campaign->kernels->count, cvb_table_sink(tables[CVB_SOURCE_GROWTH]), error);
+    if (made && campaign->files == NULL) {
         tables[CVB_SOURCE_LITERATURE] = cvb_table_new(&cvb_literature_schema);
         made = cvb_literature_rows(candidates, count, cvb_table_sink(tables[CVB_SOURCE_LITERATURE]),
                                    error);
@@ -41,7 +41,7 @@ static void add_fact(cvb_table *run, const char *key, const char *value) {
     cvb_table_append(run, (cvb_cell[]){cvb_text(key), cvb_text(value)});
 }
 
-static cvb_table *run_table(const cvb_survey *survey) {
+static cvb_table *run_table(const cvb_campaign *campaign) {
     cvb_table *run = cvb_table_new(&cvb_run_schema);
     const time_t now = time(NULL);
     struct tm parts;
@@ -49,12 +49,12 @@ static cvb_table *run_table(const cvb_survey *survey) {
     if (gmtime_r(&now, &parts) != NULL) {
         (void)strftime(date, sizeof date, "%Y-%m-%d %H:%M UTC", &parts);
     }
-    char *command = cvb_shell_command(cvb_command_line(survey->arguments));
-    char *files = cvb_words_join(cvb_operands(survey->arguments), ", ");
+    char *command = cvb_shell_command(cvb_command_line(campaign->arguments));
+    char *files = cvb_words_join(cvb_operands(campaign->arguments), ", ");
     add_fact(run, "date", date);
     add_fact(run, "command", command);
-    add_fact(run, "inputs", survey->files != NULL ? files : "built-in families");
-    add_fact(run, "effort", survey->effort->name);
+    add_fact(run, "inputs", campaign->files != NULL ? files : "built-in families");
+    add_fact(run, "effort", campaign->effort->name);
     free(files);
     free(command);
     cvb_fact facts[CVB_MACHINE_FACTS];
@@ -86,26 +86,27 @@ static size_t count_failures(const cvb_table *table) {
 }
 
 /* Takes over the table, which is NULL after a failure to make it. */
-static bool save(cvb_survey *survey, cvb_folder *folder, const char *name, cvb_table *table,
+static bool save(cvb_campaign *campaign, cvb_folder *folder, const char *name, cvb_table *table,
                  cvb_error *error) {
     if (table == NULL) {
         return false;
     }
-    survey->failures += count_failures(table);
+    campaign->failures += count_failures(table);
     const bool saved = cvb_saved_write(folder, name, table, error);
     cvb_table_free(table);
     return saved;
 }
 
-static bool save_tables(cvb_survey *survey, cvb_folder *folder, cvb_error *error) {
-    bool saved = save(survey, folder, "run.csv", run_table(survey), error) &&
-                 save(survey, folder, "kernels.csv", kernels_table(survey->kernels), error) &&
-                 (survey->files == NULL || save(survey, folder, "curves.csv",
-                                                cvb_survey_worst_curves(survey, error), error));
+static bool save_tables(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error) {
+    bool saved =
+        save(campaign, folder, "run.csv", run_table(campaign), error) &&
+        save(campaign, folder, "kernels.csv", kernels_table(campaign->kernels), error) &&
+        (campaign->files == NULL ||
+         save(campaign, folder, "curves.csv", cvb_campaign_worst_curves(campaign, error), error));
     for (cvb_source source = 0; saved && source < CVB_SOURCE_COUNT; source++) {
-        cvb_table *table = survey->tables[source];
-        survey->tables[source] = NULL;
-        saved = table == NULL || save(survey, folder, cvb_source_file(source), table, error);
+        cvb_table *table = campaign->tables[source];
+        campaign->tables[source] = NULL;
+        saved = table == NULL || save(campaign, folder, cvb_source_file(source), table, error);
     }
     return saved;
 }
@@ -120,22 +121,22 @@ static bool claim_tables(const cvb_stage *stages, cvb_folder *folder, cvb_error 
     return true;
 }
 
-bool cvb_survey_run(cvb_survey *survey, cvb_folder *folder, cvb_error *error) {
-    const cvb_arguments *arguments = survey->arguments;
-    const cvb_effort *effort = survey->effort;
+bool cvb_campaign_run(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error) {
+    const cvb_arguments *arguments = campaign->arguments;
+    const cvb_effort *effort = campaign->effort;
     const bool on_files = cvb_operands(arguments)->count > 0;
     const cvb_stage *stages = on_files ? effort->on_files : effort->on_families;
-    survey->files = on_files ? cvb_inputs_open(arguments, error) : NULL;
+    campaign->files = on_files ? cvb_inputs_open(arguments, error) : NULL;
     const bool done =
-        (!on_files || survey->files != NULL) &&
-        cvb_option_derivative(arguments, &survey->derivative, error) &&
-        cvb_select_threads(arguments, &survey->threads, error) &&
+        (!on_files || campaign->files != NULL) &&
+        cvb_option_derivative(arguments, &campaign->derivative, error) &&
+        cvb_select_threads(arguments, &campaign->threads, error) &&
         claim_tables(stages, folder, error) && claim_tables(effort->variations, folder, error) &&
-        run_stages(survey, stages, error) && run_stages(survey, effort->variations, error) &&
-        explain_errors(survey, error) && save_tables(survey, folder, error);
+        run_stages(campaign, stages, error) && run_stages(campaign, effort->variations, error) &&
+        explain_errors(campaign, error) && save_tables(campaign, folder, error);
     for (cvb_source source = 0; source < CVB_SOURCE_COUNT; source++) {
-        cvb_table_free(survey->tables[source]);
+        cvb_table_free(campaign->tables[source]);
     }
-    cvb_inputs_close(survey->files);
+    cvb_inputs_close(campaign->files);
     return done;
 }
