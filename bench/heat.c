@@ -101,6 +101,7 @@ static void share_out(cvb_course *course, const cvb_bench_case *task) {
         *share = (cvb_workload){.curves = cvb_batch_slice(task->batch, whole, first, end - first),
                                 .samples = samples,
                                 .slots = 1,
+                                .alone = task->threads == 1,
                                 .chained = task->steps == 0};
         if (!share->chained) {
             const size_t slot = cvb_workload_bytes(share);

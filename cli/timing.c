@@ -4,11 +4,11 @@
 #include "support/progress.h"
 
 const cvb_option cvb_timing_options[] = {
-    {.name = "repetitions", .value = "N", .help = "timings of each row", .fallback = "15"},
+    {.name = "repetitions", .value = "N", .help = "timings of each row", .fallback = "31"},
     {.name = "min-time",
      .value = "SECONDS",
      .help = "how long one repetition lasts",
-     .fallback = "0.002"},
+     .fallback = "0.001"},
     {.name = "benchmark-json",
      .value = "FILE",
      .help = "also save Google Benchmark's own JSON, which its compare.py reads"},

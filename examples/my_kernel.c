@@ -1,6 +1,6 @@
 /* The least that a plug-in needs: one coordinate of one Bezier curve at one t.
  *
- *     cc -O2 -shared -fPIC -Ibuild/include examples/my_kernel.c -o my_kernel.so
+ *     cc -O2 -shared -fPIC -Ibuild/headers examples/my_kernel.c -o my_kernel.so
  *     build/curvebench check --plugin my_kernel.so --kernel mine */
 #include <curvebench_plugin.h>
 #include <string.h>

@@ -16,7 +16,8 @@ function(cvb_peer name source)
   endif()
   cvb_plugin(peer_${name} peers/${name} ${source})
   set_target_properties(peer_${name} PROPERTIES EXCLUDE_FROM_ALL ON CXX_STANDARD 20)
-  target_compile_options(peer_${name} PRIVATE -O3 -fno-math-errno -fno-plt -fno-sanitize=all
+  target_compile_options(peer_${name} PRIVATE
+    -O3 -funroll-loops -fno-math-errno -fno-plt -fno-sanitize=all
     -Wno-missing-field-initializers $<IF:$<STREQUAL:${name},qd>,,-ffp-contract=fast>
     $<$<BOOL:${CVB_HAS_MARCH_NATIVE}>:-march=native>
     $<$<BOOL:${CVB_HAS_VECTOR_WIDTH}>:-mprefer-vector-width=512>)
@@ -33,7 +34,12 @@ cvb_peer(gsl gsl.c gsl)
 cvb_peer(gsl-inline gsl_inline.c gsl)
 cvb_peer(gsl-bspline gsl_bspline.c gsl)
 cvb_peer(eigen eigen.cpp eigen3)
-cvb_peer(lib2geom lib2geom.cpp 2geom)
+find_path(CVB_BOOST_HEADERS boost/operators.hpp) # lib2geom's need them, and its package omits them
+if(CVB_BOOST_HEADERS)
+  cvb_peer(lib2geom lib2geom.cpp 2geom)
+else()
+  message(STATUS "No Boost headers: the peer lib2geom is left out")
+endif()
 cvb_peer(agg agg.cpp libagg)
 cvb_peer(qd qd.cpp qd)
 

@@ -19,14 +19,18 @@ struct Passes {
         return curves->degree;
     }
     static void evaluate(const double *a, unsigned n, const Parameters &t, Values x) {
-        if (n == 0) {
-            x = a[0];
+        if (n < 2) {
+            x = t * (n == 1 ? a[1] : 0) + a[0];
             return;
         }
-        x = t * a[n] + a[n - 1];
-        for (unsigned k = n - 1; k > 0; k--) {
-            x = x * t + a[k - 1];
+        // The output is seldom aligned, so only the last pass touches it.
+        alignas(64) double memory[tile_size];
+        Eigen::Map<Eigen::ArrayXd, Eigen::Aligned64> sum(memory, t.size());
+        sum = t * a[n] + a[n - 1];
+        for (unsigned k = n - 1; k > 1; k--) {
+            sum = sum * t + a[k - 1];
         }
+        x = sum * t + a[0];
     }
 };
 

@@ -8,6 +8,8 @@
 #endif
 #include <qd/dd_real.h>
 
+#include <algorithm>
+
 namespace {
 
 // The coefficients reach 3^n max|P|. Up to this degree a few hundred roundings of u^2 at that size
@@ -35,31 +37,36 @@ void to_powers(const cvb_curves *curves, size_t c, size_t d, dd_real *a) {
     }
 }
 
-// The coordinates share t, and their chains of arithmetic overlap.
-template <size_t dim>
-void evaluate_curve(const cvb_curves *curves, const cvb_samples *samples, size_t c, size_t first,
-                    void *output) {
+dd_real parameter(const cvb_samples *samples, const dd_real &step, size_t i) {
+    return samples->steps > 0 ? step * static_cast<double>(i)
+                              : dd_real(static_cast<const double *>(samples->t)[i]);
+}
+
+// One step of Horner's rule is a chain of some forty cycles, so several points go side by side.
+void evaluate_curve(const cvb_curves *curves, const cvb_samples *samples, size_t c, void *output) {
+    constexpr size_t block = 16;
     const unsigned n = curves->degree;
-    dd_real a[dim][most_degree + 1];
-    for (size_t d = 0; d < dim; d++) {
-        to_powers(curves, c, first + d, a[d]);
-    }
-    const bool grid = samples->steps > 0;
-    const dd_real step = grid ? dd_real::div(1, static_cast<double>(samples->steps)) : dd_real();
-    for (size_t i = 0; i < samples->count; i++) {
-        const dd_real t = grid ? step * static_cast<double>(i)
-                               : dd_real(static_cast<const double *>(samples->t)[i]);
-        dd_real sum[dim];
-        for (size_t d = 0; d < dim; d++) {
-            sum[d] = a[d][n];
-        }
-        for (unsigned k = n; k > 0; k--) {
-            for (size_t d = 0; d < dim; d++) {
-                sum[d] = sum[d] * t + a[d][k - 1];
+    const dd_real step = dd_real::div(1, static_cast<double>(std::max<size_t>(samples->steps, 1)));
+    for (size_t d = 0; d < curves->dim; d++) {
+        dd_real a[most_degree + 1];
+        to_powers(curves, c, d, a);
+        double *x = peer_output(curves, samples, output, c, d);
+        for (size_t first = 0; first < samples->count; first += block) {
+            const size_t size = std::min(block, samples->count - first);
+            dd_real t[block];
+            dd_real sum[block];
+            for (size_t i = 0; i < size; i++) {
+                t[i] = parameter(samples, step, first + i);
+                sum[i] = a[n];
             }
-        }
-        for (size_t d = 0; d < dim; d++) {
-            peer_output(curves, samples, output, c, first + d)[i] = to_double(sum[d]);
+            for (unsigned k = n; k > 0; k--) {
+                for (size_t i = 0; i < size; i++) {
+                    sum[i] = sum[i] * t[i] + a[k - 1];
+                }
+            }
+            for (size_t i = 0; i < size; i++) {
+                x[first + i] = to_double(sum[i]);
+            }
         }
     }
 }
@@ -67,12 +74,7 @@ void evaluate_curve(const cvb_curves *curves, const cvb_samples *samples, size_t
 __attribute__((flatten)) cvb_status evaluate(const cvb_curves *curves, const cvb_samples *samples,
                                              void *output) {
     for (size_t c = 0; c < curves->count; c++) {
-        for (size_t d = 0; d + 1 < curves->dim; d += 2) {
-            evaluate_curve<2>(curves, samples, c, d, output);
-        }
-        if (curves->dim % 2 == 1) {
-            evaluate_curve<1>(curves, samples, c, curves->dim - 1, output);
-        }
+        evaluate_curve(curves, samples, c, output);
     }
     return CVB_OK;
 }

@@ -2,9 +2,10 @@ cvb_room(plugins cvb_repeat cvb_support Threads::Threads ${CMAKE_DL_LIBS} m)
 target_include_directories(cvb_plugins PUBLIC include)
 
 # One folder for a plug-in's -I, without an installation.
-configure_file(include/curvebench_plugin.h ${PROJECT_BINARY_DIR}/include/ COPYONLY)
-configure_file(${PROJECT_SOURCE_DIR}/kernels/include/curvebench.h ${PROJECT_BINARY_DIR}/include/
-               COPYONLY)
+foreach(header include/curvebench_plugin.h ${PROJECT_SOURCE_DIR}/kernels/include/curvebench.h)
+  get_filename_component(name ${header} NAME)
+  configure_file(${header} ${PROJECT_BINARY_DIR}/headers/${name} COPYONLY)
+endforeach()
 
 file(GLOB faulty CONFIGURE_DEPENDS tests/faulty/*.c)
 foreach(source ${faulty})

@@ -1,5 +1,6 @@
 #include "bench/plugins/loader.h"
 
+#include "accuracy/digest.h"
 #include "bench/plugins/pool.h"
 #include "bench/plugins/process.h"
 #include "support/memory.h"
@@ -131,14 +132,30 @@ static void keep_first(cvb_plugins *plugins, size_t count) {
     }
 }
 
+static uint64_t digest_of_file(const char *path) {
+    uint64_t digest = CVB_DIGEST_START;
+    FILE *file = fopen(path, "rb");
+    if (file != NULL) {
+        char block[4096];
+        for (size_t size = sizeof block; size == sizeof block;) {
+            size = fread(block, 1, sizeof block, file);
+            cvb_digest(&digest, block, size);
+        }
+        (void)fclose(file);
+    }
+    return digest;
+}
+
 bool cvb_plugins_load(cvb_plugins *plugins, const char *path, cvb_error *error) {
     const size_t before = plugins->count;
     cvb_offer offers[CVB_MAX_OFFERS];
     size_t count = 0;
     cvb_pool *pool = cvb_pool_open(path, plugins->patience, offers, &count, error);
     bool added = pool != NULL;
+    const uint64_t revision = added ? digest_of_file(path) : 0;
     for (size_t i = 0; added && i < count; i++) {
         added = add_guest(plugins, pool, i, &offers[i], error);
+        plugins->guests[before + i]->candidate.revision = revision;
     }
     if (!added) {
         keep_first(plugins, before);
@@ -154,8 +171,8 @@ static int is_shared_object(const struct dirent *entry) {
 static bool load_folder(cvb_plugins *plugins, const char *folder, cvb_error *error) {
     struct dirent **entries = NULL;
     const int count = scandir(folder, &entries, is_shared_object, alphasort);
-    bool all = count > 0 ||
-               cvb_fail(error, "no peers in %s: build the target 'peers', as ci/test does", folder);
+    bool all =
+        count > 0 || cvb_fail(error, "no peers in %s: build the target 'peers' first", folder);
     for (int i = 0; i < count; i++) {
         char *path = cvb_format("%s/%s", folder, entries[i]->d_name);
         cvb_error cause;

@@ -149,11 +149,19 @@ bool cvb_pool_ask(cvb_pool *pool, cvb_request request, void *output, cvb_reply *
     pack(&request);
     request.output_offset = (uintptr_t)output % CVB_CACHE_LINE;
     worker.channel.patience = pool->patience + allowance(&request);
+    /* Cores differ, in kind and in load: a plug-in is timed on the one that times its rivals. */
+    const bool confined = request.errand == CVB_REPEAT && request.workload.alone;
+    if (confined) {
+        cvb_process_confine(&worker, true);
+    }
     if (!converse(&worker.channel, &request, output, reply)) {
         if (worker.channel.patience < 0) {
             atomic_store(&pool->hung[request.kernel], true);
         }
         return cvb_process_lost(&worker, error);
+    }
+    if (confined) {
+        cvb_process_confine(&worker, false);
     }
     if (reply->done || request.errand == CVB_ACCEPT) {
         return_worker(pool, worker);

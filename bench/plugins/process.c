@@ -1,3 +1,4 @@
+#define _GNU_SOURCE
 #include "bench/plugins/process.h"
 
 #include "bench/plugins/worker.h"
@@ -5,6 +6,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sched.h>
 #include <signal.h>
 #include <spawn.h>
 #include <stdlib.h>
@@ -12,8 +14,6 @@
 #include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-extern char **environ;
 
 /* A worker has this variable, which names its plug-in, and its end of the socket here. */
 #define WORKER_VARIABLE "CURVEBENCH_WORKER"
@@ -83,6 +83,18 @@ bool cvb_process_start(cvb_process *process, const char *plugin_path, cvb_error 
         return cvb_fail(error, "got no process to run in: %s", strerror(cause));
     }
     return true;
+}
+
+void cvb_process_confine(const cvb_process *process, bool here) {
+    const int core = here ? sched_getcpu() : -1;
+    cpu_set_t cores;
+    CPU_ZERO(&cores);
+    if (core >= 0) {
+        CPU_SET((size_t)core, &cores);
+    } else {
+        (void)sched_getaffinity(0, sizeof cores, &cores);
+    }
+    (void)sched_setaffinity(process->id, sizeof cores, &cores);
 }
 
 /* A worker that is already dying keeps its own status. */

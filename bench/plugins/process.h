@@ -16,6 +16,10 @@ char *cvb_program_path(void);
 
 bool cvb_process_start(cvb_process *process, const char *plugin_path, cvb_error *error);
 
+/* Confines the worker to the core that this thread is on, or gives it all of this thread's again.
+ */
+void cvb_process_confine(const cvb_process *process, bool here);
+
 void cvb_process_stop(cvb_process *process);
 
 /* Stops a worker that fell silent, and fails with how: "crashed (Segmentation fault)". */

@@ -45,7 +45,7 @@ enum {
 
 /* The compiler must have the value in a register here, and knows nothing of it afterwards. */
 #define PIN(value) __asm__ volatile("" : "+" REGISTER(value))
-#define UNROLLED _Pragma("GCC unroll 64")
+#define UNROLLED _Pragma("GCC unroll 128")
 
 static inline vector pinned(real value) {
     vector all = (vector){0} + value;
