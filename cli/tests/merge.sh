@@ -2,7 +2,7 @@
 # --shard, and the merge command.
 source "$(dirname "$0")/harness.bash"
 
-sweep=(accuracy --kernel 'horner.best,forward-*ed.f32.best' --family 'uniform,degenerate'
+sweep=(accuracy --kernel 'horner.best,forward-fixed.f32.best' --family 'uniform,degenerate'
     --degree '3,64' --steps '4,500' --curves 19)
 small=(accuracy curve.csv --kernel horner.best --steps '4,10')
 
@@ -25,7 +25,6 @@ merges_to_the_whole() {
 
 test_a_sweep_merges_to_the_same_bytes() {
     merges_to_the_whole "${sweep[@]}" --format csv
-    contains whole overflow
     contains whole skipped
 }
 
@@ -35,9 +34,10 @@ test_the_format_of_the_run_is_kept() {
     merges_to_the_whole "${small[@]}" --format json
 }
 
-test_ids_survive_a_shard() {
-    printf '%s\n' curve,x '"=a,""b",0' '"=a,""b",1' >ids.csv
+test_ids_and_overflows_survive_a_shard() {
+    printf '%s\n' curve,x '"=a,""b",3e38' '"=a,""b",-3e38' >ids.csv
     merges_to_the_whole accuracy ids.csv --kernel horner.best --steps 3 --format csv
+    contains whole overflow
 }
 
 test_a_search_merges_to_the_same_bytes() {
