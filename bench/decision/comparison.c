@@ -1,5 +1,6 @@
 #include "bench/decision/comparison.h"
 
+#include "bench/decision/noise.h"
 #include "bench/decision/pairs.h"
 #include "support/memory.h"
 #include "support/progress.h"
@@ -37,14 +38,18 @@ static const cvb_column columns[] = {{.name = "kernel"},
                                      {.name = "change"}};
 const cvb_schema cvb_comparison_schema = {CVB_COLUMNS(columns)};
 
-/* 0 for a row that is missing or skipped, then rising from ok through overflow to fail. */
+/* How grave a row's status is. A row that is missing or skipped is unmeasured. */
+enum { UNMEASURED, PASSED, OVERFLOWED, FAILED };
+
 static int gravity(const cvb_cell *row) {
-    if (row == NULL || !row[STATUS].filled || strcmp(row[STATUS].text, "skipped") == 0) {
-        return 0;
+    static const char *const statuses[] = {"skipped", "ok", "overflow"};
+    const char *status =
+        row != NULL && row[STATUS].filled ? row[STATUS].text : statuses[UNMEASURED];
+    int level = UNMEASURED;
+    while (level < FAILED && strcmp(status, statuses[level]) != 0) {
+        level++;
     }
-    return strcmp(row[STATUS].text, "ok") == 0         ? 1
-           : strcmp(row[STATUS].text, "overflow") == 0 ? 2
-                                                       : 3;
+    return level;
 }
 
 static cvb_cell cell_of(const cvb_cell *row, size_t column) {
@@ -61,47 +66,38 @@ static cvb_cell ratio_of(cvb_pair pair) {
     return cvb_real(old_value.real == new_value.real ? 1 : new_value.real / old_value.real);
 }
 
-static int by_value(const void *left, const void *right) {
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
-/* How much times move between the two runs when nothing has changed: the interquartile range of
- * the logarithms of all ratios. A change in a few rows, or in all alike, leaves it small. */
-static double scatter_of(cvb_pairs pairs) {
-    enum { FEWEST_RATIOS = 8 };
-    double *logarithms = cvb_allocate(pairs.count, sizeof *logarithms);
-    size_t count = 0;
-    for (size_t i = 0; i < pairs.count; i++) {
-        const cvb_cell ratio = ratio_of(pairs.items[i]);
-        if (ratio.filled && isfinite(log(ratio.real))) {
-            logarithms[count++] = log(ratio.real);
-        }
-    }
-    qsort(logarithms, count, sizeof *logarithms, by_value);
-    const double scatter =
-        count >= FEWEST_RATIOS ? logarithms[count - 1 - count / 4] - logarithms[count / 4] : 0;
-    free(logarithms);
-    return scatter;
-}
-
 static double spread_of(const cvb_cell *row) {
-    return row != NULL && row[SPREAD].filled && isfinite(row[SPREAD].real) ? row[SPREAD].real : 0;
+    return row != NULL && row[SPREAD].filled && row[SPREAD].real > 0 ? row[SPREAD].real : 0;
 }
 
-static double allowed_ratio(cvb_pair pair, double scatter, double margin) {
-    return (1 + margin) * (1 + spread_of(pair.old_row) + spread_of(pair.new_row) + 3 * scatter);
+/* For each pair, the largest ratio that is not a loss. Errors repeat exactly, so theirs is 1. */
+static double *allowed_ratios(cvb_pairs pairs, measure what, double margin) {
+    cvb_timed_pair *times = cvb_allocate(pairs.count, sizeof *times);
+    for (size_t i = 0; i < pairs.count; i++) {
+        const cvb_pair pair = pairs.items[i];
+        const cvb_cell ratio = ratio_of(pair);
+        times[i] = (cvb_timed_pair){.ratio = ratio.filled ? ratio.real : (double)NAN,
+                                    .old_spread = spread_of(pair.old_row),
+                                    .new_spread = spread_of(pair.new_row),
+                                    .starts_case = pair.shared_keys < KERNEL};
+    }
+    cvb_estimate_noise(times, pairs.count);
+    double *allowed = cvb_allocate(pairs.count, sizeof *allowed);
+    for (size_t i = 0; i < pairs.count; i++) {
+        allowed[i] = what.timed ? (1 + margin) * times[i].noise : 1;
+    }
+    free(times);
+    return allowed;
 }
 
 /* A kernel that fails its check is worse even with nothing to set it against. */
 static cvb_change change_of(cvb_pair pair, double allowed) {
     const int old_gravity = gravity(pair.old_row);
     const int new_gravity = gravity(pair.new_row);
-    if (new_gravity == 0) {
+    if (new_gravity == UNMEASURED) {
         return CVB_CHANGE_OLD_ONLY;
     }
-    if (old_gravity == 0 && new_gravity < 3) {
+    if (old_gravity == UNMEASURED && new_gravity != FAILED) {
         return CVB_CHANGE_NEW_ONLY;
     }
     if (old_gravity != new_gravity) {
@@ -117,39 +113,44 @@ static cvb_change change_of(cvb_pair pair, double allowed) {
     return ratio.real * allowed < 1 ? CVB_CHANGE_BETTER : CVB_CHANGE_SAME;
 }
 
-static bool put_pairs(cvb_comparison *comparison, measure what, cvb_pairs pairs, cvb_error *error) {
+static bool put_pair(cvb_comparison *comparison, measure what, cvb_pair pair, double allowed,
+                     cvb_error *error) {
     static const char *const changes[] = {"same", "better", "worse", "old-only", "new-only"};
-    const double scatter = what.timed ? scatter_of(pairs) : 0;
-    for (size_t i = 0; i < pairs.count; i++) {
-        const cvb_pair pair = pairs.items[i];
-        if (gravity(pair.old_row) == 0 && gravity(pair.new_row) == 0) {
-            continue;
-        }
-        const double allowed = what.timed ? allowed_ratio(pair, scatter, comparison->margin) : 1;
-        const cvb_change change = change_of(pair, allowed);
-        (what.timed ? comparison->times : comparison->errors)[change]++;
-        if (comparison->hide_equals && !what.timed && change == CVB_CHANGE_SAME) {
-            continue;
-        }
-        const cvb_cell *either = pair.old_row != NULL ? pair.old_row : pair.new_row;
-        const cvb_cell row[] = {cell_of(either, KERNEL),
-                                cell_of(either, INPUT),
-                                cell_of(either, DEGREE),
-                                cell_of(either, STEPS),
-                                cell_of(either, CURVES),
-                                cvb_text(what.column),
-                                cell_of(pair.old_row, VALUE),
-                                cell_of(pair.new_row, VALUE),
-                                ratio_of(pair),
-                                cvb_real(allowed),
-                                cell_of(pair.old_row, STATUS),
-                                cell_of(pair.new_row, STATUS),
-                                cvb_text(changes[change])};
-        if (!cvb_sink_put(comparison->sink, row, error)) {
-            return false;
-        }
+    if (gravity(pair.old_row) == UNMEASURED && gravity(pair.new_row) == UNMEASURED) {
+        return true;
     }
-    return true;
+    const cvb_change change = change_of(pair, allowed);
+    const cvb_cell ratio = ratio_of(pair);
+    (what.timed ? comparison->times : comparison->errors)[change]++;
+    comparison->noisy_times += ratio.filled && allowed > CVB_NOISY_RATIO;
+    if (comparison->hide_equals && !what.timed && change == CVB_CHANGE_SAME) {
+        return true;
+    }
+    const cvb_cell *either = pair.old_row != NULL ? pair.old_row : pair.new_row;
+    const cvb_cell row[] = {cell_of(either, KERNEL),
+                            cell_of(either, INPUT),
+                            cell_of(either, DEGREE),
+                            cell_of(either, STEPS),
+                            cell_of(either, CURVES),
+                            cvb_text(what.column),
+                            cell_of(pair.old_row, VALUE),
+                            cell_of(pair.new_row, VALUE),
+                            ratio,
+                            cvb_real(allowed),
+                            cell_of(pair.old_row, STATUS),
+                            cell_of(pair.new_row, STATUS),
+                            cvb_text(changes[change])};
+    return cvb_sink_put(comparison->sink, row, error);
+}
+
+static bool put_pairs(cvb_comparison *comparison, measure what, cvb_pairs pairs, cvb_error *error) {
+    double *allowed = allowed_ratios(pairs, what, comparison->margin);
+    bool put = true;
+    for (size_t i = 0; put && i < pairs.count; i++) {
+        put = put_pair(comparison, what, pairs.items[i], allowed[i], error);
+    }
+    free(allowed);
+    return put;
 }
 
 /* Empty where the folder has no such table. */
@@ -206,7 +207,7 @@ static void warn_if_different(cvb_pair pair) {
     static const char *const facts[][2] = {
         {"cpu", "machines"}, {"cores", "machines"},  {"caches", "machines"},
         {"isa", "machines"}, {"system", "machines"}, {"compiler", "builds"},
-        {"flags", "builds"}, {"effort", "runs"},     {"seed", "runs"}};
+        {"flags", "builds"}, {"effort", "runs"},     {"inputs", "runs"}};
     if (pair.old_row == NULL || pair.new_row == NULL || !pair.old_row[0].filled) {
         return;
     }

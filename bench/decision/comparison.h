@@ -13,6 +13,8 @@ typedef enum cvb_change {
     CVB_CHANGE_COUNT
 } cvb_change;
 
+enum { CVB_NOISY_RATIO = 2 };
+
 typedef struct cvb_comparison {
     const char *old_folder, *new_folder;
     double margin;    /* the slowdown, as a fraction, that is allowed on top of the noise */
@@ -20,6 +22,7 @@ typedef struct cvb_comparison {
     cvb_sink sink;    /* for rows of cvb_comparison_schema */
 
     size_t errors[CVB_CHANGE_COUNT], times[CVB_CHANGE_COUNT]; /* counts the rows, hidden or not */
+    size_t noisy_times; /* counts those where a slowdown of CVB_NOISY_RATIO would pass */
 } cvb_comparison;
 
 extern const cvb_schema cvb_comparison_schema;

@@ -21,12 +21,17 @@ static int compare_cells(cvb_cell a, cvb_cell b, cvb_column_type type) {
                                    : (a.integer > b.integer) - (a.integer < b.integer);
 }
 
-static int compare_keys(const entry *a, const entry *b) {
-    int order = 0;
-    for (size_t i = 0; order == 0 && i < a->key_count; i++) {
-        order = compare_cells(a->row[i], b->row[i], a->columns[i].type);
+static size_t shared_keys(const entry *a, const entry *b) {
+    size_t i = 0;
+    while (i < a->key_count && compare_cells(a->row[i], b->row[i], a->columns[i].type) == 0) {
+        i++;
     }
-    return order;
+    return i;
+}
+
+static int compare_keys(const entry *a, const entry *b) {
+    const size_t i = shared_keys(a, b);
+    return i < a->key_count ? compare_cells(a->row[i], b->row[i], a->columns[i].type) : 0;
 }
 
 static int by_key_and_position(const void *left, const void *right) {
@@ -53,11 +58,15 @@ cvb_pairs cvb_pair_rows(const cvb_table *old_table, const cvb_table *new_table, 
     entry *olds = sorted_entries(old_table, key_count);
     entry *news = sorted_entries(new_table, key_count);
     cvb_pairs pairs = {.items = cvb_allocate(old_count + new_count, sizeof *pairs.items)};
+    const entry *previous = NULL;
     for (size_t i = 0, j = 0; i < old_count || j < new_count;) {
         const int order = i == old_count   ? 1
                           : j == new_count ? -1
                                            : compare_keys(&olds[i], &news[j]);
         cvb_pair *pair = &pairs.items[pairs.count++];
+        const entry *current = order <= 0 ? &olds[i] : &news[j];
+        pair->shared_keys = previous != NULL ? shared_keys(previous, current) : 0;
+        previous = current;
         pair->old_row = order <= 0 ? olds[i++].row : NULL;
         pair->new_row = order >= 0 ? news[j++].row : NULL;
     }

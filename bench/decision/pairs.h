@@ -7,6 +7,7 @@
 /* Either row may be NULL. */
 typedef struct cvb_pair {
     const cvb_cell *old_row, *new_row;
+    size_t shared_keys; /* how many leading key columns equal those of the pair before */
 } cvb_pair;
 
 typedef struct cvb_pairs {

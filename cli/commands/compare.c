@@ -35,6 +35,10 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     }
     summarise("accuracy", comparison.errors);
     summarise("speed", comparison.times);
+    if (comparison.noisy_times > 0) {
+        cvb_note("warning: in %zu rows the noise would hide a slowdown of %d times; see `allowed`",
+                 comparison.noisy_times, CVB_NOISY_RATIO);
+    }
     const size_t worse = comparison.errors[CVB_CHANGE_WORSE] + comparison.times[CVB_CHANGE_WORSE];
     return worse > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK;
 }

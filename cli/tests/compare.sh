@@ -37,6 +37,7 @@ test_a_slowdown_counts_only_beyond_the_noise() {
     equal "$(cells ratio)" "1 2"
     run 0 curvebench compare old new --margin 100
     changes 0 "same same" 4 ok 2 0.9
+    contains err "the noise would hide"
     changes 0 "same better" 4 ok 0.4 0.01
 }
 

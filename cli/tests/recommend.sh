@@ -42,6 +42,16 @@ test_a_kernel_that_is_skipped_on_some_of_the_curves_is_not_chosen() {
     equal "$(cells meets) $(cells status)" "no skipped"
 }
 
+test_a_kernel_that_fails_its_check_is_not_chosen_even_within_the_tolerance() {
+    sed 's/return b\[0\];/return b[0] + 1e-9;/' "$source_root/examples/my_kernel.c" >wrong.c
+    cc -shared -fPIC -I "$build/include" wrong.c -o wrong.so
+    recommend 1 curve.csv --tolerance 1 --steps 8 --plugin ./wrong.so --kernel mine,horner.f64.best
+    equal "$(cells meets) $(cells status)" "yes no ok fail"
+    contains err "mine.f64.native failed its check"
+    recommend 0 curve.csv --tolerance 1 --steps 8 --plugin my_kernel.so --kernel mine
+    equal "$(cells kernel) $(cells evidence)" "mine.f64.native measured"
+}
+
 # call_gives EXPECTED ARGUMENT...: the printed C, on the points (0,0) (1,2) (3,3) (4,1) at t = 1/4.
 call_gives() {
     printf 'x,y\n0,0\n1,2\n3,3\n4,1\n' >g.csv
