@@ -52,17 +52,19 @@ static bool choose(const cvb_arguments *arguments, const cvb_selection *kernels,
 static bool judge_and_draw(const cvb_arguments *arguments, const study *s, cvb_error *error) {
     const char *path = cvb_option_text(arguments, "plot");
     const cvb_survey *survey = &s->survey;
-    cvb_patch_finding *first = s->findings;
-    if (path != NULL) {
-        first->cells = cvb_patch_map_cells(survey->patches->count, survey->steps);
-        first->map =
-            cvb_allocate(survey->patches->count * first->cells * first->cells, sizeof(double));
+    if (path == NULL) {
+        cvb_survey_judge(survey, s->candidates, s->count, s->findings);
+        return true;
     }
-    cvb_survey_judge(survey, s->candidates, s->count, s->findings);
-    const cvb_patch_map map = {survey->patches, s->candidates->info.name, survey->steps,
-                               first->cells, first->map};
-    const bool drawn = path == NULL || cvb_plot_patch_map(&map, path, error);
-    free(first->map);
+    const size_t cells = cvb_patch_map_cells(survey->patches->count, survey->steps);
+    s->findings->cells = cells;
+    s->findings->map = cvb_allocate(survey->patches->count * cells * cells, sizeof(double));
+    cvb_survey_judge(survey, s->candidates, 1, s->findings);
+    cvb_plot *plot = cvb_patch_map_plot(&(cvb_patch_map){survey->patches, s->candidates->info.name,
+                                                         survey->steps, cells, s->findings->map});
+    const bool drawn = cvb_plot_save(plot, path, error);
+    cvb_plot_free(plot);
+    free(s->findings->map);
     return drawn;
 }
 

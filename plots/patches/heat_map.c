@@ -1,7 +1,6 @@
 #include "plots/patches/heat_map.h"
 
 #include "curvebench.h"
-#include "plots/plot.h"
 #include "support/memory.h"
 
 #include <math.h>
@@ -9,10 +8,10 @@
 
 extern const char cvb_script_patch_map[];
 
-enum { MOST_CELLS = 32, CELL_BUDGET = 9000, MOST_LABELS = 100 };
+enum { CELL_BUDGET = 9000, MOST_LABELS = 100 };
 
 size_t cvb_patch_map_cells(size_t patches, size_t steps) {
-    size_t cells = steps < MOST_CELLS ? steps + 1 : MOST_CELLS;
+    size_t cells = steps < CVB_MOST_PATCH_CELLS ? steps + 1 : CVB_MOST_PATCH_CELLS;
     while (cells > 1 && patches * cells * cells > CELL_BUDGET) {
         cells--;
     }
@@ -44,7 +43,7 @@ static void put_surface(cvb_plot *plot, const cvb_patch_map *map, size_t index, 
                                  .dim = 3,
                                  .control = patch->points};
     const cvb_samples grid = {.steps = map->cells, .layout = CVB_INTERLEAVED};
-    double corners[3 * (MOST_CELLS + 1) * (MOST_CELLS + 1)];
+    double corners[3 * (CVB_MOST_PATCH_CELLS + 1) * (CVB_MOST_PATCH_CELLS + 1)];
     void *workspace = cvb_allocate(cvb_surface_workspace(&surface, &grid), 1);
     cvb_surface_evaluate(cvb_kernel_find("casteljau.f64.scalar"), &surface, &grid, &grid, workspace,
                          corners);
@@ -77,17 +76,18 @@ static void put_cells(cvb_plot *plot, const cvb_patch_map *map, double top) {
     }
 }
 
-bool cvb_plot_patch_map(const cvb_patch_map *map, const char *path, cvb_error *error) {
+cvb_plot *cvb_patch_map_plot(const cvb_patch_map *map) {
     bool overflow = false;
     const double largest = top_of_scale(map, &overflow);
     const double top = largest > 0 ? largest : 1;
-    char *title = cvb_format("%s on %s, %zu x %zu steps%s", map->kernel, map->patches->name,
-                             map->steps, map->steps,
+    char *scope = cvb_format("%s, %zu x %zu steps%s", map->patches->name, map->steps, map->steps,
                              overflow       ? "; the darkest cells overflow"
                              : largest == 0 ? "; every point is exact"
                                             : "");
     cvb_plot *plot = cvb_plot_new(cvb_script_patch_map, 1200, 560);
-    cvb_plot_text(plot, "heading", title);
+    char *heading = cvb_format("Error of %s over the surface", map->kernel);
+    cvb_plot_text(plot, "heading", heading);
+    cvb_plot_text(plot, "scope", scope);
     cvb_plot_number(plot, "patches", (double)map->patches->count);
     cvb_plot_number(plot, "cells", (double)map->cells);
     cvb_plot_number(plot, "labelled", map->patches->count <= MOST_LABELS);
@@ -100,8 +100,7 @@ bool cvb_plot_patch_map(const cvb_patch_map *map, const char *path, cvb_error *e
         put_surface(plot, map, patch, top);
     }
     put_cells(plot, map, top);
-    const bool saved = cvb_plot_save(plot, path, error);
-    cvb_plot_free(plot);
-    free(title);
-    return saved;
+    free(heading);
+    free(scope);
+    return plot;
 }

@@ -18,7 +18,7 @@ reach = larger(larger(plan_max_x - plan_min_x, plan_max_y - plan_min_y), up_max 
 reach = reach > 0 ? reach : 1
 centred(value, least, most) = (value - least / 2 - most / 2) / reach
 
-set label 1 heading at screen 0.5, 0.955 center noenhanced font ',15'
+@draw_heading
 set origin 0, 0
 set size 0.46, 0.95
 set xrange [-0.5:0.5]
@@ -39,10 +39,10 @@ pitch = 1.25
 left(patch) = pitch * (int(patch) % across)
 bottom(patch) = -pitch * (int(patch) / across)
 
-unset label 1
-set label 2 'each patch: u to the right, v upwards' at screen 0.67, 0.03 center textcolor rgb muted
+unset label
+set label 'each patch: u to the right, v upwards' at screen 0.67, 0.03 center textcolor rgb muted
 set size ratio -1 1, 1
-set margins at screen 0.47, at screen 0.87, at screen 0.07, at screen 0.9
+set margins at screen 0.47, at screen 0.87, at screen 0.07, at screen 0.88
 set xrange [-0.05:pitch * (across - 1) + 1.05]
 set yrange [-pitch * (down - 1) - 0.05:pitch]
 set colorbox user origin 0.89, 0.1 size 0.018, 0.76

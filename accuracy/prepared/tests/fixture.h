@@ -8,6 +8,7 @@
 #include "support/testing.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 typedef struct spline {
     cvb_input *input;
@@ -28,6 +29,7 @@ static inline cvb_input *input_of(form how, cvb_points points) {
     cvb_input *input = scheme != NULL ? cvb_input_of_points("test", &points, scheme, &error) : NULL;
     if (input == NULL) {
         fail_msg("%s", error.message);
+        abort(); /* cmocka does not declare that it never returns */
     }
     cvb_scheme_free(scheme);
     return input;

@@ -44,7 +44,7 @@ static const basis bases[] = {{{.basis = "bezier"}, 8, 1, 0, 0, 7, 0, true},
                               {{.basis = "fit:5", .closed = true}, 12, 0, 2, NEVER, 0, 0, false}};
 enum { BASES = sizeof bases / sizeof *bases };
 
-typedef void property(const basis *kind, const spline *curve, double *values);
+typedef void property(const basis *kind, const spline *curve, const double *values);
 
 static void for_every_basis(property *check) {
     for (size_t trial = 0; trial < (size_t)BASES * SEEDS; trial++) {
@@ -57,7 +57,7 @@ static void for_every_basis(property *check) {
     }
 }
 
-static void check_interpolation(const basis *kind, const spline *curve, double *values) {
+static void check_interpolation(const basis *kind, const spline *curve, const double *values) {
     for (size_t k = 0; kind->first != NEVER && k < curve->pieces; k++) {
         assert_within(truth_at(curve, k, 0, 1, 0), values[(size_t)kind->first + k * kind->stride],
                       0);
@@ -69,7 +69,7 @@ static void curves_pass_through_the_points_that_they_promise(void **state) {
     for_every_basis(check_interpolation);
 }
 
-static void check_continuity(const basis *kind, const spline *curve, double *values) {
+static void check_continuity(const basis *kind, const spline *curve, const double *values) {
     (void)values;
     const size_t joins = curve->pieces - (kind->how.closed ? 0 : 1);
     bool jumps = joins == 0;
@@ -89,11 +89,12 @@ static void joins_are_as_smooth_as_promised_and_no_smoother(void **state) {
     for_every_basis(check_continuity);
 }
 
-static void check_locality(const basis *kind, const spline *curve, double *values) {
+static void check_locality(const basis *kind, const spline *curve, const double *values) {
     for (size_t point = 0; point < kind->points; point++) {
-        values[point] += 1;
-        spline moved = spline_of(kind->how, values, kind->points);
-        values[point] -= 1;
+        double others[POINTS];
+        memcpy(others, values, sizeof others);
+        others[point] += 1;
+        spline moved = spline_of(kind->how, others, kind->points);
         size_t changed = 0;
         for (size_t k = 0; k < curve->pieces; k++) {
             changed += truth_at(curve, k, 2, 7, 0) != truth_at(&moved, k, 2, 7, 0);
@@ -108,7 +109,7 @@ static void moving_a_point_changes_only_the_pieces_in_its_reach(void **state) {
     for_every_basis(check_locality);
 }
 
-static void check_hull(const basis *kind, const spline *curve, double *values) {
+static void check_hull(const basis *kind, const spline *curve, const double *values) {
     (void)values;
     for (size_t k = 0; kind->convex && k < curve->pieces; k++) {
         const cvb_curves piece =
@@ -133,11 +134,12 @@ static void pieces_stay_in_the_hull_of_their_points(void **state) {
 }
 
 /* Both truths are correctly rounded, and mapping one rounds twice more. */
-static void check_affine_map(const basis *kind, const spline *curve, double *values) {
+static void check_affine_map(const basis *kind, const spline *curve, const double *values) {
+    double images[POINTS];
     for (size_t k = 0; k < kind->points; k++) {
-        values[k] = -3 * values[k] + ((kind->vectors >> k & 1U) != 0 ? 0 : 5);
+        images[k] = -3 * values[k] + ((kind->vectors >> k & 1U) != 0 ? 0 : 5);
     }
-    spline mapped = spline_of(kind->how, values, kind->points);
+    spline mapped = spline_of(kind->how, images, kind->points);
     for (size_t k = 0; k < curve->pieces * STEPS; k++) {
         const double value = truth_at(curve, k / STEPS, k % STEPS, STEPS, 0);
         assert_within(truth_at(&mapped, k / STEPS, k % STEPS, STEPS, 0), -3 * value + 5,
