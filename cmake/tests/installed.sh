@@ -52,7 +52,7 @@ test_the_program_reports_with_the_checkout_gone() {
         mount -t tmpfs none "$1"
         mount -t tmpfs none "$2" 2>/dev/null || [[ ! -e $2 ]]
         prefix/bin/curvebench report icon.svg --quick --out report' - "$source_root" "$build"
-    contains report/index.html "<svg"
+    contains report/index.html "data:image/"
 }
 
 test_a_plug_in_builds_against_the_installed_headers() {
