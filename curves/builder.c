@@ -208,7 +208,7 @@ static bool add_piece(cvb_builder *builder, size_t b, size_t point, cvb_error *e
     cvb_piece piece = {(uint32_t)input->curve_count, (uint32_t)b, index, (double)place_in_curve,
                        (double)place_in_curve + 1};
     cvb_curves alone = batch->curves;
-    if (alone.basis == CVB_BSPLINE) {
+    if (alone.knots != NULL) {
         const double *knots = (const double *)alone.knots + point;
         alone.knots = knots;
         piece.start = knots[alone.degree];

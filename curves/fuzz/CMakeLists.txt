@@ -1,4 +1,2 @@
-if(CVB_FUZZ)
-  include(${PROJECT_SOURCE_DIR}/cmake/Fuzzers.cmake)
-  cvb_fuzzers(cvb_readers cvb_curves)
-endif()
+include(${PROJECT_SOURCE_DIR}/cmake/Fuzzers.cmake)
+cvb_fuzzers(cvb_readers cvb_curves)

@@ -1,4 +1,2 @@
-if(CVB_FUZZ)
-  include(${PROJECT_SOURCE_DIR}/cmake/Fuzzers.cmake)
-  cvb_fuzzers(cvb_tables)
-endif()
+include(${PROJECT_SOURCE_DIR}/cmake/Fuzzers.cmake)
+cvb_fuzzers(cvb_tables)
