@@ -74,10 +74,22 @@ static bool choose_kernel(const cvb_arguments *arguments, cvb_selection *kernels
     return true;
 }
 
+static cvb_patches *load_patches(const cvb_arguments *arguments, const char *path,
+                                 cvb_error *error) {
+    for (const cvb_option *option = cvb_input_options; option->name != NULL; option++) {
+        if (cvb_option_given(arguments, option->name)) {
+            cvb_fail(error, "--%s is for tables of points, and %s holds patches", option->name,
+                     path);
+            return NULL;
+        }
+    }
+    return cvb_load_patches(path, error);
+}
+
 static cvb_exit print(const cvb_arguments *arguments, const cvb_evaluation *evaluation,
                       cvb_error *error) {
     const char *path = cvb_operands(arguments)->items[0];
-    cvb_patches *patches = cvb_is_patch_file(path) ? cvb_load_patches(path, error) : NULL;
+    cvb_patches *patches = cvb_is_patch_file(path) ? load_patches(arguments, path, error) : NULL;
     cvb_input *input = cvb_is_patch_file(path) ? NULL : cvb_load_input(arguments, path, error);
     if (patches == NULL && input == NULL) {
         return CVB_EXIT_ERROR;

@@ -98,6 +98,16 @@ test_a_patch_runs_over_u_and_v() {
     holds "$(cells x) == 1 && $(cells y) == 2/3 && $(cells z) == 64/27"
     refused "u and v from 0 to 1" curvebench eval in.bpt --at 1.5
     refused "are for curves" curvebench eval in.bpt --at 1 --tangent
+    refused "--basis is for tables" curvebench eval in.bpt --at 1 --basis bspline
+}
+
+# The rim of the Utah teapot: a profile of (radius, height), swept through a quarter turn.
+test_the_rim_of_the_teapot_has_its_known_centre() {
+    printf '%s\n' '1.4 2.4' '1.3375 2.53125' '1.4375 2.53125' '1.5 2.4' | awk '
+        BEGIN { print 1; print 3, 3 }
+        { print $1, 0, $2; print $1, -0.56 * $1, $2; print 0.56 * $1, -$1, $2; print 0, -$1, $2 }' >rim.bpt
+    run 0 curvebench eval rim.bpt --at 0.5 --digits 12 --format csv
+    equal "$(cells x) $(cells y) $(cells z)" "0.996218750000 -0.996218750000 2.49843750000"
 }
 
 test_a_bad_request_names_its_cause_before_any_row() {
