@@ -147,7 +147,8 @@ std::string printable(std::string name) {
     return name;
 }
 
-void enrol(const cvb_job &job, cvb_timing timing) {
+void enrol([[maybe_unused]] const cvb_job &job, [[maybe_unused]] cvb_timing timing) {
+#ifndef __clang_analyzer__ // which cannot see that the library owns what it registers
     const auto body = [&job](benchmark::State &state) {
         while (state.KeepRunningBatch(state.max_iterations)) {
             job.run(job.context, static_cast<size_t>(state.max_iterations));
@@ -156,7 +157,6 @@ void enrol(const cvb_job &job, cvb_timing timing) {
             }
         }
     };
-#ifndef __clang_analyzer__ // which cannot see that the library owns what it registers
     auto *entry = benchmark::RegisterBenchmark(printable(job.name).c_str(), body);
     entry->Iterations(calibrate(job, timing.min_seconds));
     entry->Repetitions(static_cast<int>(timing.repetitions));

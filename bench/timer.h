@@ -13,7 +13,7 @@ extern "C" {
 
 typedef struct cvb_timing {
     unsigned repetitions; /* at least 1 */
-    double min_seconds;   /* that one repetition of one job lasts */
+    double min_seconds; /* of one repetition; under a time slice, the median sheds interruptions */
 } cvb_timing;
 
 typedef struct cvb_job {

@@ -37,7 +37,7 @@ typedef real vector __attribute__((vector_size(BYTES)));
 #endif
 
 enum {
-    LANES = sizeof(vector) / sizeof(real),
+    LANES = BYTES > 0 ? BYTES / sizeof(real) : 1,
     PAIRS = FUSED ? CHAINS : CHAINS / 2 + 1,
     ROUNDS = 4, /* in one iteration, so that the loop's own instructions hardly count */
     STORES = 64
