@@ -1,6 +1,5 @@
 #include "cli/input.h"
 
-#include "support/memory.h"
 #include "support/progress.h"
 
 #include <stdlib.h>
@@ -49,42 +48,6 @@ bool cvb_option_derivative(const cvb_arguments *arguments, unsigned *derivative,
     *derivative = (unsigned)value;
     return valid;
 }
-
-static void add_option(cvb_words *words, const char *name, const char *value) {
-    char *flag = cvb_format("--%s", name);
-    cvb_words_add(words, flag);
-    free(flag);
-    if (value != NULL) {
-        cvb_words_add(words, value);
-    }
-}
-
-static void add_given(const cvb_arguments *arguments, const cvb_option *group, cvb_words *words) {
-    for (; group->name != NULL; group++) {
-        if (cvb_option_given(arguments, group->name)) {
-            add_option(words, group->name,
-                       group->value != NULL ? cvb_option_text(arguments, group->name) : NULL);
-        }
-    }
-}
-
-void cvb_input_words(const cvb_arguments *arguments, const cvb_batch *batch, cvb_words *words) {
-    if (batch->input->generated) {
-        add_option(words, "family", batch->input->name);
-        for (const cvb_option *option = &cvb_family_options[1]; option->name != NULL; option++) {
-            add_option(words, option->name, cvb_option_text(arguments, option->name));
-        }
-    } else {
-        cvb_words_add(words, batch->input->name);
-    }
-    char *degree = cvb_format("%u", batch->curves.degree);
-    add_option(words, "degree", degree);
-    free(degree);
-    add_given(arguments, cvb_input_options, words);
-    add_given(arguments, cvb_derivative_options, words);
-}
-
-/* ---- One file ---- */
 
 static void note_warning(void *context, const char *message) {
     (void)context;

@@ -54,8 +54,4 @@ typedef struct cvb_batch_size {
 
 const cvb_batch_size *cvb_inputs_sizes(const cvb_inputs *inputs, size_t *count);
 
-/* For the command that repeats a case: appends the operand or family options that select just this
- * batch, and those of cvb_input_options and --derivative that were given. */
-void cvb_input_words(const cvb_arguments *arguments, const cvb_batch *batch, cvb_words *words);
-
 #endif

@@ -18,12 +18,14 @@ typedef struct draft {
     double values[CVB_MAX_DEGREE + 1];
 } draft;
 
+/* Control values uniform in [-1, 1]. */
 static void fill_uniform(draft *d) {
     for (unsigned k = 0; k <= d->degree; k++) {
         d->values[k] = cvb_random_signed(&d->random);
     }
 }
 
+/* Control values evenly spaced along a random cubic. */
 static void fill_smooth(draft *d) {
     double cubic[4];
     for (size_t i = 0; i < 4; i++) {
@@ -37,18 +39,21 @@ static void fill_smooth(draft *d) {
     }
 }
 
+/* Alternating signs, with sizes in [1/2, 1]. */
 static void fill_alternating(draft *d) {
     for (unsigned k = 0; k <= d->degree; k++) {
         d->values[k] = (k % 2 == 0 ? 0.5 : -0.5) * (1 + cvb_random_unit(&d->random));
     }
 }
 
+/* Far from the origin: within 1000 of a million. */
 static void fill_offset(draft *d) {
     for (unsigned k = 0; k <= d->degree; k++) {
         d->values[k] = 1e6 + 1e3 * cvb_random_signed(&d->random);
     }
 }
 
+/* Sizes from 2^-30 to 2^30, of either sign. */
 static void fill_wide(draft *d) {
     for (unsigned k = 0; k <= d->degree; k++) {
         const double value = cvb_random_signed(&d->random);
@@ -57,7 +62,8 @@ static void fill_wide(draft *d) {
     }
 }
 
-/* Multiplies by t - r, whose Bezier points are -r and 1 - r, once for each root. */
+/* All roots within 2^-10 of one point of [1/4, 3/4]. Multiplies by t - r, whose Bezier points are
+ * -r and 1 - r, once for each root. */
 static void fill_roots(draft *d) {
     const double centre = 0.5 + 0.25 * cvb_random_signed(&d->random);
     double *b = d->values;
@@ -77,6 +83,7 @@ static void fill_roots(draft *d) {
     }
 }
 
+/* Doubled points, equal points and zeros. */
 static void fill_degenerate(draft *d) {
     enum { DOUBLED, ALL_EQUAL, SOME_ZERO, ONE_NOT_ZERO, ALL_ZERO, KINDS };
     const size_t kind = d->curve % KINDS;
@@ -96,16 +103,11 @@ static void fill_degenerate(draft *d) {
 /* A family's place here is part of its seed: add new ones at the end. */
 static const struct family {
     const char *name;
-    const char *summary;
     void (*fill)(draft *d);
 } families[] = {
-    {"uniform", "control values uniform in [-1, 1]", fill_uniform},
-    {"smooth", "control values evenly spaced along a random cubic", fill_smooth},
-    {"alternating", "alternating signs, with sizes in [1/2, 1]", fill_alternating},
-    {"offset", "far from the origin: within 1000 of a million", fill_offset},
-    {"wide", "sizes from 2^-30 to 2^30, of either sign", fill_wide},
-    {"roots", "all roots within 2^-10 of one point of [1/4, 3/4]", fill_roots},
-    {"degenerate", "doubled points, equal points and zeros", fill_degenerate},
+    {"uniform", fill_uniform},       {"smooth", fill_smooth}, {"alternating", fill_alternating},
+    {"offset", fill_offset},         {"wide", fill_wide},     {"roots", fill_roots},
+    {"degenerate", fill_degenerate},
 };
 
 size_t cvb_family_count(void) {
@@ -114,10 +116,6 @@ size_t cvb_family_count(void) {
 
 const char *cvb_family_name(size_t index) {
     return index < cvb_family_count() ? families[index].name : NULL;
-}
-
-const char *cvb_family_summary(size_t index) {
-    return index < cvb_family_count() ? families[index].summary : NULL;
 }
 
 cvb_words cvb_family_names(void) {

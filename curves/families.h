@@ -9,7 +9,7 @@
 /* uniform, smooth, alternating, offset, wide, roots, degenerate; NULL past the end. */
 size_t cvb_family_count(void);
 const char *cvb_family_name(size_t index);
-const char *cvb_family_summary(size_t index);
+
 cvb_words cvb_family_names(void); /* all of them, for the caller to free */
 
 typedef struct cvb_recipe {

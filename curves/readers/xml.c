@@ -93,9 +93,11 @@ static bool report_fault(const visit *v) {
 /* Expat scans an unfinished tag anew with each block, so blocks grow with a long one. */
 static bool feed(visit *v) {
     FILE *stream = v->reading->stream;
+    fseek(stream, 0, SEEK_END);
+    size_t left = (size_t)ftell(stream);
     fseek(stream, 0, SEEK_SET);
     for (bool last = false; !last;) {
-        const size_t wanted = BLOCK_BYTES + v->pending / 4;
+        const size_t wanted = BLOCK_BYTES + (3 * v->pending < left ? 3 * v->pending : left);
         void *block = XML_GetBuffer(v->parser, (int)wanted);
         if (block == NULL) {
             return report_fault(v);
@@ -105,6 +107,7 @@ static bool feed(visit *v) {
             return cvb_fail(v->error, "%s: cannot read: %s", v->reading->path, strerror(errno));
         }
         last = size < wanted;
+        left -= size < left ? size : left;
         v->pending += size;
         if (XML_ParseBuffer(v->parser, (int)size, last) != XML_STATUS_OK) {
             return !v->failed && report_fault(v);
