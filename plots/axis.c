@@ -50,6 +50,7 @@ typedef struct tics {
     cvb_buffer commands;
     const char *name;
     scale range;
+    double cap; /* the exponent from which the ceiling's label speaks */
 } tics;
 
 static void add_tic(tics *list, const char *label, double place) {
@@ -59,11 +60,11 @@ static void add_tic(tics *list, const char *label, double place) {
 
 static void add_decimal_tic(tics *list, int leading, int power) {
     const double place = power + log10(leading);
-    if (place < list->range.low || place > list->range.high) {
+    if (place < list->range.low || place > list->range.high || place >= list->cap) {
         return;
     }
     cvb_buffer label = {0};
-    if ((list->range.low > -4 && list->range.high < 5) || power == 0) {
+    if ((list->range.low > -4 && list->range.high < 5) || power == 0 || power == 1) {
         cvb_buffer_print(&label, "%s", cvb_rounded_number(leading * pow(10, power), 6).text);
     } else if (leading > 1) {
         cvb_buffer_print(&label, "%d×10^{%d}", leading, power);
@@ -94,7 +95,7 @@ static void add_scale_tics(tics *list) {
 
 char *cvb_log_axis_commands(const cvb_log_axis *axis, const char *name) {
     const scale range = scale_of(axis);
-    tics list = {.name = name, .range = range};
+    tics list = {.name = name, .range = range, .cap = axis->cap > 0 ? log10(axis->cap) : HUGE_VAL};
     cvb_buffer_print(&list.commands, "set %srange [%s:%s]; set %stics (); set %stics enhanced",
                      name, cvb_number(range.low - (axis->has_floor ? 1.6 * range.gap : 0)).text,
                      cvb_number(range.high + (axis->has_ceiling ? 1.6 * range.gap : 0)).text, name,

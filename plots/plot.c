@@ -133,7 +133,7 @@ char *cvb_plot_render(cvb_plot *plot, cvb_picture_format format, size_t *size, c
     /* Cairo measures type in points and SVG in pixels: 1.5 is twice 72 / 96. */
     const bool png = format == CVB_PICTURE_PNG;
     const char *terminal =
-        png ? "pngcairo fontscale 1.5 linewidth 2 pointscale 2 dashlength 2" : "svg dynamic";
+        png ? "pngcairo fontscale 1.5 linewidth 2 pointscale 2.7 dashlength 2" : "svg dynamic";
     const unsigned scale = png ? 2 : 1;
     end_data(plot);
     char *commands = cvb_format("set encoding utf8\n"

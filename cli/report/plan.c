@@ -1,11 +1,12 @@
 #include "cli/report/plan.h"
 
 /* Each step count that is timed is also judged, so that a time has an error beside it. The others
- * are mostly no power of two, since a power of two hides the rounding of the step. */
+ * are mostly no power of two, since a power of two hides the rounding of the step. A family has the
+ * same curves at every step count: with fewer on the finer grids the error would seem to fall. */
 
 static const cvb_stage quick_on_families[] = {
     {"accuracy", CVB_SOURCE_ACCURACY, .family = "uniform", .degree = "3,7,15",
-     .steps = "4,16,100,1024,10000", .curves = "4", .most_points = 1 << 13},
+     .steps = "4,16,100,1024,10000", .curves = "4"},
     {"drift", CVB_SOURCE_DRIFT, .family = "uniform", .degree = "3", .steps = "10000", .curves = "1",
      .one_degree = true},
     {"speed", CVB_SOURCE_BENCH, CVB_CAST_LEADERS, .family = "uniform", .degree = "3,7,15",
@@ -27,8 +28,7 @@ const cvb_effort cvb_effort_quick = {.name = "quick",
 
 static const cvb_stage default_on_families[] = {
     {"accuracy", CVB_SOURCE_ACCURACY, .family = "uniform", .degree = "1,2,3,5,7,10,15",
-     .steps = "4,10,16,41,100,300,1024,3000,10000,30000,100000", .curves = "32",
-     .most_points = 1 << 17},
+     .steps = "4,10,16,41,100,300,1024,3000,10000,50000", .curves = "16"},
     {"accuracy on other families", CVB_SOURCE_ACCURACY, .family = "all", .degree = "3,7,15",
      .steps = "1024", .curves = "16", .unless = "family", .except_family = "uniform"},
     {"drift", CVB_SOURCE_DRIFT, .family = "uniform", .degree = "3", .steps = "10000", .curves = "8",
@@ -56,10 +56,9 @@ const cvb_effort cvb_effort_default = {.name = "default",
                                        .on_files = default_on_files};
 
 static const cvb_stage full_on_families[] = {
-    {"accuracy", CVB_SOURCE_ACCURACY, CVB_CAST_ALL, .family = "uniform",
+    {"accuracy", CVB_SOURCE_ACCURACY, .family = "uniform",
      .degree = "1-5,7,10,15,20,30",
-     .steps = "4,10,16,41,100,300,1024,3000,10000,30000,100000,300000,2^20", .curves = "64",
-     .most_points = 1 << 18},
+     .steps = "4,10,16,41,100,300,1024,3000,10000,30000,100000,2^20", .curves = "16"},
     {"accuracy on other families", CVB_SOURCE_ACCURACY, CVB_CAST_ALL, .family = "all",
      .degree = "2,3,5,7,15", .steps = "10,41,1024", .curves = "64", .unless = "family",
      .except_family = "uniform"},

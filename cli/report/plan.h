@@ -19,7 +19,7 @@ typedef struct cvb_stage {
     cvb_cast cast;
     const char *family, *degree, *steps, *curves; /* fallbacks; only `steps` counts for an INPUT */
     /* A case takes the first curves that give so many points, or with 0 all. Accuracy takes all
-     * where --steps or --curves is given. */
+     * where --steps is given. */
     size_t most_points;
     const char *unless;        /* an option that, if given, would make it repeat another stage */
     const char *except_family; /* which another stage has covered */

@@ -179,8 +179,7 @@ static bool measure(work *at, cvb_error *error) {
         keep_largest(&at->steps);
     }
     const bool all_curves =
-        stage->table == CVB_SOURCE_ACCURACY && (cvb_option_given(campaign->arguments, "steps") ||
-                                                cvb_option_given(campaign->arguments, "curves"));
+        stage->table == CVB_SOURCE_ACCURACY && cvb_option_given(campaign->arguments, "steps");
     size_t count = 0;
     cvb_candidate *candidates = cvb_campaign_cast(campaign, stage->cast, &count);
     at->only_degree = degree_nearest_cubic(at->inputs);

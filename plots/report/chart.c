@@ -12,7 +12,7 @@ extern const char cvb_script_chart[];
 
 /* In pixels. scripts/chart.gp lays the picture out from the top, and gives the panels the rest. */
 enum { FRAME_HEIGHT = 105, PANEL_HEIGHT = 245, KEY_ROW_HEIGHT = 19, NARROWEST_PANEL = 220 };
-enum { KEY_COLUMNS = 6, LONGEST_NAME = 22, MOST_MARKERS = 20, FEW_MARKERS = 6 };
+enum { KEY_COLUMNS = 5, LONGEST_NAME = 22, MOST_MARKERS = 20, FEW_MARKERS = 6 };
 
 typedef struct axis {
     const cvb_chart_axis *wanted;
@@ -229,17 +229,22 @@ static const char *column_title(const drawing *picture, size_t column) {
     if (across != CVB_FIELD_CASE) {
         return cvb_name_in(results, row, across);
     }
-    return cvb_case_phrase(results, row);
+    return cvb_phrase(results, "degree %.0f, N = %.0f", row->of[CVB_FIELD_DEGREE], row->of[CVB_FIELD_STEPS]);
 }
 
-/* Cases of several inputs would look alike without the input's name. */
+/* The rest of a case: its curves, and its input where the cases differ in that. */
 static const char *column_note(const drawing *picture, size_t column) {
-    const cvb_rows rows =
-        cvb_where(picture->rows, picture->chart->across, picture->columns.items[column]);
-    const char *input = cvb_name_in(picture->results, rows.items[0], CVB_FIELD_INPUT);
-    const bool needed = picture->chart->across == CVB_FIELD_CASE &&
-                        cvb_distinct(picture->rows, CVB_FIELD_INPUT).count > 1;
-    return needed ? cvb_shortened(picture->results, input, LONGEST_NAME) : "";
+    cvb_results *results = picture->results;
+    if (picture->chart->across != CVB_FIELD_CASE) {
+        return "";
+    }
+    const cvb_result *row = cvb_where(picture->rows, CVB_FIELD_CASE, picture->columns.items[column]).items[0];
+    const char *curves = cvb_counted(results, row->of[CVB_FIELD_CURVES], "curve");
+    if (cvb_distinct(picture->rows, CVB_FIELD_INPUT).count == 1) {
+        return curves;
+    }
+    const char *input = cvb_name_in(results, row, CVB_FIELD_INPUT);
+    return cvb_phrase(results, "%s, %s", cvb_shortened(results, input, LONGEST_NAME - 8), curves);
 }
 
 static void set_column(drawing *picture, size_t column) {

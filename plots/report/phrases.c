@@ -43,18 +43,19 @@ const char *cvb_listed(cvb_results *results, cvb_rows rows, cvb_field field) {
     return list;
 }
 
-/* "1 curve", "8 curves", "1 to 8 curves" */
+const char *cvb_counted(cvb_results *results, double count, const char *noun) {
+    return cvb_phrase(results, "%.0f %s%s", count, noun, count == 1 ? "" : "s");
+}
+
 static const char *counted(cvb_results *results, double least, double most, const char *noun) {
-    return least == most ? cvb_phrase(results, "%.0f %s%s", most, noun, most == 1 ? "" : "s")
+    return least == most ? cvb_counted(results, most, noun)
                          : cvb_phrase(results, "%.0f to %.0f %ss", least, most, noun);
 }
 
 const char *cvb_case_phrase(cvb_results *results, const cvb_result *row) {
-    const double curves = row->of[CVB_FIELD_CURVES];
-    const double steps = row->of[CVB_FIELD_STEPS];
     return cvb_phrase(results, "degree %.0f, %s, %s", row->of[CVB_FIELD_DEGREE],
-                      counted(results, curves, curves, "curve"),
-                      counted(results, steps, steps, "step"));
+                      cvb_counted(results, row->of[CVB_FIELD_CURVES], "curve"),
+                      cvb_counted(results, row->of[CVB_FIELD_STEPS], "step"));
 }
 
 /* NULL where there is nothing to say. */
@@ -117,9 +118,8 @@ const char *cvb_missing_phrase(cvb_results *results, cvb_rows rows, cvb_field fi
     if (missing.count == 0) {
         return "";
     }
-    const double count = (double)missing.count;
     return cvb_phrase(results, " Not drawn, for want of a figure: %s of %s (%s).",
-                      counted(results, count, count, "case"),
+                      cvb_counted(results, (double)missing.count, "case"),
                       cvb_listed(results, missing, CVB_FIELD_METHOD),
                       cvb_listed(results, missing, CVB_FIELD_STATUS));
 }

@@ -17,6 +17,9 @@ const char *cvb_shortened(cvb_results *results, const char *name, size_t most_ch
 /* "a, b and c", or "a, b, c and 9 more": the values that the field has in these rows. */
 const char *cvb_listed(cvb_results *results, cvb_rows rows, cvb_field field);
 
+/* "1 curve", "8 curves" */
+const char *cvb_counted(cvb_results *results, double count, const char *noun);
+
 /* "degree 3, 1 curve, 1024 steps" */
 const char *cvb_case_phrase(cvb_results *results, const cvb_result *row);
 

@@ -117,6 +117,15 @@ static void add_condition(cvb_results *results, cvb_page *page) {
     cvb_add_figure(results, page, &figure, lines);
 }
 
+static void add_step_sizes(cvb_results *results, cvb_page *page, cvb_rows rows) {
+    cvb_figure figure = by_step_size;
+    const cvb_rows of_one = cvb_where(cvb_filled(rows, CVB_FIELD_ERROR), CVB_FIELD_INPUT, cvb_nearest(rows, CVB_FIELD_INPUT, 0));
+    if (cvb_distinct(of_one, CVB_FIELD_CURVES).count > 1) {
+        figure.reading = cvb_phrase(results, "%s The finer grids took only the first curves, which lowers their maximum.", figure.reading);
+    }
+    cvb_add_figure(results, page, &figure, rows);
+}
+
 static void add_inputs(cvb_results *results, cvb_page *page) {
     const cvb_rows rows =
         cvb_near_usual_steps(cvb_near_cubic(cvb_widest(results->rows[CVB_SOURCE_ACCURACY])));
@@ -192,7 +201,7 @@ bool cvb_section_accuracy(cvb_results *results, cvb_page *page, cvb_error *error
     const cvb_rows swept = cvb_swept(results);
     cvb_page_section(page, "Accuracy");
     cvb_add_figure(results, page, &drift, drift_rows(results));
-    cvb_add_figure(results, page, &by_step_size, cvb_near_cubic(swept));
+    add_step_sizes(results, page, cvb_near_cubic(swept));
     add_growth(results, page);
     cvb_add_figure(results, page, &by_degree, cvb_near_usual_steps(swept));
     cvb_add_figure(results, page, &heat_map, swept);

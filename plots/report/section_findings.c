@@ -200,24 +200,27 @@ static void add_most_accurate(cvb_results *results, cvb_page *page) {
     }
 }
 
+static const char *safe_extent(cvb_results *results, const cvb_result *safe) {
+    return cvb_phrase(results, "safe up to %.0f steps (on %s)", safe->of[CVB_FIELD_STEPS],
+                      cvb_counted(results, safe->of[CVB_FIELD_CURVES], "curve"));
+}
+
 /* On the rows of one kernel. */
 static const char *drift_sentence(cvb_results *results, cvb_rows rows) {
     const cvb_rows cubic = cvb_near_cubic(rows);
     const cvb_result *unsafe = cvb_first_unsafe(cubic);
-    const char *kernel = kernel_of(results, cubic.items[0]);
-    const double degree = cubic.items[0]->of[CVB_FIELD_DEGREE];
+    const char *subject = cvb_phrase(results, "%s at degree %.0f", kernel_of(results, cubic.items[0]),
+                                     cubic.items[0]->of[CVB_FIELD_DEGREE]);
     if (unsafe == NULL) {
-        return cvb_phrase(results, "%s stays safe at degree %.0f up to %.0f steps, the most tried.",
-                          kernel, degree, cvb_largest(cubic, CVB_FIELD_STEPS)->of[CVB_FIELD_STEPS]);
+        return cvb_phrase(results, "%s is %s, the most tried.", subject,
+                          safe_extent(results, cvb_largest(cubic, CVB_FIELD_STEPS)));
     }
     const double steps = unsafe->of[CVB_FIELD_STEPS];
     const cvb_result *safe =
         cvb_largest(cvb_between(cubic, CVB_FIELD_STEPS, 0, steps - 1), CVB_FIELD_STEPS);
-    return cvb_phrase(
-        results, "%s at degree %.0f is %sunsafe at %.0f steps (scaled error %s).", kernel, degree,
-        safe != NULL ? cvb_phrase(results, "safe up to %.0f steps and ", safe->of[CVB_FIELD_STEPS])
-                     : "already ",
-        steps, error_of(results, unsafe));
+    return cvb_phrase(results, "%s is %s unsafe at %.0f steps (scaled error %s).", subject,
+                      safe != NULL ? cvb_phrase(results, "%s and", safe_extent(results, safe)) : "already",
+                      steps, error_of(results, unsafe));
 }
 
 /* The lowest degree at which even the fewest steps are unsafe. */

@@ -11,11 +11,11 @@ set dashtype 2 (7, 4)
 set dashtype 3 (9, 4, 1, 4)
 set dashtype 4 (1, 4)
 dash(s) = role[s] == guest ? 3 : role[s] == special ? 2 : 1
-size = front ? 1.15 : 0.75
+size = front ? 0.95 : 0.62
 
 left = 84.0
 gap = own_axes ? 52.0 : 22.0
-top = 72.0
+top = column_note[1] eq '' ? 72.0 : 88.0
 panel_width = (width - left - 16 - gap * (columns - 1)) / columns
 slanted = categories > 0 && 5.6 * longest_category > panel_width / categories
 key_top = height - 19 * key_rows
@@ -67,7 +67,10 @@ do for [row = 1:types] {
             textcolor rgb ink
         set label column_title[column] at screen from_left(x0 + 27), from_top(y0 - 10) font ',12' \
             textcolor rgb ink noenhanced
-        set label column_note[column] at graph 1, 0.96 right font ',11' textcolor rgb muted noenhanced
+        if (row == 1) {
+            set label column_note[column] at screen from_left(x0), from_top(y0 - 26) font ',12' \
+                textcolor rgb muted noenhanced
+        }
         do for [i = 1:(row == types ? categories : 0)] {
             if (slanted) {
                 set label category[i] at first i, graph 0 offset 0.5, -0.7 right rotate by 35 \
