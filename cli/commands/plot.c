@@ -4,11 +4,15 @@
 
 #include <errno.h>
 #include <string.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
 static bool draw(const char *path, cvb_error *error) {
-    if (access(path, F_OK) != 0) {
+    struct stat status;
+    if (stat(path, &status) != 0) {
         return cvb_fail(error, "cannot read %s: %s", path, strerror(errno));
+    }
+    if (!S_ISDIR(status.st_mode)) {
+        return cvb_fail(error, "%s is not a folder: put a table into one as accuracy.csv, drift.csv or bench.csv, and name the folder", path);
     }
     cvb_folder *folder = cvb_folder_create(path, CVB_FOLDER_UPDATE, error);
     if (folder == NULL || !cvb_report_check(folder, error) ||

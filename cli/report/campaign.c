@@ -53,7 +53,7 @@ static cvb_table *run_table(const cvb_campaign *campaign) {
     char *files = cvb_words_join(cvb_operands(campaign->arguments), ", ");
     add_fact(run, "date", date);
     add_fact(run, "command", command);
-    add_fact(run, "inputs", campaign->files != NULL ? files : "built-in families");
+    add_fact(run, "inputs", files[0] != '\0' ? files : "built-in families");
     add_fact(run, "effort", campaign->effort->name);
     free(files);
     free(command);
@@ -85,30 +85,28 @@ static size_t count_failures(const cvb_table *table) {
     return failures;
 }
 
-/* Takes over the table, which is NULL after a failure to make it. */
-static bool save(cvb_campaign *campaign, cvb_folder *folder, const char *name, cvb_table *table,
-                 cvb_error *error) {
-    if (table == NULL) {
-        return false;
-    }
+bool cvb_campaign_save(cvb_campaign *campaign, cvb_folder *folder, const char *name,
+                       const cvb_table *table, cvb_error *error) {
     campaign->failures += count_failures(table);
-    const bool saved = cvb_saved_write(folder, name, table, error);
+    return cvb_saved_write(folder, name, table, error);
+}
+
+/* Takes over the table, which is NULL after a failure to make it. */
+static bool save_new(cvb_folder *folder, const char *name, cvb_table *table, cvb_error *error) {
+    const bool saved = table != NULL && cvb_saved_write(folder, name, table, error);
     cvb_table_free(table);
     return saved;
 }
 
 static bool save_tables(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error) {
-    bool saved =
-        save(campaign, folder, "run.csv", run_table(campaign), error) &&
-        save(campaign, folder, "kernels.csv", kernels_table(campaign->kernels), error) &&
-        (campaign->files == NULL ||
-         save(campaign, folder, "curves.csv", cvb_campaign_worst_curves(campaign, error), error));
-    for (cvb_source source = 0; saved && source < CVB_SOURCE_COUNT; source++) {
-        cvb_table *table = campaign->tables[source];
-        campaign->tables[source] = NULL;
-        saved = table == NULL || save(campaign, folder, cvb_source_file(source), table, error);
+    for (cvb_source source = 0; source < CVB_SOURCE_COUNT; source++) {
+        const cvb_table *table = campaign->tables[source];
+        if (table != NULL && !cvb_campaign_save(campaign, folder, cvb_source_file(source), table, error)) {
+            return false;
+        }
     }
-    return saved;
+    return campaign->files == NULL ||
+           save_new(folder, "curves.csv", cvb_campaign_worst_curves(campaign, error), error);
 }
 
 /* Someone else's file of such a name should stop the report before the work, not after it. */
@@ -121,7 +119,7 @@ static bool claim_tables(const cvb_stage *stages, cvb_folder *folder, cvb_error 
     return true;
 }
 
-bool cvb_campaign_run(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error) {
+static bool run_on_curves(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error) {
     const cvb_arguments *arguments = campaign->arguments;
     const cvb_effort *effort = campaign->effort;
     const bool on_files = cvb_operands(arguments)->count > 0;
@@ -139,4 +137,15 @@ bool cvb_campaign_run(cvb_campaign *campaign, cvb_folder *folder, cvb_error *err
     }
     cvb_inputs_close(campaign->files);
     return done;
+}
+
+bool cvb_campaign_run(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error) {
+    const cvb_words *paths = cvb_operands(campaign->arguments);
+    bool patches = false;
+    for (size_t i = 0; i < paths->count; i++) {
+        patches = patches || cvb_is_patch_file(paths->items[i]);
+    }
+    return save_new(folder, "run.csv", run_table(campaign), error) &&
+           save_new(folder, "kernels.csv", kernels_table(campaign->kernels), error) &&
+           (patches ? cvb_campaign_patches : run_on_curves)(campaign, folder, error);
 }

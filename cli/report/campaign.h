@@ -31,6 +31,13 @@ cvb_candidate *cvb_campaign_cast(const cvb_campaign *campaign, cvb_cast cast, si
 /* Adds the stage's rows to its table. */
 bool cvb_campaign_stage(cvb_campaign *campaign, const cvb_stage *stage, cvb_error *error);
 
+/* Measures and saves all that a report on patch files holds. */
+bool cvb_campaign_patches(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error);
+
+/* Saves a table, and counts its failures. */
+bool cvb_campaign_save(cvb_campaign *campaign, cvb_folder *folder, const char *name,
+                       const cvb_table *table, cvb_error *error);
+
 /* From the accuracy table and the files: a table of cvb_curves_schema, or NULL. */
 cvb_table *cvb_campaign_worst_curves(const cvb_campaign *campaign, cvb_error *error);
 

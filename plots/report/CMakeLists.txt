@@ -1,3 +1,3 @@
-cvb_room(plots_report cvb_plots cvb_bench curvebench)
+cvb_room(plots_report cvb_plots cvb_plots_patches cvb_bench curvebench)
 cvb_embed_scripts(cvb_plots_report)
 cvb_room_tests(plots cvb_plots_report)

@@ -227,7 +227,7 @@ static const char *column_title(const drawing *picture, size_t column) {
     const cvb_result *row =
         cvb_where(picture->rows, across, picture->columns.items[column]).items[0];
     if (across != CVB_FIELD_CASE) {
-        return cvb_name_in(results, row, across);
+        return cvb_shortened(results, cvb_name_in(results, row, across), LONGEST_NAME);
     }
     return cvb_phrase(results, "degree %.0f, N = %.0f", row->of[CVB_FIELD_DEGREE], row->of[CVB_FIELD_STEPS]);
 }

@@ -15,12 +15,12 @@ static void add_picture(cvb_results *results, cvb_page *page, const cvb_figure *
     const char *missing = cvb_missing_phrase(results, rows, needed);
     cvb_plot *plot = figure->heat ? cvb_heat_plot(results, chart->title, rows)
                                   : cvb_chart_plot(results, chart, rows);
-    if (plot == NULL) {
+    if (plot != NULL) {
+        cvb_page_figure(page, cvb_phrase(results, "%s%s", figure->name, suffix), plot, chart->title,
+                        cvb_phrase(results, "%s%s", figure->reading, missing));
+    } else if (missing[0] != '\0') {
         cvb_page_paragraph(page, cvb_phrase(results, "%s.", chart->title), missing);
-        return;
     }
-    cvb_page_figure(page, cvb_phrase(results, "%s%s", figure->name, suffix), plot, chart->title,
-                    cvb_phrase(results, "%s%s", figure->reading, missing));
 }
 
 static void add_folded(cvb_results *results, cvb_page *page, const cvb_figure *figure,

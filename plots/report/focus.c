@@ -14,8 +14,10 @@ cvb_rows cvb_leading(cvb_rows rows) {
     return cvb_between(rows, CVB_FIELD_ROLE, CVB_REPORT_CLASSIC, CVB_REPORT_CONTENDER);
 }
 
+/* All the rows where none has the field. */
 static cvb_rows near(cvb_rows rows, cvb_field field, double wanted) {
-    return cvb_where(rows, field, cvb_nearest(rows, field, wanted));
+    const double nearest = cvb_nearest(rows, field, wanted);
+    return isnan(nearest) ? rows : cvb_where(rows, field, nearest);
 }
 
 cvb_rows cvb_near_cubic(cvb_rows rows) {
@@ -105,5 +107,5 @@ cvb_rows cvb_failures(const cvb_results *results) {
 const cvb_result *cvb_first_unsafe(cvb_rows rows) {
     const cvb_rows unsafe =
         cvb_between(rows, CVB_FIELD_ERROR, nextafter(CVB_UNSAFE_ERROR, HUGE_VAL), HUGE_VAL);
-    return cvb_largest(near(unsafe, CVB_FIELD_STEPS, 0), CVB_FIELD_ERROR);
+    return cvb_largest(near(cvb_filled(unsafe, CVB_FIELD_STEPS), CVB_FIELD_STEPS, 0), CVB_FIELD_ERROR);
 }

@@ -67,7 +67,7 @@ static size_t slot_of(cvb_rows rows, cvb_values groups, size_t columns, double m
 }
 
 cvb_plot *cvb_heat_plot(cvb_results *results, const char *title, cvb_rows rows) {
-    const cvb_rows measured = cvb_filled(rows, CVB_FIELD_ERROR);
+    const cvb_rows measured = cvb_filled(cvb_filled(rows, CVB_FIELD_STEPS), CVB_FIELD_ERROR);
     if (measured.count == 0) {
         return NULL;
     }

@@ -3,7 +3,7 @@
 #include "plots/report/phrases.h"
 #include "plots/report/sections.h"
 
-static cvb_section *const sections[] = {cvb_section_findings, cvb_section_curves,
+static cvb_section *const sections[] = {cvb_section_findings, cvb_section_curves, cvb_section_patches,
                                         cvb_section_accuracy, cvb_section_speed,
                                         cvb_section_tables,   cvb_section_run};
 

@@ -45,11 +45,12 @@ static column_names timed = {CASE_COLUMNS,
                              [CVB_FIELD_LAYOUT] = "layout",
                              [CVB_FIELD_BASIS] = "basis",
                              [CVB_FIELD_WORKING_SET] = "working_set"};
+static column_names patches = {[CVB_FIELD_KERNEL] = "kernel", [CVB_FIELD_INPUT] = "input", [CVB_FIELD_STEPS] = "steps", [CVB_FIELD_STATUS] = "status", [CVB_FIELD_ERROR] = "max_scaled_error", [CVB_FIELD_CRACK] = "max_crack", [CVB_FIELD_NS] = "ns_per_point", [CVB_FIELD_SPREAD] = "spread"};
 
 static const source_layout sources[CVB_SOURCE_COUNT] = {
     {"accuracy.csv", accuracy},     {"drift.csv", drift},   {"growth.csv", growth},
     {"literature.csv", literature}, {"bench.csv", timed},   {"latency.csv", timed},
-    {"working-sets.csv", timed},    {"layouts.csv", timed}, {"threads.csv", timed}};
+    {"working-sets.csv", timed},    {"layouts.csv", timed}, {"threads.csv", timed}, {"patches.csv", patches}};
 
 const char *cvb_source_file(cvb_source source) {
     return sources[source].file;
@@ -77,7 +78,8 @@ static bool read_numbers(const cvb_column *columns, const cvb_cell *cells, cvb_r
     }
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++) {
         const double key = row->of[keys[i]];
-        const bool may_be_blank = columns[keys[i]].optional || keys[i] == CVB_FIELD_CURVES;
+        /* An exhaustive run has no step count, and a skipped case may have no curves. */
+        const bool may_be_blank = columns[keys[i]].optional || keys[i] != CVB_FIELD_DEGREE;
         if (isnan(key) ? !may_be_blank : key < 0 || key > 0x1p53) {
             return cvb_fail(error, "%s is not a count", columns[keys[i]].name);
         }

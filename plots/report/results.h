@@ -16,6 +16,7 @@ typedef enum cvb_source {
     CVB_SOURCE_WORKING_SETS,
     CVB_SOURCE_LAYOUTS,
     CVB_SOURCE_THREADS,
+    CVB_SOURCE_PATCHES,
     CVB_SOURCE_COUNT
 } cvb_source;
 

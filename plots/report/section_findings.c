@@ -56,6 +56,15 @@ static const cvb_result *close_second(cvb_rows ranked) {
                : NULL;
 }
 
+static const char *winner_sentence(cvb_results *results, cvb_rows ranked) {
+    const cvb_result *best = ranked.items[0];
+    const cvb_result *second = close_second(ranked);
+    return cvb_phrase(results, "%s takes %s ns a point, with a scaled error of %s%s%s.",
+                      kernel_of(results, best), cvb_figure_text(best->of[CVB_FIELD_NS]).text,
+                      error_of(results, best), second != NULL ? ". It is within the noise of " : "",
+                      second != NULL ? kernel_of(results, second) : "");
+}
+
 static void add_fastest(cvb_results *results, cvb_page *page, cvb_rows timed) {
     const cvb_rows cubic = cvb_near_cubic(timed);
     if (cubic.count == 0) {
@@ -70,14 +79,7 @@ static void add_fastest(cvb_results *results, cvb_page *page, cvb_rows timed) {
     for (size_t i = 0; i < types.count; i++) {
         const cvb_rows ranked =
             cvb_sorted(cvb_where(rows, CVB_FIELD_TYPE, types.items[i]), CVB_FIELD_NS);
-        const cvb_result *best = ranked.items[0];
-        const cvb_result *second = close_second(ranked);
-        cvb_page_item(
-            page, cvb_phrase(results, "%s takes %s ns a point, with a scaled error of %s%s%s.",
-                             kernel_of(results, best), cvb_figure_text(best->of[CVB_FIELD_NS]).text,
-                             error_of(results, best),
-                             second != NULL ? ". It is within the noise of " : "",
-                             second != NULL ? kernel_of(results, second) : ""));
+        cvb_page_item(page, winner_sentence(results, ranked));
     }
 }
 
@@ -154,6 +156,33 @@ static void add_picks(cvb_results *results, cvb_page *page, cvb_rows timed) {
                                     "In %zu of these %zu rankings the next kernel lies within the "
                                     "spread of the timings: either may be the faster.",
                                     tally.unsafe, tally.count));
+    }
+}
+
+static void add_patch_pick(cvb_results *results, cvb_page *page, cvb_rows rows) {
+    const cvb_rows ranked = cvb_sorted(cvb_between(rows, CVB_FIELD_ERROR, 0, ACCURATE_ERROR), CVB_FIELD_NS);
+    const char *input = cvb_name_in(results, rows.items[0], CVB_FIELD_INPUT);
+    if (ranked.count == 0) {
+        cvb_page_item(page, cvb_phrase(results, "%s: none in %s.", input, cvb_name_in(results, rows.items[0], CVB_FIELD_TYPE)));
+        return;
+    }
+    const double crack = ranked.items[0]->of[CVB_FIELD_CRACK];
+    cvb_page_item(page, cvb_phrase(results, "%s: %s%s", input, winner_sentence(results, ranked),
+        isnan(crack) ? "" : cvb_phrase(results, " Its widest crack is %s.", cvb_figure_text(crack).text)));
+}
+
+static void add_patch_picks(cvb_results *results, cvb_page *page) {
+    const cvb_rows rows = cvb_filled(trusted(results, results->rows[CVB_SOURCE_PATCHES]), CVB_FIELD_NS);
+    const cvb_values inputs = cvb_distinct(rows, CVB_FIELD_INPUT);
+    if (rows.count > 0) {
+        cvb_page_paragraph(page, "What to pick.", cvb_phrase(results, "The fastest kernel of each type whose scaled error stayed within %d on these patches.", ACCURATE_ERROR));
+    }
+    for (size_t i = 0; i < inputs.count; i++) {
+        const cvb_rows own = cvb_where(rows, CVB_FIELD_INPUT, inputs.items[i]);
+        const cvb_values types = cvb_distinct(own, CVB_FIELD_TYPE);
+        for (size_t t = 0; t < types.count; t++) {
+            add_patch_pick(results, page, cvb_where(own, CVB_FIELD_TYPE, types.items[t]));
+        }
     }
 }
 
@@ -235,7 +264,7 @@ static const char *degree_sentence(cvb_results *results, cvb_rows rows) {
 }
 
 static void add_drift(cvb_results *results, cvb_page *page) {
-    const cvb_rows rows = cvb_filled(cvb_leading(cvb_swept(results)), CVB_FIELD_ERROR);
+    const cvb_rows rows = cvb_filled(cvb_filled(cvb_leading(cvb_swept(results)), CVB_FIELD_STEPS), CVB_FIELD_ERROR);
     const cvb_values kernels = cvb_distinct(rows, CVB_FIELD_KERNEL);
     bool first = true;
     for (size_t i = 0; i < kernels.count; i++) {
@@ -266,6 +295,7 @@ bool cvb_section_findings(cvb_results *results, cvb_page *page, cvb_error *error
     add_most_accurate(results, page);
     add_drift(results, page);
     add_picks(results, page, timed);
+    add_patch_picks(results, page);
     cvb_page_paragraph(
         page, NULL,
         "A kernel is named method.type.isa. The scaled error is the distance from "

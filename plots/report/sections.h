@@ -10,6 +10,7 @@ typedef bool cvb_section(cvb_results *results, cvb_page *page, cvb_error *error)
 
 cvb_section cvb_section_findings;
 cvb_section cvb_section_curves;
+cvb_section cvb_section_patches;
 cvb_section cvb_section_accuracy;
 cvb_section cvb_section_speed;
 cvb_section cvb_section_tables;
