@@ -12,11 +12,13 @@ static bool draw(const char *path, cvb_error *error) {
         return cvb_fail(error, "cannot read %s: %s", path, strerror(errno));
     }
     if (!S_ISDIR(status.st_mode)) {
-        return cvb_fail(error, "%s is not a folder: put a table into one as accuracy.csv, drift.csv or bench.csv, and name the folder", path);
+        return cvb_fail(error,
+                        "%s is not a folder: put a table into one as accuracy.csv, drift.csv or "
+                        "bench.csv, and name the folder",
+                        path);
     }
     cvb_folder *folder = cvb_folder_create(path, CVB_FOLDER_UPDATE, error);
-    if (folder == NULL || !cvb_report_check(folder, error) ||
-        !cvb_report_draw(path, folder, error)) {
+    if (folder == NULL || !cvb_report_draw(path, folder, error)) {
         cvb_folder_discard(folder);
         return false;
     }

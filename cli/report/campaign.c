@@ -101,7 +101,8 @@ static bool save_new(cvb_folder *folder, const char *name, cvb_table *table, cvb
 static bool save_tables(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error) {
     for (cvb_source source = 0; source < CVB_SOURCE_COUNT; source++) {
         const cvb_table *table = campaign->tables[source];
-        if (table != NULL && !cvb_campaign_save(campaign, folder, cvb_source_file(source), table, error)) {
+        if (table != NULL &&
+            !cvb_campaign_save(campaign, folder, cvb_source_file(source), table, error)) {
             return false;
         }
     }

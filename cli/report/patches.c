@@ -104,8 +104,9 @@ bool cvb_campaign_patches(cvb_campaign *campaign, cvb_folder *folder, cvb_error 
     const patch_tables tables = {cvb_table_new(&schema), cvb_table_new(&cvb_patch_points_schema),
                                  cvb_table_new(&cvb_patch_errors_schema)};
     uint64_t steps = USUAL_STEPS;
-    bool done = check_request(campaign->arguments, error) &&
-                cvb_option_integer(campaign->arguments, "steps", 1, CVB_MAX_PATCH_STEPS, &steps, error);
+    bool done =
+        check_request(campaign->arguments, error) &&
+        cvb_option_integer(campaign->arguments, "steps", 1, CVB_MAX_PATCH_STEPS, &steps, error);
     for (size_t i = 0; done && i < paths->count; i++) {
         if (cvb_words_find(paths, paths->items[i]) < i) {
             continue;
@@ -120,7 +121,8 @@ bool cvb_campaign_patches(cvb_campaign *campaign, cvb_folder *folder, cvb_error 
         }
     }
     done = done &&
-           cvb_campaign_save(campaign, folder, cvb_source_file(CVB_SOURCE_PATCHES), tables.kernels, error) &&
+           cvb_campaign_save(campaign, folder, cvb_source_file(CVB_SOURCE_PATCHES), tables.kernels,
+                             error) &&
            cvb_campaign_save(campaign, folder, "patch-points.csv", tables.points, error) &&
            cvb_campaign_save(campaign, folder, "patch-errors.csv", tables.errors, error);
     cvb_table_free(tables.kernels);

@@ -2,7 +2,8 @@
 
 /* Each step count that is timed is also judged, so that a time has an error beside it. The others
  * are mostly no power of two, since a power of two hides the rounding of the step. A family has the
- * same curves at every step count: with fewer on the finer grids the error would seem to fall. */
+ * same curves at every step count: with fewer on the finer grids the error would seem to fall.
+ * On the whole numbers of a font, a power of two makes nearly every method exact. */
 
 static const cvb_stage quick_on_families[] = {
     {"accuracy", CVB_SOURCE_ACCURACY, .family = "uniform", .degree = "3,7,15",
@@ -14,11 +15,11 @@ static const cvb_stage quick_on_families[] = {
     {0}};
 
 static const cvb_stage quick_on_files[] = {
-    {"accuracy", CVB_SOURCE_ACCURACY, .steps = "7", .most_points = 1 << 20},
-    {"accuracy on fine grids", CVB_SOURCE_ACCURACY, .steps = "16,100,1024,10000",
+    {"accuracy", CVB_SOURCE_ACCURACY, .steps = "12", .most_points = 1 << 20},
+    {"accuracy on fine grids", CVB_SOURCE_ACCURACY, .steps = "100,1000,10000",
      .most_points = 1 << 14, .unless = "steps"},
     {"drift", CVB_SOURCE_DRIFT, .steps = "10000", .most_points = 1 << 14, .one_degree = true},
-    {"speed", CVB_SOURCE_BENCH, CVB_CAST_LEADERS, .steps = "16", .most_points = 1 << 14},
+    {"speed", CVB_SOURCE_BENCH, CVB_CAST_LEADERS, .steps = "12", .most_points = 1 << 14},
     {0}};
 
 const cvb_effort cvb_effort_quick = {.name = "quick",
@@ -40,12 +41,12 @@ static const cvb_stage default_on_families[] = {
     {0}};
 
 static const cvb_stage default_on_files[] = {
-    {"accuracy", CVB_SOURCE_ACCURACY, .steps = "4,10,16", .most_points = 1 << 23},
-    {"accuracy on fine grids", CVB_SOURCE_ACCURACY, .steps = "41,100,300,1024,3000,10000",
+    {"accuracy", CVB_SOURCE_ACCURACY, .steps = "3,7,12", .most_points = 1 << 23},
+    {"accuracy on fine grids", CVB_SOURCE_ACCURACY, .steps = "41,100,300,1000,3000,10000",
      .most_points = 1 << 17, .unless = "steps"},
     {"drift", CVB_SOURCE_DRIFT, .steps = "10000", .most_points = 1 << 17, .one_degree = true},
-    {"speed", CVB_SOURCE_BENCH, CVB_CAST_LEADERS, .steps = "16", .most_points = 1 << 21},
-    {"speed on fine grids", CVB_SOURCE_BENCH, CVB_CAST_LEADERS, .steps = "1024",
+    {"speed", CVB_SOURCE_BENCH, CVB_CAST_LEADERS, .steps = "12", .most_points = 1 << 21},
+    {"speed on fine grids", CVB_SOURCE_BENCH, CVB_CAST_LEADERS, .steps = "1000",
      .most_points = 1 << 13, .unless = "steps"},
     {0}};
 
@@ -56,8 +57,7 @@ const cvb_effort cvb_effort_default = {.name = "default",
                                        .on_files = default_on_files};
 
 static const cvb_stage full_on_families[] = {
-    {"accuracy", CVB_SOURCE_ACCURACY, .family = "uniform",
-     .degree = "1-5,7,10,15,20,30",
+    {"accuracy", CVB_SOURCE_ACCURACY, .family = "uniform", .degree = "1-5,7,10,15,20,30",
      .steps = "4,10,16,41,100,300,1024,3000,10000,30000,100000,2^20", .curves = "16"},
     {"accuracy on other families", CVB_SOURCE_ACCURACY, CVB_CAST_ALL, .family = "all",
      .degree = "2,3,5,7,15", .steps = "10,41,1024", .curves = "64", .unless = "family",
@@ -71,12 +71,12 @@ static const cvb_stage full_on_families[] = {
     {0}};
 
 static const cvb_stage full_on_files[] = {
-    {"accuracy", CVB_SOURCE_ACCURACY, CVB_CAST_ALL, .steps = "4,8,10,16,41"},
+    {"accuracy", CVB_SOURCE_ACCURACY, CVB_CAST_ALL, .steps = "3,7,8,12,16,41"},
     {"accuracy on fine grids", CVB_SOURCE_ACCURACY, CVB_CAST_ALL,
-     .steps = "100,300,1024,3000,10000,30000,100000", .most_points = 1 << 20, .unless = "steps"},
+     .steps = "100,300,1000,3000,10000,30000,100000", .most_points = 1 << 20, .unless = "steps"},
     {"drift", CVB_SOURCE_DRIFT, .steps = "10000", .most_points = 1 << 20, .one_degree = true},
-    {"speed", CVB_SOURCE_BENCH, CVB_CAST_ALL, .steps = "16,8", .most_points = 1 << 22},
-    {"speed on fine grids", CVB_SOURCE_BENCH, CVB_CAST_ALL, .steps = "1024", .most_points = 1 << 13,
+    {"speed", CVB_SOURCE_BENCH, CVB_CAST_ALL, .steps = "12,8,16", .most_points = 1 << 22},
+    {"speed on fine grids", CVB_SOURCE_BENCH, CVB_CAST_ALL, .steps = "1000", .most_points = 1 << 13,
      .unless = "steps"},
     {0}};
 

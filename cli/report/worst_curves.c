@@ -2,8 +2,9 @@
 #include "accuracy/prepared/prepared.h"
 #include "accuracy/sweep.h"
 #include "cli/report/campaign.h"
+#include "plots/report/phrases.h"
 #include "support/memory.h"
-#include "support/number.h"
+#include "tables/text.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -91,10 +92,13 @@ static void put_picture(sketch *drawn, const cvb_batch *batch, const cvb_cell *r
     put_control_polygon(drawn, worst);
     put_stroke(drawn, "piece", worst, PIECE_STEPS);
     const double t = cell(row, "worst_t").real;
-    char *caption = cvb_format("%s\n%s, t = %s\nscaled error %s, N = %zu", batch->name,
-                               input->curves[worst->curve].id, cvb_rounded_number(t, 6).text,
-                               cvb_rounded_number(cell(row, "max_scaled_error").real, 3).text,
-                               (size_t)cell(row, "steps").integer);
+    char *name = cvb_printable_text(batch->name);
+    char *id = cvb_printable_text(input->curves[worst->curve].id);
+    char *caption = cvb_format("%s\n%s\nt = %s, N = %zu\nscaled error %s", name, id,
+                               cvb_rounded_number(t, 6).text, (size_t)cell(row, "steps").integer,
+                               cvb_figure_text(cell(row, "max_scaled_error").real).text);
+    free(name);
+    free(id);
     const double local = (t - worst->start) / (worst->end - worst->start);
     put_sample(drawn, "worst", worst, fmin(fmax(local, 0), 1), caption);
     free(caption);

@@ -1,6 +1,7 @@
 #!/bin/bash
 # The plot command: findings and pictures from saved tables alone.
 source "$(dirname "$0")/harness.bash"
+source "$(dirname "$0")/gnuplot.bash"
 
 # A report as format version 1 saved it. It is never made anew: every later release must open it.
 open_version_1() {
@@ -20,6 +21,7 @@ bench_table() {
 }
 
 test_a_report_of_format_version_1_opens() {
+    draw_only_svg
     open_version_1
     run 0 curvebench plot report
     for name in curves drift error-steps error-degree heat-map throughput speed-error limit; do
@@ -29,6 +31,7 @@ test_a_report_of_format_version_1_opens() {
 }
 
 test_the_findings_follow_the_tables() {
+    mock_gnuplot
     mkdir report
     accuracy_table horner.f32.sse2,{100,1000},9,ok casteljau.f32.sse2,{100,1000},8,ok \
         matrix.f32.sse2,{100,1000},2,ok forward.f32.sse2,{100\,1024,1000\,1025},ok \
@@ -52,6 +55,7 @@ colours_in() {
 }
 
 test_a_method_keeps_its_colour_whatever_else_is_drawn() {
+    draw_only_svg
     mkdir alone both other
     accuracy_table forward.f32.sse2,{10,100},5,ok >alone/accuracy.csv
     accuracy_table horner.f32.sse2,{10,100},5,ok >other/accuracy.csv
@@ -65,6 +69,7 @@ test_a_method_keeps_its_colour_whatever_else_is_drawn() {
 }
 
 test_exact_results_and_overflows_stay_visible() {
+    draw_only_svg
     mkdir report
     accuracy_table horner.f32.sse2,{10\,0\,ok,100\,inf\,overflow,1000\,nan\,fail} >report/accuracy.csv
     run 0 curvebench plot report
@@ -74,6 +79,7 @@ test_exact_results_and_overflows_stay_visible() {
 }
 
 test_a_merged_table_is_drawn_and_left_as_it_is() {
+    draw_only_svg
     mkdir sweep
     for shard in 1 2; do
         run 0 curvebench accuracy --kernel forward.f32.best --family uniform --degree 2,3 \
@@ -89,6 +95,7 @@ test_a_merged_table_is_drawn_and_left_as_it_is() {
 }
 
 test_rows_without_a_step_count_are_drawn_by_degree() {
+    draw_only_svg
     mkdir report
     accuracy_table horner.f32.sse2,,5,ok forward.f32.sse2,,7,ok >report/accuracy.csv
     run 0 curvebench plot report
@@ -96,6 +103,7 @@ test_rows_without_a_step_count_are_drawn_by_degree() {
 }
 
 test_broken_tables_are_refused_by_name() {
+    mock_gnuplot
     refused "No such file" curvebench plot report
     refused "not a folder" curvebench plot curve.csv
     mkdir report

@@ -1,16 +1,9 @@
 #!/bin/bash
 # The report command: what it measures and saves, and what it leaves alone.
 source "$(dirname "$0")/harness.bash"
+source "$(dirname "$0")/gnuplot.bash"
 
 small=(--quick --kernel 'horner.f32.best,forward.f32.best' --steps '10,100')
-
-# Most tests are not about the pictures, and save the time that gnuplot takes.
-mock_gnuplot() {
-    mkdir bin
-    printf '#!/bin/sh\ncat >/dev/null\n%s\n' "${1:-echo picture}" >bin/gnuplot
-    chmod +x bin/gnuplot
-    PATH=$PWD/bin:$PATH
-}
 
 test_a_report_has_the_six_plots_and_draws_again_the_same() {
     run 0 curvebench report "${small[@]}" --out new/report
@@ -23,6 +16,7 @@ test_a_report_has_the_six_plots_and_draws_again_the_same() {
     contains new/report/index.html "--steps 10,100 --out new/report"
     mkdir again
     cp new/report/*.csv again
+    draw_only_svg
     run 0 curvebench plot again
     cmp new/report/index.html again/index.html
 }
@@ -41,7 +35,7 @@ test_a_font_is_judged_on_all_its_glyphs() {
     mock_gnuplot
     run 0 curvebench report font.ttf --quick --kernel horner.f32.best --degree 2 --steps 3 --out report
     equal "$(cells curves report/accuracy.csv)" 78135
-    contains report/curves.csv "$(cells worst_curve report/accuracy.csv), t = "
+    grep -qxF -- "$(cells worst_curve report/accuracy.csv)" report/curves.csv
     contains report/index.html "Your curves"
 }
 
@@ -68,6 +62,7 @@ test_the_full_report_varies_latency_memory_layout_and_threads() {
 }
 
 test_patches_get_a_report_of_their_own() {
+    draw_only_svg
     run 0 curvebench report patch.bpt --quick --kernel forward.f32.best --steps 7 --out report
     contains report/patch-map-1.svg forward.f32
     saved=$(cells max_scaled_error report/patches.csv)
@@ -78,7 +73,7 @@ test_patches_get_a_report_of_their_own() {
 
 test_a_plug_in_that_fails_is_named_and_gives_status_1() {
     mock_gnuplot
-    run 1 curvebench report curve.csv --quick --steps 10 --plugin "$build/faulty/faulty.so" \
+    run 1 curvebench report curve.csv --quick --steps 10 --plugin "$build/faulty/calls.so" \
         --plugin "$build/my_kernel.so" --kernel crashes,mine --out report
     contains report/index.html "crashes.f64.native broke a bound or did not finish"
     contains report/index.html "mine.f64.native takes"
@@ -111,7 +106,7 @@ test_a_failure_or_an_interrupt_leaves_the_earlier_report_whole() {
     cp -r report earlier
 
     # A limit on the size of files stands in for a full disk.
-    leaves_report_whole 2 bash -c 'trap "" XFSZ; ulimit -f 20; exec "$@"' - "${command[@]}"
+    leaves_report_whole 2 bash -c 'trap "" XFSZ; ulimit -f 12; exec "$@"' - "${command[@]}"
     contains err "File too large"
     leaves_report_whole 2 env PATH="$build" "${command[@]}"
     contains err "gnuplot: it is not on PATH"
@@ -120,7 +115,6 @@ test_a_failure_or_an_interrupt_leaves_the_earlier_report_whole() {
 
     # These two strike late, when the new tables have been written.
     for ending in "2 echo 'out of ink' >&2; exit 1" "143 kill -TERM \$PPID"; do
-        rm -r bin
         mock_gnuplot "if ls report/.curvebench-*/bench.csv; then ${ending#* }; else echo picture; fi"
         leaves_report_whole "${ending%% *}" "${command[@]}"
     done

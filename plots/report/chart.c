@@ -229,7 +229,8 @@ static const char *column_title(const drawing *picture, size_t column) {
     if (across != CVB_FIELD_CASE) {
         return cvb_shortened(results, cvb_name_in(results, row, across), LONGEST_NAME);
     }
-    return cvb_phrase(results, "degree %.0f, N = %.0f", row->of[CVB_FIELD_DEGREE], row->of[CVB_FIELD_STEPS]);
+    return cvb_phrase(results, "degree %.0f, N = %.0f", row->of[CVB_FIELD_DEGREE],
+                      row->of[CVB_FIELD_STEPS]);
 }
 
 /* The rest of a case: its curves, and its input where the cases differ in that. */
@@ -238,7 +239,8 @@ static const char *column_note(const drawing *picture, size_t column) {
     if (picture->chart->across != CVB_FIELD_CASE) {
         return "";
     }
-    const cvb_result *row = cvb_where(picture->rows, CVB_FIELD_CASE, picture->columns.items[column]).items[0];
+    const cvb_result *row =
+        cvb_where(picture->rows, CVB_FIELD_CASE, picture->columns.items[column]).items[0];
     const char *curves = cvb_counted(results, row->of[CVB_FIELD_CURVES], "curve");
     if (cvb_distinct(picture->rows, CVB_FIELD_INPUT).count == 1) {
         return curves;

@@ -6,7 +6,7 @@
 
 extern const char cvb_script_curves[];
 
-enum { COLUMNS = 5, FRAME_HEIGHT = 56, PANEL_HEIGHT = 260, CAPTION_LINES = 4, LONGEST_LINE = 29 };
+enum { COLUMNS = 5, FRAME_HEIGHT = 56, PANEL_HEIGHT = 280, CAPTION_LINES = 5, LONGEST_LINE = 25 };
 
 /* In the order of the indices that scripts/curves.gp reads. */
 static const char *const parts[] = {"outline", "control", "piece", "worst"};

@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-enum { CUBIC = 3, FEW_STEPS = 16, USUAL_STEPS = 1024, MOST_CASES = 4 };
+enum { CUBIC = 3, FEW_STEPS = 12, USUAL_STEPS = 1024, MOST_CASES = 4 };
 
 cvb_rows cvb_widest(cvb_rows rows) {
     return cvb_where(rows, CVB_FIELD_WIDEST, 1);
@@ -107,5 +107,6 @@ cvb_rows cvb_failures(const cvb_results *results) {
 const cvb_result *cvb_first_unsafe(cvb_rows rows) {
     const cvb_rows unsafe =
         cvb_between(rows, CVB_FIELD_ERROR, nextafter(CVB_UNSAFE_ERROR, HUGE_VAL), HUGE_VAL);
-    return cvb_largest(near(cvb_filled(unsafe, CVB_FIELD_STEPS), CVB_FIELD_STEPS, 0), CVB_FIELD_ERROR);
+    return cvb_largest(near(cvb_filled(unsafe, CVB_FIELD_STEPS), CVB_FIELD_STEPS, 0),
+                       CVB_FIELD_ERROR);
 }

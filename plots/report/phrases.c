@@ -26,7 +26,11 @@ const char *cvb_shortened(cvb_results *results, const char *name, size_t most_ch
     for (size_t count = 0; tail > name && count < most_characters;) {
         count += ((unsigned char)*--tail & 0xC0U) != 0x80;
     }
-    return tail > name ? cvb_phrase(results, "…%s", tail) : name;
+    const char *slash = strrchr(tail, '/');
+    if (tail == name) {
+        return name;
+    }
+    return cvb_phrase(results, "…%s", slash != NULL && slash[1] != '\0' ? slash : tail);
 }
 
 const char *cvb_listed(cvb_results *results, cvb_rows rows, cvb_field field) {

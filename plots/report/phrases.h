@@ -11,7 +11,8 @@ const char *cvb_phrase(cvb_results *results, const char *format, ...)
 /* Three significant digits, and whole numbers up to a million in full. */
 cvb_number_text cvb_figure_text(double value);
 
-/* The end of a name that is too long for a picture, after an ellipsis. */
+/* The end of a name that is too long for a picture, after an ellipsis: of a path, its last
+ * part. */
 const char *cvb_shortened(cvb_results *results, const char *name, size_t most_characters);
 
 /* "a, b and c", or "a, b, c and 9 more": the values that the field has in these rows. */

@@ -45,12 +45,20 @@ static column_names timed = {CASE_COLUMNS,
                              [CVB_FIELD_LAYOUT] = "layout",
                              [CVB_FIELD_BASIS] = "basis",
                              [CVB_FIELD_WORKING_SET] = "working_set"};
-static column_names patches = {[CVB_FIELD_KERNEL] = "kernel", [CVB_FIELD_INPUT] = "input", [CVB_FIELD_STEPS] = "steps", [CVB_FIELD_STATUS] = "status", [CVB_FIELD_ERROR] = "max_scaled_error", [CVB_FIELD_CRACK] = "max_crack", [CVB_FIELD_NS] = "ns_per_point", [CVB_FIELD_SPREAD] = "spread"};
+static column_names patches = {[CVB_FIELD_KERNEL] = "kernel",
+                               [CVB_FIELD_INPUT] = "input",
+                               [CVB_FIELD_STEPS] = "steps",
+                               [CVB_FIELD_STATUS] = "status",
+                               [CVB_FIELD_ERROR] = "max_scaled_error",
+                               [CVB_FIELD_CRACK] = "max_crack",
+                               [CVB_FIELD_NS] = "ns_per_point",
+                               [CVB_FIELD_SPREAD] = "spread"};
 
 static const source_layout sources[CVB_SOURCE_COUNT] = {
     {"accuracy.csv", accuracy},     {"drift.csv", drift},   {"growth.csv", growth},
     {"literature.csv", literature}, {"bench.csv", timed},   {"latency.csv", timed},
-    {"working-sets.csv", timed},    {"layouts.csv", timed}, {"threads.csv", timed}, {"patches.csv", patches}};
+    {"working-sets.csv", timed},    {"layouts.csv", timed}, {"threads.csv", timed},
+    {"patches.csv", patches}};
 
 const char *cvb_source_file(cvb_source source) {
     return sources[source].file;

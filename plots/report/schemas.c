@@ -18,10 +18,20 @@ static const cvb_column curves_columns[] = {{.name = "kernel"},
                                             {.name = "caption"}};
 const cvb_schema cvb_curves_schema = {CVB_COLUMNS(curves_columns), .versioned = true};
 
-static const cvb_column patch_points_columns[] = {{.name = "input"}, {.name = "degree_u", .type = CVB_COLUMN_INTEGER}, {.name = "degree_v", .type = CVB_COLUMN_INTEGER}, {.name = "x", .type = CVB_COLUMN_REAL}, {.name = "y", .type = CVB_COLUMN_REAL}, {.name = "z", .type = CVB_COLUMN_REAL}};
+static const cvb_column patch_points_columns[] = {{.name = "input"},
+                                                  {.name = "degree_u", .type = CVB_COLUMN_INTEGER},
+                                                  {.name = "degree_v", .type = CVB_COLUMN_INTEGER},
+                                                  {.name = "x", .type = CVB_COLUMN_REAL},
+                                                  {.name = "y", .type = CVB_COLUMN_REAL},
+                                                  {.name = "z", .type = CVB_COLUMN_REAL}};
 const cvb_schema cvb_patch_points_schema = {CVB_COLUMNS(patch_points_columns), .versioned = true};
 
-static const cvb_column patch_errors_columns[] = {{.name = "input"}, {.name = "kernel"}, {.name = "steps", .type = CVB_COLUMN_INTEGER}, {.name = "cells", .type = CVB_COLUMN_INTEGER}, {.name = "max_scaled_error", .type = CVB_COLUMN_REAL}};
+static const cvb_column patch_errors_columns[] = {
+    {.name = "input"},
+    {.name = "kernel"},
+    {.name = "steps", .type = CVB_COLUMN_INTEGER},
+    {.name = "cells", .type = CVB_COLUMN_INTEGER},
+    {.name = "max_scaled_error", .type = CVB_COLUMN_REAL}};
 const cvb_schema cvb_patch_errors_schema = {CVB_COLUMNS(patch_errors_columns), .versioned = true};
 
 const char *const cvb_report_role_names[] = {"classic", "contender", "special", "guest"};

@@ -46,10 +46,16 @@ enum {
 };
 extern const cvb_schema cvb_curves_schema;
 
-/* patch-points.csv and patch-errors.csv: for each input, what a cvb_patch_map holds, in its order. */
+/* patch-points.csv and patch-errors.csv: for each input, what a cvb_patch_map holds, in its order.
+ */
 enum { CVB_PATCH_POINTS_DEGREE_U = 1, CVB_PATCH_POINTS_DEGREE_V, CVB_PATCH_POINTS_X };
 extern const cvb_schema cvb_patch_points_schema;
-enum { CVB_PATCH_ERRORS_KERNEL = 1, CVB_PATCH_ERRORS_STEPS, CVB_PATCH_ERRORS_CELLS, CVB_PATCH_ERRORS_ERROR };
+enum {
+    CVB_PATCH_ERRORS_KERNEL = 1,
+    CVB_PATCH_ERRORS_STEPS,
+    CVB_PATCH_ERRORS_CELLS,
+    CVB_PATCH_ERRORS_ERROR
+};
 extern const cvb_schema cvb_patch_errors_schema;
 
 #endif

@@ -119,9 +119,12 @@ static void add_condition(cvb_results *results, cvb_page *page) {
 
 static void add_step_sizes(cvb_results *results, cvb_page *page, cvb_rows rows) {
     cvb_figure figure = by_step_size;
-    const cvb_rows of_one = cvb_where(cvb_filled(rows, CVB_FIELD_ERROR), CVB_FIELD_INPUT, cvb_nearest(rows, CVB_FIELD_INPUT, 0));
+    const cvb_rows of_one = cvb_where(cvb_filled(rows, CVB_FIELD_ERROR), CVB_FIELD_INPUT,
+                                      cvb_nearest(rows, CVB_FIELD_INPUT, 0));
     if (cvb_distinct(of_one, CVB_FIELD_CURVES).count > 1) {
-        figure.reading = cvb_phrase(results, "%s The finer grids took only the first curves, which lowers their maximum.", figure.reading);
+        figure.reading = cvb_phrase(
+            results, "%s The finer grids took only the first curves, which lowers their maximum.",
+            figure.reading);
     }
     cvb_add_figure(results, page, &figure, rows);
 }
@@ -224,8 +227,7 @@ bool cvb_section_curves(cvb_results *results, cvb_page *page, cvb_error *error) 
     if (plot != NULL) {
         cvb_page_section(page, "Your curves");
         cvb_page_figure(page, "curves", plot, title,
-                        "The ring marks each kernel's largest scaled error over all your curves "
-                        "and step counts. The pictures show x and y, or t and x for a curve of one "
+                        "The ring marks each kernel's largest scaled error over the curves and step counts that were judged. The pictures show x and y, or t and x for a curve of one "
                         "dimension.");
     }
     return true;

@@ -160,22 +160,31 @@ static void add_picks(cvb_results *results, cvb_page *page, cvb_rows timed) {
 }
 
 static void add_patch_pick(cvb_results *results, cvb_page *page, cvb_rows rows) {
-    const cvb_rows ranked = cvb_sorted(cvb_between(rows, CVB_FIELD_ERROR, 0, ACCURATE_ERROR), CVB_FIELD_NS);
+    const cvb_rows ranked =
+        cvb_sorted(cvb_between(rows, CVB_FIELD_ERROR, 0, ACCURATE_ERROR), CVB_FIELD_NS);
     const char *input = cvb_name_in(results, rows.items[0], CVB_FIELD_INPUT);
     if (ranked.count == 0) {
-        cvb_page_item(page, cvb_phrase(results, "%s: none in %s.", input, cvb_name_in(results, rows.items[0], CVB_FIELD_TYPE)));
+        cvb_page_item(page, cvb_phrase(results, "%s: none in %s.", input,
+                                       cvb_name_in(results, rows.items[0], CVB_FIELD_TYPE)));
         return;
     }
     const double crack = ranked.items[0]->of[CVB_FIELD_CRACK];
     cvb_page_item(page, cvb_phrase(results, "%s: %s%s", input, winner_sentence(results, ranked),
-        isnan(crack) ? "" : cvb_phrase(results, " Its widest crack is %s.", cvb_figure_text(crack).text)));
+                                   isnan(crack) ? ""
+                                                : cvb_phrase(results, " Its widest crack is %s.",
+                                                             cvb_figure_text(crack).text)));
 }
 
 static void add_patch_picks(cvb_results *results, cvb_page *page) {
-    const cvb_rows rows = cvb_filled(trusted(results, results->rows[CVB_SOURCE_PATCHES]), CVB_FIELD_NS);
+    const cvb_rows rows =
+        cvb_filled(trusted(results, results->rows[CVB_SOURCE_PATCHES]), CVB_FIELD_NS);
     const cvb_values inputs = cvb_distinct(rows, CVB_FIELD_INPUT);
     if (rows.count > 0) {
-        cvb_page_paragraph(page, "What to pick.", cvb_phrase(results, "The fastest kernel of each type whose scaled error stayed within %d on these patches.", ACCURATE_ERROR));
+        cvb_page_paragraph(page, "What to pick.",
+                           cvb_phrase(results,
+                                      "The fastest kernel of each type whose scaled error stayed "
+                                      "within %d on these patches.",
+                                      ACCURATE_ERROR));
     }
     for (size_t i = 0; i < inputs.count; i++) {
         const cvb_rows own = cvb_where(rows, CVB_FIELD_INPUT, inputs.items[i]);
@@ -238,8 +247,9 @@ static const char *safe_extent(cvb_results *results, const cvb_result *safe) {
 static const char *drift_sentence(cvb_results *results, cvb_rows rows) {
     const cvb_rows cubic = cvb_near_cubic(rows);
     const cvb_result *unsafe = cvb_first_unsafe(cubic);
-    const char *subject = cvb_phrase(results, "%s at degree %.0f", kernel_of(results, cubic.items[0]),
-                                     cubic.items[0]->of[CVB_FIELD_DEGREE]);
+    const char *subject =
+        cvb_phrase(results, "%s at degree %.0f", kernel_of(results, cubic.items[0]),
+                   cubic.items[0]->of[CVB_FIELD_DEGREE]);
     if (unsafe == NULL) {
         return cvb_phrase(results, "%s is %s, the most tried.", subject,
                           safe_extent(results, cvb_largest(cubic, CVB_FIELD_STEPS)));
@@ -248,7 +258,8 @@ static const char *drift_sentence(cvb_results *results, cvb_rows rows) {
     const cvb_result *safe =
         cvb_largest(cvb_between(cubic, CVB_FIELD_STEPS, 0, steps - 1), CVB_FIELD_STEPS);
     return cvb_phrase(results, "%s is %s unsafe at %.0f steps (scaled error %s).", subject,
-                      safe != NULL ? cvb_phrase(results, "%s and", safe_extent(results, safe)) : "already",
+                      safe != NULL ? cvb_phrase(results, "%s and", safe_extent(results, safe))
+                                   : "already",
                       steps, error_of(results, unsafe));
 }
 
@@ -264,7 +275,8 @@ static const char *degree_sentence(cvb_results *results, cvb_rows rows) {
 }
 
 static void add_drift(cvb_results *results, cvb_page *page) {
-    const cvb_rows rows = cvb_filled(cvb_filled(cvb_leading(cvb_swept(results)), CVB_FIELD_STEPS), CVB_FIELD_ERROR);
+    const cvb_rows rows =
+        cvb_filled(cvb_filled(cvb_leading(cvb_swept(results)), CVB_FIELD_STEPS), CVB_FIELD_ERROR);
     const cvb_values kernels = cvb_distinct(rows, CVB_FIELD_KERNEL);
     bool first = true;
     for (size_t i = 0; i < kernels.count; i++) {

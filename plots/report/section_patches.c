@@ -45,7 +45,8 @@ static bool read_patches(cursor *points, const char *input, cvb_patches *patches
         if (degree_u > CVB_MAX_DEGREE || degree_v > CVB_MAX_DEGREE) {
             return false;
         }
-        patches->patches[patches->count++] = (cvb_patch){(unsigned)degree_u, (unsigned)degree_v, value};
+        patches->patches[patches->count++] =
+            (cvb_patch){(unsigned)degree_u, (unsigned)degree_v, value};
         for (size_t i = 0; i < (degree_u + 1) * (degree_v + 1); i++, points->next++) {
             const cvb_cell *row = peek(points, input);
             for (size_t axis = 0; axis < 3; axis++) {
@@ -90,10 +91,12 @@ static cvb_plot *next_map(cursor *points, cursor *errors) {
 
 static bool add_maps(cvb_results *results, cvb_page *page, cvb_error *error) {
     const char *directory = results->directory;
-    cursor points = {cvb_saved_read(directory, "patch-points.csv", &cvb_patch_points_schema, error), 0};
+    cursor points = {cvb_saved_read(directory, "patch-points.csv", &cvb_patch_points_schema, error),
+                     0};
     cursor errors = {0};
     if (points.table != NULL) {
-        errors.table = cvb_saved_read(directory, "patch-errors.csv", &cvb_patch_errors_schema, error);
+        errors.table =
+            cvb_saved_read(directory, "patch-errors.csv", &cvb_patch_errors_schema, error);
     }
     bool sound = errors.table != NULL;
     for (size_t number = 1; sound && errors.next < cvb_table_row_count(errors.table); number++) {

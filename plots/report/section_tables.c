@@ -13,12 +13,43 @@ typedef struct shown {
     cvb_field field;
 } shown;
 
-static const shown judged_columns[] = {{"kernel", CVB_FIELD_KERNEL}, {"input", CVB_FIELD_INPUT}, {"degree", CVB_FIELD_DEGREE}, {"steps", CVB_FIELD_STEPS}, {"curves", CVB_FIELD_CURVES},
- {"scaled error", CVB_FIELD_ERROR}, {"absolute error", CVB_FIELD_ABS_ERROR}, {"share of the bound", CVB_FIELD_BOUND_RATIO}, {"status", CVB_FIELD_STATUS}, {0}};
-static const shown timed_columns[] = {{"kernel", CVB_FIELD_KERNEL}, {"input", CVB_FIELD_INPUT}, {"degree", CVB_FIELD_DEGREE}, {"steps", CVB_FIELD_STEPS}, {"curves", CVB_FIELD_CURVES},
- {"ns a point", CVB_FIELD_NS}, {"spread", CVB_FIELD_SPREAD}, {"share of the limit", CVB_FIELD_LIMIT_FRACTION}, {"status", CVB_FIELD_STATUS}, {"note", CVB_NO_FIELD}, {0}};
-static const shown patch_columns[] = {{"kernel", CVB_FIELD_KERNEL}, {"input", CVB_FIELD_INPUT}, {"steps", CVB_FIELD_STEPS}, {"scaled error", CVB_FIELD_ERROR}, {"widest crack", CVB_FIELD_CRACK}, {"ns a point", CVB_FIELD_NS}, {"spread", CVB_FIELD_SPREAD}, {"status", CVB_FIELD_STATUS}, {0}};
-static const shown noted_columns[] = {{"kernel", CVB_FIELD_KERNEL}, {"input", CVB_FIELD_INPUT}, {"degree", CVB_FIELD_DEGREE}, {"steps", CVB_FIELD_STEPS}, {"status", CVB_FIELD_STATUS}, {"note", CVB_NO_FIELD}, {0}};
+static const shown judged_columns[] = {{"kernel", CVB_FIELD_KERNEL},
+                                       {"input", CVB_FIELD_INPUT},
+                                       {"degree", CVB_FIELD_DEGREE},
+                                       {"steps", CVB_FIELD_STEPS},
+                                       {"curves", CVB_FIELD_CURVES},
+                                       {"scaled error", CVB_FIELD_ERROR},
+                                       {"absolute error", CVB_FIELD_ABS_ERROR},
+                                       {"share of the bound", CVB_FIELD_BOUND_RATIO},
+                                       {"status", CVB_FIELD_STATUS},
+                                       {0}};
+static const shown timed_columns[] = {{"kernel", CVB_FIELD_KERNEL},
+                                      {"input", CVB_FIELD_INPUT},
+                                      {"degree", CVB_FIELD_DEGREE},
+                                      {"steps", CVB_FIELD_STEPS},
+                                      {"curves", CVB_FIELD_CURVES},
+                                      {"ns a point", CVB_FIELD_NS},
+                                      {"spread", CVB_FIELD_SPREAD},
+                                      {"share of the limit", CVB_FIELD_LIMIT_FRACTION},
+                                      {"status", CVB_FIELD_STATUS},
+                                      {"note", CVB_NO_FIELD},
+                                      {0}};
+static const shown patch_columns[] = {{"kernel", CVB_FIELD_KERNEL},
+                                      {"input", CVB_FIELD_INPUT},
+                                      {"steps", CVB_FIELD_STEPS},
+                                      {"scaled error", CVB_FIELD_ERROR},
+                                      {"widest crack", CVB_FIELD_CRACK},
+                                      {"ns a point", CVB_FIELD_NS},
+                                      {"spread", CVB_FIELD_SPREAD},
+                                      {"status", CVB_FIELD_STATUS},
+                                      {0}};
+static const shown noted_columns[] = {{"kernel", CVB_FIELD_KERNEL},
+                                      {"input", CVB_FIELD_INPUT},
+                                      {"degree", CVB_FIELD_DEGREE},
+                                      {"steps", CVB_FIELD_STEPS},
+                                      {"status", CVB_FIELD_STATUS},
+                                      {"note", CVB_NO_FIELD},
+                                      {0}};
 
 static cvb_cell cell_of(cvb_results *results, const cvb_result *row, cvb_field field) {
     if (field == CVB_NO_FIELD) {
@@ -96,7 +127,8 @@ static void add_methods(cvb_results *results, cvb_page *page, cvb_rows rows) {
 }
 
 bool cvb_section_tables(cvb_results *results, cvb_page *page, cvb_error *error) {
-    static const cvb_source attached[] = {CVB_SOURCE_ACCURACY, CVB_SOURCE_BENCH, CVB_SOURCE_PATCHES};
+    static const cvb_source attached[] = {CVB_SOURCE_ACCURACY, CVB_SOURCE_BENCH,
+                                          CVB_SOURCE_PATCHES};
     const cvb_rows judged = results->rows[CVB_SOURCE_ACCURACY];
     const cvb_rows timed = results->rows[CVB_SOURCE_BENCH];
     const cvb_rows both = cvb_joined(judged, timed);
@@ -108,7 +140,8 @@ bool cvb_section_tables(cvb_results *results, cvb_page *page, cvb_error *error) 
     add_rows(results, page, "Each kernel's worst case at each degree", judged_columns,
              largest_of_each(judged, CVB_FIELD_DEGREE, CVB_FIELD_ERROR));
     add_rows(results, page, "Every timing", timed_columns, timed);
-    add_rows(results, page, "Every kernel on the patches", patch_columns, results->rows[CVB_SOURCE_PATCHES]);
+    add_rows(results, page, "Every kernel on the patches", patch_columns,
+             results->rows[CVB_SOURCE_PATCHES]);
     add_rows(results, page,
              cvb_phrase(results, "Skips and overflows (%zu): one of each kind for each kernel",
                         unmeasured.count),

@@ -14,7 +14,7 @@ dash(s) = role[s] == guest ? 3 : role[s] == special ? 2 : 1
 size = front ? 0.95 : 0.62
 
 left = 84.0
-gap = own_axes ? 52.0 : 22.0
+gap = own_axes ? 56.0 : 22.0
 top = column_note[1] eq '' ? 72.0 : 88.0
 panel_width = (width - left - 16 - gap * (columns - 1)) / columns
 slanted = categories > 0 && 5.6 * longest_category > panel_width / categories
