@@ -1,7 +1,9 @@
-/* For ci/targets: two comparisons that no run of `curvebench bench` holds both sides of.
+/* For ci/targets: comparisons that no run of `curvebench bench` holds both sides of.
  *
- *     ratios judge      the judge against de Casteljau's algorithm in MPFR
- *     ratios splines    a uniform cubic B-spline against as many Bezier cubics, as a bench table */
+ *     ratios judge         the judge on a grid against de Casteljau's algorithm in MPFR
+ *     ratios exhaustive    the judge at every binary32 t against Horner's rule in MPFR
+ *     ratios splines       a uniform cubic B-spline against as many Bezier cubics */
+#include "accuracy/exhaustive/exhaustive.h"
 #include "accuracy/judge.h"
 #include "bench/sweep.h"
 #include "curves/families.h"
@@ -21,61 +23,105 @@ static cvb_input *uniform(unsigned degree, size_t curves, const cvb_scheme *sche
                         error);
 }
 
+/* ---- Judging ---- */
+
+enum { RANGES = 16, RANGE_POINTS = 1 << 18, SPREAD_POINTS = 1 << 14 };
+
 typedef struct judging {
     cvb_candidate candidate;
-    const cvb_batch *batch;
-    cvb_samples grid;
-    cvb_judgement judgement;
+    cvb_prepared prepared;
+    cvb_samples samples; /* what MPFR evaluates */
     double *values;
+    bool failed;
 } judging;
 
 /* All of it, on one thread: the truth, the kernel, its bound and every error measure. */
-static void judge(void *context, size_t iterations) {
+static void judge_grid(void *context, size_t iterations) {
     judging *self = context;
     for (size_t i = 0; i < iterations; i++) {
-        cvb_judge_batch(&self->candidate, 1, self->batch, &self->grid, 1, &self->judgement);
+        cvb_judgement judgement;
+        cvb_judge_batch(&self->candidate, 1, self->prepared.batch, &self->samples, 1, &judgement);
+        self->failed |= judgement.tally.verdict != CVB_VERDICT_OK;
     }
 }
 
-/* The truth alone. */
-static void casteljau_in_mpfr(void *context, size_t iterations) {
+/* Ranges spread evenly over the bit patterns stand for them all. */
+static void judge_ranges(void *context, size_t iterations) {
     judging *self = context;
-    for (size_t i = 0; i < iterations; i++) {
-        cvb_yardstick_casteljau(&self->batch->curves, &self->grid, self->values);
+    for (size_t i = 0; i < iterations * RANGES; i++) {
+        const uint32_t first = (uint32_t)(i % RANGES) * (CVB_EXHAUSTIVE_POINTS / RANGES);
+        const cvb_exhaustive_range range = {.first = first + CVB_EXHAUSTIVE_POINTS / RANGES / 2,
+                                            .count = RANGE_POINTS};
+        cvb_tally tally;
+        cvb_error error;
+        self->failed |=
+            !cvb_exhaustive_judge(&self->candidate, &self->prepared, range, &tally, &error) ||
+            tally.verdict != CVB_VERDICT_OK;
     }
 }
 
-static bool time_judge(unsigned degree, cvb_sink sink, cvb_error *error) {
-    cvb_input *input = uniform(degree, 1, NULL, error);
-    if (input == NULL) {
-        return false;
+/* The truth alone: by de Casteljau on a grid, and by Horner at points. */
+static void evaluate_in_mpfr(void *context, size_t iterations) {
+    judging *self = context;
+    for (size_t i = 0; i < iterations; i++) {
+        (self->samples.steps > 0 ? cvb_yardstick_casteljau : cvb_yardstick_horner)(
+            &self->prepared.curves, &self->samples, self->values);
     }
-    judging self = {.candidate = cvb_candidate_of(cvb_kernel_find("horner.f64.best")),
-                    .batch = input->batches,
-                    .grid = {.steps = 1024}};
-    const size_t points = cvb_sample_count(&self.grid);
-    self.values = cvb_allocate(2 * points, sizeof *self.values);
-    const cvb_job jobs[] = {{.name = "judge", .run = judge, .context = &self},
-                            {.name = "mpfr", .run = casteljau_in_mpfr, .context = &self}};
+}
+
+static bool race(judging *self, cvb_sink sink, cvb_error *error) {
+    const bool grid = self->samples.steps > 0;
+    const size_t count = cvb_sample_count(&self->samples);
+    const size_t points[] = {grid ? count : (size_t)RANGES * RANGE_POINTS, count};
+    const cvb_job jobs[] = {{"judge", grid ? judge_grid : judge_ranges, .context = self},
+                            {"mpfr", evaluate_in_mpfr, .context = self}};
     cvb_time times[2];
-    cvb_timer *timer = cvb_timer_new(timing);
+    cvb_timer *timer = cvb_timer_new(grid ? timing : (cvb_timing){7, timing.min_seconds});
+    self->values = cvb_allocate(2 * count, sizeof *self->values);
     cvb_timer_measure(timer, jobs, 2, times);
+    free(self->values);
     cvb_timer_free(timer);
-    free(self.values);
-    cvb_input_free(input);
-    bool done = self.judgement.tally.verdict == CVB_VERDICT_OK ||
-                cvb_fail(error, "%s did not pass", self.candidate.info.name);
+    bool done = !self->failed || cvb_fail(error, "%s did not pass", self->candidate.info.name);
     for (size_t i = 0; done && i < 2; i++) {
-        const cvb_cell row[] = {cvb_text(jobs[i].name), cvb_integer(degree),
-                                cvb_real(1e9 * times[i].median / (double)points)};
+        const cvb_cell row[] = {cvb_text(jobs[i].name), cvb_integer(self->prepared.curves.degree),
+                                cvb_real(1e9 * times[i].median / (double)points[i])};
         done = cvb_sink_put(sink, row, error);
     }
     return done;
 }
 
-static bool compare_judges(cvb_sink sink, cvb_error *error) {
-    return time_judge(3, sink, error) && time_judge(7, sink, error) && time_judge(15, sink, error);
+static bool race_at_each_degree(const char *kernel, cvb_samples samples, cvb_sink sink,
+                                cvb_error *error) {
+    bool done = true;
+    for (unsigned degree = 3; done && degree <= 15; degree = 2 * degree + 1) {
+        judging self = {.candidate = cvb_candidate_of(cvb_kernel_find(kernel)), .samples = samples};
+        cvb_input *input = uniform(degree, 1, NULL, error);
+        done = input != NULL &&
+               cvb_prepare(input->batches, self.candidate.info.type, &self.prepared, error);
+        if (done) {
+            done = race(&self, sink, error);
+            cvb_prepared_free(&self.prepared);
+        }
+        cvb_input_free(input);
+    }
+    return done;
 }
+
+static bool compare_on_grids(cvb_sink sink, cvb_error *error) {
+    return race_at_each_degree("horner.f64.best", (cvb_samples){.steps = 1024}, sink, error);
+}
+
+static bool compare_exhaustively(cvb_sink sink, cvb_error *error) {
+    static float t[SPREAD_POINTS];
+    for (uint32_t i = 0; i < SPREAD_POINTS; i++) {
+        const uint32_t bits = i * (CVB_EXHAUSTIVE_POINTS / SPREAD_POINTS) + i;
+        memcpy(&t[i], &bits, sizeof bits);
+    }
+    return race_at_each_degree("horner.f32.best", (cvb_samples){.t = t, .count = SPREAD_POINTS},
+                               sink, error);
+}
+
+/* ---- Splines ---- */
 
 static bool time_inputs(const cvb_input *spline, const cvb_input *bezier, cvb_sink sink,
                         cvb_error *error) {
@@ -113,21 +159,24 @@ int main(int argc, char **argv) {
                                          {.name = "degree", .type = CVB_COLUMN_INTEGER},
                                          {.name = "ns_per_point", .type = CVB_COLUMN_REAL}};
     static const cvb_schema judge_schema = {CVB_COLUMNS(columns)};
-    const bool judges = argc == 2 && strcmp(argv[1], "judge") == 0;
-    if (!judges && (argc != 2 || strcmp(argv[1], "splines") != 0)) {
-        cvb_note("usage: ratios judge|splines");
-        return 2;
+    static const struct {
+        const char *name;
+        bool (*compare)(cvb_sink sink, cvb_error *error);
+        const cvb_schema *schema;
+    } comparisons[] = {{"judge", compare_on_grids, &judge_schema},
+                       {"exhaustive", compare_exhaustively, &judge_schema},
+                       {"splines", compare_splines, &cvb_bench_schema}};
+    cvb_error error = {"usage: ratios judge|exhaustive|splines"};
+    for (size_t i = 0; argc == 2 && i < sizeof comparisons / sizeof comparisons[0]; i++) {
+        if (strcmp(argv[1], comparisons[i].name) == 0) {
+            cvb_writer *writer = cvb_writer_open(stdout, CVB_FORMAT_CSV, comparisons[i].schema);
+            if (!comparisons[i].compare(cvb_writer_sink(writer), &error)) {
+                cvb_writer_abandon(writer);
+            } else if (cvb_writer_close(writer, &error)) {
+                return 0;
+            }
+        }
     }
-    cvb_error error;
-    cvb_writer *writer =
-        cvb_writer_open(stdout, CVB_FORMAT_CSV, judges ? &judge_schema : &cvb_bench_schema);
-    const bool done = (judges ? compare_judges : compare_splines)(cvb_writer_sink(writer), &error);
-    if (!done) {
-        cvb_writer_abandon(writer);
-    }
-    if (!done || !cvb_writer_close(writer, &error)) {
-        cvb_note("%s", error.message);
-        return 2;
-    }
-    return 0;
+    cvb_note("%s", error.message);
+    return 2;
 }
