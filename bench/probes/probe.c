@@ -53,8 +53,9 @@ static inline vector pinned(real value) {
     return all;
 }
 
+/* The chain is the addend too, which NEON overwrites: any other would have to be copied first. */
 static inline vector product(vector chain, vector one, vector zero) {
-    return FUSED ? chain * one + zero : chain * one;
+    return FUSED ? chain * zero + chain : chain * one;
 }
 
 static void products(void *unused, size_t iterations) {
