@@ -18,6 +18,11 @@ const char *cvb_status_message(cvb_status status) {
              "and must differ by amounts whose reciprocals the type can hold"),
         [CVB_BAD_ARGUMENT] =
             "an array is missing, an enumerator is unknown or a reserved field is not zero",
+        [CVB_BAD_TOLERANCE] = "the tolerance must be finite and above the spacing of the type at "
+                              "the curve's coordinates",
+        [CVB_NO_ROOM] = "the output array is too small",
+        [CVB_UNRESOLVED] = "the curve is not finite, has a pole, or needs more steps or precision "
+                           "than the limits allow",
     };
     return (size_t)status < sizeof messages / sizeof *messages ? messages[status]
                                                                : "unknown status";
@@ -28,7 +33,7 @@ size_t cvb_sample_count(const cvb_samples *samples) {
 }
 
 /* Reads only the knots of the batch's own spans, so that a part of a spline costs its share. */
-static bool knots_are_valid(const cvb_curves *curves) {
+__attribute__((noinline)) static bool knots_are_valid(const cvb_curves *curves) {
     const size_t degree = curves->degree;
     const double least = curves->type == CVB_F32 ? (double)FLT_MIN : DBL_MIN;
     size_t needed = 0; /* the last knot that a span so far depends on */
@@ -50,14 +55,34 @@ static bool knots_are_valid(const cvb_curves *curves) {
     return true;
 }
 
-static bool arguments_are_present(const cvb_curves *curves, const cvb_samples *samples) {
-    return (curves->control != NULL || curves->count == 0) &&
-           (samples->t != NULL || samples->count == 0) && (unsigned)curves->basis <= CVB_BSPLINE &&
-           (unsigned)samples->layout <= CVB_INTERLEAVED &&
-           (curves->basis != CVB_MATRIX || curves->to_power != NULL) &&
-           (curves->basis != CVB_BSPLINE || curves->knots != NULL) && curves->reserved[0] == NULL &&
-           curves->reserved[1] == NULL && samples->reserved[0] == NULL &&
-           samples->reserved[1] == NULL;
+cvb_status cvb_validate_curves(const cvb_curves *curves) {
+    if (curves == NULL || (curves->control == NULL && curves->count > 0) ||
+        (unsigned)curves->type > CVB_F64 || (unsigned)curves->basis > CVB_BSPLINE ||
+        (curves->basis == CVB_MATRIX && curves->to_power == NULL) ||
+        (curves->basis == CVB_BSPLINE && curves->knots == NULL) || curves->reserved[0] != NULL ||
+        curves->reserved[1] != NULL) {
+        return CVB_BAD_ARGUMENT;
+    }
+    if (curves->degree > CVB_MAX_DEGREE) {
+        return CVB_BAD_DEGREE;
+    }
+    if (curves->dim < 1 || curves->dim > CVB_MAX_DIM) {
+        return CVB_BAD_DIM;
+    }
+    return curves->basis != CVB_BSPLINE || knots_are_valid(curves) ? CVB_OK : CVB_BAD_KNOTS;
+}
+
+static cvb_status validate_samples(const cvb_samples *samples) {
+    if (samples == NULL || (samples->t == NULL && samples->count > 0) ||
+        (unsigned)samples->layout > CVB_INTERLEAVED || samples->reserved[0] != NULL ||
+        samples->reserved[1] != NULL) {
+        return CVB_BAD_ARGUMENT;
+    }
+    if (samples->derivative > CVB_MAX_DEGREE) {
+        return CVB_BAD_DEGREE;
+    }
+    const bool one_kind = (samples->steps > 0) != (samples->t != NULL);
+    return one_kind && samples->steps <= CVB_MAX_STEPS ? CVB_OK : CVB_BAD_STEPS;
 }
 
 static bool in_domain(const cvb_kernel *kernel, const cvb_curves *curves,
@@ -80,25 +105,35 @@ cvb_status cvb_validate(const cvb_kernel *kernel, const cvb_curves *curves,
     if (kernel == NULL) {
         return CVB_NO_KERNEL;
     }
-    if (curves == NULL || samples == NULL || !arguments_are_present(curves, samples)) {
-        return CVB_BAD_ARGUMENT;
+    if (curves != NULL && curves->type != kernel->info.type) {
+        return CVB_WRONG_TYPE; /* before the knots are read as that type */
     }
-    if (curves->type != kernel->info.type) {
-        return CVB_WRONG_TYPE;
+    cvb_status status = cvb_validate_curves(curves);
+    if (status == CVB_OK) {
+        status = validate_samples(samples);
     }
-    if (curves->degree > CVB_MAX_DEGREE || samples->derivative > CVB_MAX_DEGREE) {
-        return CVB_BAD_DEGREE;
-    }
-    if (curves->dim < 1 || curves->dim > CVB_MAX_DIM) {
-        return CVB_BAD_DIM;
-    }
-    if (samples->steps > CVB_MAX_STEPS || (samples->steps > 0) == (samples->t != NULL)) {
-        return CVB_BAD_STEPS;
-    }
-    if (curves->basis == CVB_BSPLINE && !knots_are_valid(curves)) {
-        return CVB_BAD_KNOTS;
+    if (status != CVB_OK) {
+        return status;
     }
     return in_domain(kernel, curves, samples) ? CVB_OK : CVB_OUTSIDE_DOMAIN;
+}
+
+/* The compiler's run-time library also checks that the system saves the wide registers. */
+bool cvb_kernel_available(const cvb_kernel *kernel) {
+    if (kernel == NULL) {
+        return false;
+    }
+#ifdef __x86_64__
+#ifndef CVB_EMULATE_AVX512
+    if (kernel->isa == CVB_avx512) {
+        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
+    }
+#endif
+    if (kernel->isa == CVB_avx2 || kernel->isa == CVB_avx512) {
+        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
+    }
+#endif
+    return true;
 }
 
 cvb_status cvb_accepts(const cvb_kernel *kernel, const cvb_curves *curves,
@@ -107,8 +142,9 @@ cvb_status cvb_accepts(const cvb_kernel *kernel, const cvb_curves *curves,
     return status == CVB_OK && !cvb_kernel_available(kernel) ? CVB_ISA_UNAVAILABLE : status;
 }
 
-cvb_status cvb_evaluate(const cvb_kernel *kernel, const cvb_curves *curves,
-                        const cvb_samples *samples, void *output) {
+/* One short curve takes no longer than these checks would as separate calls. */
+__attribute__((flatten)) cvb_status cvb_evaluate(const cvb_kernel *kernel, const cvb_curves *curves,
+                                                 const cvb_samples *samples, void *output) {
     const cvb_status status = cvb_accepts(kernel, curves, samples);
     if (status != CVB_OK || curves->count == 0 || cvb_sample_count(samples) == 0) {
         return status;

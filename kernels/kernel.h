@@ -69,6 +69,8 @@ struct cvb_kernel {
     cvb_kernel_info info;
 };
 
+cvb_status cvb_validate_curves(const cvb_curves *curves);
+
 /* cvb_accepts, but for whether this CPU runs the kernel. */
 cvb_status cvb_validate(const cvb_kernel *kernel, const cvb_curves *curves,
                         const cvb_samples *samples);
@@ -79,6 +81,10 @@ static inline size_t cvb_smaller(size_t a, size_t b) {
 
 static inline bool cvb_is_power_of_two(size_t value) {
     return value != 0 && (value & (value - 1)) == 0;
+}
+
+static inline bool cvb_takes(unsigned bases, cvb_basis basis) {
+    return (bases >> basis) & 1U;
 }
 
 /* Values in a control point. */

@@ -41,24 +41,6 @@ const cvb_kernel_info *cvb_kernel_describe(const cvb_kernel *kernel) {
     return kernel != NULL ? &kernel->info : NULL;
 }
 
-/* The compiler's run-time library also checks that the system saves the wide registers. */
-bool cvb_kernel_available(const cvb_kernel *kernel) {
-    if (kernel == NULL) {
-        return false;
-    }
-#ifdef __x86_64__
-#ifndef CVB_EMULATE_AVX512
-    if (kernel->isa == CVB_avx512) {
-        return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
-    }
-#endif
-    if (kernel->isa == CVB_avx2 || kernel->isa == CVB_avx512) {
-        return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
-    }
-#endif
-    return true;
-}
-
 const cvb_traits *cvb_kernel_traits(const cvb_kernel *kernel) {
     return &kernel->method->traits;
 }

@@ -100,30 +100,26 @@ STEP void differentiate(number *point, number *knot, shape from) {
     }
 }
 
-static inline bool takes(unsigned bases, cvb_basis basis) {
-    return (bases >> basis) & 1U;
-}
-
 /* Brings one curve's points, and knots, to a derivative in one of `bases`. */
 STEP shape change_basis(number *point, number *knot, const cvb_curves *curves, unsigned degree,
                         unsigned derivative, unsigned bases) {
     cvb_basis basis = curves->basis;
-    if (basis == CVB_MATRIX && (derivative > 0 || !takes(bases, basis))) {
-        basis = takes(bases, CVB_BEZIER) && curves->to_bezier != NULL ? CVB_BEZIER : CVB_POWER;
+    if (basis == CVB_MATRIX && (derivative > 0 || !cvb_takes(bases, basis))) {
+        basis = cvb_takes(bases, CVB_BEZIER) && curves->to_bezier != NULL ? CVB_BEZIER : CVB_POWER;
         apply_matrix(point, degree, basis == CVB_BEZIER ? curves->to_bezier : curves->to_power);
     }
     for (unsigned order = 0; order < derivative; order++) {
         differentiate(point, knot, (shape){basis, degree});
         degree = cvb_derived_degree(degree, 1);
     }
-    if (basis == CVB_BSPLINE && !takes(bases, basis)) {
+    if (basis == CVB_BSPLINE && !cvb_takes(bases, basis)) {
         bspline_to_bezier(point, knot, degree);
         basis = CVB_BEZIER;
     }
-    if (basis == CVB_BEZIER && !takes(bases, basis)) {
+    if (basis == CVB_BEZIER && !cvb_takes(bases, basis)) {
         bezier_to_power(point, degree);
         basis = CVB_POWER;
-    } else if (basis == CVB_POWER && !takes(bases, basis)) {
+    } else if (basis == CVB_POWER && !cvb_takes(bases, basis)) {
         power_to_bezier(point, degree);
         basis = CVB_BEZIER;
     }

@@ -23,16 +23,18 @@ typedef struct call {
 
 static void drive_direct(cvb_loop *loop, stage *room, const call *whole) {
     const size_t count = whole->curves->count;
-    const size_t tile = INSTANCE(cvb_stage_capacity)(room, whole->samples->derivative);
-    cvb_job job = {.steps = whole->samples->steps,
-                   .t = whole->samples->t,
-                   .length = whole->sample_count,
-                   .output_curve = whole->sample_count,
-                   .output_axis = count * whole->sample_count};
+    const size_t tile = stage_capacity(room, whole->samples->derivative);
+    cvb_job job; /* no initialiser: clearing it would cost as much as a short curve */
+    job.steps = whole->samples->steps;
+    job.t = whole->samples->t;
+    job.first = 0;
+    job.length = job.output_curve = whole->sample_count;
+    job.output_axis = count * whole->sample_count;
+    job.carry = NULL;
     for (size_t curve = 0, point = 0; curve < count; curve += tile) {
         job.count = cvb_smaller(tile, count - curve);
         job.output = whole->output + curve * whole->sample_count;
-        point = INSTANCE(cvb_stage)(room, point, whole->samples->derivative, &job);
+        point = stage_tile(room, point, whole->samples->derivative, &job);
         loop(&job);
     }
 }
@@ -107,8 +109,7 @@ __attribute__((noinline)) static void drive_buffered(const cvb_kernel *kernel, s
     const size_t plane = cvb_smaller(BUFFER_REALS / planes / LANES * LANES, TILE_REALS - 64);
     const bool one_window = window_length(whole->sample_count, plane) == whole->sample_count;
     size_t tile = cvb_smaller(plane, TILE_REALS / width) / whole->sample_count;
-    tile =
-        tile > 0 && one_window ? cvb_smaller(tile, INSTANCE(cvb_stage_capacity)(room, lowest)) : 1;
+    tile = tile > 0 && one_window ? cvb_smaller(tile, stage_capacity(room, lowest)) : 1;
 
     cvb_job job = {.steps = whole->samples->steps, .t = whole->samples->t, .output_axis = plane};
     for (size_t curve = 0, point = 0, next = 0; curve < curves->count;
@@ -119,7 +120,7 @@ __attribute__((noinline)) static void drive_buffered(const cvb_kernel *kernel, s
             job.output_curve = job.length;
             for (unsigned order = lowest; order <= highest; order++) {
                 if (job.first == 0 || lowest < highest) {
-                    next = INSTANCE(cvb_stage)(room, point, order, &job);
+                    next = stage_tile(room, point, order, &job);
                 }
                 job.output = buffer + (order - lowest) * width * plane;
                 if (!one_window && kernel->method->carries) {

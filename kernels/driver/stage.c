@@ -3,22 +3,15 @@
 
 #include "on_vectors.h"
 
-enum { MOST_COLUMNS = 256 };
+typedef struct plain_task {
+    stage *room;
+    const struct columns *from;
+    unsigned degree;
+} plain_task;
 
-static bool stays_in_place(const stage *room, unsigned derivative) {
-    const cvb_curves *curves = room->curves;
-    return takes(room->bases, curves->basis) && curves->basis != CVB_BSPLINE && !curves->rational &&
-           derivative == 0;
-}
-
-size_t INSTANCE(cvb_stage_capacity)(const stage *room, unsigned derivative) {
-    const cvb_curves *curves = room->curves;
-    if (stays_in_place(room, derivative) || curves->count == 1) {
-        return curves->count;
-    }
-    const size_t rows = (curves->basis == CVB_BSPLINE ? 3 : 1) * (size_t)curves->degree + 1;
-    return cvb_smaller(STAGE_REALS / rows / LANES * LANES, MOST_COLUMNS) / cvb_width(curves);
-}
+#define TASK plain_task
+#define FIXED_DEGREES DEGREES_UP_TO(15)
+#include "../loops/degrees.h"
 
 /* Where each column's first control value and first knot are. */
 typedef struct columns {
@@ -61,15 +54,14 @@ static void weigh(vec *point, const cvb_curves *curves, const columns *from, siz
 }
 
 INLINE shape stage_columns(stage *room, const cvb_curves *curves, const columns *from,
-                           unsigned degree, unsigned derivative) {
+                           unsigned degree, unsigned derivative, unsigned bases) {
     const size_t width = cvb_width(curves);
-    const unsigned bases = room->bases;
     shape result = {curves->basis, degree};
     for (size_t column = 0; column < from->count; column += LANES) {
         vec point[CVB_MAX_POINTS];
         vec knot[2 * CVB_MAX_DEGREE];
-        UNROLLED for (size_t k = 0; k <= degree; k++) {
-            const real *row = (const real *)curves->control + k * width;
+        const real *row = curves->control;
+        UNROLLED for (size_t k = 0; k <= degree; k++, row += width) {
             point[k] = column + LANES <= from->in_a_row ? load(row + from->value[column])
                                                         : gather(row, from->value + column);
         }
@@ -82,43 +74,43 @@ INLINE shape stage_columns(stage *room, const cvb_curves *curves, const columns 
             weigh(point, curves, from, column);
         }
         result = change_basis(point, knot, curves, degree, derivative, bases);
-        real *row = room->rows + column;
-        UNROLLED for (size_t k = 0; k <= result.degree; k++, row += from->count) {
-            store(row, point[k]);
+        real *to = room->rows + column;
+        UNROLLED for (size_t k = 0; k <= result.degree; k++, to += from->count) {
+            store(to, point[k]);
         }
         if (curves->basis == CVB_BSPLINE && result.basis == CVB_BSPLINE) {
-            UNROLLED for (size_t k = 0; k < 2 * (size_t)result.degree; k++, row += from->count) {
-                store(row, knot[k]);
+            UNROLLED for (size_t k = 0; k < 2 * (size_t)result.degree; k++, to += from->count) {
+                store(to, knot[k]);
             }
         }
     }
     return result;
 }
 
-/* Plain quadratics and cubics come by the thousand: their copies keep everything in registers. */
-static shape stage_any(stage *room, const columns *from, unsigned derivative) {
-    cvb_curves curves = *room->curves;
-    if (!curves.rational && derivative == 0 && curves.degree == 3) {
-        return stage_columns(room, &curves, from, 3, 0);
-    }
-    if (!curves.rational && derivative == 0 && curves.degree == 2) {
-        return stage_columns(room, &curves, from, 2, 0);
-    }
-    return stage_columns(room, &curves, from, curves.degree, derivative);
+/* Plain Bezier points into powers: the commonest change, in registers up to degree 15. */
+INLINE void run_degree(const plain_task *job, unsigned degree, bool fixed) {
+    (void)fixed;
+    const cvb_curves *given = job->room->curves;
+    const cvb_curves curves = {.dim = given->dim, .control = given->control};
+    stage_columns(job->room, &curves, job->from, degree, 0, CVB_TAKES_POWER);
 }
 
-size_t INSTANCE(cvb_stage)(stage *room, size_t point, unsigned derivative, cvb_job *job) {
+static shape stage_any(stage *room, const columns *from, unsigned derivative) {
     const cvb_curves *curves = room->curves;
-    job->dim = cvb_width(curves);
-    job->to_power = curves->to_power;
-    if (stays_in_place(room, derivative)) {
-        job->rows = (const real *)curves->control + point * job->dim;
-        job->curve_stride = cvb_stride(curves) * job->dim;
-        job->row_stride = job->dim;
-        job->degree = curves->degree;
-        job->basis = curves->basis;
-        return point + job->count * cvb_stride(curves);
+    const bool plain = !curves->rational && derivative == 0;
+    if (plain && curves->basis == CVB_BEZIER) {
+        run_by_degree(&(plain_task){room, from, curves->degree});
+        return (shape){CVB_POWER, curves->degree};
     }
+    if (plain && curves->degree == 3) { /* nearly every spline */
+        const cvb_curves cubics = *curves;
+        return stage_columns(room, &cubics, from, 3, 0, room->bases);
+    }
+    return stage_columns(room, curves, from, curves->degree, derivative, room->bases);
+}
+
+size_t INSTANCE(cvb_restage)(stage *room, size_t point, unsigned derivative, cvb_job *job) {
+    const cvb_curves *curves = room->curves;
     columns from;
     const size_t next = find_columns(curves, point, job->count, &from);
     const shape staged = stage_any(room, &from, derivative);

@@ -34,7 +34,10 @@ typedef enum cvb_status {
     CVB_BAD_DIM,
     CVB_BAD_STEPS,
     CVB_BAD_KNOTS,
-    CVB_BAD_ARGUMENT /* a missing array, an unknown enumerator or a reserved field in use */
+    CVB_BAD_ARGUMENT, /* a missing array, an unknown enumerator or a reserved field in use */
+    CVB_BAD_TOLERANCE,
+    CVB_NO_ROOM,   /* the output array is too small */
+    CVB_UNRESOLVED /* no answer within the limits on steps and precision */
 } cvb_status;
 
 /* A sentence that names the cause. */

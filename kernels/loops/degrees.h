@@ -1,18 +1,24 @@
-/* Turns the run-time degree into a constant. The including file declares `run_degree` and sets
- * FIXED_DEGREES, a bit for each degree up to 15 that gets its own copy. */
+/* Turns the run-time degree into a constant. The including file defines `run_degree` and sets
+ * FIXED_DEGREES, a bit for each degree up to 15 that gets its own copy. A TASK other than a
+ * method's job may be named, if it has a `degree`. */
 #ifndef CVB_LOOPS_DEGREES_H
 #define CVB_LOOPS_DEGREES_H
 
-#include "method.h"
+#include "../kernel.h"
+#include "../simd/vector.h"
+
+#ifndef TASK
+#define TASK cvb_job
+#endif
 
 /* `fixed` says that `degree` is a constant. */
-INLINE void run_degree(const cvb_job *job, unsigned degree, bool fixed);
+INLINE void run_degree(const TASK *job, unsigned degree, bool fixed);
 
 #define DEGREES_UP_TO(last) ((2 << (last)) - 2)
 
 /* Each copy is a function of its own, so that a low degree has a small stack frame. */
 #define DEFINE_COPY(degree)                                                                        \
-    static void run_##degree(const cvb_job *job) {                                                 \
+    static void run_##degree(const TASK *job) {                                                    \
         if (FIXED_DEGREES & (1 << (degree))) {                                                     \
             run_degree(job, degree, true);                                                         \
         }                                                                                          \
@@ -23,12 +29,12 @@ INLINE void run_degree(const cvb_job *job, unsigned degree, bool fixed);
 
 EACH_DEGREE(DEFINE_COPY)
 
-__attribute__((noinline)) static void run_any_degree(const cvb_job *job) {
+__attribute__((noinline)) static void run_any_degree(const TASK *job) {
     run_degree(job, job->degree, false);
 }
 
-static void run_by_degree(const cvb_job *job) {
-    static cvb_loop *const copies[] = {EACH_DEGREE(NAME_COPY)};
+static void run_by_degree(const TASK *job) {
+    static void (*const copies[])(const TASK *) = {EACH_DEGREE(NAME_COPY)};
     if (job->degree <= 15 && (FIXED_DEGREES & (1 << job->degree))) {
         copies[job->degree](job);
     } else {

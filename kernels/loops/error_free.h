@@ -18,7 +18,7 @@ INLINE exact two_sum(vec a, vec b) {
 
 /* Veltkamp: the upper half of the significand. It overflows 2^27 (binary32: 2^12) early. */
 INLINE vec upper_half(vec a) {
-    const vec spread = a * BY_TYPE(0x1p12F + 1, 0x1p27 + 1);
+    const vec spread = a * (BY_TYPE(0x1p12F, 0x1p27) + 1);
     return spread - (spread - a);
 }
 

@@ -10,6 +10,7 @@ typedef struct grid {
     grid_kind kind;
     vec steps;
     vec step, step_low; /* 1/N, and what rounding it left out */
+    vec stride;         /* LANES/N */
 } grid;
 
 INLINE grid grid_of(size_t steps) {
@@ -19,6 +20,7 @@ INLINE grid grid_of(size_t steps) {
     }
     if (cvb_is_power_of_two(steps)) {
         result.kind = GRID_DYADIC;
+        result.stride = result.step * (real)LANES;
     } else if (FUSED && steps > 0 && steps < BY_TYPE(1 << 22, CVB_MAX_STEPS)) {
         result.kind = GRID_TWO_WORDS;
         result.step_low = mad(-result.step, result.steps, splat(1)) / result.steps;

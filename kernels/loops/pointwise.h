@@ -6,7 +6,11 @@
  *     FIXED_DEGREES   see degrees.h
  *     COPIES_END      whether it is exact at t = 1, so that a lone last sample can be copied
  *
- * and defines WAYS_AT(degree) if a copy for a fixed degree wants fewer ways. */
+ * and may define
+ *
+ *     WAYS_AT(degree) fewer ways for a fixed degree
+ *     WAYS_APART(degree)  ways for a long run that goes one polynomial at a time, with the
+ *                     coefficients in registers: for a method that shares nothing but t */
 #ifndef CVB_LOOPS_POINTWISE_H
 #define CVB_LOOPS_POINTWISE_H
 
@@ -16,6 +20,9 @@
 #ifndef WAYS_AT
 #define WAYS_AT(degree) WAYS
 #endif
+#ifndef WAYS_APART
+#define WAYS_APART(degree) 0
+#endif
 
 typedef struct block {
     const cvb_job *job;
@@ -23,65 +30,60 @@ typedef struct block {
     size_t first_curve, curves;
     size_t offset; /* of the first sample, in the window */
     size_t ways;
-    size_t lanes; /* in use: fewer than LANES only when the whole window is */
+    size_t lanes;    /* in use: fewer than LANES only when the whole window is */
+    bool copies_end; /* t = 1 follows the block, alone */
+    unsigned degree;
+    vec index; /* on a grid, the numerators i of the first vector */
     vec t[WAYS];
 } block;
 
 INLINE void evaluate(const block *at, unsigned degree);
 
-/* Walks the polynomials of a block:
- * for (walk p = start(at); more(p); advance(at, &p)) ... p.at ... */
-typedef struct walk {
-    polynomial at;
-    size_t curves_left, axis;
-} walk;
-
-INLINE walk start_axis(const block *at, size_t axis) {
-    walk p = {polynomial_of(at->job, at->first_curve, axis), at->curves, axis};
-    p.at.output += at->offset;
+INLINE polynomial first_curve(const block *at, size_t axis) {
+    polynomial p = polynomial_of(at->job, at->first_curve, axis);
+    p.output += at->offset;
     return p;
 }
 
-INLINE walk start(const block *at) {
-    return start_axis(at, 0);
+INLINE polynomial next_curve(const block *at, polynomial p) {
+    return (polynomial){p.rows + at->job->curve_stride, p.row_stride,
+                        p.output + at->job->output_curve};
 }
 
-INLINE bool more(walk p) {
-    return p.curves_left > 0;
+/* Runs the statement that follows with `p` as each coordinate of each curve of the tile. Going a
+ * plane at a time keeps neighbouring stores together. */
+#define EACH_POLYNOMIAL(p, at)                                                                     \
+    for (size_t axis = 0, curves_left = (at)->curves; axis < (at)->job->dim;                       \
+         axis++, curves_left = (at)->curves)                                                       \
+        for (polynomial p = first_curve(at, axis); curves_left > 0;                                \
+             curves_left--, (p) = next_curve(at, p))
+
+INLINE vec control(polynomial p, size_t k) {
+    return splat(coefficient(p, k));
 }
 
-INLINE void advance(const block *at, walk *p) {
-    if (--p->curves_left > 0) {
-        p->at.rows += at->job->curve_stride;
-        p->at.output += at->job->output_curve;
-    } else if (p->axis + 1 < at->job->dim) {
-        *p = start_axis(at, p->axis + 1);
-    }
-}
-
-INLINE vec control(walk p, size_t k) {
-    return splat(coefficient(p.at, k));
-}
-
-INLINE void emit(const block *at, walk p, const vec *value) {
+INLINE void emit(const block *at, polynomial p, const vec *value) {
     EACH_WAY (w, at->ways) {
-        store_up_to(p.at.output + w * LANES, value[w], at->lanes);
+        store_up_to(p.output + w * LANES, value[w], at->lanes);
+    }
+    if (at->copies_end) {
+        memcpy(p.output + at->ways * LANES, p.rows + at->degree * p.row_stride, sizeof(real));
     }
 }
 
 /* The numerators i of a block on a grid. */
 INLINE vec grid_index(const block *at, size_t way) {
-    return counting_from(way * LANES) + (real)(int)(at->job->first + at->offset);
+    return way > 0 ? at->index + (real)(int)(way * LANES) : at->index;
 }
 
-INLINE void run_block(block at, unsigned degree, size_t offset, size_t ways, size_t lanes) {
+INLINE void run_block(block at, size_t offset, size_t ways, size_t lanes) {
     at.offset = offset;
     at.ways = ways;
     at.lanes = lanes;
+    at.copies_end = at.copies_end && offset + ways * LANES + 1 == at.job->length;
     if (at.grid->kind == GRID_DYADIC) {
-        const vec first = grid_index(&at, 0) * at.grid->step;
         EACH_WAY (w, ways) {
-            at.t[w] = w > 0 ? first + at.grid->step * (real)(w * LANES) : first; /* exact */
+            at.t[w] = w > 0 ? at.t[w - 1] + at.grid->stride : at.index * at.grid->step; /* exact */
         }
     } else if (at.job->steps > 0) {
         EACH_WAY (w, ways) {
@@ -93,36 +95,79 @@ INLINE void run_block(block at, unsigned degree, size_t offset, size_t ways, siz
                 load_up_to((const real *)at.job->t + at.job->first + offset + w * LANES, lanes);
         }
     }
-    evaluate(&at, degree);
+    evaluate(&at, at.degree);
+}
+
+INLINE size_t whole_blocks(size_t length, size_t ways) {
+    return ways > 1 ? length - length % (ways * LANES) : 0;
+}
+
+/* The first `length` samples, which are whole blocks. */
+INLINE void run_blocks(block at, size_t ways, size_t length) {
+    at.index = counting_from(at.job->first);
+    for (size_t done = 0; done < length; done += ways * LANES) {
+        run_block(at, done, ways, LANES);
+        at.index += (real)(int)(ways * LANES);
+    }
+}
+
+/* The last vector moves back to end with the window, and repeats some samples. */
+INLINE void run_rest(block at, size_t done, size_t length) {
+    const size_t lanes = LANES > 1 ? cvb_smaller(length, LANES) : 1;
+    for (; done < length; done += LANES) {
+        const size_t offset = cvb_smaller(done, length - lanes);
+        at.index = counting_from(at.job->first + offset);
+        run_block(at, offset, 1, lanes);
+    }
+}
+
+/* No store can reach a local copy of the coefficients, so the compiler loads them once. */
+INLINE void run_blocks_apart(const block *tile, size_t ways, size_t length) {
+    EACH_POLYNOMIAL (p, tile) {
+        real rows[CVB_MAX_POINTS];
+        UNROLLED for (size_t k = 0; k <= tile->degree; k++) {
+            rows[k] = coefficient(p, k);
+        }
+        cvb_job one = *tile->job;
+        one.rows = rows;
+        one.row_stride = one.dim = 1;
+        one.output = p.output;
+        run_blocks((block){.job = &one, .grid = tile->grid, .curves = 1, .degree = tile->degree},
+                   ways, length);
+    }
 }
 
 INLINE void run_degree(const cvb_job *given, unsigned degree, bool fixed) {
+    enum { LONG_RUN = 128 };
     const cvb_job job = *given;
     const grid on = grid_of(job.steps);
-    const size_t ways = fixed ? (size_t)WAYS_AT(degree) : WAYS;
     /* 2^m steps leave one sample for the last vector. */
-    const bool copy_end = COPIES_END && LANES > 1 && window_ends_grid(&job) &&
+    const bool copy_end = COPIES_END && LANES > 1 && window_ends_grid(&job) && job.length > LANES &&
                           job.length % LANES == 1 && job.basis == CVB_BEZIER;
     const size_t length = job.length - (copy_end ? 1 : 0);
+    const size_t ways = fixed ? (size_t)WAYS_AT(degree) : WAYS;
+    const size_t ways_apart = fixed ? (size_t)WAYS_APART(degree) : 0;
+    /* The parameters of other grids cost enough to be worth sharing. */
+    const bool apart = ways_apart > 0 && length > LONG_RUN && on.kind == GRID_DYADIC;
+    const size_t in_blocks = apart ? whole_blocks(length, ways_apart) : whole_blocks(length, ways);
     /* Each curve of a tile is a stream of stores: keep few once they span many cache lines. */
-    const size_t tile = length <= 128 ? 64 : 8;
+    const size_t tile = length <= LONG_RUN ? 64 : 8;
+    if (job.dim == 0) {
+        __builtin_unreachable();
+    }
     for (size_t curve = 0; curve < job.count; curve += tile) {
-        block at = {.job = &job, .grid = &on, .first_curve = curve};
-        at.curves = cvb_smaller(tile, job.count - curve);
-        size_t done = 0;
-        for (; ways > 1 && done + ways * LANES <= length; done += ways * LANES) {
-            run_block(at, degree, done, ways, LANES);
+        const block at = {.job = &job,
+                          .grid = &on,
+                          .first_curve = curve,
+                          .curves = cvb_smaller(tile, job.count - curve),
+                          .copies_end = copy_end,
+                          .degree = degree};
+        if (apart) {
+            run_blocks_apart(&at, ways_apart, in_blocks);
+        } else {
+            run_blocks(at, ways, in_blocks);
         }
-        /* The last vector moves back to end with the window, and repeats some samples. */
-        const size_t lanes = LANES > 1 ? cvb_smaller(length, LANES) : 1;
-        for (; done < length; done += LANES) {
-            run_block(at, degree, cvb_smaller(done, length - lanes), 1, lanes);
-        }
-        if (copy_end) {
-            for (walk p = start(&at); more(p); advance(&at, &p)) {
-                p.at.output[length] = coefficient(p.at, degree);
-            }
-        }
+        run_rest(at, in_blocks, length);
     }
 }
 

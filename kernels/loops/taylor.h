@@ -11,21 +11,27 @@
 #include "pairs.h"
 
 /* Row k holds D^k b, and starts at cvb_pascal_index(n - k, 0). */
-typedef real control_differences[CVB_PASCAL_SIZE][PAIR];
+typedef real both __attribute__((vector_size(PAIR * sizeof(real))));
+typedef union control_difference {
+    real of[PAIR];
+    both side_by_side;
+} control_differences[CVB_PASCAL_SIZE];
 
 INLINE void difference_controls(control_differences table, const pair *p, unsigned degree,
                                 unsigned last_term) {
+    union control_difference *row = table + cvb_pascal_index(degree, 0);
     UNROLLED for (size_t j = 0; j <= degree; j++) {
-        EACH_WAY (w, PAIR) {
-            table[cvb_pascal_index(degree, j)][w] = coefficient(p->at[w], j);
-        }
+        row[j].side_by_side = (both){coefficient(p->at[0], j), coefficient(p->at[1], j)};
     }
-    UNROLLED for (size_t k = 1; k <= last_term; k++) {
-        const size_t row = cvb_pascal_index(degree - k, 0);
-        const size_t above = cvb_pascal_index(degree - k + 1, 0);
-        UNROLLED for (size_t j = 0; j + k <= degree; j++) {
-            EACH_WAY (w, PAIR) {
-                table[row + j][w] = table[above + j + 1][w] - table[above + j][w];
+    UNROLLED for (size_t length = degree; length > 0 && length + last_term > degree; length--) {
+        const union control_difference *above = row;
+        row -= length;
+        UNROLLED for (size_t j = 0; j < length; j++) {
+            if (LANES > 1) {
+                row[j].side_by_side = above[j + 1].side_by_side - above[j].side_by_side;
+            } else {
+                row[j].of[0] = above[j + 1].of[0] - above[j].of[0];
+                row[j].of[1] = above[j + 1].of[1] - above[j].of[1];
             }
         }
     }
@@ -52,44 +58,68 @@ INLINE anchor anchor_on_grid(const cvb_job *job, const grid *on, vec index, real
     return (anchor){near, (((index - product.value) + half) - product.error) * on->step, true};
 }
 
-/* Sets a[w][0..last_term]. */
-INLINE void expand(vec a[PAIR][CVB_MAX_POINTS], control_differences table, unsigned degree,
-                   unsigned last_term, anchor centre) {
-    const vec c = centre.near;
-    const vec complement = 1 - c;
-    vec weight[CVB_MAX_POINTS];
-    weight[0] = splat(1);
-    UNROLLED for (size_t level = 0; level <= degree; level++) {
-        /* B_j <- (1 - c) B_j + c B_(j-1) raises the weights to this level's degree. */
-        if (level > 0) {
-            weight[level] = c * weight[level - 1];
-            UNROLLED for (size_t j = level - 1; j > 0; j--) {
-                weight[j] = mad(complement, weight[j], c * weight[j - 1]);
-            }
-            weight[0] *= complement;
+enum { ANCHOR_WAYS = 2 };
+typedef vec expansion[PAIR][CVB_MAX_POINTS];
+typedef vec level_sums[ANCHOR_WAYS][PAIR];
+
+/* Raises the Bernstein values to degree `level`, by B_j <- (1 - c) B_j + c B_(j-1). If `summing`,
+ * weighs that level's row of differences with them on the way. B_(-1) is stored, as 0. */
+INLINE void raise_level(vec weight[][ANCHOR_WAYS], level_sums sum, control_differences table,
+                        const anchor *centre, size_t ways, size_t level, bool summing) {
+    const union control_difference *row = table + cvb_pascal_index(level, 0);
+    const size_t summed = summing ? PAIR : 0;
+    vec below[ANCHOR_WAYS];
+    EACH_WAY (v, ways) {
+        below[v] = weight[level - 1][v];
+        weight[level][v] = centre[v].near * below[v];
+        EACH_WAY (w, summed) {
+            sum[v][w] = weight[level][v] * row[level].of[w];
         }
+    }
+    UNROLLED for (size_t j = level; j > 0; j--) {
+        EACH_WAY (v, ways) {
+            vec raised = (1 - centre[v].near) * below[v];
+            below[v] = (weight - 1)[j - 1][v];
+            raised = mad(centre[v].near, below[v], raised);
+            weight[j - 1][v] = raised;
+            EACH_WAY (w, summed) {
+                sum[v][w] = mad(raised, splat(row[j - 1].of[w]), sum[v][w]);
+            }
+        }
+    }
+}
+
+/* Sets a[v][w][0..last_term], for `ways` vectors of anchors. */
+INLINE void expand(expansion *a, control_differences table, unsigned degree, unsigned last_term,
+                   const anchor *centre, size_t ways) {
+    vec padded[CVB_MAX_POINTS + 1][ANCHOR_WAYS];
+    vec(*weight)[ANCHOR_WAYS] = padded + 1;
+    EACH_WAY (v, ways) {
+        weight[-1][v] = splat(0);
+        weight[0][v] = splat(1);
+        EACH_WAY (w, PAIR) {
+            a[v][w][degree] = splat(last_term == degree ? table[0].of[w] : 0);
+        }
+    }
+    UNROLLED for (size_t level = 1; level <= degree; level++) {
         const size_t k = degree - level;
-        if (k <= last_term) {
-            const size_t row = cvb_pascal_index(level, 0);
-            vec sum[PAIR];
+        level_sums sum;
+        if (k > last_term) {
+            raise_level(weight, sum, table, centre, ways, level, false);
+            continue;
+        }
+        raise_level(weight, sum, table, centre, ways, level, true);
+        EACH_WAY (v, ways) {
             EACH_WAY (w, PAIR) {
-                sum[w] = weight[level] * table[row + level][w];
-            }
-            UNROLLED for (size_t j = level; j > 0; j--) {
-                EACH_WAY (w, PAIR) {
-                    sum[w] = mad(weight[j - 1], splat(table[row + j - 1][w]), sum[w]);
-                }
-            }
-            EACH_WAY (w, PAIR) {
-                a[w][k] = k > 0 && level > 0 ? sum[w] * binomial(degree, k) : sum[w];
+                a[v][w][k] = k > 0 ? sum[v][w] * binomial(degree, k) : sum[v][w];
             }
         }
     }
     /* The shift is so small that its first order suffices. */
-    if (centre.shifted) {
-        UNROLLED for (size_t k = 1; k <= last_term; k++) {
+    for (size_t k = 1; centre[0].shifted && k <= last_term; k++) {
+        EACH_WAY (v, ways) {
             EACH_WAY (w, PAIR) {
-                a[w][k - 1] = mad(a[w][k], centre.shift * (real)(int)k, a[w][k - 1]);
+                a[v][w][k - 1] = mad(a[v][w][k], centre[v].shift * (real)(int)k, a[v][w][k - 1]);
             }
         }
     }

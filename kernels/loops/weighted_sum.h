@@ -20,7 +20,7 @@ INLINE void fill_powers(blending_values power, const block *at, unsigned degree)
 
 /* A term passes through at most n + 1 roundings. */
 INLINE void emit_weighted_sums(blending_values weight, const block *at, unsigned degree) {
-    for (walk p = start(at); more(p); advance(at, &p)) {
+    EACH_POLYNOMIAL (p, at) {
         vec value[WAYS];
         EACH_WAY (w, at->ways) {
             value[w] = weight[0][w] * control(p, 0);

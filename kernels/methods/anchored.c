@@ -8,24 +8,24 @@
  * Given points, and grids too coarse to fill a vector, make each sample its own anchor.
  *
  * To the expansion's error, term k adds 2 k roundings for x, k/2 for x^2 and k + 3 in the sums. */
-#define FIXED_DEGREES DEGREES_UP_TO(3)
+#define FIXED_DEGREES DEGREES_UP_TO(7)
 #include "../loops/taylor.h"
 
-enum { LONGEST_SPAN = 256 };
+enum { LONGEST_SPAN = 256, WAYS = 4 };
 
 typedef struct plan {
-    size_t span;        /* samples about one anchor: a power of two, or 0 for one each */
+    size_t span;        /* samples about one anchor: a power of two */
     unsigned last_term; /* of the expansion */
     double reach;       /* |x| at most */
 } plan;
 
 INLINE plan plan_spans(cvb_type type, unsigned lanes, unsigned degree, size_t steps) {
     size_t span = LONGEST_SPAN;
-    while (span > 1 && span * (degree > 0 ? degree : 1) > steps) {
+    while (span > 1 && span * degree > steps) {
         span /= 2;
     }
-    if (span < 2 * (size_t)lanes) {
-        return (plan){0, degree > 0 ? 1 : 0, 0};
+    if (span < 2 * (size_t)lanes || degree == 0) {
+        return (plan){1, degree > 0 ? 1 : 0, 0};
     }
     plan result = {span, degree, (double)span / (double)(2 * steps)};
     /* Term k is at most C(n,k) (2 x)^k max|P|. Drop them, in pairs, from u/16 on. */
@@ -57,110 +57,120 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
     error->floor += rounding + (spans.last_term + 1) * problem->tiny;
 }
 
-/* One span's coefficients are one lane of the expansion. */
-typedef struct span {
-    vec (*a)[CVB_MAX_POINTS];
-    size_t lane;
-    unsigned last_term;
-    size_t middle; /* the first sample after the anchor, in the window */
-} span;
+/* The offsets x of a span's right half, and their squares. */
+typedef struct offsets {
+    size_t vectors;
+    vec x[LONGEST_SPAN / 2 / LANES], square[LONGEST_SPAN / 2 / LANES];
+} offsets;
 
-/* Every second term from `top` down, by Horner's rule in x^2. */
-INLINE void half_of_terms(vec value[PAIR][2], const span *at, size_t top, const vec *square,
-                          size_t ways) {
-    EACH_WAY (w, PAIR) {
-        EACH_WAY (v, ways) {
-            value[w][v] = splat(LANE(at->a[w][top], at->lane));
+/* E and O, by Horner's rule in x^2. The span's a_k is a[k * LANES]. */
+INLINE void even_and_odd(vec *even, vec *odd, const real *a, size_t last_term, const vec *square,
+                         size_t ways) {
+    const size_t top = (last_term - 1) / 2 * 2;
+    EACH_WAY (w, ways) {
+        even[w] = splat(a[top * LANES]);
+        odd[w] = splat(a[(top + 1) * LANES]);
+        if (last_term % 2 == 0) {
+            even[w] = mad(splat(a[last_term * LANES]), square[w], even[w]);
         }
     }
-    for (size_t k = top; k >= 2; k -= 2) {
-        EACH_WAY (w, PAIR) {
-            EACH_WAY (v, ways) {
-                value[w][v] = mad(value[w][v], square[v], splat(LANE(at->a[w][k - 2], at->lane)));
-            }
-        }
-    }
-}
-
-/* Writes `ways` vectors on each side of the anchor, from `offset` samples away outwards. */
-INLINE void mirror(const pair *p, const span *at, const vec *x, const vec *square, size_t offset,
-                   size_t ways) {
-    vec even[PAIR][2];
-    vec odd[PAIR][2];
-    half_of_terms(even, at, at->last_term & ~1U, square, ways);
-    half_of_terms(odd, at, (at->last_term - 1) | 1U, square, ways);
-    EACH_WAY (w, PAIR) {
-        real *middle = p->at[w].output + at->middle;
-        EACH_WAY (v, ways) {
-            store(middle + offset + v * LANES, mad(x[v], odd[w][v], even[w][v]));
-        }
-        EACH_WAY (v, ways) {
-            store(middle - offset - (v + 1) * LANES, reversed(mad(-x[v], odd[w][v], even[w][v])));
+    UNROLLED for (size_t k = top; k > 0; k -= 2) {
+        EACH_WAY (w, ways) {
+            even[w] = mad(even[w], square[w], splat(a[(k - 2) * LANES]));
+            odd[w] = mad(odd[w], square[w], splat(a[(k - 1) * LANES]));
         }
     }
 }
 
-/* The first `length` samples of the window. The last span moves back to end with them. */
-INLINE void run_spans(const cvb_job *job, const grid *on, const pair *p, unsigned degree,
-                      control_differences differences, plan spans, size_t length) {
+/* Writes a span, from its middle outwards. */
+INLINE void mirror(real *restrict middle, const real *restrict a, unsigned last_term,
+                   const offsets *restrict at, size_t ways) {
+    for (size_t v = 0; v < at->vectors; v += ways) {
+        vec even[WAYS];
+        vec odd[WAYS];
+        even_and_odd(even, odd, a, last_term, at->square + v, ways);
+        EACH_WAY (w, ways) {
+            store(middle + (v + w) * LANES, mad(at->x[v + w], odd[w], even[w]));
+        }
+        EACH_WAY (w, ways) {
+            store(middle - (v + w + 1) * LANES, reversed(mad(-at->x[v + w], odd[w], even[w])));
+        }
+    }
+}
+
+__attribute__((noinline)) static void mirror_any(real *middle, const real *a, unsigned last_term,
+                                                 const offsets *at) {
+    if (at->vectors >= WAYS) {
+        mirror(middle, a, last_term, at, WAYS);
+    } else {
+        mirror(middle, a, last_term, at, 1);
+    }
+}
+
+/* The anchors from sample `done` of the window on. The last span moves back to end at `length`. */
+INLINE anchor next_anchors(const cvb_job *job, const grid *on, size_t span, size_t done,
+                           size_t length) {
+    if (job->steps == 0) {
+        const size_t first = cvb_smaller(done, length - 1);
+        return anchor_at(load_up_to((const real *)job->t + job->first + first, length - first));
+    }
+    const vec last = splat((real)(int)(job->first + length - span));
+    const vec starts = counting_from(0) * (real)(int)span + (real)(int)(job->first + done);
+    return anchor_on_grid(job, on, where_less(starts, last, starts, last),
+                          (real)(int)(span - 1) / 2);
+}
+
+/* The spans of one vector of anchors, from sample `done` on. */
+INLINE void write_spans(real *output, const vec *a, plan spans, const offsets *right, size_t done,
+                        size_t length, unsigned fixed_degree) {
     const size_t half = spans.span / 2;
-    vec x[LONGEST_SPAN / 2 / LANES];
-    vec square[LONGEST_SPAN / 2 / LANES];
-    for (size_t v = 0; v * LANES < half; v++) {
-        x[v] = (counting_from(v * LANES) + (real)0.5) * on->step;
-        square[v] = x[v] * x[v];
+    if (half == 0) {
+        store_up_to(output + done, a[0], length - done);
+        return;
     }
-    const vec last_start = splat((real)(int)(job->first + length - spans.span));
-    for (size_t done = 0; done < length;) {
-        vec a[PAIR][CVB_MAX_POINTS];
-        vec starts = counting_from(0) * (real)(int)spans.span + (real)(int)(job->first + done);
-        starts = where_less(starts, last_start, starts, last_start);
-        expand(a, differences, degree, spans.last_term,
-               anchor_on_grid(job, on, starts, (real)(int)half - (real)0.5));
-        for (size_t lane = 0; lane < LANES && done < length; lane++, done += spans.span) {
-            const span at = {a, lane, spans.last_term, cvb_smaller(done + half, length - half)};
-            if (half == LANES) {
-                mirror(p, &at, x, square, 0, 1);
-                continue;
-            }
-            for (size_t v = 0; v * LANES < half; v += 2) {
-                mirror(p, &at, x + v, square + v, v * LANES, 2);
-            }
-        }
-    }
-}
-
-INLINE void run_own_anchors(const cvb_job *job, const grid *on, const pair *p, unsigned degree,
-                            control_differences differences) {
-    for (size_t done = 0; done < job->length; done += LANES) {
-        const size_t first = job->first + done;
-        const size_t left = job->length - done;
-        vec a[PAIR][CVB_MAX_POINTS];
-        expand(a, differences, degree, degree > 0 ? 1 : 0,
-               job->steps > 0 ? anchor_on_grid(job, on, counting_from(first), 0)
-                              : anchor_at(load_up_to((const real *)job->t + first, left)));
-        EACH_WAY (w, PAIR) {
-            store_up_to(p->at[w].output + done, a[w][0], left);
+    for (size_t lane = 0; lane < LANES && done < length; lane++, done += spans.span) {
+        real *middle = output + cvb_smaller(done + half, length - half);
+        if (fixed_degree > 0 && spans.last_term == fixed_degree && right->vectors >= WAYS) {
+            mirror(middle, (const real *)a + lane, fixed_degree, right, WAYS);
+        } else {
+            mirror_any(middle, (const real *)a + lane, spans.last_term, right);
         }
     }
 }
 
 INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, unsigned degree,
                           bool fixed) {
-    plan spans = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, job->steps);
     const size_t length = job->length - (window_ends_grid(job) ? 1 : 0);
+    plan spans = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, job->steps);
+    if (spans.span > length) { /* a window too short for a span is planned as points are */
+        spans = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, 0);
+    }
+    offsets right;
+    right.vectors = spans.span / 2 / LANES;
+    for (size_t v = 0; v < right.vectors; v++) {
+        right.x[v] = (counting_from(v * LANES) + (real)0.5) * on->step;
+        right.square[v] = right.x[v] * right.x[v];
+    }
     control_differences differences;
-    if (fixed) {
-        spans.last_term = degree; /* nothing is dropped up to cubics */
-    }
     difference_controls(differences, p, degree, spans.last_term);
-    if (degree == 0 || spans.span == 0 || spans.span > length) {
-        run_own_anchors(job, on, p, degree, differences);
-        return;
+    const size_t ways = fixed ? 1 : ANCHOR_WAYS;
+    const size_t covered = LANES * spans.span; /* by one vector of anchors */
+    for (size_t done = 0; done < length;) {
+        anchor centre[ANCHOR_WAYS];
+        expansion a[ANCHOR_WAYS];
+        EACH_WAY (v, ways) {
+            centre[v] = next_anchors(job, on, spans.span, done + v * covered, length);
+        }
+        expand(a, differences, degree, spans.last_term, centre, ways);
+        for (size_t v = 0; v < ways && done < length; v++, done += covered) {
+            for (size_t w = 0; w < PAIR; w++) {
+                write_spans(p->at[w].output, a[v][w], spans, &right, done, length,
+                            fixed ? degree : 0);
+            }
+        }
     }
-    run_spans(job, on, p, degree, differences, spans, length);
-    EACH_WAY (w, PAIR) {
-        if (length < job->length) { /* as its own anchor, t = 1 gives the last point exactly */
+    if (length < job->length) { /* as its own anchor, t = 1 gives the last point exactly */
+        EACH_WAY (w, PAIR) {
             p->at[w].output[length] = coefficient(p->at[w], degree);
         }
     }
@@ -168,7 +178,7 @@ INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, uns
 
 static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t steps) {
     const plan spans = plan_spans(kernel->type, kernel->lanes, degree, steps);
-    if (spans.span == 0 || degree == 0) {
+    if (spans.span == 1) {
         return operations(kernel, degree, 1, 0);
     }
     return operations(kernel, spans.last_term / 2.0, 0, kernel->fused ? 0 : 0.5);

@@ -38,7 +38,7 @@ INLINE void evaluate(const block *at, unsigned degree) {
         ratio[w] = where_less(half, t, 1 - t, t) / larger;
         scale[w] = raised(larger, degree);
     }
-    for (walk p = start(at); more(p); advance(at, &p)) {
+    EACH_POLYNOMIAL (p, at) {
         vec value[WAYS];
         EACH_WAY (w, at->ways) {
             value[w] = where_less(half, at->t[w], control(p, 0), control(p, degree));

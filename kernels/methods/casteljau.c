@@ -19,7 +19,7 @@ INLINE void evaluate(const block *at, unsigned degree) {
     EACH_WAY (w, at->ways) {
         complement[w] = 1 - at->t[w];
     }
-    for (walk p = start(at); more(p); advance(at, &p)) {
+    EACH_POLYNOMIAL (p, at) {
         vec b[CVB_MAX_POINTS][WAYS];
         UNROLLED for (size_t k = 0; k <= degree; k++) {
             EACH_WAY (w, at->ways) {

@@ -30,7 +30,7 @@ INLINE void evaluate(const block *at, unsigned degree) {
         t[w] = wide_parameter(at, w);
         complement[w] = wide_complement(at, w);
     }
-    for (walk p = start(at); more(p); advance(at, &p)) {
+    EACH_POLYNOMIAL (p, at) {
         exact b[CVB_MAX_POINTS][WAYS];
         vec value[WAYS];
         for (size_t k = 0; k <= degree; k++) {

@@ -50,7 +50,7 @@ INLINE triple blend(triple s, triple left, triple t, triple right) {
 INLINE void evaluate(const block *at, unsigned degree) {
     const triple t = wide_parameter(at, 0);
     const triple complement = wide_complement(at, 0);
-    for (walk p = start(at); more(p); advance(at, &p)) {
+    EACH_POLYNOMIAL (p, at) {
         triple b[CVB_MAX_POINTS];
         for (size_t k = 0; k <= degree; k++) {
             b[k] = (triple){.high = control(p, k)};

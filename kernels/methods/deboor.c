@@ -22,15 +22,15 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
     error->floor += n * problem->tiny * (4 * problem->largest + 1);
 }
 
-INLINE real knot(const block *at, walk p, unsigned degree, size_t index) {
+INLINE real knot(const block *at, polynomial p, unsigned degree, size_t index) {
     if (at->job->basis == CVB_BEZIER) {
         return index < degree ? 0 : 1;
     }
-    return coefficient(p.at, degree + 1 + index);
+    return coefficient(p, degree + 1 + index);
 }
 
 INLINE void evaluate(const block *at, unsigned degree) {
-    for (walk p = start(at); more(p); advance(at, &p)) {
+    EACH_POLYNOMIAL (p, at) {
         vec d[CVB_MAX_POINTS][WAYS];
         UNROLLED for (size_t k = 0; k <= degree; k++) {
             EACH_WAY (w, at->ways) {

@@ -2,9 +2,8 @@
  * The pairs of a level are independent, so one value takes log2(n) steps of latency, not n.
  *
  * Term k passes through k roundings in the powers and their products, and one sum a level. */
-enum { WAYS = 4, COPIES_END = 0 };
+enum { WAYS = 2, COPIES_END = 0 };
 #define FIXED_DEGREES DEGREES_UP_TO(15)
-#define WAYS_AT(degree) ((degree) <= 3 ? 4 : (degree) <= 7 ? 2 : 1)
 #include "../loops/pointwise.h"
 
 enum { MOST_LEVELS = 7 };
@@ -22,32 +21,53 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
     error->peak = cvb_larger(error->peak, problem->total);
 }
 
-INLINE void evaluate(const block *at, unsigned degree) {
-    vec power[MOST_LEVELS][WAYS];
-    UNROLLED for (size_t level = 0; level < levels(degree); level++) {
-        EACH_WAY (w, at->ways) {
-            power[level][w] = level > 0 ? power[level - 1][w] * power[level - 1][w] : at->t[w];
+/* Three levels of the scheme, on term[0..last], in registers. */
+INLINE vec three_levels(vec term[8], size_t last, const vec power[3]) {
+    ALWAYS_UNROLLED for (size_t level = 0; level < 3; level++) {
+        const size_t gap = (size_t)1 << level;
+        ALWAYS_UNROLLED for (size_t k = 0; k < 8; k += 2 * gap) {
+            if (k + gap <= last) {
+                term[k] = mad(term[k + gap], power[level], term[k]);
+            }
         }
     }
-    for (walk p = start(at); more(p); advance(at, &p)) {
-        vec sum[CVB_MAX_POINTS / 2 + 1][WAYS];
-        UNROLLED for (size_t k = 0; 2 * k <= degree; k++) {
-            EACH_WAY (w, at->ways) {
-                sum[k][w] = 2 * k < degree ? mad(control(p, 2 * k + 1), at->t[w], control(p, 2 * k))
-                                           : control(p, 2 * k);
+    return term[0];
+}
+
+INLINE vec eight_coefficients(polynomial p, size_t first, size_t last, const vec *power) {
+    vec term[8];
+    ALWAYS_UNROLLED for (size_t k = 0; k < 8; k++) {
+        term[k] = k <= last ? control(p, first + k) : splat(0);
+    }
+    return three_levels(term, last, power);
+}
+
+INLINE void evaluate(const block *at, unsigned degree) {
+    vec power[WAYS][MOST_LEVELS];
+    EACH_WAY (w, at->ways) {
+        ALWAYS_UNROLLED for (size_t level = 0; level < MOST_LEVELS; level++) {
+            const vec root = level > 0 ? power[w][level - 1] : at->t[w];
+            power[w][level] = level > 0 && level < levels(degree) ? root * root : root;
+        }
+    }
+    EACH_POLYNOMIAL (p, at) {
+        vec value[WAYS];
+        EACH_WAY (w, at->ways) {
+            vec group[8];
+            const size_t last = cvb_smaller(degree, 63);
+            ALWAYS_UNROLLED for (size_t g = 0; g < 8; g++) {
+                group[g] = splat(0);
+            }
+            UNROLLED for (size_t g = 0; g < last / 8; g++) {
+                group[g] = eight_coefficients(p, 8 * g, 7, power[w]);
+            }
+            group[last / 8] = eight_coefficients(p, last / 8 * 8, last % 8, power[w]);
+            value[w] = three_levels(group, last / 8, power[w] + 3);
+            if (degree == 64) {
+                value[w] = mad(control(p, 64), power[w][6], value[w]);
             }
         }
-        UNROLLED for (size_t level = 1; level < levels(degree); level++) {
-            const size_t last = degree >> level;
-            UNROLLED for (size_t k = 0; 2 * k <= last; k++) {
-                EACH_WAY (w, at->ways) {
-                    sum[k][w] = 2 * k < last
-                                    ? mad(sum[2 * k + 1][w], power[level][w], sum[2 * k][w])
-                                    : sum[2 * k][w];
-                }
-            }
-        }
-        emit(at, p, sum[0]);
+        emit(at, p, value);
     }
 }
 

@@ -2,9 +2,9 @@
  * about the run's first sample, so no run inherits an error, and none sees the power basis of the
  * whole curve.
  *
- * The error is that of the expansion, and of at most 32 steps over x <= 1.5 / n, where the terms
- * sum to at most (1 + 2 x)^n < e^3 times max|P|. */
-#define FIXED_DEGREES DEGREES_UP_TO(3)
+ * The error is that of the expansion, and of at most 32 steps over x <= min(1/2, 3/n), where the
+ * terms sum to at most (1 + 2 x)^n times max|P|: 8 for a cubic, and never e^6. */
+#define FIXED_DEGREES DEGREES_UP_TO(7)
 #include "../loops/stepping.h"
 #include "../loops/taylor.h"
 
@@ -14,7 +14,7 @@ enum { LONGEST_RUN = 32 };
 /* Steps in a run: a power of two. */
 static size_t run_steps(unsigned lanes, unsigned degree, size_t steps) {
     size_t run = LONGEST_RUN;
-    while (run > 1 && 2 * run * lanes * degree > 3 * steps) {
+    while (run > 1 && run * lanes * (degree > 6 ? degree : 6) > 3 * steps) {
         run /= 2;
     }
     return run;
@@ -42,8 +42,9 @@ INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, uns
     difference_controls(differences, p, degree, degree);
     for (size_t done = 0; done < job->length; done += run) {
         difference_table table;
-        expand(table, differences, degree, degree,
-               anchor_on_grid(job, on, counting_from(0) + (real)(int)(job->first + done), 0));
+        const anchor start =
+            anchor_on_grid(job, on, counting_from(0) + (real)(int)(job->first + done), 0);
+        expand(&table, differences, degree, degree, &start, 1);
         if (run > LANES) {
             powers_to_differences(table, degree, on, splat(0));
         }
@@ -52,6 +53,6 @@ INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, uns
 }
 
 DEFINE_METHOD(run_by_degree, GRID_ONLY, "forward differences, from a fresh table every 32 steps",
-              "any grid", "about g(8n+36) e^3 max|P| at worst, at any step count",
+              "any grid", "g(8n+36) min(2^n, e^6) max|P|, at any step count",
               .bases = CVB_TAKES_BEZIER, .bound = bound, .cost = stepping_cost,
               .traits = {.role = CVB_ROLE_CONTENDER, .folds = 1});

@@ -28,7 +28,7 @@ INLINE void evaluate(const block *at, unsigned degree) {
     EACH_WAY (w, at->ways) {
         t_low[w] = wide_parameter(at, w).middle;
     }
-    for (walk p = start(at); more(p); advance(at, &p)) {
+    EACH_POLYNOMIAL (p, at) {
         vec value[WAYS];
         vec correction[WAYS];
         EACH_WAY (w, at->ways) {

@@ -98,8 +98,8 @@ INLINE void run_degree(const cvb_job *job, unsigned degree, bool fixed) {
 }
 
 static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t steps) {
-    (void)steps;
-    return operations(kernel, 0, blends(degree), blends(degree));
+    const double averages = blends(degree) * (double)(steps - 1) / (double)(steps + 1);
+    return operations(kernel, 0, averages, averages);
 }
 
 DEFINE_METHOD(run_by_degree, GRID_ONLY, "repeated halving by de Casteljau's algorithm",
