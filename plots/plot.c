@@ -129,6 +129,15 @@ void cvb_plot_next_index(cvb_plot *plot) {
     plot->blank_lines = 2;
 }
 
+/* In an SVG gnuplot draws hollow markers with a hairline, whatever the line's width. */
+static void thicken_markers(char *svg) {
+    static const char hairline[] = "stroke-width='0.222'";
+    static const char thicker[] = "stroke-width='0.400'";
+    for (char *found = svg; (found = strstr(found, hairline)) != NULL; found++) {
+        memcpy(found, thicker, sizeof thicker - 1);
+    }
+}
+
 char *cvb_plot_render(cvb_plot *plot, cvb_picture_format format, size_t *size, cvb_error *error) {
     /* Cairo measures type in points and SVG in pixels: 1.5 is twice 72 / 96. */
     const bool png = format == CVB_PICTURE_PNG;
@@ -143,6 +152,9 @@ char *cvb_plot_render(cvb_plot *plot, cvb_picture_format format, size_t *size, c
                                 cvb_script_common, plot->definitions.text, plot->script);
     char *picture = cvb_gnuplot_run(commands, size, error);
     free(commands);
+    if (picture != NULL && !png) {
+ thicken_markers(picture);
+}
     return picture;
 }
 

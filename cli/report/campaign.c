@@ -41,6 +41,12 @@ static void add_fact(cvb_table *run, const char *key, const char *value) {
     cvb_table_append(run, (cvb_cell[]){cvb_text(key), cvb_text(value)});
 }
 
+static void add_fact_if_given(cvb_table *run, const cvb_arguments *arguments, const char *option) {
+    if (cvb_option_given(arguments, option)) {
+        add_fact(run, option, cvb_option_text(arguments, option));
+    }
+}
+
 static cvb_table *run_table(const cvb_campaign *campaign) {
     cvb_table *run = cvb_table_new(&cvb_run_schema);
     const time_t now = time(NULL);
@@ -55,6 +61,8 @@ static cvb_table *run_table(const cvb_campaign *campaign) {
     add_fact(run, "command", command);
     add_fact(run, "inputs", files[0] != '\0' ? files : "built-in families");
     add_fact(run, "effort", campaign->effort->name);
+    add_fact_if_given(run, campaign->arguments, "basis");
+    add_fact_if_given(run, campaign->arguments, "derivative");
     free(files);
     free(command);
     cvb_fact facts[CVB_MACHINE_FACTS];

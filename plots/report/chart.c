@@ -111,12 +111,12 @@ static void set_axes(drawing *picture, size_t column) {
 
 static void set_categories(const drawing *picture) {
     const size_t count =
-        picture->x.wanted->scale == CVB_SCALE_CATEGORY ? picture->x.values.count : 0;
+        picture->chart->x.scale == CVB_SCALE_CATEGORY ? picture->x.values.count : 0;
     const char **names = cvb_pool_keep(picture->rows.pool, cvb_allocate(count, sizeof *names));
     size_t longest = 0;
     for (size_t i = 0; i < count; i++) {
         const char *name =
-            cvb_name(picture->results, picture->x.wanted->field, picture->x.values.items[i]);
+            cvb_name(picture->results, picture->chart->x.field, picture->x.values.items[i]);
         names[i] = cvb_shortened(picture->results, name, LONGEST_NAME);
         longest = strlen(names[i]) > longest ? strlen(names[i]) : longest;
     }
@@ -261,6 +261,7 @@ static void set_column(drawing *picture, size_t column) {
                   column_note(picture, column));
     for (size_t type = 0; type < picture->types.count; type++) {
         const cvb_rows panel = cvb_where(rows, CVB_FIELD_TYPE, picture->types.items[type]);
+        cvb_plot_command(plot, "empty[%zu] = %d", column * picture->types.count + type + 1, panel.count == 0);
         cvb_plot_data(plot, cvb_phrase(results, "panel%zu_%zu", type + 1, column + 1));
         for (size_t i = 0; i < picture->methods.count; i++) {
             put_series(picture, cvb_where(panel, CVB_FIELD_METHOD, picture->methods.items[i]), i);
@@ -272,7 +273,7 @@ static void set_column(drawing *picture, size_t column) {
 static void set_panels(drawing *picture) {
     cvb_plot_command(picture->plot,
                      "columns = %zu; types = %zu; array type[types]; array axes[columns]\n"
-                     "array column_title[columns]; array column_note[columns]",
+                     "array column_title[columns]; array column_note[columns]; array empty[columns * types]",
                      picture->columns.count, picture->types.count);
     for (size_t i = 0; i < picture->types.count; i++) {
         cvb_plot_text(picture->plot, cvb_phrase(picture->results, "type[%zu]", i + 1),

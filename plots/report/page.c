@@ -11,12 +11,12 @@
 
 extern const char cvb_script_page[]; /* the style sheet */
 
-enum { FORMATS = 2, LARGEST_ATTACHMENT = 1 << 21 };
+enum { FORMATS = 2, LARGEST_ATTACHMENT = 1 << 21, LARGEST_SVG = 1 << 21 };
 
 typedef struct figure {
     char *name;
     cvb_plot *plot;
-    size_t offset; /* in the body, where the SVG's bytes go */
+    size_t offset; /* in the body, where the picture's address goes */
     struct picture {
         char *bytes; /* NULL after a failure */
         size_t size;
@@ -113,7 +113,7 @@ void cvb_page_figure(cvb_page *page, const char *name, cvb_plot *plot, const cha
                      const char *reading) {
     cvb_html(body(page),
              "<figure id=\"@\"><div class=wide tabindex=0>"
-             "<img alt=\"@\" src=\"data:image/svg+xml;base64,",
+             "<img alt=\"@\" src=\"",
              name, title);
     page->figures = cvb_reserve(page->figures, &page->figure_capacity, page->figure_count + 1,
                                 sizeof *page->figures);
@@ -197,10 +197,12 @@ bool cvb_page_write(cvb_page *page, cvb_folder *folder, cvb_error *error) {
     bool written = true;
     for (size_t i = 0; written && i < page->figure_count; i++) {
         const figure *drawn = &page->figures[i];
-        const struct picture *svg = &drawn->pictures[CVB_PICTURE_SVG];
+        const bool svg = drawn->pictures[CVB_PICTURE_SVG].size < LARGEST_SVG;
+        const struct picture *shown = &drawn->pictures[svg ? CVB_PICTURE_SVG : CVB_PICTURE_PNG];
         written = write_pictures(drawn, folder, error);
         cvb_buffer_bytes(&html, page->body.text + copied, drawn->offset - copied);
-        cvb_html_base64(&html, svg->bytes, written ? svg->size : 0);
+        cvb_buffer_print(&html, "data:image/%s;base64,", svg ? "svg+xml" : "png");
+        cvb_html_base64(&html, shown->bytes, written ? shown->size : 0);
         copied = drawn->offset;
     }
     cvb_buffer_print(&html, "%s</main>\n</html>\n", page->body.text + copied);

@@ -226,9 +226,11 @@ bool cvb_section_curves(cvb_results *results, cvb_page *page, cvb_error *error) 
     cvb_table_free(curves);
     if (plot != NULL) {
         cvb_page_section(page, "Your curves");
-        cvb_page_figure(page, "curves", plot, title,
-                        "The ring marks each kernel's largest scaled error over the curves and step counts that were judged. The pictures show x and y, or t and x for a curve of one "
-                        "dimension.");
+        cvb_page_figure(
+            page, "curves", plot, title,
+            "The ring marks each kernel's largest scaled error over the curves and step counts "
+            "that were judged. The pictures show x and y, or t and x for a curve of one "
+            "dimension.");
     }
     return true;
 }

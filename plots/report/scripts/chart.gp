@@ -35,7 +35,7 @@ set label y_label at screen from_left(16), from_top((top + bottom) / 2) center r
 if (bounds) {
     set arrow from screen from_left(width - 150), from_top(38) \
         to screen from_left(width - 122), from_top(38) nohead dashtype 4 linewidth 1.5 linecolor rgb ink
-    set label 'proven bound' at screen from_left(width - 114), from_top(38) textcolor rgb muted
+    set label 'error bound' at screen from_left(width - 114), from_top(38) textcolor rgb muted
 }
 do for [s = 1:series] {
     key_x = left + key_column[s] * (width - left + gap - 16) / key_columns
@@ -79,6 +79,9 @@ do for [row = 1:types] {
                 set label category[i] at first i, graph 0 offset 0, -0.9 center \
                     font ',12' textcolor rgb ink noenhanced
             }
+        }
+        if (empty[(column - 1) * types + row]) {
+            set label 'no such kernel was measured' at graph 0.5, 0.5 center font ',12' textcolor rgb muted
         }
         do for [rule in 'y_floor y_ceiling'] {
             if (value(rule) == value(rule)) {
