@@ -127,7 +127,9 @@ char *cvb_gnuplot_run(const char *commands, size_t *size, cvb_error *error) {
     }
     received *picture = &from[STDOUT_FILENO];
     if (status != 0 || picture->size == 0) {
-        cvb_fail(error, "gnuplot failed: %s", last_line(&from[STDERR_FILENO]));
+        cvb_fail(error, "gnuplot failed: %s",
+                 WIFSIGNALED(status) ? strsignal(WTERMSIG(status))
+                                     : last_line(&from[STDERR_FILENO]));
         free(picture->bytes);
         picture->bytes = NULL;
     }

@@ -129,12 +129,15 @@ void cvb_plot_next_index(cvb_plot *plot) {
     plot->blank_lines = 2;
 }
 
-/* In an SVG gnuplot draws hollow markers with a hairline, whatever the line's width. */
+/* In an SVG gnuplot draws hollow markers with a hairline, whatever the line's width: 0.2 or so of
+ * their radius, which becomes 0.4. */
 static void thicken_markers(char *svg) {
-    static const char hairline[] = "stroke-width='0.222'";
-    static const char thicker[] = "stroke-width='0.400'";
-    for (char *found = svg; (found = strstr(found, hairline)) != NULL; found++) {
-        memcpy(found, thicker, sizeof thicker - 1);
+    static const char width[] = "' stroke-width='0.";
+    for (char *marker = svg; (marker = strstr(marker, "id='gpPt")) != NULL; marker++) {
+        char *after_id = strchr(marker + strlen("id='"), '\'');
+        if (after_id != NULL && strncmp(after_id, width, strlen(width)) == 0) {
+            after_id[strlen(width)] = '4';
+        }
     }
 }
 
@@ -153,8 +156,8 @@ char *cvb_plot_render(cvb_plot *plot, cvb_picture_format format, size_t *size, c
     char *picture = cvb_gnuplot_run(commands, size, error);
     free(commands);
     if (picture != NULL && !png) {
- thicken_markers(picture);
-}
+        thicken_markers(picture);
+    }
     return picture;
 }
 

@@ -94,7 +94,7 @@ static void put_picture(sketch *drawn, const cvb_batch *batch, const cvb_cell *r
     const double t = cell(row, "worst_t").real;
     char *name = cvb_printable_text(batch->name);
     char *id = cvb_printable_text(input->curves[worst->curve].id);
-    char *caption = cvb_format("%s\n%s\nt = %s, N = %zu\nscaled error %s", name, id,
+    char *caption = cvb_format("%s\ncurve %s\nt = %s, N = %zu\nscaled error %s", name, id,
                                cvb_rounded_number(t, 6).text, (size_t)cell(row, "steps").integer,
                                cvb_figure_text(cell(row, "max_scaled_error").real).text);
     free(name);

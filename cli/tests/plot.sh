@@ -76,6 +76,15 @@ test_exact_results_and_overflows_stay_visible() {
     contains report/error-steps.svg ">exact<"
     contains report/error-steps.svg ">overflow<"
     equal "$(grep -c '>∞<' report/heat-map.svg)" 2
+    contains report/index.html "On a, in horner.f32.sse2."
+}
+
+test_a_panel_may_be_empty() {
+    draw_only_svg
+    mkdir report
+    accuracy_table horner.f32.sse2,10,5,ok blend.f64.sse2,10,5,ok >report/accuracy.csv
+    run 0 curvebench plot report
+    equal "$(grep -c 'no such kernel was measured' report/error-steps.svg)" 2
 }
 
 test_a_merged_table_is_drawn_and_left_as_it_is() {

@@ -35,7 +35,7 @@ test_a_font_is_judged_on_all_its_glyphs() {
     mock_gnuplot
     run 0 curvebench report font.ttf --quick --kernel horner.f32.best --degree 2 --steps 3 --out report
     equal "$(cells curves report/accuracy.csv)" 78135
-    grep -qxF -- "$(cells worst_curve report/accuracy.csv)" report/curves.csv
+    grep -qxF -- "curve $(cells worst_curve report/accuracy.csv)" report/curves.csv
     contains report/index.html "Your curves"
 }
 

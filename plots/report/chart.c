@@ -261,7 +261,8 @@ static void set_column(drawing *picture, size_t column) {
                   column_note(picture, column));
     for (size_t type = 0; type < picture->types.count; type++) {
         const cvb_rows panel = cvb_where(rows, CVB_FIELD_TYPE, picture->types.items[type]);
-        cvb_plot_command(plot, "empty[%zu] = %d", column * picture->types.count + type + 1, panel.count == 0);
+        cvb_plot_command(plot, "empty[%zu] = %d", column * picture->types.count + type + 1,
+                         panel.count == 0);
         cvb_plot_data(plot, cvb_phrase(results, "panel%zu_%zu", type + 1, column + 1));
         for (size_t i = 0; i < picture->methods.count; i++) {
             put_series(picture, cvb_where(panel, CVB_FIELD_METHOD, picture->methods.items[i]), i);
@@ -271,10 +272,11 @@ static void set_column(drawing *picture, size_t column) {
 }
 
 static void set_panels(drawing *picture) {
-    cvb_plot_command(picture->plot,
-                     "columns = %zu; types = %zu; array type[types]; array axes[columns]\n"
-                     "array column_title[columns]; array column_note[columns]; array empty[columns * types]",
-                     picture->columns.count, picture->types.count);
+    cvb_plot_command(
+        picture->plot,
+        "columns = %zu; types = %zu; array type[types]; array axes[columns]\n"
+        "array column_title[columns]; array column_note[columns]; array empty[columns * types]",
+        picture->columns.count, picture->types.count);
     for (size_t i = 0; i < picture->types.count; i++) {
         cvb_plot_text(picture->plot, cvb_phrase(picture->results, "type[%zu]", i + 1),
                       cvb_name(picture->results, CVB_FIELD_TYPE, picture->types.items[i]));

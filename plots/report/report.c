@@ -14,12 +14,17 @@ bool cvb_report_check(cvb_folder *folder, cvb_error *error) {
 static const char *subtitle(cvb_results *results) {
     static const struct {
         const char *key, *label;
-    } parts[] = {{"inputs", ""}, {"basis", "basis "}, {"derivative", "derivative "}, {"cpu", ""}, {"date", ""}};
+    } parts[] = {{"inputs", ""},
+                 {"basis", "basis "},
+                 {"derivative", "derivative "},
+                 {"cpu", ""},
+                 {"date", ""}};
     const char *text = "";
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
         const char *fact = cvb_run_fact(results, parts[i].key);
         if (fact != NULL) {
-            text = cvb_phrase(results, "%s%s%s%s", text, text[0] != '\0' ? " · " : "", parts[i].label, fact);
+            text = cvb_phrase(results, "%s%s%s%s", text, text[0] != '\0' ? " · " : "",
+                              parts[i].label, fact);
         }
     }
     return text;

@@ -130,9 +130,12 @@ static void add_step_sizes(cvb_results *results, cvb_page *page, cvb_rows rows) 
 }
 
 static void add_inputs(cvb_results *results, cvb_page *page) {
-    const cvb_rows rows =
-        cvb_near_usual_steps(cvb_near_cubic(cvb_widest(results->rows[CVB_SOURCE_ACCURACY])));
+    cvb_rows rows = cvb_near_usual_steps(cvb_widest(results->rows[CVB_SOURCE_ACCURACY]));
     const cvb_values inputs = cvb_distinct(rows, CVB_FIELD_INPUT);
+    /* One degree compares like with like, but only if that loses no input. */
+    if (cvb_distinct(cvb_near_cubic(rows), CVB_FIELD_INPUT).count == inputs.count) {
+        rows = cvb_near_cubic(rows);
+    }
     cvb_figure figure = by_input;
     if (inputs.count > MOST_INPUTS) {
         figure.reading = cvb_phrase(results, "%s These are the first %d of %zu inputs.",

@@ -14,8 +14,7 @@ static const char *kernel_of(cvb_results *results, const cvb_result *row) {
 }
 
 static const char *error_of(cvb_results *results, const cvb_result *row) {
-    const double error = row->of[CVB_FIELD_ERROR];
-    return isinf(error) ? "infinity" : cvb_phrase(results, "%s", cvb_figure_text(error).text);
+    return cvb_phrase(results, "%s", cvb_figure_text(row->of[CVB_FIELD_ERROR]).text);
 }
 
 /* A kernel that failed anywhere wins nothing. */
@@ -38,6 +37,17 @@ static void add_failures(cvb_results *results, cvb_page *page) {
                                     "%s broke a bound or did not finish. The findings leave out "
                                     "any kernel that failed; the cases are under Tables.",
                                     cvb_listed(results, failures, CVB_FIELD_KERNEL)));
+    }
+}
+
+static void add_overflows(cvb_results *results, cvb_page *page) {
+    const cvb_rows rows = cvb_where(cvb_leading(results->rows[CVB_SOURCE_ACCURACY]),
+                                    CVB_FIELD_STATUS, CVB_OUTCOME_OVERFLOW);
+    if (rows.count > 0) {
+        cvb_page_warning(page, "Overflow.",
+                         cvb_phrase(results, "On %s, in %s.",
+                                    cvb_listed(results, rows, CVB_FIELD_INPUT),
+                                    cvb_listed(results, rows, CVB_FIELD_KERNEL)));
     }
 }
 
@@ -100,10 +110,11 @@ typedef struct rankings {
 } rankings;
 
 /* Fills three cells for the fastest of the rows. */
-static void put_winner(cvb_results *results, cvb_rows rows, cvb_cell *cells, rankings *tally) {
+static void put_winner(cvb_results *results, cvb_rows rows, const char *type, cvb_cell *cells,
+                       rankings *tally) {
     const cvb_rows ranked = cvb_sorted(rows, CVB_FIELD_NS);
     if (ranked.count == 0) {
-        cells[0] = cvb_text("none");
+        cells[0] = cvb_text(cvb_phrase(results, "none in %s", type));
         return;
     }
     const cvb_result *best = ranked.items[0];
@@ -118,13 +129,14 @@ static void put_winner(cvb_results *results, cvb_rows rows, cvb_cell *cells, ran
 /* Only the widest ISA is picked: the others may have been judged on the timed curves alone. */
 static void add_pick(cvb_results *results, cvb_table *table, cvb_rows rows, rankings *tally) {
     const cvb_result *any = rows.items[0];
+    const char *type = cvb_name_in(results, any, CVB_FIELD_TYPE);
     cvb_cell cells[sizeof pick_columns / sizeof *pick_columns] = {
         cvb_text(cvb_shortened(results, cvb_name_in(results, any, CVB_FIELD_INPUT), 24)),
         cvb_real(any->of[CVB_FIELD_DEGREE]), cvb_real(any->of[CVB_FIELD_CURVES]),
         cvb_real(any->of[CVB_FIELD_STEPS])};
-    put_winner(results, cvb_between(cvb_widest(rows), CVB_FIELD_ERROR, 0, ACCURATE_ERROR),
+    put_winner(results, cvb_between(cvb_widest(rows), CVB_FIELD_ERROR, 0, ACCURATE_ERROR), type,
                &cells[4], tally);
-    put_winner(results, rows, &cells[7], tally);
+    put_winner(results, rows, type, &cells[7], tally);
     cvb_table_append(table, cells);
 }
 
@@ -217,6 +229,24 @@ static cvb_rows worst_of_each_kernel(cvb_rows rows) {
     return cvb_sorted(worst, CVB_FIELD_ERROR);
 }
 
+static const char *accuracy_sentence(cvb_results *results, cvb_rows ranked) {
+    const cvb_result *best = ranked.items[0];
+    if (isinf(best->of[CVB_FIELD_ERROR])) {
+        return cvb_phrase(results, "In %s every kernel overflowed somewhere.",
+                          cvb_name_in(results, best, CVB_FIELD_TYPE));
+    }
+    const cvb_rows tied = cvb_between(ranked, CVB_FIELD_ERROR, 0, 1.01 * best->of[CVB_FIELD_ERROR]);
+    const cvb_rows own =
+        cvb_where(results->rows[CVB_SOURCE_ACCURACY], CVB_FIELD_KERNEL, best->of[CVB_FIELD_KERNEL]);
+    const double left_out = (double)(own.count - cvb_filled(own, CVB_FIELD_ERROR).count);
+    return cvb_phrase(results, "%s stayed within a scaled error of %s%s.",
+                      cvb_listed(results, tied, CVB_FIELD_KERNEL),
+                      error_of(results, tied.items[tied.count - 1]),
+                      left_out > 0 ? cvb_phrase(results, ", with %s left out",
+                                                cvb_counted(results, left_out, "case"))
+                                   : "");
+}
+
 static void add_most_accurate(cvb_results *results, cvb_page *page) {
     const cvb_rows rows = cvb_filled(
         trusted(results, cvb_widest(results->rows[CVB_SOURCE_ACCURACY])), CVB_FIELD_ERROR);
@@ -230,11 +260,7 @@ static void add_most_accurate(cvb_results *results, cvb_page *page) {
     for (size_t i = 0; i < types.count; i++) {
         const cvb_rows ranked =
             worst_of_each_kernel(cvb_where(rows, CVB_FIELD_TYPE, types.items[i]));
-        const cvb_rows tied =
-            cvb_between(ranked, CVB_FIELD_ERROR, 0, 1.01 * ranked.items[0]->of[CVB_FIELD_ERROR]);
-        cvb_page_item(page, cvb_phrase(results, "%s stayed within a scaled error of %s.",
-                                       cvb_listed(results, tied, CVB_FIELD_KERNEL),
-                                       error_of(results, tied.items[tied.count - 1])));
+        cvb_page_item(page, accuracy_sentence(results, ranked));
     }
 }
 
@@ -299,11 +325,11 @@ static void add_drift(cvb_results *results, cvb_page *page) {
 
 bool cvb_section_findings(cvb_results *results, cvb_page *page, cvb_error *error) {
     (void)error;
-    const cvb_rows timed =
-        cvb_filled(trusted(results, cvb_timed_with_errors(results)), CVB_FIELD_NS);
+    const cvb_rows timed = trusted(results, cvb_timed_with_errors(results));
     cvb_page_section(page, "Findings");
     add_failures(results, page);
-    add_fastest(results, page, timed);
+    add_overflows(results, page);
+    add_fastest(results, page, cvb_filled(timed, CVB_FIELD_NS));
     add_most_accurate(results, page);
     add_drift(results, page);
     add_picks(results, page, timed);

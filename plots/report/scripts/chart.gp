@@ -13,7 +13,7 @@ set dashtype 4 (1, 4)
 dash(s) = role[s] == guest ? 3 : role[s] == special ? 2 : 1
 size = front ? 0.95 : 0.62
 
-left = 84.0
+left = 94.0
 gap = own_axes ? 56.0 : 22.0
 top = column_note[1] eq '' ? 72.0 : 88.0
 panel_width = (width - left - 16 - gap * (columns - 1)) / columns
@@ -23,6 +23,7 @@ bottom = key_top - 60 - (slanted ? 3.2 * longest_category : 0)
 panel_height = (bottom - top - 34 * (types - 1)) / types
 
 y_floor = y_ceiling = NaN
+set key noautotitle
 unset key
 set xtics offset 0, 0.25
 set multiplot

@@ -5,6 +5,7 @@ scope = 'grey: the curve; blue: the piece with the largest error, and its contro
 cell = (width - 24) / columns
 side = panel_height - 17 * caption_lines - 22
 
+set key noautotitle
 unset key
 unset grid
 unset tics

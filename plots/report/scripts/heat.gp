@@ -5,11 +5,12 @@ measured = 0; exact = 1; overflowed = 2; missing = 3
 left = 62.0
 gap = 14.0
 top = 72.0
-right = width - 112
+right = width - 122
 bottom = height - 82
 panel_width = (right - left - gap * (columns - 1)) / columns
 panel_height = (bottom - top - 30 * (lines - 1)) / lines
 
+set key noautotitle
 unset key
 unset grid
 set border 0
@@ -25,7 +26,7 @@ set label 'steps N' at screen from_left((left + right) / 2), from_top(height - 1
     textcolor rgb ink
 set label 'degree' at screen from_left(16), from_top((top + bottom) / 2) center rotate by 90 \
     textcolor rgb ink
-set label 'largest scaled error (units of u·max|P|)' noenhanced center rotate by 90 \
+set label 'scaled error (u·max|P|)' noenhanced center rotate by 90 \
     at screen from_left(width - 16), from_top((top + bottom) / 2) textcolor rgb ink
 set label '0 exact     ∞ overflow     grey: not measured' right \
     at screen from_left(right), from_top(38) textcolor rgb muted
@@ -44,10 +45,11 @@ do for [p = 1:panels] {
     set label name[p] at screen from_left(x0), from_top(y0 - 10) font ',12' textcolor rgb ink noenhanced
 
     panel = sprintf('$panel%d', p)
-    plot panel using 1:($4 == missing ? NaN : $2):(0.5):(0.5):3 with boxxyerror fillcolor palette, \
+    # A cell without a sign gets an empty one: gnuplot 5.4 crashes on a lone undefined label.
+    plot panel using 1:2:(0.5):(0.5):3 with boxxyerror fillcolor palette, \
          panel using 1:($4 == missing ? $2 : NaN):(0.5):(0.5) with boxxyerror fillcolor rgb faint, \
-         panel using 1:($4 == exact ? $2 : NaN):('0') with labels font ',10' textcolor rgb muted, \
-         panel using 1:($4 == overflowed ? $2 : NaN):('∞') with labels font ',11' textcolor rgb '#ffffff'
+         panel using 1:2:($4 == exact ? '0' : '') with labels font ',10' textcolor rgb muted, \
+         panel using 1:2:($4 == overflowed ? '∞' : '') with labels font ',11' textcolor rgb '#ffffff'
     unset label
     unset colorbox
 }

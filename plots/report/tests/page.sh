@@ -4,7 +4,7 @@ source "$(dirname "$0")/../../../cli/tests/harness.bash"
 source "$(dirname "$0")/../../../cli/tests/gnuplot.bash"
 
 name=$'=<img src=x onerror=alert(1)>&amp;"\'`touch pwned`$(touch pwned)]]>&#x.csv'
-id=$'=<script>`touch pwned`'
+id=$'=<b>`touch pwned`'
 
 # What probe.html finds in index.html, in a frame of that width.
 probe() {
@@ -35,7 +35,7 @@ test_the_page_stands_alone_fits_and_shows_names_as_text() {
         contains found "outside addresses: 0, scripts: 0"
         contains found "headings: Findings, Your curves, Accuracy, Speed, Tables, This run"
         contains found "subtitle: $name"
-        contains found "in the picture of the curves: $id"
+        contains found "in the picture of the curves: curve $id"
     done
 
     # The command on the page, pasted into a shell, measures the same again.
