@@ -55,8 +55,10 @@ static bool read_header(cvb_record *record, layout *file, cvb_error *error) {
     }
     return find_field(record, CVB_VERSION_COLUMN, &file->version_field, error) &&
            (file->version_field != absent || !file->schema->versioned ||
-            cvb_fail(error,
-                     "no column '" CVB_VERSION_COLUMN "': curvebench did not save this as CSV"));
+            cvb_fail(
+                error,
+                "no column '" CVB_VERSION_COLUMN
+                "' among the comma-separated names: this is not a table as curvebench saves it"));
 }
 
 static bool check_columns(const layout *file, cvb_error *error) {

@@ -6,6 +6,14 @@
 #include "plots/report/chart.h"
 #include "plots/report/page.h"
 
+/* Axes that several sections use. */
+#define CVB_ERROR_AXIS                                                                             \
+    { CVB_FIELD_ERROR, CVB_SCALE_LOG, "largest scaled error (units of u·max|P|)" }
+#define CVB_TIME_AXIS                                                                              \
+    { CVB_FIELD_NS, CVB_SCALE_LOG, "time for a point (ns)" }
+#define CVB_DEGREE_AXIS                                                                            \
+    { CVB_FIELD_DEGREE, CVB_SCALE_COUNT, "degree" }
+
 typedef struct cvb_figure {
     const char *name; /* of the files; those of the other methods get a suffix */
     const char *reading;

@@ -8,16 +8,13 @@
 
 enum { MOST_INPUTS = 16 };
 
-#define SCALED_ERROR                                                                               \
-    { CVB_FIELD_ERROR, CVB_SCALE_LOG, "largest scaled error (units of u·max|P|)" }
-
 static const cvb_figure drift = {
     .name = "drift",
     .reading = "Each point is the worst of a run of steps. A line that climbs from left to right "
                "carries its rounding errors along; a level one starts afresh at every point.",
     .chart = {.title = "Error along the curve",
               .x = {CVB_FIELD_T, CVB_SCALE_LINEAR, "curve parameter t"},
-              .y = SCALED_ERROR,
+              .y = CVB_ERROR_AXIS,
               .across = CVB_FIELD_GROUP,
               .bounds = true}};
 
@@ -27,7 +24,7 @@ static const cvb_figure by_step_size = {
                "with accuracy; its slope is the power of N by which the error grows.",
     .chart = {.title = "Error against step size",
               .x = {CVB_FIELD_STEP_SIZE, CVB_SCALE_LOG, "step size 1/N (in t)"},
-              .y = SCALED_ERROR,
+              .y = CVB_ERROR_AXIS,
               .across = CVB_FIELD_GROUP,
               .bounds = true}};
 
@@ -36,15 +33,15 @@ static const cvb_figure by_degree = {
     .reading = "A straight rise is exponential growth with the degree, the price of changing to "
                "powers of t. Methods that keep the Bernstein form stay nearly level.",
     .chart = {.title = "Error against degree",
-              .x = {CVB_FIELD_DEGREE, CVB_SCALE_COUNT, "degree"},
-              .y = SCALED_ERROR,
+              .x = CVB_DEGREE_AXIS,
+              .y = CVB_ERROR_AXIS,
               .across = CVB_FIELD_GROUP,
               .bounds = true}};
 
 static const cvb_figure heat_map = {
     .name = "heat-map",
     .reading = "Find your degree and step count: the paler the cell, the smaller the error.",
-    .chart = {.title = "Error by degree and step count", .y = SCALED_ERROR},
+    .chart = {.title = "Error by degree and step count", .y = CVB_ERROR_AXIS},
     .heat = true};
 
 static const cvb_figure by_input = {
@@ -52,7 +49,7 @@ static const cvb_figure by_input = {
     .reading = "A method whose line is level does not mind what the curves are like.",
     .chart = {.title = "Error by input",
               .x = {CVB_FIELD_INPUT, CVB_SCALE_CATEGORY, "input"},
-              .y = SCALED_ERROR,
+              .y = CVB_ERROR_AXIS,
               .across = CVB_FIELD_GROUP}};
 
 static const cvb_figure by_condition = {

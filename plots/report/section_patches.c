@@ -15,8 +15,8 @@ static const cvb_figure against_error = {
     .reading = "Each kernel runs along u and then along v. Down is more accurate and left is "
                "faster; anything off the grey line is beaten on both counts.",
     .chart = {.title = "Speed against error on patches",
-              .x = {CVB_FIELD_NS, CVB_SCALE_LOG, "time for a point (ns)"},
-              .y = {CVB_FIELD_ERROR, CVB_SCALE_LOG, "largest scaled error (units of u·max|P|)"},
+              .x = CVB_TIME_AXIS,
+              .y = CVB_ERROR_AXIS,
               .across = CVB_FIELD_INPUT,
               .marks = CVB_MARKS_FRONT,
               .own_axes = true}};

@@ -4,16 +4,14 @@
 
 #define RATE                                                                                       \
     { CVB_FIELD_RATE, CVB_SCALE_LOG, "throughput (million points a second)" }
-#define DEGREE                                                                                     \
-    { CVB_FIELD_DEGREE, CVB_SCALE_COUNT, "degree" }
 
 static const cvb_figure against_error = {
     .name = "speed-error",
     .reading = "Down is more accurate and left is faster. Choose from the grey line: anything off "
                "it is beaten on both counts by a method in the picture.",
     .chart = {.title = "Speed against error",
-              .x = {CVB_FIELD_NS, CVB_SCALE_LOG, "time for a point (ns)"},
-              .y = {CVB_FIELD_ERROR, CVB_SCALE_LOG, "largest scaled error (units of u·max|P|)"},
+              .x = CVB_TIME_AXIS,
+              .y = CVB_ERROR_AXIS,
               .across = CVB_FIELD_CASE,
               .marks = CVB_MARKS_FRONT,
               .own_axes = true}};
@@ -31,8 +29,10 @@ static const cvb_figure by_degree = {
     .name = "throughput-degree",
     .reading = "Higher is faster. A method whose work is quadratic in the degree falls away "
                "from those whose work is linear.",
-    .chart = {
-        .title = "Throughput against degree", .x = DEGREE, .y = RATE, .across = CVB_FIELD_GROUP}};
+    .chart = {.title = "Throughput against degree",
+              .x = CVB_DEGREE_AXIS,
+              .y = RATE,
+              .across = CVB_FIELD_GROUP}};
 
 static const cvb_figure limit = {
     .name = "limit",
@@ -41,13 +41,13 @@ static const cvb_figure limit = {
                "near 1.",
     .chart = {
         .title = "Share of the machine's limit",
-        .x = DEGREE,
+        .x = CVB_DEGREE_AXIS,
         .y = {CVB_FIELD_LIMIT_FRACTION, CVB_SCALE_LINEAR, "least possible time / measured time"},
         .across = CVB_FIELD_GROUP}};
 
 #define LATENCY(heading)                                                                           \
     {                                                                                              \
-        .title = (heading), .x = DEGREE,                                                           \
+        .title = (heading), .x = CVB_DEGREE_AXIS,                                                  \
         .y = {CVB_FIELD_NS, CVB_SCALE_LOG, "time for one call (ns)"}, .across = CVB_FIELD_GROUP    \
     }
 
