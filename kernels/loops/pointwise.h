@@ -8,9 +8,10 @@
  *
  * and may define
  *
- *     WAYS_AT(degree) fewer ways for a fixed degree
- *     WAYS_APART(degree)  ways for a long run that goes one polynomial at a time, with the
- *                     coefficients in registers: for a method that shares nothing but t */
+ *     WAYS_AT(degree)     the ways for a fixed degree
+ *     WAYS_SHORT(degree)  those of one smaller block, which short curves fill
+ *     WAYS_APART(degree)  those of a long run that goes one polynomial at a time, with the
+ *                         coefficients in registers: for a method that shares nothing but t */
 #ifndef CVB_LOOPS_POINTWISE_H
 #define CVB_LOOPS_POINTWISE_H
 
@@ -19,6 +20,9 @@
 
 #ifndef WAYS_AT
 #define WAYS_AT(degree) WAYS
+#endif
+#ifndef WAYS_SHORT
+#define WAYS_SHORT(degree) 1
 #endif
 #ifndef WAYS_APART
 #define WAYS_APART(degree) 0
@@ -33,7 +37,8 @@ typedef struct block {
     size_t lanes;    /* in use: fewer than LANES only when the whole window is */
     bool copies_end; /* t = 1 follows the block, alone */
     unsigned degree;
-    vec index; /* on a grid, the numerators i of the first vector */
+    vec index;    /* on a grid, the numerators i of the first vector */
+    vec quotient; /* and their exact i/N, if N is a power of two */
     vec t[WAYS];
 } block;
 
@@ -83,7 +88,7 @@ INLINE void run_block(block at, size_t offset, size_t ways, size_t lanes) {
     at.copies_end = at.copies_end && offset + ways * LANES + 1 == at.job->length;
     if (at.grid->kind == GRID_DYADIC) {
         EACH_WAY (w, ways) {
-            at.t[w] = w > 0 ? at.t[w - 1] + at.grid->stride : at.index * at.grid->step; /* exact */
+            at.t[w] = w > 0 ? at.t[w - 1] + at.grid->stride : at.quotient; /* exact */
         }
     } else if (at.job->steps > 0) {
         EACH_WAY (w, ways) {
@@ -102,22 +107,32 @@ INLINE size_t whole_blocks(size_t length, size_t ways) {
     return ways > 1 ? length - length % (ways * LANES) : 0;
 }
 
+INLINE block moved_to(block at, size_t offset) {
+    at.index = counting_from(at.job->first + offset);
+    at.quotient = at.index * at.grid->step;
+    return at;
+}
+
 /* The first `length` samples, which are whole blocks. */
 INLINE void run_blocks(block at, size_t ways, size_t length) {
-    at.index = counting_from(at.job->first);
+    at = moved_to(at, 0);
     for (size_t done = 0; done < length; done += ways * LANES) {
         run_block(at, done, ways, LANES);
         at.index += (real)(int)(ways * LANES);
+        at.quotient += at.grid->stride * (real)(int)ways;
     }
 }
 
 /* The last vector moves back to end with the window, and repeats some samples. */
-INLINE void run_rest(block at, size_t done, size_t length) {
+INLINE void run_rest(block at, size_t done, size_t length, size_t ways) {
     const size_t lanes = LANES > 1 ? cvb_smaller(length, LANES) : 1;
+    if (ways > 1 && done + ways * LANES <= length) {
+        run_block(moved_to(at, done), done, ways, LANES);
+        done += ways * LANES;
+    }
     for (; done < length; done += LANES) {
         const size_t offset = cvb_smaller(done, length - lanes);
-        at.index = counting_from(at.job->first + offset);
-        run_block(at, offset, 1, lanes);
+        run_block(moved_to(at, offset), offset, 1, lanes);
     }
 }
 
@@ -167,7 +182,7 @@ INLINE void run_degree(const cvb_job *given, unsigned degree, bool fixed) {
         } else {
             run_blocks(at, ways, in_blocks);
         }
-        run_rest(at, in_blocks, length);
+        run_rest(at, in_blocks, length, fixed ? (size_t)WAYS_SHORT(degree) : 1);
     }
 }
 

@@ -98,15 +98,6 @@ INLINE void mirror(real *restrict middle, const real *restrict a, unsigned last_
     }
 }
 
-__attribute__((noinline)) static void mirror_any(real *middle, const real *a, unsigned last_term,
-                                                 const offsets *at) {
-    if (at->vectors >= WAYS) {
-        mirror(middle, a, last_term, at, WAYS);
-    } else {
-        mirror(middle, a, last_term, at, 1);
-    }
-}
-
 /* The anchors from sample `done` of the window on. The last span moves back to end at `length`. */
 INLINE anchor next_anchors(const cvb_job *job, const grid *on, size_t span, size_t done,
                            size_t length) {
@@ -121,20 +112,27 @@ INLINE anchor next_anchors(const cvb_job *job, const grid *on, size_t span, size
 }
 
 /* The spans of one vector of anchors, from sample `done` on. */
-INLINE void write_spans(real *output, const vec *a, plan spans, const offsets *right, size_t done,
-                        size_t length, unsigned fixed_degree) {
-    const size_t half = spans.span / 2;
-    if (half == 0) {
-        store_up_to(output + done, a[0], length - done);
-        return;
+INLINE void mirror_spans(real *output, const vec *a, unsigned last_term, const offsets *right,
+                         size_t done, size_t length, size_t ways) {
+    const size_t half = right->vectors * LANES;
+    for (size_t lane = 0; lane < LANES && done < length; lane++, done += 2 * half) {
+        mirror(output + cvb_smaller(done + half, length - half), (const real *)a + lane, last_term,
+               right, ways);
     }
-    for (size_t lane = 0; lane < LANES && done < length; lane++, done += spans.span) {
-        real *middle = output + cvb_smaller(done + half, length - half);
-        if (fixed_degree > 0 && spans.last_term == fixed_degree && right->vectors >= WAYS) {
-            mirror(middle, (const real *)a + lane, fixed_degree, right, WAYS);
-        } else {
-            mirror_any(middle, (const real *)a + lane, spans.last_term, right);
-        }
+}
+
+/* Unrolling more terms than these only spills registers. */
+__attribute__((noinline)) static void write_spans(real *output, const vec *a, unsigned last_term,
+                                                  const offsets *right, size_t done,
+                                                  size_t length) {
+    if (right->vectors < WAYS) {
+        mirror_spans(output, a, last_term, right, done, length, 1);
+    } else if (last_term == 3) {
+        mirror_spans(output, a, 3, right, done, length, WAYS);
+    } else if (last_term == 2) {
+        mirror_spans(output, a, 2, right, done, length, WAYS);
+    } else {
+        mirror_spans(output, a, last_term, right, done, length, WAYS);
     }
 }
 
@@ -147,8 +145,9 @@ INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, uns
     }
     offsets right;
     right.vectors = spans.span / 2 / LANES;
-    for (size_t v = 0; v < right.vectors; v++) {
-        right.x[v] = (counting_from(v * LANES) + (real)0.5) * on->step;
+    vec distance = counting_from(0) + (real)0.5;
+    for (size_t v = 0; v < right.vectors; v++, distance += (real)LANES) {
+        right.x[v] = distance * on->step;
         right.square[v] = right.x[v] * right.x[v];
     }
     control_differences differences;
@@ -164,8 +163,11 @@ INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, uns
         expand(a, differences, degree, spans.last_term, centre, ways);
         for (size_t v = 0; v < ways && done < length; v++, done += covered) {
             for (size_t w = 0; w < PAIR; w++) {
-                write_spans(p->at[w].output, a[v][w], spans, &right, done, length,
-                            fixed ? degree : 0);
+                if (spans.span == 1) {
+                    store_up_to(p->at[w].output + done, a[v][w][0], length - done);
+                } else {
+                    write_spans(p->at[w].output, a[v][w], spans.last_term, &right, done, length);
+                }
             }
         }
     }
