@@ -18,11 +18,11 @@ const char *cvb_status_message(cvb_status status) {
              "and must differ by amounts whose reciprocals the type can hold"),
         [CVB_BAD_ARGUMENT] =
             "an array is missing, an enumerator is unknown or a reserved field is not zero",
-        [CVB_BAD_TOLERANCE] = "the tolerance must be finite and above the spacing of the type at "
-                              "the curve's coordinates",
+        [CVB_BAD_TOLERANCE] =
+            "the tolerance must be finite, and above the type's spacing at the curve",
         [CVB_NO_ROOM] = "the output array is too small",
-        [CVB_UNRESOLVED] = "the curve is not finite, has a pole, or needs more steps or precision "
-                           "than the limits allow",
+        [CVB_UNRESOLVED] =
+            "the curve is not finite, has a pole, or is past the limits on steps or precision",
     };
     return (size_t)status < sizeof messages / sizeof *messages ? messages[status]
                                                                : "unknown status";

@@ -272,14 +272,14 @@ cvb_status cvb_error_bound(const cvb_kernel *kernel, const cvb_curves *curves,
     }
     const size_t count = cvb_sample_count(samples);
     const bool planar = samples->layout == CVB_PLANAR;
+    placement to = {.output = output, .stride = planar ? 1 : curves->dim};
+    to.bound = bound;
     source from = {kernel, curves, samples, 0, 0};
     for (size_t curve = 0; curve < curves->count; curve++, from.point += cvb_stride(curves)) {
         from.point = cvb_curve_start(curves, from.point);
         for (from.axis = 0; from.axis < curves->dim; from.axis++) {
-            const placement to = {output, bound,
-                                  planar ? (from.axis * curves->count + curve) * count
-                                         : curve * count * curves->dim + from.axis,
-                                  planar ? 1 : curves->dim};
+            to.first = planar ? (from.axis * curves->count + curve) * count
+                              : curve * count * curves->dim + from.axis;
             (curves->rational ? bound_quotient : bound_polynomial)(&from, &to);
         }
     }

@@ -61,7 +61,13 @@ INLINE void divide(real *buffer, size_t plane, size_t used, unsigned dim, unsign
 /* With `dim` constant the compiler turns this into shuffles. */
 INLINE void interleave(real *restrict to, const real *restrict buffer, size_t plane, size_t used,
                        size_t dim) {
-    for (size_t i = 0; i < used; i++) {
+    size_t i = 0;
+#ifdef HAS_STORE_PAIRS
+    for (; dim == 2 && i + LANES <= used; i += LANES) {
+        store_pairs(to + 2 * i, load(buffer + i), load(buffer + plane + i));
+    }
+#endif
+    for (; i < used; i++) {
         UNROLLED for (size_t axis = 0; axis < dim; axis++) {
             to[i * dim + axis] = buffer[axis * plane + i];
         }

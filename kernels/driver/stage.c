@@ -10,7 +10,7 @@ typedef struct plain_task {
 } plain_task;
 
 #define TASK plain_task
-#define FIXED_DEGREES DEGREES_UP_TO(15)
+#define FIXED_DEGREES 15
 #include "../loops/degrees.h"
 
 /* Where each column's first control value and first knot are. */

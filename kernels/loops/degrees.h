@@ -1,5 +1,5 @@
 /* Turns the run-time degree into a constant. The including file defines `run_degree` and sets
- * FIXED_DEGREES, a bit for each degree up to 15 that gets its own copy. A TASK other than a
+ * FIXED_DEGREES, at most 15: each degree from 1 to that gets its own copy. A TASK other than a
  * method's job may be named, if it has a `degree`. */
 #ifndef CVB_LOOPS_DEGREES_H
 #define CVB_LOOPS_DEGREES_H
@@ -14,12 +14,12 @@
 /* `fixed` says that `degree` is a constant. */
 INLINE void run_degree(const TASK *job, unsigned degree, bool fixed);
 
-#define DEGREES_UP_TO(last) ((2 << (last)) - 2)
+#define IS_FIXED(degree) ((degree) > 0 && (degree) <= FIXED_DEGREES)
 
 /* Each copy is a function of its own, so that a low degree has a small stack frame. */
 #define DEFINE_COPY(degree)                                                                        \
     static void run_##degree(const TASK *job) {                                                    \
-        if (FIXED_DEGREES & (1 << (degree))) {                                                     \
+        if (IS_FIXED(degree)) {                                                                    \
             run_degree(job, degree, true);                                                         \
         }                                                                                          \
     }
@@ -35,7 +35,7 @@ __attribute__((noinline)) static void run_any_degree(const TASK *job) {
 
 static void run_by_degree(const TASK *job) {
     static void (*const copies[])(const TASK *) = {EACH_DEGREE(NAME_COPY)};
-    if (job->degree <= 15 && (FIXED_DEGREES & (1 << job->degree))) {
+    if (IS_FIXED(job->degree)) {
         copies[job->degree](job);
     } else {
         run_any_degree(job);

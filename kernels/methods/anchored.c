@@ -8,7 +8,7 @@
  * Given points, and grids too coarse to fill a vector, make each sample its own anchor.
  *
  * To the expansion's error, term k adds 2 k roundings for x, k/2 for x^2 and k + 3 in the sums. */
-#define FIXED_DEGREES DEGREES_UP_TO(7)
+#define FIXED_DEGREES 7
 #include "../loops/taylor.h"
 
 enum { LONGEST_SPAN = 256, WAYS = 4 };

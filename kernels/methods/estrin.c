@@ -3,7 +3,7 @@
  *
  * Term k passes through k roundings in the powers and their products, and one sum a level. */
 enum { WAYS = 2, COPIES_END = 0 };
-#define FIXED_DEGREES DEGREES_UP_TO(15)
+#define FIXED_DEGREES 15
 #include "../loops/pointwise.h"
 
 enum { MOST_LEVELS = 7 };

@@ -74,7 +74,7 @@ static void bezier_to_wide_powers(vec *high, vec *low, unsigned degree) {
 /* Widens the coefficients of a few curves at a time, a polynomial in each lane. */
 static void run(const cvb_job *job) {
     enum { COLUMNS = 16 };
-    const size_t points = job->degree + 1;
+    const unsigned degree = job->degree;
     const size_t tile = COLUMNS / job->dim;
     real rows[2 * CVB_MAX_POINTS][COLUMNS];
     cvb_job wide = *job;
@@ -95,16 +95,16 @@ static void run(const cvb_job *job) {
         for (size_t column = 0; column < columns; column += LANES) {
             vec high[CVB_MAX_POINTS];
             vec low[CVB_MAX_POINTS];
-            for (size_t k = 0; k < points; k++) {
+            for (size_t k = 0; k <= degree; k++) {
                 high[k] = gather(first.rows + k * first.row_stride, offset + column);
                 low[k] = splat(0);
             }
             if (job->basis == CVB_BEZIER) {
-                bezier_to_wide_powers(high, low, job->degree);
+                bezier_to_wide_powers(high, low, degree);
             }
-            for (size_t k = 0; k < points; k++) {
+            for (size_t k = 0; k <= degree; k++) {
                 store(&rows[k][column], high[k]);
-                store(&rows[points + k][column], low[k]);
+                store(&rows[degree + 1 + k][column], low[k]);
             }
         }
         run_by_degree(&wide);

@@ -28,3 +28,20 @@ INLINE void store_first(real *to, vec value, size_t count) {
         memcpy(to, &rest, 4);
     }
 }
+
+/* Shuffles within each half, then whole halves: left to itself GCC takes four slow permutes. */
+#define HAS_STORE_PAIRS
+INLINE void store_pairs(real *to, vec x, vec y) {
+    typedef double quarters __attribute__((vector_size(32)));
+#if CVB_BITS == 32
+    const quarters low = (quarters)(vec){x[0], y[0], x[1], y[1], x[4], y[4], x[5], y[5]};
+    const quarters high = (quarters)(vec){x[2], y[2], x[3], y[3], x[6], y[6], x[7], y[7]};
+#else
+    const quarters low = {x[0], y[0], x[2], y[2]};
+    const quarters high = {x[1], y[1], x[3], y[3]};
+#endif
+    const quarters first = __builtin_ia32_vperm2f128_pd256(low, high, 0x20);
+    const quarters second = __builtin_ia32_vperm2f128_pd256(low, high, 0x31);
+    memcpy(to, &first, sizeof first);
+    memcpy(to + LANES, &second, sizeof second);
+}
