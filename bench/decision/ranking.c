@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const cvb_timing TIMING = {.repetitions = 7, .min_seconds = 0.002};
+/* A repetition is shorter than a time slice, so that the median sheds those that lose the core. */
+static const cvb_timing TIMING = {.repetitions = 15, .min_seconds = 0.0005};
 
 /* A batch that is skipped spoils the passes before it, as an overflow does. */
 static int gravity(cvb_verdict verdict) {

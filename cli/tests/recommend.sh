@@ -44,8 +44,7 @@ test_a_kernel_that_is_skipped_on_some_of_the_curves_is_not_chosen() {
 
 test_a_kernel_that_fails_its_check_is_not_chosen_even_within_the_tolerance() {
     sed 's/return b\[0\];/return b[0] + 1e-9;/' "$source_root/examples/my_kernel.c" >wrong.c
-    cc -shared -fPIC -I "$source_root/kernels/include" -I "$source_root/bench/plugins/include" \
-        wrong.c -o wrong.so
+    cc -shared -fPIC -I "$build/headers" wrong.c -o wrong.so
     recommend 1 curve.csv --tolerance 1 --steps 8 --plugin ./wrong.so --kernel mine,horner.f64.best
     equal "$(cells meets) $(cells status)" "yes no ok fail"
     contains err "mine.f64.native failed its check"
