@@ -39,7 +39,7 @@ typedef struct block {
     unsigned degree;
     vec index;    /* on a grid, the numerators i of the first vector */
     vec quotient; /* and their exact i/N, if N is a power of two */
-    vec t[WAYS];
+    const vec *t; /* an array in here would keep Clang from splitting the struct into registers */
 } block;
 
 INLINE void evaluate(const block *at, unsigned degree);
@@ -82,22 +82,23 @@ INLINE vec grid_index(const block *at, size_t way) {
 }
 
 INLINE void run_block(block at, size_t offset, size_t ways, size_t lanes) {
+    vec t[WAYS];
+    at.t = t;
     at.offset = offset;
     at.ways = ways;
     at.lanes = lanes;
     at.copies_end = at.copies_end && offset + ways * LANES + 1 == at.job->length;
     if (at.grid->kind == GRID_DYADIC) {
         EACH_WAY (w, ways) {
-            at.t[w] = w > 0 ? at.t[w - 1] + at.grid->stride : at.quotient; /* exact */
+            t[w] = w > 0 ? t[w - 1] + at.grid->stride : at.quotient; /* exact */
         }
     } else if (at.job->steps > 0) {
         EACH_WAY (w, ways) {
-            at.t[w] = grid_parameter(at.grid, grid_index(&at, w));
+            t[w] = grid_parameter(at.grid, grid_index(&at, w));
         }
     } else {
         EACH_WAY (w, ways) {
-            at.t[w] =
-                load_up_to((const real *)at.job->t + at.job->first + offset + w * LANES, lanes);
+            t[w] = load_up_to((const real *)at.job->t + at.job->first + offset + w * LANES, lanes);
         }
     }
     evaluate(&at, at.degree);

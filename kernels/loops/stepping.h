@@ -38,12 +38,24 @@ INLINE void step(difference_table table, size_t way, unsigned degree, vec one) {
     }
 }
 
-/* Writes `length` samples from `offset` on, for `ways` polynomials from `first_way` on. */
-INLINE void step_ways(difference_table table, unsigned degree, const pair *p, size_t offset,
+INLINE void copy_ways(difference_table to, difference_table from, unsigned degree, size_t first_way,
+                      size_t ways) {
+    EACH_WAY (w, ways) {
+        UNROLLED for (size_t k = 0; k <= degree; k++) {
+            to[first_way + w][k] = from[first_way + w][k];
+        }
+    }
+}
+
+/* Writes `length` samples from `offset` on, for `ways` polynomials from `first_way` on. It steps a
+ * copy, since Clang leaves in memory an array that a triangular loop has filled. */
+INLINE void step_ways(difference_table made, unsigned degree, const pair *p, size_t offset,
                       size_t length, size_t first_way, size_t ways) {
     volatile real opaque_one = 1; /* or the compiler makes the products sums again */
     const vec one = splat(opaque_one);
     const size_t whole = offset + length / LANES * LANES;
+    difference_table table;
+    copy_ways(table, made, degree, first_way, ways);
     for (size_t i = offset; i < whole; i += LANES) {
         EACH_WAY (w, ways) {
             store(p->at[first_way + w].output + i, table[first_way + w][0]);
@@ -56,6 +68,7 @@ INLINE void step_ways(difference_table table, unsigned degree, const pair *p, si
                         length % LANES);
         }
     }
+    copy_ways(made, table, degree, first_way, ways);
 }
 
 INLINE void step_through(difference_table table, unsigned degree, bool fixed, const pair *p,
