@@ -9,6 +9,9 @@
 
 enum { PIECES = 3, MOST_POINTS = (PIECES + 1) * (CVB_MAX_DEGREE + 3) };
 
+/* Above it, knots are whole numbers: the exact truth has degree^2 times the bits of a knot. */
+enum { MOST_FINE_DEGREE = 21 };
+
 typedef enum weighting { UNWEIGHTED, MILD_WEIGHTS, WIDE_WEIGHTS, WEIGHTINGS } weighting;
 
 /* As many points as the curves reach, from any family. */
@@ -102,7 +105,9 @@ static void check_knots(cvb_probe *probe, bool clamped, double origin) {
     for (size_t i = 1; i <= points + degree; i++) {
         const bool repeats = i == degree + 2 || (clamped && (i <= degree || i > points));
         const int exponent = (int)cvb_probe_pick(probe, 0, 6);
-        const double width = ldexp(1 + cvb_random_unit(&probe->random), -exponent);
+        const double width = degree <= MOST_FINE_DEGREE
+                                 ? ldexp(1 + cvb_random_unit(&probe->random), -exponent)
+                                 : 1 + exponent % 3;
         knots[i] = knots[i - 1] + (repeats ? 0 : width);
     }
     const cvb_curves curves = {.type = probe->type,
