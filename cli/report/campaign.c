@@ -47,6 +47,22 @@ static void add_fact_if_given(cvb_table *run, const cvb_arguments *arguments, co
     }
 }
 
+static void add_missing_isas(cvb_table *run, const cvb_selection *kernels) {
+    cvb_words missing = {0};
+    for (size_t i = 0; i < kernels->count; i++) {
+        const char *isa = kernels->items[i].info.isa;
+        if (!kernels->items[i].available && cvb_words_find(&missing, isa) == missing.count) {
+            cvb_words_add(&missing, isa);
+        }
+    }
+    if (missing.count > 0) {
+        char *list = cvb_words_join(&missing, ", ");
+        add_fact(run, "not on this CPU", list);
+        free(list);
+    }
+    cvb_words_free(&missing);
+}
+
 static cvb_table *run_table(const cvb_campaign *campaign) {
     cvb_table *run = cvb_table_new(&cvb_run_schema);
     const time_t now = time(NULL);
@@ -70,6 +86,7 @@ static cvb_table *run_table(const cvb_campaign *campaign) {
     for (size_t i = 0; i < CVB_MACHINE_FACTS; i++) {
         add_fact(run, facts[i].name, facts[i].value);
     }
+    add_missing_isas(run, campaign->kernels);
     return run;
 }
 

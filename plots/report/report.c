@@ -18,6 +18,7 @@ static const char *subtitle(cvb_results *results) {
                  {"basis", "basis "},
                  {"derivative", "derivative "},
                  {"cpu", ""},
+                 {"not on this CPU", "skipped, as this CPU lacks it: "},
                  {"date", ""}};
     const char *text = "";
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
