@@ -80,7 +80,7 @@ test_the_deb_declares_what_it_needs_and_runs() {
 
 test_fetchcontent_builds_the_library_with_only_a_c_compiler() {
     cp -r "$source_root/cmake/tests/user" user
-    run 0 env CXX=false PKG_CONFIG=false cmake -S user -B user/build \
+    run 0 env CXX=false PKG_CONFIG=false cmake -S user -B user/build -DCVB_SKIP_ISAS="sse2;avx512" \
         -DREPOSITORY="file://$source_root" -DCOMMIT="$(git -C "$source_root" rev-parse HEAD)"
     run 0 cmake --build user/build
     equal "$(user/build/with_static)" "$point"
