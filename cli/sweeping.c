@@ -83,7 +83,9 @@ static void digest_batch(uint64_t *digest, const cvb_batch *batch) {
     const size_t width = curves->dim + (curves->rational ? 1U : 0U);
     const size_t shape[] = {order, width, curves->dim, curves->count, curves->basis, batch->solve};
     cvb_digest_text(digest, batch->name);
-    cvb_digest(digest, shape, sizeof shape);
+    for (size_t i = 0; i < sizeof shape / sizeof shape[0]; i++) {
+        cvb_digest_integer(digest, shape[i]);
+    }
     cvb_digest(digest, curves->control, batch->point_count * width * sizeof(double));
     cvb_digest(digest, curves->knots, curves->knot_count * sizeof(double));
     if (batch->matrix != NULL) {
@@ -104,7 +106,8 @@ static bool survey(errand *job, const cvb_batch *batch, cvb_error *error) {
         cvb_digest(&job->digest, sweep->steps, sweep->step_count * sizeof *sweep->steps);
         cvb_digest_integer(&job->digest, sweep->most_points);
         cvb_digest_integer(&job->digest, sweep->derivative);
-        cvb_digest(&job->digest, (float[]){sweep->least_t, sweep->most_t}, 2 * sizeof(float));
+        cvb_digest(&job->digest, &sweep->least_t, sizeof sweep->least_t);
+        cvb_digest(&job->digest, &sweep->most_t, sizeof sweep->most_t);
     }
     return true;
 }
