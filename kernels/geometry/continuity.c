@@ -1,0 +1,170 @@
+/* The class of a join. Each quantity at an end comes with the most that it can change when the
+ * control points move by their slack; a jump within the sum of the two is no jump. */
+#include "../binomial.h"
+#include "shape.h"
+
+typedef struct quantity {
+    cvb_point value;
+    double slack;
+} quantity;
+
+/* In the user's units, looking from the join into the curve. */
+typedef struct ending {
+    quantity place, velocity, acceleration, tangent, curvature;
+    bool is_point, infinite_curvature;
+} ending;
+
+/* The control values from the join inwards, with the join at the origin and of weight 1. */
+typedef struct approach {
+    unsigned degree;
+    cvb_point value[CVB_MAX_POINTS];
+    double weight[CVB_MAX_POINTS];
+    double slack; /* of a point relative to the join */
+} approach;
+
+static void look_inwards(const cvb_shape *shape, bool at_end, approach *view) {
+    const cvb_net *net = &shape->net;
+    const unsigned join = at_end ? net->degree : 0;
+    view->degree = net->degree;
+    for (unsigned k = 0; k <= net->degree; k++) {
+        const unsigned index = at_end ? net->degree - k : k;
+        const double first = net->rational ? net->row[net->dim][join] : 1;
+        view->weight[k] = net->rational ? net->row[net->dim][index] / first : 1;
+        view->value[k] = (cvb_point){{0}};
+        for (unsigned axis = 0; axis < net->dim; axis++) {
+            view->value[k].at[axis] =
+                (net->row[axis][index] - net->row[axis][join] * view->weight[k]) / first;
+        }
+    }
+}
+
+static double slack_of(const approach *view, unsigned k) {
+    return view->slack * fabs(view->weight[k]);
+}
+
+/* From X = W f at the join, where f = 0 and W = 1: f' = X', and f'' = X'' - 2 W' f'. */
+static void find_derivatives(const approach *view, ending *end) {
+    const double n = view->degree;
+    if (view->degree >= 1) {
+        end->velocity = (quantity){scaled(view->value[1], n), n * slack_of(view, 1)};
+        const double factor = 2 * (n - 1) + 2 * n * (view->weight[1] - 1);
+        end->acceleration =
+            (quantity){scaled(end->velocity.value, -factor), fabs(factor) * end->velocity.slack};
+    }
+    if (view->degree >= 2) {
+        end->acceleration.value =
+            difference(end->acceleration.value, scaled(view->value[2], -n * (n - 1)));
+        end->acceleration.slack += n * (n - 1) * slack_of(view, 2);
+    }
+}
+
+/* Near the join the curve is a t^m along its tangent and b t^k across it, where m is the first
+ * point that leaves the join and k the first that leaves the tangent. So the curvature tends to
+ * 2b / a^2 if k = 2m, to 0 if k is larger, and to infinity if it is smaller. */
+static void find_bend(const approach *view, ending *end) {
+    unsigned m = 1;
+    while (m <= view->degree && norm(view->value[m]) <= slack_of(view, m)) {
+        m++;
+    }
+    end->is_point = m > view->degree;
+    if (end->is_point) {
+        return;
+    }
+    const double size = norm(view->value[m]);
+    end->tangent = (quantity){direction(view->value[m]), slack_of(view, m) / size};
+    for (unsigned k = m + 1; k <= view->degree && k <= 2 * m; k++) {
+        const cvb_point offset = across(view->value[k], end->tangent.value);
+        const double slack = slack_of(view, k) + norm(view->value[k]) * end->tangent.slack;
+        if (k < 2 * m) {
+            end->infinite_curvature = end->infinite_curvature || norm(offset) > slack;
+        } else {
+            const double a = cvb_binomial(view->degree, m) * size;
+            const double factor = 2 * cvb_binomial(view->degree, k) / (a * a);
+            end->curvature = (quantity){scaled(offset, factor),
+                                        factor * (slack + 3 * norm(offset) * end->tangent.slack)};
+        }
+    }
+}
+
+static quantity rescaled(quantity given, double factor) {
+    return (quantity){scaled(given.value, factor), given.slack * fabs(factor)};
+}
+
+/* The end of the curve before the join is turned to look along t. */
+static ending describe_end(const cvb_shape *shape, bool at_end, double tolerance) {
+    approach view;
+    look_inwards(shape, at_end, &view);
+    const double slack = tolerance + 8 * shape->rounding + shape->noise * shape->unit;
+    view.slack = slack / shape->unit;
+    ending end = {.place = {at_end ? shape->end : shape->start, slack / 2}};
+    find_derivatives(&view, &end);
+    find_bend(&view, &end);
+    const double sense = at_end ? -1 : 1;
+    end.velocity = rescaled(end.velocity, sense * shape->unit / shape->span);
+    end.acceleration = rescaled(end.acceleration, shape->unit / shape->span / shape->span);
+    end.tangent = rescaled(end.tangent, sense);
+    end.curvature = rescaled(end.curvature, 1 / shape->unit);
+    return end;
+}
+
+static bool agree(quantity a, quantity b, double *jump) {
+    *jump = careful_norm(difference(a.value, b.value));
+    return *jump <= a.slack + b.slack;
+}
+
+static cvb_join compare(const ending *a, const ending *b) {
+    cvb_join join = {.parametric = -1, .geometric = -1};
+    double turn = 0;
+    const bool meet = agree(a->place, b->place, &join.gap);
+    const bool c1 = agree(a->velocity, b->velocity, &join.velocity);
+    const bool c2 = agree(a->acceleration, b->acceleration, &join.acceleration);
+    bool g1 = agree(a->tangent, b->tangent, &turn);
+    bool g2 = agree(a->curvature, b->curvature, &join.curvature);
+    join.angle = 2 * atan2(turn, distance(a->tangent.value, scaled(b->tangent.value, -1)));
+    if (a->infinite_curvature || b->infinite_curvature) {
+        join.curvature = HUGE_VAL;
+        g2 = false;
+    }
+    if (a->is_point || b->is_point) {
+        join.angle = join.curvature = (double)NAN;
+        g1 = false;
+    }
+    if (meet) {
+        join.parametric = c1 ? (c2 ? 2 : 1) : 0;
+        join.geometric = g1 ? (g2 ? 2 : 1) : 0;
+    }
+    return join;
+}
+
+static cvb_status find_end(const cvb_curves *curves, bool at_end, double tolerance, ending *end) {
+    const cvb_status status = cvb_validate_curves(curves);
+    if (status != CVB_OK || curves->count == 0) {
+        return status != CVB_OK ? status : CVB_BAD_ARGUMENT;
+    }
+    size_t cursor = 0;
+    for (size_t curve = 1; at_end && curve < curves->count; curve++) {
+        cursor = cvb_curve_start(curves, cursor) + cvb_stride(curves);
+    }
+    cvb_shape shape;
+    if (!cvb_shape_load(&shape, curves, &cursor)) {
+        return CVB_UNRESOLVED;
+    }
+    *end = describe_end(&shape, at_end, tolerance);
+    return CVB_OK;
+}
+
+cvb_status cvb_continuity(const cvb_curves *before, const cvb_curves *after, double tolerance,
+                          cvb_join *join) {
+    ending arriving;
+    ending leaving;
+    if (!(tolerance >= 0 && isfinite(tolerance))) {
+        return CVB_BAD_TOLERANCE;
+    }
+    cvb_status status =
+        join != NULL ? find_end(before, true, tolerance, &arriving) : CVB_BAD_ARGUMENT;
+    status = status == CVB_OK ? find_end(after, false, tolerance, &leaving) : status;
+    if (status == CVB_OK) {
+        *join = compare(&arriving, &leaving);
+    }
+    return status;
+}

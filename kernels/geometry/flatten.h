@@ -1,0 +1,42 @@
+/* What the flatteners share. Each keeps every arc within a budget of its own chord. Then the chord
+ * is within the budget of the arc too, since the arc's projection covers it. */
+#ifndef CVB_KERNELS_GEOMETRY_FLATTEN_H
+#define CVB_KERNELS_GEOMETRY_FLATTEN_H
+
+#include "shape.h"
+
+/* One curve on its way into the caller's arrays. Its first vertex is there already. */
+typedef struct cvb_tracing {
+    const cvb_shape *shape;
+    double budget; /* the tolerance less all rounding, in the frame */
+    cvb_polylines *polylines;
+    size_t first, next; /* vertices */
+    cvb_status status;
+} cvb_tracing;
+
+/* These give false, and set the status, when the tracing must stop. */
+bool cvb_trace_point(cvb_tracing *tracing, double t, cvb_point point);
+bool cvb_trace(cvb_tracing *tracing, double t);
+
+static inline bool cvb_give_up(cvb_tracing *tracing) {
+    tracing->status = CVB_UNRESOLVED;
+    return false;
+}
+
+bool cvb_flatten_curvature(cvb_tracing *tracing);
+bool cvb_flatten_wang(cvb_tracing *tracing);
+bool cvb_flatten_midpoint(cvb_tracing *tracing);
+bool cvb_flatten_forward(cvb_tracing *tracing);
+
+/* Wang's method on plain plane curves of degree 1 to 3, many at a time. It goes on from
+ * polylines->count, and stops before a curve that needs more care. */
+cvb_status cvb_flatten_plain(const cvb_curves *curves, double tolerance, cvb_polylines *polylines);
+
+/* An upper bound of the distance from an arc to its chord; exact for most low-degree arcs. */
+double cvb_deviation(const cvb_shape *shape, cvb_interval interval);
+
+/* Wang's bound of that distance for a whole net; over a step h it falls by h^2. The net's
+ * denominator is at least `least_weight`, and its curve stays within `radius` of the origin. */
+double cvb_wang_bound(const cvb_net *net, double least_weight, double radius);
+
+#endif

@@ -1,0 +1,119 @@
+/* Adaptive forward differencing (Lien, Shantz and Pratt). The table of a cubic for the step h is f
+ * and its differences D1, D2, D3. Since h^2 f'' is D2 - D3 at the step's start and D2 at its end,
+ * the arc is within max(|D2 - D3|, |D2|) / 8 of its chord. The step halves while that is too much,
+ * and doubles, where t is a multiple of 2h, when it may.
+ *
+ * Above degree 3, with weights, or at a tolerance near the table's drift, no table is carried: each
+ * step takes its second differences from its own control points. */
+#include "flatten.h"
+
+typedef struct stepper {
+    double t, step;
+    bool carried;
+    cvb_point value, first, second, third;
+} stepper;
+
+static cvb_point sum(cvb_point a, double factor, cvb_point b) {
+    return difference(a, scaled(b, -factor));
+}
+
+/* For the step 1, from f = a + b t + c t^2 + d t^3: a, b + c + d, 2c + 6d, 6d. */
+static void start_table(stepper *table, const cvb_net *net) {
+    const unsigned degree = net->degree;
+    cvb_arc arc;
+    cvb_net_arc(net, &arc);
+    const cvb_point *p = arc.point;
+    table->value = p[0];
+    table->first = difference(p[degree], p[0]);
+    if (degree >= 2) {
+        const cvb_point bend = difference(difference(p[2], p[1]), difference(p[1], p[0]));
+        if (degree == 3) {
+            const cvb_point later = difference(difference(p[3], p[2]), difference(p[2], p[1]));
+            table->third = scaled(difference(later, bend), 6);
+        }
+        table->second = sum(table->third, degree * (degree - 1), bend);
+    }
+}
+
+static stepper halved(stepper table) {
+    table.step /= 2;
+    table.third = scaled(table.third, 0.125);
+    table.second = difference(scaled(table.second, 0.25), table.third);
+    table.first = scaled(difference(table.first, table.second), 0.5);
+    return table;
+}
+
+static stepper doubled(stepper table) {
+    table.step *= 2;
+    table.first = sum(table.second, 2, table.first);
+    table.second = scaled(sum(table.second, 1, table.third), 4);
+    table.third = scaled(table.third, 8);
+    return table;
+}
+
+static void advance(stepper *table) {
+    table->t += table->step;
+    table->value = sum(table->value, 1, table->first);
+    table->first = sum(table->first, 1, table->second);
+    table->second = sum(table->second, 1, table->third);
+}
+
+static double step_bound(const cvb_shape *shape, const stepper *table) {
+    if (table->carried) {
+        const cvb_point before = difference(table->second, table->third);
+        return sqrt(larger(dot(before, before), dot(table->second, table->second))) / 8;
+    }
+    cvb_net part;
+    cvb_net_part(&shape->net, (cvb_interval){table->t, table->t + table->step}, &part);
+    double least = part.rational ? HUGE_VAL : 1;
+    for (unsigned k = 0; part.rational && k <= part.degree; k++) {
+        least = smaller(least, part.row[part.dim][k]);
+    }
+    return cvb_wang_bound(&part, larger(least, shape->least_weight), shape->radius);
+}
+
+/* Each operation on the table errs by u times an entry, and entry k, at most 48 h^k radius, is
+ * weighed by at most 1 / (k! h^k) later. So a step or a change of step moves the curve that the
+ * table stands for by less than 128 u radius. There are at most 2N steps for Wang's count N, and
+ * fewer changes than 2N + 50. The vertex and the bound both feel it. */
+static double drift(const cvb_tracing *tracing) {
+    const cvb_shape *shape = tracing->shape;
+    const double count = sqrt(2 * cvb_wang_bound(&shape->net, 1, 0) / tracing->budget) + 1;
+    return 2 * (4 * count + 50) * 128 * CVB_ROUNDOFF * shape->radius;
+}
+
+bool cvb_flatten_forward(cvb_tracing *tracing) {
+    const cvb_shape *shape = tracing->shape;
+    stepper table = {.step = 1};
+    double budget = tracing->budget;
+    if (shape->net.degree <= 3 && !shape->net.rational && drift(tracing) <= budget / 16) {
+        table.carried = true;
+        budget -= drift(tracing);
+        start_table(&table, &shape->net);
+    }
+    uint64_t index = 0; /* t / step */
+    while (table.t < 1) {
+        while (index % 2 == 0 && index > 0) {
+            const stepper wider = doubled(table);
+            if (!(step_bound(shape, &wider) <= budget)) {
+                break;
+            }
+            table = wider;
+            index /= 2;
+        }
+        while (!(step_bound(shape, &table) <= budget)) {
+            if (!cvb_can_halve((cvb_interval){0, table.step})) {
+                return cvb_give_up(tracing);
+            }
+            table = halved(table);
+            index *= 2;
+        }
+        advance(&table);
+        index++;
+        if (!(table.carried ? cvb_trace_point(tracing, table.t, table.value)
+                            : cvb_trace(tracing, table.t))) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,232 @@
+/* Arc length, and its inverse, over a partition of the curve into stretches of two kinds.
+ *
+ * A straight stretch has a control polygon hardly longer than its chord; its length lies between.
+ * A smooth one has tangents within 60 degrees of its chord, and Gauss-Legendre rules of 12 and 16
+ * points agree on it. The first condition matters: at a cusp the speed has a kink, which both rules
+ * miss when it lies outside their nodes. Halving closes in on a cusp until it is in a straight
+ * stretch, after some 25 levels. */
+#include "shape.h"
+
+enum { MOST_STRETCHES = 1 << 15 };
+
+/* Half of a symmetric rule on [0, 1]: the nodes' distances from the middle, and their weights. */
+typedef struct rule {
+    unsigned pairs;
+    double node[8], weight[8];
+} rule;
+
+static const rule coarse = {6,
+                            {0.4907803171233596, 0.45205862818523745, 0.38495133709715235,
+                             0.29365897714330874, 0.1839157494990901, 0.06261670425573446},
+                            {0.023587668193255914, 0.05346966299765921, 0.08003916427167311,
+                             0.10158371336153296, 0.1167462682691774, 0.12457352290670139}};
+
+static const rule fine = {
+    8,
+    {0.49470046749582497, 0.4722875115366163, 0.4328156011939159, 0.3777022041775015,
+     0.3089381222013219, 0.22900838882861368, 0.14080177538962946, 0.04750625491881872},
+    {0.013576229705877048, 0.031126761969323947, 0.04757925584124639, 0.06231448562776694,
+     0.07479799440828837, 0.08457825969750127, 0.09130170752246179, 0.09472530522753425}};
+
+typedef struct walk {
+    const cvb_shape *shape;
+    bool precise;     /* stretches are cut in twofold numbers */
+    double tolerance; /* for each stretch */
+    cvb_twofold length;
+    unsigned stretches;
+
+    const double *distances; /* those that the inverse has yet to reach */
+    double *t;
+    size_t count;
+
+    /* The stretch at hand, moved to start at the origin. */
+    cvb_net net;
+    cvb_arc arc;
+    bool straight;
+    double wanted; /* the distance into it that the inverse is after */
+} walk;
+
+/* The length from 0 to `end`. */
+static double integrate(const cvb_net *net, const rule *gauss, double end) {
+    double sum = 0;
+    for (unsigned i = 0; i < gauss->pairs; i++) {
+        sum += gauss->weight[i] * (norm(cvb_net_jet(net, end * (0.5 - gauss->node[i])).velocity) +
+                                   norm(cvb_net_jet(net, end * (0.5 + gauss->node[i])).velocity));
+    }
+    return sum * end;
+}
+
+static void cut_precisely(const cvb_shape *shape, cvb_interval interval, cvb_net *net) {
+    cvb_twofold_rows part;
+    cvb_twofold_part(shape, interval, part);
+    for (unsigned row = 0; row < cvb_net_rows(net); row++) {
+        const cvb_twofold start =
+            net->rational ? over(part[row][0], part[net->dim][0]) : part[row][0];
+        for (unsigned k = 0; k <= net->degree; k++) {
+            const cvb_twofold shift = net->rational ? times(start, part[net->dim][k]) : start;
+            net->row[row][k] = row < net->dim ? minus(part[row][k], shift).head : part[row][k].head;
+        }
+    }
+}
+
+static void cut(walk *state, cvb_interval interval) {
+    cvb_net *net = &state->net;
+    cvb_net_part(&state->shape->net, interval, net);
+    if (state->precise) {
+        cut_precisely(state->shape, interval, net);
+        return;
+    }
+    for (unsigned axis = 0; axis < net->dim; axis++) {
+        const double start = net->row[axis][0] / (net->rational ? net->row[net->dim][0] : 1);
+        for (unsigned k = 0; k <= net->degree; k++) {
+            net->row[axis][k] -= start * (net->rational ? net->row[net->dim][k] : 1);
+        }
+    }
+}
+
+/* False if the stretch at hand must be halved. */
+static bool measure(walk *state, double *length) {
+    const cvb_arc *arc = &state->arc;
+    if (!cvb_net_arc(&state->net, &state->arc)) {
+        return false;
+    }
+    const cvb_point chord = difference(arc->point[arc->degree], arc->point[0]);
+    const double shortest = norm(chord);
+    double longest = 0;
+    bool smooth = arc->unevenness <= 4;
+    for (unsigned k = 0; k < arc->degree; k++) {
+        const cvb_point edge = difference(arc->point[k + 1], arc->point[k]);
+        const double size = norm(edge);
+        longest += size;
+        smooth = smooth && 2 * dot(edge, chord) >= size * shortest;
+    }
+    state->straight = longest - shortest <= state->tolerance;
+    if (state->straight) {
+        *length = (longest + shortest) / 2;
+        return true;
+    }
+    if (!smooth || shortest < longest / 2) {
+        return false;
+    }
+    *length = integrate(&state->net, &fine, 1);
+    return fabs(*length - integrate(&state->net, &coarse, 1)) <= state->tolerance;
+}
+
+static double excess(const void *context, double x) {
+    const walk *state = context;
+    return (state->straight ? norm(cvb_net_jet(&state->net, x).place)
+                            : integrate(&state->net, &fine, x)) -
+           state->wanted;
+}
+
+static void answer_distances(walk *state, cvb_interval interval, double length) {
+    for (; state->count > 0; state->count--, state->distances++, state->t++) {
+        const double wanted =
+            minus(twofold(*state->distances / state->shape->unit), state->length).head;
+        if (!(wanted < length)) {
+            return;
+        }
+        state->wanted = wanted;
+        const double x = wanted > 0 ? cvb_solve_between(excess, state, (cvb_interval){0, 1},
+                                                        -wanted, length - wanted)
+                                    : 0;
+        *state->t = interval.from + x * (interval.to - interval.from);
+    }
+}
+
+static bool visit(walk *state, cvb_interval interval) {
+    double length = 0;
+    cut(state, interval);
+    if (measure(state, &length)) {
+        answer_distances(state, interval, length);
+        state->length = plus(state->length, twofold(length));
+        return true;
+    }
+    return cvb_can_halve(interval) && ++state->stretches < MOST_STRETCHES &&
+           visit(state, cvb_half(interval, 0)) && visit(state, cvb_half(interval, 1));
+}
+
+/* A lower bound of the length: a polynomial of degree n cannot hide between n + 1 points. */
+static double inscribed_length(const cvb_shape *shape, bool precise) {
+    const unsigned steps = shape->net.degree + 1;
+    cvb_point last = {{0}};
+    double length = 0;
+    for (unsigned i = 0; i <= steps; i++) {
+        cvb_point place = cvb_net_jet(&shape->net, (double)i / steps).place;
+        if (precise) {
+            cvb_twofold point[CVB_MAX_DIM];
+            cvb_twofold_point(shape, (double)i / steps, point);
+            place = (cvb_point){{point[0].head, point[1].head, point[2].head, point[3].head}};
+        }
+        length += i > 0 ? distance(place, last) : 0;
+        last = place;
+    }
+    return length;
+}
+
+/* Plain cuts serve unless the control polygon is far larger than the curve. The length is lost if
+ * what twofold numbers or the basis leave in doubt is not far below it. */
+static bool walk_along(walk *state, double *length) {
+    const cvb_shape *shape = state->shape;
+    double least = inscribed_length(shape, false);
+    state->precise = shape->noise > 0x1p-44 * least;
+    least = state->precise ? inscribed_length(shape, true) : least;
+    state->tolerance = 0x1p-46 * least;
+    state->length = twofold(0);
+    state->stretches = 0;
+    if (shape->radius > 0 && !visit(state, (cvb_interval){0, 1})) {
+        return false;
+    }
+    *length = state->length.head * shape->unit;
+    const double doubt = shape->doubt + 0x1p-100 * shape->radius * shape->unit;
+    return isfinite(*length) && (shape->radius == 0 || doubt <= 1e-12 * *length);
+}
+
+cvb_status cvb_length(const cvb_curves *curves, double *lengths) {
+    const cvb_status status = cvb_validate_curves(curves);
+    if (status != CVB_OK) {
+        return status;
+    }
+    if (lengths == NULL && curves->count > 0) {
+        return CVB_BAD_ARGUMENT;
+    }
+    cvb_shape shape;
+    walk state;
+    state.shape = &shape;
+    state.count = 0;
+    size_t cursor = 0;
+    for (size_t curve = 0; curve < curves->count; curve++) {
+        if (!cvb_shape_load(&shape, curves, &cursor) || !walk_along(&state, &lengths[curve])) {
+            return CVB_UNRESOLVED;
+        }
+    }
+    return CVB_OK;
+}
+
+cvb_status cvb_length_inverse(const cvb_curves *curve, const double *distances, size_t count,
+                              double *t) {
+    const cvb_status status = cvb_validate_curves(curve);
+    if (status != CVB_OK) {
+        return status;
+    }
+    bool valid = curve->count == 1 && (count == 0 || (distances != NULL && t != NULL));
+    for (size_t i = 0; valid && i < count; i++) {
+        valid = distances[i] >= (i > 0 ? distances[i - 1] : 0);
+    }
+    if (!valid) {
+        return CVB_BAD_ARGUMENT;
+    }
+    cvb_shape shape;
+    walk state = {.shape = &shape, .distances = distances, .t = t, .count = count};
+    size_t cursor = 0;
+    double length = 0;
+    if (!cvb_shape_load(&shape, curve, &cursor) || !walk_along(&state, &length)) {
+        return CVB_UNRESOLVED;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (distances[i] == 0 || distances[i] >= length || i >= count - state.count) {
+            t[i] = distances[i] == 0 ? 0 : 1;
+        }
+    }
+    return CVB_OK;
+}
