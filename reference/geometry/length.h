@@ -1,0 +1,14 @@
+/* The length of a piece, in MPFR, with no quadrature rule. */
+#ifndef CVB_REFERENCE_GEOMETRY_LENGTH_H
+#define CVB_REFERENCE_GEOMETRY_LENGTH_H
+
+#include "reference/geometry/piece.h"
+
+/* The length is within `doubt` of head + tail; that is about 2^-60 of it. */
+typedef struct cvb_true_length {
+    double head, tail, doubt;
+} cvb_true_length;
+
+cvb_true_length cvb_exact_length(const cvb_exact_piece *piece);
+
+#endif
