@@ -41,6 +41,12 @@ else()
   message(STATUS "No Boost headers: the peer lib2geom is left out")
 endif()
 cvb_peer(agg agg.cpp libagg)
+# No plug-in, and so not in peers/ itself: `bench --op flatten` loads it.
+cvb_peer(agg-flatten ../geometry/agg.cpp libagg)
+if(TARGET peer_agg-flatten)
+  set_target_properties(peer_agg-flatten PROPERTIES
+    OUTPUT_NAME agg LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/peers/flatten)
+endif()
 cvb_peer(qd qd.cpp qd)
 
 add_test(NAME peers.bounds

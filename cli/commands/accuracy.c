@@ -1,6 +1,7 @@
 #include "accuracy/every_t/every_t.h"
 #include "cli/destination.h"
 #include "cli/input.h"
+#include "cli/operations.h"
 #include "cli/selection.h"
 #include "cli/sweeping.h"
 #include "support/number.h"
@@ -48,6 +49,9 @@ static cvb_exit run_exhaustive(const cvb_arguments *arguments, cvb_error *error)
 }
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
+    if (cvb_operation_given(arguments)) {
+        return cvb_run_operation_accuracy(arguments, error);
+    }
     if (cvb_option_given(arguments, "exhaustive")) {
         return run_exhaustive(arguments, error);
     }
@@ -82,11 +86,12 @@ const cvb_command cvb_command_accuracy = {
         "curvebench accuracy curve.csv --kernel horner.f32.best --steps 100 --explain\n"
         "curvebench accuracy curve.csv --kernel horner.f32.best --exhaustive --between 0.9,1\n"
         "curvebench accuracy --kernel forward.best --degree 3 --steps 4-9 --shard 1/2 --out "
-        "1.shard",
+        "1.shard\n"
+        "curvebench accuracy curve.csv --op flatten --tolerance 0.01,0.001",
     .groups =
         CVB_GROUPS(cvb_kernel_options, cvb_degree_options, cvb_steps_options, cvb_family_options,
-                   cvb_input_options, cvb_derivative_options, options, cvb_threads_options,
-                   cvb_format_options, cvb_out_options, cvb_shard_options),
+                   cvb_input_options, cvb_derivative_options, options, cvb_operation_options,
+                   cvb_threads_options, cvb_format_options, cvb_out_options, cvb_shard_options),
     .fallbacks = CVB_FALLBACKS({"kernel", "*.best"}, {"degree", "2,3,7,15"}, {"curves", "32"},
                                {"steps", "4,10,41,256,1000,10000,2^20"}),
     .run = run};

@@ -1,5 +1,6 @@
 #include "bench/variants.h"
 #include "cli/input.h"
+#include "cli/operations.h"
 #include "cli/options.h"
 #include "cli/selection.h"
 #include "cli/timing.h"
@@ -129,6 +130,9 @@ static cvb_exit measure(const cvb_arguments *arguments, const request *asked, cv
 }
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
+    if (cvb_operation_given(arguments)) {
+        return cvb_run_operation_bench(arguments, error);
+    }
     request asked = {0};
     const cvb_exit status =
         read_request(arguments, &asked, error) ? measure(arguments, &asked, error) : CVB_EXIT_ERROR;
@@ -152,9 +156,10 @@ const cvb_command cvb_command_bench = {
         "machine allows the method's operations and stores, over the time measured.",
     .examples = "curvebench bench --kernel horner.f32 --degree 3,7\n"
                 "curvebench bench curve.csv --kernel '*.f32.best' --steps 8 --baseline horner.f32\n"
-                "curvebench bench --kernel horner.f64.best,estrin.f64.best --degree 15 --latency",
-    .groups =
-        CVB_GROUPS(cvb_kernel_options, cvb_degree_options, cvb_family_options, cvb_input_options,
-                   cvb_derivative_options, options, cvb_timing_options, cvb_format_options),
+                "curvebench bench --kernel horner.f64.best,estrin.f64.best --degree 15 --latency\n"
+                "curvebench bench curve.csv --op flatten --tolerance 0.01",
+    .groups = CVB_GROUPS(cvb_kernel_options, cvb_degree_options, cvb_family_options,
+                         cvb_input_options, cvb_derivative_options, options, cvb_operation_options,
+                         cvb_timing_options, cvb_format_options),
     .fallbacks = CVB_FALLBACKS({"family", "uniform"}, {"degree", "3,7,15"}, {"curves", "1"}),
     .run = run};

@@ -157,7 +157,8 @@ static bool run_on_curves(cvb_campaign *campaign, cvb_folder *folder, cvb_error 
         cvb_select_threads(arguments, &campaign->threads, error) &&
         claim_tables(stages, folder, error) && claim_tables(effort->variations, folder, error) &&
         run_stages(campaign, stages, error) && run_stages(campaign, effort->variations, error) &&
-        explain_errors(campaign, error) && save_tables(campaign, folder, error);
+        explain_errors(campaign, error) && save_tables(campaign, folder, error) &&
+        cvb_campaign_flattening(campaign, folder, error);
     for (cvb_source source = 0; source < CVB_SOURCE_COUNT; source++) {
         cvb_table_free(campaign->tables[source]);
     }

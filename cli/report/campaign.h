@@ -31,6 +31,9 @@ cvb_candidate *cvb_campaign_cast(const cvb_campaign *campaign, cvb_cast cast, si
 /* Adds the stage's rows to its table. */
 bool cvb_campaign_stage(cvb_campaign *campaign, const cvb_stage *stage, cvb_error *error);
 
+/* Measures and saves the table of the flatteners. */
+bool cvb_campaign_flattening(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error);
+
 /* Measures and saves all that a report on patch files holds. */
 bool cvb_campaign_patches(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error);
 

@@ -1,4 +1,4 @@
-cvb_room(plots_report cvb_plots cvb_plots_patches cvb_bench curvebench)
+cvb_room(plots_report cvb_plots cvb_plots_geometry cvb_plots_patches cvb_bench curvebench)
 cvb_embed_scripts(cvb_plots_report)
 
 find_program(CVB_CHROMIUM NAMES chromium chromium-browser)

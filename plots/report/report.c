@@ -4,8 +4,8 @@
 #include "plots/report/sections.h"
 
 static cvb_section *const sections[] = {
-    cvb_section_findings, cvb_section_curves, cvb_section_patches, cvb_section_accuracy,
-    cvb_section_speed,    cvb_section_tables, cvb_section_run};
+    cvb_section_findings, cvb_section_curves,     cvb_section_patches, cvb_section_accuracy,
+    cvb_section_speed,    cvb_section_flattening, cvb_section_tables,  cvb_section_run};
 
 bool cvb_report_check(cvb_folder *folder, cvb_error *error) {
     return cvb_folder_claim(folder, CVB_PAGE_FILE, error) != NULL && cvb_plot_check_gnuplot(error);

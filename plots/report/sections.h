@@ -13,6 +13,7 @@ cvb_section cvb_section_curves;
 cvb_section cvb_section_patches;
 cvb_section cvb_section_accuracy;
 cvb_section cvb_section_speed;
+cvb_section cvb_section_flattening;
 cvb_section cvb_section_tables;
 cvb_section cvb_section_run;
 

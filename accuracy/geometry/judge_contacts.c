@@ -1,0 +1,190 @@
+/* Contacts against the isolated roots. Every contact must be a place where the curves meet; every
+ * simple root must be one crossing, and no tangency. Roots that are not simple, and simple
+ * ones that rounding can merge, must have a contact near them. */
+#include "accuracy/geometry/verdict.h"
+#include "reference/geometry/roots.h"
+#include "support/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum { ROOM = 2 * CVB_MAX_DEGREE * CVB_MAX_DEGREE };
+
+typedef struct hearing {
+    const cvb_exercise *exercise;
+    bool self;
+    cvb_exact_piece piece[2];
+    double size;       /* of the coordinates */
+    double resolution; /* well above the rounding of a point */
+    cvb_roots roots;
+    cvb_contact *contacts;
+    size_t count;
+    double error;
+    const char *fault;
+} hearing;
+
+static double gap_at(const hearing *pair, double s, double t) {
+    return s >= 0 && s <= 1 && t >= 0 && t <= 1
+               ? cvb_exact_gap(&pair->piece[0], s, &pair->piece[1], t)
+               : HUGE_VAL;
+}
+
+static double separation(const cvb_contact *contact, cvb_root root) {
+    return fmax(fabs(contact->s - root.s), fabs(contact->t - root.t));
+}
+
+/* At an end, or so slow that it may halt within rounding of this point. */
+static bool is_stop(const hearing *pair, int side, double t) {
+    const cvb_exact_piece *piece = &pair->piece[side];
+    const double speed = 0x1p30 * cvb_exact_gap(piece, t, piece, t + 0x1p-30);
+    return t == 0 || t == 1 || speed <= 8 * sqrt(pair->resolution) * sqrt(pair->size);
+}
+
+/* A crossing within rounding of a stop is reported at the stop. */
+static bool is_plain_crossing(const hearing *pair, const cvb_contact *contact) {
+    return contact->kind == CVB_CROSSING && !is_stop(pair, 0, contact->s) &&
+           !is_stop(pair, 1, contact->t);
+}
+
+/* Whether the curves are still together half way from a root to (s, t). Where their parameters run
+ * unevenly the halfway pair is off along the curves, by a share of the distance between the two. */
+static bool leads_to(const hearing *pair, cvb_root root, double s, double t) {
+    const double way = cvb_exact_gap(&pair->piece[0], root.s, &pair->piece[0], s);
+    const double step = fmax(fabs(root.s - s), fabs(root.t - t));
+    return gap_at(pair, (root.s + s) / 2, (root.t + t) / 2) <=
+           pair->resolution + (step < 0x1p-4 ? way * step : 0);
+}
+
+static bool covers(const hearing *pair, const cvb_contact *contact, cvb_root root) {
+    return (contact->kind == CVB_OVERLAP && root.s >= contact->s && root.s <= contact->s_end &&
+            root.t >= fmin(contact->t, contact->t_end) &&
+            root.t <= fmax(contact->t, contact->t_end)) ||
+           leads_to(pair, root, contact->s, contact->t) ||
+           leads_to(pair, root, contact->s_end, contact->t_end);
+}
+
+static bool is_accounted_for(const hearing *pair, cvb_root root) {
+    const double middle = (root.s + root.t) / 2;
+    bool covered = (pair->self && leads_to(pair, root, middle, middle)) ||
+                   (!root.simple && gap_at(pair, root.s, root.t) > pair->resolution);
+    for (size_t i = 0; !covered && i < pair->count; i++) {
+        covered = (!root.simple || !is_plain_crossing(pair, &pair->contacts[i])) &&
+                  covers(pair, &pair->contacts[i], root);
+    }
+    return covered;
+}
+
+static void check_root(hearing *pair, cvb_root root) {
+    size_t matches = 0;
+    double least = HUGE_VAL;
+    for (size_t i = 0; root.simple && i < pair->count; i++) {
+        if (pair->contacts[i].kind == CVB_CROSSING) {
+            least = fmin(least, separation(&pair->contacts[i], root));
+            matches += separation(&pair->contacts[i], root) <= pair->exercise->tolerance;
+        }
+    }
+    if (matches > 1) {
+        pair->fault = "a crossing appears twice";
+    } else if (matches == 1) {
+        pair->error = fmax(pair->error, least);
+    } else if (!is_accounted_for(pair, root)) {
+        pair->error = fmax(pair->error, root.simple ? least : 0);
+        pair->fault = "a contact is missing or misplaced";
+    }
+}
+
+/* Extreme weights make a curve so fast that the rounding of a parameter shows. */
+static bool meet_at(const hearing *pair, double s, double t) {
+    const double gap = gap_at(pair, s, t);
+    return gap <= pair->resolution ||
+           (isfinite(gap) &&
+            gap <= pair->resolution +
+                       cvb_exact_gap(&pair->piece[0], s, &pair->piece[0], s * (1 - 0x1p-50)) +
+                       cvb_exact_gap(&pair->piece[1], t, &pair->piece[1], t * (1 - 0x1p-50)));
+}
+
+static void check_contact(hearing *pair, const cvb_contact *contact) {
+    if (!meet_at(pair, contact->s, contact->t) || !meet_at(pair, contact->s_end, contact->t_end)) {
+        pair->fault = "the curves do not meet at a contact";
+    }
+}
+
+/* A simple root at a clear angle is a crossing, whatever else lies near. */
+static void check_kind(hearing *pair, const cvb_contact *contact) {
+    const double step = 0x1p-20;
+    for (size_t i = 0; contact->kind == CVB_TANGENCY && i < pair->roots.count; i++) {
+        const cvb_root root = pair->roots.items[i];
+        if (!root.simple || separation(contact, root) > pair->exercise->tolerance) {
+            continue;
+        }
+        const double a = gap_at(pair, root.s + step, root.t);
+        const double b = gap_at(pair, root.s, root.t + step);
+        const double c = gap_at(pair, root.s + step, root.t + step);
+        const double cosine = (a * a + b * b - c * c) / (2 * a * b);
+        if (fabs(cosine) < 0.99 && fmin(a, b) > step * 1024 * pair->resolution) {
+            pair->fault = "a crossing is called a tangency";
+        }
+    }
+}
+
+static void set_resolution(hearing *pair, size_t first, size_t second) {
+    const cvb_prepared *prepared = pair->exercise->prepared;
+    pair->size = 0;
+    for (unsigned axis = 0; axis < 2; axis++) {
+        pair->size += cvb_prepared_magnitude(prepared, first, axis) +
+                      cvb_prepared_magnitude(prepared, second, axis);
+    }
+    pair->resolution = (prepared->curves.degree + 1) * pair->size *
+                       (prepared->curves.type == CVB_F32 ? 0x1p-22 : 0x1p-45);
+}
+
+static void judge_pair(hearing *pair, cvb_expander *expander, size_t index, cvb_verdict *verdict) {
+    const cvb_exercise *exercise = pair->exercise;
+    const size_t next = pair->self ? index : (index + 1) % exercise->prepared->curves.count;
+    const cvb_curves a = cvb_exercise_curve(exercise, index);
+    const cvb_curves b = cvb_exercise_curve(exercise, next);
+    const cvb_status status = exercise->geometer->intersect(&a, pair->self ? NULL : &b,
+                                                            pair->contacts, ROOM, &pair->count);
+    if (status != CVB_OK) {
+        verdict->undecided++;
+        verdict->note = verdict->failures == 0 ? cvb_status_message(status) : verdict->note;
+        return;
+    }
+    cvb_exact_piece_load(&pair->piece[0], expander, 2, index);
+    cvb_exact_piece_load(&pair->piece[1], expander, 2, next);
+    cvb_isolate_roots(&pair->piece[0], pair->self ? NULL : &pair->piece[1], &pair->roots);
+    set_resolution(pair, index, next);
+    pair->error = 0;
+    pair->fault = NULL;
+    for (size_t i = 0; i < pair->roots.count; i++) {
+        check_root(pair, pair->roots.items[i]);
+    }
+    for (size_t i = 0; i < pair->count; i++) {
+        check_contact(pair, &pair->contacts[i]);
+        check_kind(pair, &pair->contacts[i]);
+    }
+    verdict->note = pair->fault != NULL && verdict->failures == 0 ? pair->fault : verdict->note;
+    verdict->results += pair->count;
+    verdict->undecided += !pair->roots.complete;
+    cvb_verdict_add(verdict, index, pair->error, pair->fault != NULL);
+}
+
+cvb_verdict cvb_judge_contacts(const cvb_exercise *exercise) {
+    if (exercise->prepared->curves.dim != 2) {
+        return (cvb_verdict){.skipped = true, .note = "only plane curves are intersected"};
+    }
+    cvb_verdict verdict = {0};
+    cvb_expander *expander = cvb_expander_new(&exercise->prepared->exact);
+    hearing pair = {.exercise = exercise,
+                    .self = exercise->method == 1,
+                    .contacts = cvb_allocate(ROOM, sizeof(cvb_contact))};
+    for (size_t i = 0; i < exercise->curves; i++) {
+        judge_pair(&pair, expander, cvb_exercise_index(exercise, i), &verdict);
+    }
+    cvb_exact_piece_free(&pair.piece[0]);
+    cvb_exact_piece_free(&pair.piece[1]);
+    free(pair.roots.items);
+    free(pair.contacts);
+    cvb_expander_free(expander);
+    return verdict;
+}

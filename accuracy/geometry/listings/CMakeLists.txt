@@ -1,0 +1,1 @@
+cvb_room(listings cvb_accuracy_geometry)
