@@ -54,9 +54,10 @@ static bool is_wanted(const errand *job, const cvb_batch *batch) {
     if (!job->kind->is_costly || !batch->input->generated) {
         return cvb_inputs_selects(job->inputs, batch);
     }
-    const bool is_spline = batch->input->piece_count > batch->input->curve_count;
+    const bool has_basis =
+        cvb_option_given(job->arguments, "basis") || cvb_option_given(job->arguments, "knots");
     return (cvb_option_given(job->arguments, "family") || is_first_family(batch)) &&
-           (cvb_option_given(job->arguments, "degree") || is_spline || batch->curves.degree == 3);
+           (cvb_option_given(job->arguments, "degree") || has_basis || batch->curves.degree == 3);
 }
 
 static bool each_batch(errand *job, bool (*visit)(errand *, const cvb_batch *, cvb_error *),
