@@ -122,6 +122,7 @@ test_a_tolerance_forgives_a_rounded_join() {
 test_each_command_draws_its_result() {
     run 0 curvebench flatten curve.csv --tolerance 0.1 --plot a.svg
     contains a.svg polyline
+    lacks a.svg NaN
     contains a.svg "control polygon"
     points loop.csv 0,0 3,2 -1,2 2,0
     run 0 curvebench intersect loop.csv --plot b.svg

@@ -1,7 +1,7 @@
 /* The call, and the two methods that need no file of their own. */
 #include "flatten.h"
 
-static bool put_vertex(cvb_tracing *tracing, double t, cvb_point place) {
+SPECIALISED bool put_vertex(cvb_tracing *tracing, double t, cvb_point place) {
     const cvb_shape *shape = tracing->shape;
     cvb_polylines *polylines = tracing->polylines;
     if (tracing->next - tracing->first > CVB_MAX_STEPS) {
@@ -11,7 +11,7 @@ static bool put_vertex(cvb_tracing *tracing, double t, cvb_point place) {
         tracing->status = CVB_NO_ROOM;
         return false;
     }
-    for (unsigned axis = 0; axis < shape->net.dim; axis++) {
+    for (unsigned axis = 0; axis < CVB_MAX_DIM && axis < shape->net.dim; axis++) {
         if (shape->type == CVB_F32 && isinf((float)place.at[axis])) {
             return cvb_give_up(tracing);
         }

@@ -35,7 +35,7 @@ static void start_table(stepper *table, const cvb_net *net) {
     }
 }
 
-static stepper halved(stepper table) {
+SPECIALISED stepper halved(stepper table) {
     table.step /= 2;
     table.third = scaled(table.third, 0.125);
     table.second = difference(scaled(table.second, 0.25), table.third);
@@ -43,7 +43,7 @@ static stepper halved(stepper table) {
     return table;
 }
 
-static stepper doubled(stepper table) {
+SPECIALISED stepper doubled(stepper table) {
     table.step *= 2;
     table.first = sum(table.second, 2, table.first);
     table.second = scaled(sum(table.second, 1, table.third), 4);
@@ -51,25 +51,29 @@ static stepper doubled(stepper table) {
     return table;
 }
 
-static void advance(stepper *table) {
+SPECIALISED void advance(stepper *table) {
     table->t += table->step;
     table->value = sum(table->value, 1, table->first);
     table->first = sum(table->first, 1, table->second);
     table->second = sum(table->second, 1, table->third);
 }
 
-static double step_bound(const cvb_shape *shape, const stepper *table) {
-    if (table->carried) {
-        const cvb_point before = difference(table->second, table->third);
-        return sqrt(larger(dot(before, before), dot(table->second, table->second))) / 8;
-    }
+static double bound_from_points(const cvb_shape *shape, double t, double step) {
     cvb_net part;
-    cvb_net_part(&shape->net, (cvb_interval){table->t, table->t + table->step}, &part);
+    cvb_net_part(&shape->net, (cvb_interval){t, t + step}, &part);
     double least = part.rational ? HUGE_VAL : 1;
     for (unsigned k = 0; part.rational && k <= part.degree; k++) {
         least = smaller(least, part.row[part.dim][k]);
     }
     return cvb_wang_bound(&part, larger(least, shape->least_weight), shape->radius);
+}
+
+SPECIALISED bool is_flat(const cvb_shape *shape, stepper table, double budget) {
+    if (!table.carried) {
+        return bound_from_points(shape, table.t, table.step) <= budget;
+    }
+    const cvb_point before = difference(table.second, table.third);
+    return larger(dot(before, before), dot(table.second, table.second)) <= 64 * budget * budget;
 }
 
 /* Each operation on the table errs by u times an entry, and entry k, at most 48 h^k radius, is
@@ -95,13 +99,13 @@ bool cvb_flatten_forward(cvb_tracing *tracing) {
     while (table.t < 1) {
         while (index % 2 == 0 && index > 0) {
             const stepper wider = doubled(table);
-            if (!(step_bound(shape, &wider) <= budget)) {
+            if (!is_flat(shape, wider, budget)) {
                 break;
             }
             table = wider;
             index /= 2;
         }
-        while (!(step_bound(shape, &table) <= budget)) {
+        while (!is_flat(shape, table, budget)) {
             if (!cvb_can_halve((cvb_interval){0, table.step})) {
                 return cvb_give_up(tracing);
             }

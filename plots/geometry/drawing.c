@@ -12,7 +12,7 @@ extern const char cvb_script_drawing[];
 enum { MOST_LAYERS = 12, MOST_DOTS = 1 << 20 };
 
 typedef struct dot {
-    double value[3]; /* x, y and the label */
+    double value[4]; /* x, y, the label, and whether there is one */
     size_t layer;
     bool continues;
 } dot;
@@ -48,7 +48,8 @@ void cvb_drawing_add(cvb_drawing *drawing, const char *kind, double x, double y,
         drawing->layers += layer == drawing->layers;
         drawing->dots =
             cvb_reserve(drawing->dots, &drawing->capacity, drawing->count + 1, sizeof(dot));
-        drawing->dots[drawing->count++] = (dot){{x, y, label}, layer, continues};
+        drawing->dots[drawing->count++] =
+            (dot){{x, y, isnan(label) ? 0 : label, !isnan(label)}, layer, continues};
     }
 }
 
@@ -86,7 +87,7 @@ static bool add_layer(const cvb_drawing *drawing, size_t layer, cvb_plot *plot) 
             if (started && !here->continues) {
                 cvb_plot_gap(plot);
             }
-            cvb_plot_row(plot, here->value, 3);
+            cvb_plot_row(plot, here->value, 4);
             started = true;
             lines = lines || here->continues;
         }

@@ -1,5 +1,6 @@
-# $layers has an index of (x, y, label) rows for each of `kinds`. The first is the control polygons,
-# the rest of the first `input_layers` are curves, and the others are results.
+# $layers has an index of (x, y, label, whether it has one) rows for each of `kinds`. The first is
+# the control polygons, the rest of the first `input_layers` are curves, and the others
+# are results.
 
 inputs = int(input_layers)
 set title name noenhanced
@@ -21,7 +22,7 @@ results = ", for [i = inputs + 1:|kinds|] $layers index i - 1 using 1:2 with lin
              linecolor rgb hue(i) linewidth (has_lines[i] ? 1 : 0.01) pointtype marker(i) \
              pointsize (has_lines[i] ? 0.5 : 0.9) title kinds[i], \
            for [i = inputs + 1:|kinds|] $layers index i - 1 \
-             using 1:2:($3 == $3 ? sprintf('%.6g', $3) : '') \
+             using 1:2:($4 > 0 ? sprintf('%.6g', $3) : '') \
              with labels left offset 0.8, 0.6 textcolor rgb ink notitle"
 if (|kinds| == inputs) { results = '' }
 plot @given @results
