@@ -46,13 +46,27 @@ static bool is_plain_crossing(const hearing *pair, const cvb_contact *contact) {
            !is_stop(pair, 1, contact->t);
 }
 
-/* Whether the curves are still together half way from a root to (s, t). Where their parameters run
- * unevenly the halfway pair is off along the curves, by a share of the distance between the two. */
+/* Whether the curves are still together half way from a root to (s, t). They need not keep in step,
+ * so a golden-section search looks for the nearest point of the second. */
 static bool leads_to(const hearing *pair, cvb_root root, double s, double t) {
-    const double way = cvb_exact_gap(&pair->piece[0], root.s, &pair->piece[0], s);
-    const double step = fmax(fabs(root.s - s), fabs(root.t - t));
-    return gap_at(pair, (root.s + s) / 2, (root.t + t) / 2) <=
-           pair->resolution + (step < 0x1p-4 ? way * step : 0);
+    const double golden = 0.3819660112501051;
+    const double middle = (root.s + s) / 2;
+    double ends[2] = {root.t, t};
+    double best = root.t + golden * (t - root.t);
+    double least = gap_at(pair, middle, best);
+    for (int round = 0; round < 76 && least > pair->resolution; round++) {
+        const int far = fabs(ends[1] - best) > fabs(ends[0] - best);
+        const double trial = best + golden * (ends[far] - best);
+        const double gap = gap_at(pair, middle, trial);
+        if (gap < least) {
+            ends[1 - far] = best;
+            best = trial;
+            least = gap;
+        } else {
+            ends[far] = trial;
+        }
+    }
+    return least <= pair->resolution;
 }
 
 static bool covers(const hearing *pair, const cvb_contact *contact, cvb_root root) {
@@ -60,13 +74,14 @@ static bool covers(const hearing *pair, const cvb_contact *contact, cvb_root roo
             root.t >= fmin(contact->t, contact->t_end) &&
             root.t <= fmax(contact->t, contact->t_end)) ||
            leads_to(pair, root, contact->s, contact->t) ||
-           leads_to(pair, root, contact->s_end, contact->t_end);
+           (contact->kind == CVB_OVERLAP && leads_to(pair, root, contact->s_end, contact->t_end));
 }
 
 static bool is_accounted_for(const hearing *pair, cvb_root root) {
-    const double middle = (root.s + root.t) / 2;
-    bool covered = (pair->self && leads_to(pair, root, middle, middle)) ||
-                   (!root.simple && gap_at(pair, root.s, root.t) > pair->resolution);
+    /* On one curve, the branches of a loop that is too thin to resolve stay together. */
+    const double turn = (root.s + root.t) / 2;
+    bool covered = (!root.simple && gap_at(pair, root.s, root.t) > pair->resolution) ||
+                   (pair->self && leads_to(pair, root, turn, turn));
     for (size_t i = 0; !covered && i < pair->count; i++) {
         covered = (!root.simple || !is_plain_crossing(pair, &pair->contacts[i])) &&
                   covers(pair, &pair->contacts[i], root);

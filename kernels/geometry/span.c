@@ -1,69 +1,84 @@
 /* Arcs as the search sees them, and the search for a point on a curve. */
 #include "meeting.h"
 
-static void measure_box(cvb_span *span, const cvb_arc *arc) {
-    for (unsigned k = 0; k <= arc->degree; k++) {
-        const cvb_point offset = difference(arc->point[k], span->start);
-        const double place[2] = {dot(span->heading, offset), cross(span->heading, offset)};
-        for (int axis = 0; axis < 2; axis++) {
-            span->low[axis] = smaller(span->low[axis], place[axis]);
-            span->high[axis] = larger(span->high[axis], place[axis]);
-        }
-    }
-    span->size = larger(span->high[0] - span->low[0], span->high[1] - span->low[1]);
+/* A point as a span sees it: along its chord, and across. */
+typedef struct bearing {
+    double along, across;
+} bearing;
+
+typedef struct box {
+    bearing low, high;
+} box;
+
+static inline bearing bearing_of(const cvb_span *span, const cvb_point *point) {
+    const double x = point->at[0] - span->start.at[0];
+    const double y = point->at[1] - span->start.at[1];
+    const double *heading = span->heading.at;
+    return (bearing){heading[0] * x + heading[1] * y, heading[0] * y - heading[1] * x};
+}
+
+static inline box widened(box old, bearing point) {
+    return (box){{smaller(old.low.along, point.along), smaller(old.low.across, point.across)},
+                 {larger(old.high.along, point.along), larger(old.high.across, point.across)}};
 }
 
 /* Every tangent is a positive combination of the polygon's edges. An edge gets the benefit of the
  * doubt in its direction, so that rounding in a short one does not spoil the spread. */
-static void measure_edges(cvb_span *span, const cvb_arc *arc, double noise) {
+static void measure(cvb_span *span, const cvb_arc *arc, double noise) {
+    box hull = {{0, 0}, {0, 0}};
+    bearing last = {0, 0};
     double least = HUGE_VAL;
     double most = 0;
-    for (unsigned k = 0; k < arc->degree; k++) {
-        const cvb_point edge = difference(arc->point[k + 1], arc->point[k]);
-        const double along = dot(span->heading, edge);
-        const double aside = fabs(cross(span->heading, edge)) - noise;
-        span->spread = along + noise > 0 ? larger(span->spread, aside / (along + noise)) : HUGE_VAL;
+    double spread = 0;
+    for (unsigned k = 1; k <= arc->degree; k++) {
+        const bearing here = bearing_of(span, &arc->point[k]);
+        const double along = here.along - last.along;
+        spread = larger((fabs(here.across - last.across) - noise) / (along + noise), spread);
         least = smaller(least, along);
         most = larger(most, along);
+        hull = widened(hull, here);
+        last = here;
     }
+    span->low[0] = hull.low.along;
+    span->low[1] = hull.low.across;
+    span->high[0] = hull.high.along;
+    span->high[1] = hull.high.across;
+    span->size = larger(hull.high.along - hull.low.along, hull.high.across - hull.low.across);
+    span->spread = least + noise > 0 ? spread : HUGE_VAL;
     span->advances = least > noise;
     span->even = most <= 1.5 * least + noise && arc->unevenness <= 1.5;
 }
 
 bool cvb_span_of(cvb_meeting *meeting, int side, cvb_interval interval, cvb_span *span,
                  cvb_arc *arc) {
-    const cvb_shape *shape = meeting->side[side].shape;
     if (--meeting->work < 0 && meeting->status == CVB_OK) {
         meeting->status = CVB_UNRESOLVED;
     }
-    *span = (cvb_span){.interval = interval, .bounded = cvb_shape_arc(shape, interval, arc)};
-    if (span->bounded) {
-        const cvb_point chord = difference(arc->point[arc->degree], arc->point[0]);
+    if (cvb_shape_arc(meeting->side[side].shape, interval, arc)) {
+        const double x = arc->point[arc->degree].at[0] - arc->point[0].at[0];
+        const double y = arc->point[arc->degree].at[1] - arc->point[0].at[1];
+        const double chord = sqrt(x * x + y * y);
+        span->interval = interval;
+        span->bounded = true;
         span->start = arc->point[0];
-        span->chord = norm(chord);
-        span->heading = span->chord > 0x1p-200 ? scaled(chord, 1 / span->chord) : (cvb_point){{1}};
-        measure_box(span, arc);
-        measure_edges(span, arc, meeting->resolution / (2 * arc->degree + 2));
+        span->chord = chord;
+        span->heading = chord > 0x1p-200 ? (cvb_point){{x / chord, y / chord}} : (cvb_point){{1}};
+        measure(span, arc, meeting->resolution / (2 * arc->degree + 2));
     } else {
-        span->size = span->spread = HUGE_VAL;
+        *span = (cvb_span){.interval = interval, .size = HUGE_VAL, .spread = HUGE_VAL};
     }
     return meeting->status == CVB_OK;
 }
 
 bool cvb_span_excludes(const cvb_meeting *meeting, const cvb_span *span, const cvb_point *points,
                        unsigned count) {
-    double low[2] = {HUGE_VAL, HUGE_VAL};
-    double high[2] = {-HUGE_VAL, -HUGE_VAL};
+    box hull = {{HUGE_VAL, HUGE_VAL}, {-HUGE_VAL, -HUGE_VAL}};
     for (unsigned k = 0; k < count; k++) {
-        const cvb_point offset = difference(points[k], span->start);
-        const double place[2] = {dot(span->heading, offset), cross(span->heading, offset)};
-        for (int axis = 0; axis < 2; axis++) {
-            low[axis] = smaller(low[axis], place[axis]);
-            high[axis] = larger(high[axis], place[axis]);
-        }
+        hull = widened(hull, bearing_of(span, &points[k]));
     }
-    const double gap = larger(larger(low[0] - span->high[0], span->low[0] - high[0]),
-                              larger(low[1] - span->high[1], span->low[1] - high[1]));
+    const double gap =
+        larger(larger(hull.low.along - span->high[0], span->low[0] - hull.high.along),
+               larger(hull.low.across - span->high[1], span->low[1] - hull.high.across));
     return span->bounded && gap > meeting->resolution;
 }
 

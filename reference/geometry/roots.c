@@ -12,7 +12,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { DEPTH = 30, MOST_BOXES = 6000, MOST_DOUBTS = 256 };
+/* Past degree 7 a box costs more, and fewer are allowed. */
+enum { DEPTH = 30, MOST_BOXES = 6000, MOST_TERMS = 64 * MOST_BOXES, MOST_DOUBTS = 256 };
 
 /* Two polynomials; the coefficient of x^i y^j is entry i * columns + j. */
 typedef struct equations {
@@ -208,7 +209,9 @@ static bool settle(isolation *state, const equations *pair, box here) {
 }
 
 static void search(isolation *state, const equations *pair, box here) {
-    state->roots->complete = ++state->boxes <= MOST_BOXES && state->doubts <= MOST_DOUBTS;
+    state->roots->complete = ++state->boxes <= MOST_BOXES &&
+                             state->boxes * state->rows * state->columns <= MOST_TERMS &&
+                             state->doubts <= MOST_DOUBTS;
     if (!state->roots->complete || settle(state, pair, here)) {
         return;
     }
