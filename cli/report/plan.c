@@ -83,8 +83,8 @@ static const cvb_stage full_on_files[] = {
 static const cvb_stage variations[] = {
     {"latency", CVB_SOURCE_LATENCY, .family = "uniform", .degree = "1,2,3,5,7,10,15,20,30",
      .steps = "1", .curves = "1", .most_points = 1},
-    {"working sets", CVB_SOURCE_WORKING_SETS, .family = "uniform", .degree = "3", .steps = "1024",
-     .curves = "1", .most_points = 1, .one_degree = true},
+    {"working sets", CVB_SOURCE_WORKING_SETS, .heavy = true, .family = "uniform", .degree = "3",
+     .steps = "1024", .curves = "1", .most_points = 1, .one_degree = true},
     {"layouts", CVB_SOURCE_LAYOUTS, .family = "uniform", .degree = "3", .steps = "1024",
      .curves = "1", .most_points = 1, .one_degree = true},
     {"threads", CVB_SOURCE_THREADS, .family = "uniform", .degree = "7", .steps = "1024",

@@ -23,7 +23,10 @@ typedef struct cvb_stage {
     size_t most_points;
     const char *unless;        /* an option that, if given, would make it repeat another stage */
     const char *except_family; /* which another stage has covered */
-    bool one_degree;           /* the one nearest to 3 */
+    /* Each timing writes up to 128 MiB, which takes a slow kernel seconds: so no special methods,
+     * and `speedup` is against the first kernel, not against the scalar ones. */
+    bool heavy;
+    bool one_degree; /* the one nearest to 3 */
 } cvb_stage;
 
 typedef struct cvb_effort {

@@ -46,6 +46,17 @@ cvb_candidate *cvb_campaign_cast(const cvb_campaign *campaign, cvb_cast cast, si
     return candidates;
 }
 
+/* The new count. Special methods stay where there is nothing else. */
+static size_t drop_special(cvb_candidate *candidates, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (candidates[i].kernel == NULL || candidates[i].traits.role != CVB_ROLE_SPECIAL) {
+            candidates[kept++] = candidates[i];
+        }
+    }
+    return kept > 0 ? kept : count;
+}
+
 static bool time_case(const work *at, cvb_bench_case base, cvb_error *error) {
     static const size_t working_sets[] = {1 << 15, 1 << 17, 1 << 19, 1 << 21,
                                           1 << 23, 1 << 25, 1 << 27};
@@ -182,6 +193,7 @@ static bool measure(work *at, cvb_error *error) {
         stage->table == CVB_SOURCE_ACCURACY && cvb_option_given(campaign->arguments, "steps");
     size_t count = 0;
     cvb_candidate *candidates = cvb_campaign_cast(campaign, stage->cast, &count);
+    count = stage->heavy ? drop_special(candidates, count) : count;
     at->only_degree = degree_nearest_cubic(at->inputs);
     at->sweep = (cvb_sweep){.candidates = candidates,
                             .candidate_count = count,
@@ -193,8 +205,9 @@ static bool measure(work *at, cvb_error *error) {
                             .buckets = DRIFT_BUCKETS,
                             .sink = cvb_table_sink(*table)};
     if (cvb_table_schema(*table) == &cvb_bench_schema) {
-        at->bench =
-            cvb_bench_new(&(cvb_bench_plan){.timing = campaign->effort->timing}, at->sweep.sink);
+        const cvb_bench_plan plan = {.timing = campaign->effort->timing,
+                                     .baseline = stage->heavy ? candidates : NULL};
+        at->bench = cvb_bench_new(&plan, at->sweep.sink);
     }
     at->sweep.progress = cvb_progress_start(stage->label, total_cost(at));
     const bool measured = measure_inputs(at, error);
