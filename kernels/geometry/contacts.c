@@ -1,12 +1,13 @@
 /* The list of contacts, in which each appears once. */
 #include "meeting.h"
 
-/* Whether points of one curve, in order, lie on the other, in order. */
+/* Whether points of one curve, in order, lie on the other, in order. Once that holds of the first
+ * curve, the second need only be kept from a detour, and fewer points serve. */
 static bool follows(cvb_meeting *meeting, int side, const double *from, const double *to) {
     /* No pattern of a user's curve is likely to hit these fractions. */
     static const double shares[] = {0.061, 0.187, 0.331, 0.503, 0.659, 0.823, 0.947};
     double reached = from[1 - side];
-    for (size_t i = 0; i < sizeof shares / sizeof *shares; i++) {
+    for (size_t i = 0; i < sizeof shares / sizeof *shares; i += side == 0 ? 1 : 3) {
         const double t = from[side] + shares[i] * (to[side] - from[side]);
         if (cvb_locate(meeting, 1 - side, cvb_side_jet(meeting, side, t).place,
                        (cvb_interval){reached, to[1 - side]}, &reached, 1) == 0) {
@@ -109,7 +110,7 @@ void cvb_add_contact(cvb_meeting *meeting, cvb_contact_kind kind, double s, doub
     cvb_contact contact = {.kind = kind, .s = pair[0], .t = pair[1]};
     for (size_t i = 0; i < meeting->count;) {
         cvb_contact *old = &meeting->contacts[i];
-        /* Short of an overlap, curves that cross at an angle do not stay together for long. */
+        /* In a long list, crossings far apart in both parameters are not even compared. */
         const bool apart = old->kind == CVB_CROSSING && kind == CVB_CROSSING &&
                            fabs(old->s - pair[0]) > 0x1p-6 && fabs(old->t - pair[1]) > 0x1p-6 &&
                            meeting->count > 16;

@@ -35,23 +35,21 @@ static void start_table(stepper *table, const cvb_net *net) {
     }
 }
 
-SPECIALISED stepper halved(stepper table) {
-    table.step /= 2;
-    table.third = scaled(table.third, 0.125);
-    table.second = difference(scaled(table.second, 0.25), table.third);
-    table.first = scaled(difference(table.first, table.second), 0.5);
-    return table;
+static void halve_step(stepper *table) {
+    table->step /= 2;
+    table->third = scaled(table->third, 0.125);
+    table->second = difference(scaled(table->second, 0.25), table->third);
+    table->first = scaled(difference(table->first, table->second), 0.5);
 }
 
-SPECIALISED stepper doubled(stepper table) {
-    table.step *= 2;
-    table.first = sum(table.second, 2, table.first);
-    table.second = scaled(sum(table.second, 1, table.third), 4);
-    table.third = scaled(table.third, 8);
-    return table;
+static void double_step(stepper *table) {
+    table->step *= 2;
+    table->first = sum(table->second, 2, table->first);
+    table->second = scaled(sum(table->second, 1, table->third), 4);
+    table->third = scaled(table->third, 8);
 }
 
-SPECIALISED void advance(stepper *table) {
+static void advance(stepper *table) {
     table->t += table->step;
     table->value = sum(table->value, 1, table->first);
     table->first = sum(table->first, 1, table->second);
@@ -68,12 +66,15 @@ static double bound_from_points(const cvb_shape *shape, double t, double step) {
     return cvb_wang_bound(&part, larger(least, shape->least_weight), shape->radius);
 }
 
-SPECIALISED bool is_flat(const cvb_shape *shape, stepper table, double budget) {
-    if (!table.carried) {
-        return bound_from_points(shape, table.t, table.step) <= budget;
+/* Whether one step, or two as one, would stay within the budget. */
+SPECIALISED bool is_flat(const cvb_shape *shape, const stepper *table, int steps, double budget) {
+    if (!table->carried) {
+        return bound_from_points(shape, table->t, steps * table->step) <= budget;
     }
-    const cvb_point before = difference(table.second, table.third);
-    return larger(dot(before, before), dot(table.second, table.second)) <= 64 * budget * budget;
+    const cvb_point start = difference(table->second, table->third);
+    const cvb_point end = steps == 2 ? sum(table->second, 1, table->third) : table->second;
+    const double most = 8 * budget / (steps * steps);
+    return larger(dot(start, start), dot(end, end)) <= most * most;
 }
 
 /* Each operation on the table errs by u times an entry, and entry k, at most 48 h^k radius, is
@@ -97,19 +98,15 @@ bool cvb_flatten_forward(cvb_tracing *tracing) {
     }
     uint64_t index = 0; /* t / step */
     while (table.t < 1) {
-        while (index % 2 == 0 && index > 0) {
-            const stepper wider = doubled(table);
-            if (!is_flat(shape, wider, budget)) {
-                break;
-            }
-            table = wider;
+        while (index % 2 == 0 && index > 0 && is_flat(shape, &table, 2, budget)) {
+            double_step(&table);
             index /= 2;
         }
-        while (!is_flat(shape, table, budget)) {
+        while (!is_flat(shape, &table, 1, budget)) {
             if (!cvb_can_halve((cvb_interval){0, table.step})) {
                 return cvb_give_up(tracing);
             }
-            table = halved(table);
+            halve_step(&table);
             index *= 2;
         }
         advance(&table);

@@ -60,19 +60,28 @@ static inline void make_cusp(cvb_random *random, double e, double point[4][3]) {
     }
 }
 
-static inline void make_hard(hard_kind kind, cvb_random *random, double point[4][3]) {
+static inline double hard_value(hard_kind kind, double value, int k, int axis) {
     static const double loop[4][2] = {{0, 0}, {3, 2}, {-1, 2}, {2, 0}};
+    switch (kind) {
+    case LOOP:
+        return loop[k][axis] + value / 2;
+    case FAR_AWAY:
+        return value + 0x1p12;
+    case LATTICE:
+        return round(1.49 * value);
+    default:
+        return value;
+    }
+}
+
+static inline void make_hard(hard_kind kind, cvb_random *random, double point[4][3]) {
     const uint64_t bits = cvb_random_bits(random);
     for (int k = 0; k < 4; k++) {
+        const bool repeats = k > 0 && (kind == POINT || (kind == DOUBLED && (bits >> k & 1U)));
         point[k][2] = exp(8 * cvb_random_signed(random));
         for (int axis = 0; axis < 2; axis++) {
-            const double value = cvb_random_signed(random);
-            const bool repeats = k > 0 && (kind == POINT || (kind == DOUBLED && (bits >> k & 1U)));
-            point[k][axis] = repeats            ? point[k - 1][axis]
-                             : kind == LOOP     ? loop[k][axis] + value / 2
-                             : kind == FAR_AWAY ? value + 0x1p12
-                             : kind == LATTICE  ? round(1.49 * value)
-                                                : value;
+            const double value = hard_value(kind, cvb_random_signed(random), k, axis);
+            point[k][axis] = repeats ? point[k - 1][axis] : value;
         }
         point[k][1] = kind == OVERSHOOT ? 0.3 * point[k][0] * (double)(bits % 4) : point[k][1];
     }
