@@ -45,7 +45,7 @@ static const cvb_stage default_on_files[] = {
     {"accuracy on fine grids", CVB_SOURCE_ACCURACY, .steps = "41,100,300,1000,3000,10000",
      .most_points = 1 << 17, .unless = "steps"},
     {"drift", CVB_SOURCE_DRIFT, .steps = "10000", .most_points = 1 << 17, .one_degree = true},
-    {"speed", CVB_SOURCE_BENCH, CVB_CAST_LEADERS, .steps = "12", .most_points = 1 << 21},
+    {"speed", CVB_SOURCE_BENCH, CVB_CAST_LEADERS, .steps = "12", .most_points = 1 << 18},
     {"speed on fine grids", CVB_SOURCE_BENCH, CVB_CAST_LEADERS, .steps = "1000",
      .most_points = 1 << 13, .unless = "steps"},
     {0}};
