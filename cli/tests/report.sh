@@ -51,7 +51,7 @@ test_the_ring_is_on_the_curve_at_the_worst_t() {
 
 test_the_full_report_varies_latency_memory_layout_and_threads() {
     mock_gnuplot
-    run 0 curvebench report --full --kernel horner.f32.scalar --family uniform --degree 2 \
+    run 0 curvebench report --full --kernel horner.f32.best --family uniform --degree 2 \
         --steps 64 --curves 4 --threads 2 --out report
     equal "$(cells threads report/threads.csv)" "1 2"
     equal "$(cells layout report/layouts.csv)" "planar interleaved"

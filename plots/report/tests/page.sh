@@ -3,7 +3,7 @@
 source "$(dirname "$0")/../../../cli/tests/harness.bash"
 source "$(dirname "$0")/../../../cli/tests/gnuplot.bash"
 
-name=$'=<img src=x onerror=alert(1)>&amp;"\'`touch pwned`$(touch pwned)]]>&#x.csv'
+file=$'=<img src=x onerror=alert(1)>&amp;"\'`touch pwned`$(touch pwned)]]>&#x.csv'
 id=$'=<b>`touch pwned`'
 
 # What probe.html finds in index.html, in a frame of that width.
@@ -18,9 +18,9 @@ probe() {
 
 test_the_page_stands_alone_fits_and_shows_names_as_text() {
     draw_only_svg
-    printf 'curve,x,y\n' >"$name"
-    printf '"%s",%s\n' "$id" 0.1,0 "$id" 0,1 "$id" 1,1.3 "$id" 1,0 >>"$name"
-    run 0 curvebench report "$name" --quick --kernel 'horner.*.best,forward.*.best' --out report
+    printf 'curve,x,y\n' >"$file"
+    printf '"%s",%s\n' "$id" 0.1,0 "$id" 0,1 "$id" 1,1.3 "$id" 1,0 >>"$file"
+    run 0 curvebench report "$file" --quick --kernel 'horner.*.best,forward.*.best' --out report
     [[ ! -e pwned && ! -e report/pwned ]]
     ! grep -E '^"?=|,"?=' report/{accuracy,bench,drift,run}.csv || fail "a cell is a formula"
 
@@ -33,8 +33,8 @@ test_the_page_stands_alone_fits_and_shows_names_as_text() {
         contains found "width $width, scrolls sideways: false"
         contains found "pictures shown: $count of $count, with a reading: $count"
         contains found "outside addresses: 0, scripts: 0"
-        contains found "headings: Findings, Your curves, Accuracy, Speed, Tables, This run"
-        contains found "subtitle: $name"
+        contains found "headings: Findings, Your curves, Accuracy, Speed, Flattening, Tables, This run"
+        contains found "subtitle: $file"
         contains found "in the picture of the curves: curve $id"
     done
 
