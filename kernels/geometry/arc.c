@@ -69,8 +69,11 @@ void cvb_net_part(const cvb_net *whole, cvb_interval interval, cvb_net *part) {
     part->degree = whole->degree;
     part->dim = whole->dim;
     part->rational = whole->rational;
-    for (unsigned row = 0; row < cvb_net_rows(whole); row++) {
-        part_of_row(whole->row[row], whole->degree, cuts_of(interval), part->row[row]);
+    const cuts at = cuts_of(interval);
+    for (unsigned row = 0; row <= whole->dim; row++) {
+        if (row < whole->dim || whole->rational) {
+            part_of_row(whole->row[row], whole->degree, at, part->row[row]);
+        }
     }
 }
 

@@ -57,7 +57,7 @@ static double doubt_of_row(const cvb_curves *curves, const number *value) {
 }
 
 double cvb_row_to_bezier(const cvb_curves *curves, size_t first, cvb_twofold *value) {
-    number knot[2 * CVB_MAX_DEGREE];
+    number knot[2 * CVB_MAX_DEGREE] = {{0}};
     for (size_t k = 0; curves->basis == CVB_BSPLINE && k < 2 * (size_t)curves->degree; k++) {
         knot[k] = twofold(cvb_element(curves->type, curves->knots, first + k + 1));
     }

@@ -73,6 +73,15 @@ static double value_at(const void *context, double x) {
     return value;
 }
 
+/* Bounds |p(x) - p(0)| for |x| up to `end`. */
+static double variation(const polynomial *p, double end) {
+    double sum = 0;
+    for (unsigned k = p->degree; k > 0; k--) {
+        sum = (sum + fabs(p->coefficient[k])) * end;
+    }
+    return sum;
+}
+
 static polynomial derivative(polynomial p) {
     for (unsigned k = 0; k < p.degree; k++) {
         p.coefficient[k] = (k + 1) * p.coefficient[k + 1];
@@ -113,11 +122,7 @@ static polynomial interpolate(const graze *pair, cvb_interval range) {
  * little past the ends, so that a root at one is not lost. */
 static unsigned find_roots(polynomial p, double *roots) {
     const double end = 1 + 0x1p-6;
-    double rest = 0;
-    for (unsigned k = p.degree; k > 0; k--) {
-        rest = (rest + fabs(p.coefficient[k])) * end;
-    }
-    if (rest <= fabs(p.coefficient[0])) {
+    if (variation(&p, end) <= fabs(p.coefficient[0])) {
         return 0;
     }
     double knot[NODES + 1] = {-end};
@@ -189,6 +194,10 @@ void cvb_settle_grazing(cvb_meeting *meeting, const cvb_span *first, const cvb_s
     const graze pair = {meeting, second};
     const cvb_interval range = common_range(meeting, first, second);
     const polynomial gap = interpolate(&pair, range);
+    meeting->work -= 64;
+    if (fabs(gap.coefficient[0]) > 1.25 * (variation(&gap, 1.125) + meeting->resolution)) {
+        return;
+    }
     double turn[NODES];
     const unsigned turns = find_roots(derivative(gap), turn);
     sounding last = sound(&pair, range.from);
@@ -203,5 +212,4 @@ void cvb_settle_grazing(cvb_meeting *meeting, const cvb_span *first, const cvb_s
         last = next;
     }
     report_inflections(&pair, range, gap);
-    meeting->work -= 64;
 }

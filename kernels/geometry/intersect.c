@@ -107,7 +107,7 @@ static bool is_plain(const cvb_span *span) {
 }
 
 /* True if the pair needs no halving. */
-static bool settle(cvb_meeting *meeting, const cvb_span *span) {
+static __attribute__((noinline)) bool settle(cvb_meeting *meeting, const cvb_span *span) {
     if (cvb_is_speck(meeting, &span[0]) && cvb_is_speck(meeting, &span[1])) {
         const double pair[2] = {cvb_middle(span[0].interval), cvb_middle(span[1].interval)};
         if (meet_at(meeting, pair)) {
@@ -139,11 +139,11 @@ static void search_pair(cvb_meeting *meeting, cvb_interval s, cvb_interval t) {
     }
 }
 
-static __attribute__((noinline)) bool may_return(cvb_meeting *meeting, cvb_interval interval) {
+/* A curve whose tangents stay in a half-plane cannot come back. */
+static bool may_return(cvb_meeting *meeting, cvb_interval interval) {
     cvb_span span;
-    cvb_arc arc;
-    return cvb_span_of(meeting, 0, interval, &span, &arc) && !(span.spread < 0x1p10) &&
-           !cvb_is_speck(meeting, &span) && cvb_can_halve(interval);
+    return cvb_span_between(meeting, 0, interval.from, interval.to, &span) &&
+           !(span.spread < 0x1p10) && !cvb_is_speck(meeting, &span) && cvb_can_halve(interval);
 }
 
 static void search_self(cvb_meeting *meeting, cvb_interval interval) {

@@ -51,6 +51,9 @@ typedef struct cvb_span {
 bool cvb_span_of(cvb_meeting *meeting, int side, cvb_interval interval, cvb_span *span,
                  cvb_arc *arc);
 
+/* The same, in either order and without the polygon, which would fill the stack of a recursion. */
+bool cvb_span_between(cvb_meeting *meeting, int side, double a, double b, cvb_span *span);
+
 /* Whether points lie beyond one side of the span's box, by more than the resolution. */
 bool cvb_span_excludes(const cvb_meeting *meeting, const cvb_span *span, const cvb_point *points,
                        unsigned count);

@@ -42,11 +42,9 @@ static void end_run(halt_search *search) {
 
 static void find_halts(halt_search *search, cvb_interval interval) {
     cvb_span span;
-    {
-        cvb_arc arc;
-        if (!cvb_span_of(search->meeting, search->side, interval, &span, &arc) || span.advances) {
-            return;
-        }
+    if (!cvb_span_between(search->meeting, search->side, interval.from, interval.to, &span) ||
+        span.advances) {
+        return;
     }
     if (!cvb_is_speck(search->meeting, &span) && cvb_can_halve(interval)) {
         find_halts(search, cvb_half(interval, 0));

@@ -82,14 +82,15 @@ bool cvb_span_excludes(const cvb_meeting *meeting, const cvb_span *span, const c
     return span->bounded && gap > meeting->resolution;
 }
 
-static bool span_between(cvb_meeting *meeting, int side, double a, double b, cvb_span *span) {
+__attribute__((noinline)) bool cvb_span_between(cvb_meeting *meeting, int side, double a, double b,
+                                                cvb_span *span) {
     cvb_arc arc;
     return cvb_span_of(meeting, side, (cvb_interval){smaller(a, b), larger(a, b)}, span, &arc);
 }
 
 bool cvb_stays(cvb_meeting *meeting, int side, double a, double b) {
     cvb_span span;
-    return a == b || (span_between(meeting, side, a, b, &span) && cvb_is_speck(meeting, &span));
+    return a == b || (cvb_span_between(meeting, side, a, b, &span) && cvb_is_speck(meeting, &span));
 }
 
 typedef struct probe {
@@ -116,7 +117,7 @@ static double level_with(const cvb_net *net, const cvb_span *span, cvb_point poi
 unsigned cvb_locate(cvb_meeting *meeting, int side, cvb_point point, cvb_interval interval,
                     double *found, unsigned most) {
     cvb_span span;
-    if (most == 0 || !span_between(meeting, side, interval.from, interval.to, &span) ||
+    if (most == 0 || !cvb_span_between(meeting, side, interval.from, interval.to, &span) ||
         cvb_span_excludes(meeting, &span, &point, 1)) {
         return 0;
     }

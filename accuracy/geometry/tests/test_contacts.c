@@ -76,7 +76,7 @@ static void close_crossings_are_told_from_a_tangency_and_from_a_miss(void **stat
     (void)state;
     const cvb_curves parabola = BEZIER(-1, 1, 0.5, -2, 2, 4);
     for (int bits = 4; bits < 42; bits += 2) {
- const double d = ldexp(1, -bits);
+        const double d = ldexp(1, -bits);
         assert_count(&parabola, &BEZIER(-1, -d, 2, -d), 0);
         assert_count(&parabola, &BEZIER(-1, d, 2, d), 2);
         assert_contact(0, CVB_CROSSING, (1 - sqrt(d)) / 3, (1 - sqrt(d)) / 3, 1e-14);
