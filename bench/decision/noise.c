@@ -21,7 +21,7 @@ static int by_value(const void *left, const void *right) {
 static double jitter_of(const cvb_timed_pair *pairs, size_t count) {
     double *differences = cvb_allocate(count, sizeof *differences);
     size_t found = 0;
-    double previous = NAN;
+    double previous = (double)NAN;
     for (size_t i = 0; i < count; i++) {
         const double logarithm = log(pairs[i].ratio);
         if (isfinite(logarithm)) {
