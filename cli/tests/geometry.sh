@@ -36,6 +36,13 @@ test_a_split_cuts_a_spline_at_its_own_parameter() {
     holds "($(cells y | cut -d' ' -f8) - 14 / 5) ^ 2 < 1e-28"
 }
 
+test_a_weight_of_zero_is_no_pole() {
+    printf '%s\n' x,y,w 1,0,1 0,1,0 -1,0,1 >line.csv
+    points upright.csv 0,-1 0,1
+    csv intersect line.csv upright.csv
+    equal "$(cells s) $(cells kind)" "0.5 crossing"
+}
+
 test_a_polyline_has_each_join_once() {
     path square.svg "M0 0H4V4Q2 4 0 4Z"
     csv flatten square.svg --tolerance 0.1
@@ -131,6 +138,20 @@ test_each_command_draws_its_result() {
     run 0 curvebench length dot.csv --plot c.svg
     run 0 curvebench continuity dot.csv --plot d.svg
     refused "--curve" curvebench split font.ttf --plot e.svg
+}
+
+test_the_default_keeps_a_font_with_a_fifth_fewer_segments_than_midpoint() {
+    csv accuracy "$(find /usr/share/fonts -name NimbusRoman-Regular.otf -print -quit)" --degree 3 \
+        --op flatten --tolerance 1 --method curvature,midpoint
+    equal "$(cells curves), $(cells failures)" "8875 8875, 0 0"
+    holds "$(cells segments | tr ' ' /) <= 0.8"
+}
+
+test_the_report_plots_the_flatteners() {
+    run 0 curvebench report curve.csv --quick --kernel horner.f32.best --out report
+    contains report/index.html "Segments against tolerance"
+    contains report/flatten-time.svg curvature
+    equal "$(cells status report/flatten.csv | tr ' ' '\n' | uniq)" ok
 }
 
 test_operations_are_judged_and_timed() {

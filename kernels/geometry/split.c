@@ -10,14 +10,16 @@ static void point_of_part(const cvb_shape *shape, cvb_twofold_rows part, unsigne
                           double *point) {
     const cvb_net *net = &shape->net;
     for (unsigned axis = 0; axis < net->dim; axis++) {
+        /* Zero needs no division, and so a given weight of zero survives. */
+        const bool divide = net->rational && part[axis][k].head != 0;
         point[axis] = cvb_shape_coordinate(
-            shape, axis, net->rational ? over(part[axis][k], part[net->dim][k]) : part[axis][k]);
+            shape, axis, divide ? over(part[axis][k], part[net->dim][k]) : part[axis][k]);
     }
     point[net->dim] = net->rational ? part[net->dim][k].head * shape->weight_unit : 1;
 }
 
 /* Writes from element `first` on. A part that has one before it starts with that one's end. False
- * where a point is beyond the type's range, as one of weight zero is. */
+ * where a point is beyond the type's range, or at infinity. */
 static bool write_part(const cvb_shape *shape, cvb_interval interval, bool follows, void *parts,
                        size_t first) {
     const cvb_net *net = &shape->net;

@@ -1,5 +1,6 @@
 #include "plots/geometry/tradeoffs.h"
 
+#include "plots/axis.h"
 #include "support/memory.h"
 #include "support/words.h"
 
@@ -79,7 +80,7 @@ static void free_layout(layout *found) {
 static void add_panel(cvb_plot *plot, const cvb_table *table, const layout *found, size_t panel,
                       cvb_tradeoff kind) {
     char *name = cvb_format("panel%zu", panel + 1);
-    double range[4] = {HUGE_VAL, 0, HUGE_VAL, 0};
+    cvb_log_axis axes[2] = {0};
     cvb_plot_data(plot, name);
     for (size_t method = 0; method < found->methods.count; method++) {
         cvb_plot_row(plot, (double[]){(double)NAN, (double)NAN}, 2); /* no index may be empty */
@@ -92,18 +93,20 @@ static void add_panel(cvb_plot *plot, const cvb_table *table, const layout *foun
                                      (double)row[SEGMENTS].integer / (double)row[CURVES].integer,
                                      row[TIME].real};
             const double *point = values + (kind == CVB_TIME_BY_SEGMENTS);
-            cvb_plot_row(plot, point, 2);
-            for (int axis = 0; axis < 2; axis++) {
-                range[2 * axis] = fmin(range[2 * axis], point[axis] / 1.4);
-                range[2 * axis + 1] = fmax(range[2 * axis + 1], point[axis] * 1.4);
-            }
+            cvb_plot_row(plot, (double[]){log10(point[0]), log10(point[1])}, 2);
+            cvb_log_axis_include(&axes[0], point[0]);
+            cvb_log_axis_include(&axes[1], point[1]);
         }
         cvb_plot_next_index(plot);
     }
     free(name);
-    name = cvb_format("range%zu", panel + 1);
-    cvb_plot_numbers(plot, name, range, 4);
-    free(name);
+    for (int axis = 0; axis < 2; axis++) {
+        char *commands = cvb_log_axis_commands(&axes[axis], axis == 0 ? "x" : "y");
+        name = cvb_format("axes[%zu]", 2 * panel + 1 + (size_t)axis);
+        cvb_plot_text(plot, name, commands);
+        free(name);
+        free(commands);
+    }
 }
 
 cvb_plot *cvb_tradeoff_plot(const cvb_table *table, cvb_tradeoff kind, const char *title,
@@ -116,6 +119,7 @@ cvb_plot *cvb_tradeoff_plot(const cvb_table *table, cvb_tradeoff kind, const cha
     if (panels > 0) {
         plot = cvb_plot_new(cvb_script_tradeoffs, width,
                             80 + PANEL_HEIGHT * (unsigned)((panels + 1) / 2));
+        cvb_plot_command(plot, "array axes[%zu]", 2 * panels);
         cvb_plot_text(plot, "heading", title);
         cvb_plot_texts(plot, "labels", labels + (kind == CVB_TIME_BY_SEGMENTS), 2);
         cvb_plot_texts(plot, "panels", (const char *const *)found.panels.items, panels);

@@ -1,10 +1,8 @@
-# For each of `panels`, $panelN has an index of (x, y) rows for each of `methods`, and rangeN holds
-# the least and the largest x, then y. `labels` names the two axes.
+# For each of `panels`, $panelN has an index of logarithmic (x, y) rows for each of `methods`, and
+# `axes` has the two commands that set its ranges and tics. `labels` names the two axes.
 
 across = |panels| > 1 ? 2 : 1
 down = (|panels| + 1) / 2
-set logscale xy
-set format xy '%g'
 set xlabel labels[1]
 set ylabel labels[2]
 scope = 'binary64; means over the curves of each panel'
@@ -14,7 +12,8 @@ set multiplot layout down, across \
     spacing screen 100.0 / width, 96.0 / height
 
 do for [p = 1:|panels|] {
-    eval sprintf('set xrange [range%d[1]:range%d[2]]; set yrange [range%d[3]:range%d[4]]', p, p, p, p)
+    eval axes[2 * p - 1]
+    eval axes[2 * p]
     set title panels[p] noenhanced
     if (p == 1) {
         set key at screen 0.5, screen 8.0 / height center bottom horizontal maxrows 1
