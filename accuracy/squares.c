@@ -39,7 +39,7 @@ void cvb_squares_add(cvb_squares *sum, const cvb_squares *other) {
 
 double cvb_root_mean_square(const cvb_squares *sum, uint64_t count) {
     if (sum->top >= INFINITE_PLACE) {
-        return INFINITY;
+        return HUGE_VAL;
     }
     double total = 0;
     for (size_t k = CVB_SQUARES_PLACES; k-- > 0;) {
