@@ -4,8 +4,8 @@
 #define CVB_ACCURACY_GEOMETRY_VERDICT_H
 
 #include "accuracy/prepared/prepared.h"
-#include "kernels/geometry/geometry.h"
 #include "tables/row.h"
+#include <curvebench.h>
 
 #define CVB_OPERATION_NAMES "flatten|length|intersect"
 #define CVB_FLATTENER_NAMES "curvature|wang|midpoint|forward"

@@ -2,7 +2,7 @@
 #ifndef CVB_BENCH_GEOMETRY_PEER_H
 #define CVB_BENCH_GEOMETRY_PEER_H
 
-#include "kernels/geometry/geometry.h"
+#include <curvebench.h>
 
 #ifdef __cplusplus
 extern "C" {

@@ -5,9 +5,9 @@
 #define CVB_KERNELS_GEOMETRY_SHAPE_H
 
 #include "../kernel.h"
-#include "geometry.h"
 #include "point.h"
 #include "twofold.h"
+#include <curvebench.h>
 
 #include <stdint.h>
 

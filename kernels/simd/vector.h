@@ -30,9 +30,9 @@ typedef int64_t signed_word;
 /* The name of this type's and ISA's copy of a function. */
 #define INSTANCE(name) PASTE(name, CVB_SUFFIX)
 
-/* Inlining turns a degree into a constant. It is not forced where speed is beside the point:
- * without optimisation the copies' arrays would fill the stack, and under a sanitizer take minutes
- * to build. */
+/* Inlining turns a degree into a constant, and a loop over it is then UNROLLED, so that its arrays
+ * become registers. Neither is forced where speed is beside the point: without optimisation the
+ * copies' arrays would fill the stack, and under a sanitizer they take minutes to build. */
 #ifdef __has_feature
 #if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer) ||                         \
     __has_feature(memory_sanitizer) || __has_feature(undefined_behavior_sanitizer)
@@ -42,17 +42,15 @@ typedef int64_t signed_word;
 #if !defined(__OPTIMIZE__) || defined(CVB_SANITIZED) || defined(__SANITIZE_ADDRESS__) ||           \
     defined(__SANITIZE_THREAD__)
 #define INLINE static inline __attribute__((unused))
-#else
+#define UNROLLED
+#define ALWAYS_UNROLLED
+#elif defined(__clang__)
 #define INLINE static inline __attribute__((always_inline))
-#endif
-
-/* A loop over a constant degree is UNROLLED, so that its arrays become registers. GCC does that by
- * its flags: its pragma would also bloat the loops whose degree is not constant. */
-#ifdef __clang__
 #define UNROLLED _Pragma("clang loop unroll(full)")
 #define ALWAYS_UNROLLED UNROLLED
 #else
-#define UNROLLED
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLLED /* by flags: GCC's pragma would also bloat loops whose degree is not constant */
 #define ALWAYS_UNROLLED _Pragma("GCC unroll 16")
 #endif
 

@@ -3,7 +3,7 @@
 #define CVB_ACCURACY_GEOMETRY_SCENE_H
 
 #include "accuracy/prepared/prepared.h"
-#include "kernels/geometry/geometry.h"
+#include <curvebench.h>
 
 typedef struct cvb_scene {
     const cvb_input *input;
