@@ -59,8 +59,8 @@ static int compare_edges(const void *one, const void *other) {
 }
 
 static int compare_joins(const void *one, const void *other) {
-    const cvb_join *a = one;
-    const cvb_join *b = other;
+    const cvb_patch_join *a = one;
+    const cvb_patch_join *b = other;
     return compare_places(a->patch[0], a->side[0], b->patch[0], b->side[0]);
 }
 
@@ -123,10 +123,10 @@ static double largest_turn(const cvb_patches *patches, const edge *a, const edge
 }
 
 /* Where more than two patches share an edge, each is joined to the next. */
-cvb_join *cvb_find_joins(const cvb_patches *patches, size_t *count) {
+cvb_patch_join *cvb_find_joins(const cvb_patches *patches, size_t *count) {
     const size_t edge_count = patches->count * CVB_SIDES;
     edge *edges = cvb_allocate(edge_count, sizeof *edges);
-    cvb_join *joins = cvb_allocate(edge_count, sizeof *joins);
+    cvb_patch_join *joins = cvb_allocate(edge_count, sizeof *joins);
     for (size_t k = 0; k < edge_count; k++) {
         edges[k] = edge_of(patches, k / CVB_SIDES, (cvb_side)(k % CVB_SIDES));
     }
@@ -135,11 +135,11 @@ cvb_join *cvb_find_joins(const cvb_patches *patches, size_t *count) {
     for (const edge *a = edges, *b = edges + 1; b < edges + edge_count; a++, b++) {
         if (compare_points(a, b) == 0 && !is_a_point(a)) {
             const double angle = largest_turn(patches, a, b);
-            joins[(*count)++] = (cvb_join){.patch = {a->patch, b->patch},
-                                           .side = {a->side, b->side},
-                                           .reversed = (a->stride > 0) != (b->stride > 0),
-                                           .angle = angle,
-                                           .smooth = angle <= SMOOTH_DEGREES};
+            joins[(*count)++] = (cvb_patch_join){.patch = {a->patch, b->patch},
+                                                 .side = {a->side, b->side},
+                                                 .reversed = (a->stride > 0) != (b->stride > 0),
+                                                 .angle = angle,
+                                                 .smooth = angle <= SMOOTH_DEGREES};
         }
     }
     qsort(joins, *count, sizeof *joins, compare_joins);
@@ -154,7 +154,7 @@ static double edge_value(const cvb_mesher *mesher, cvb_side side, size_t sample,
                               : cvb_mesher_value(mesher, sample, across, coordinate);
 }
 
-double cvb_join_crack(const cvb_join *join, cvb_mesher *mesher, const cvb_kernel *kernel) {
+double cvb_join_crack(const cvb_patch_join *join, cvb_mesher *mesher, const cvb_kernel *kernel) {
     double *first = cvb_allocate(3 * mesher->side, sizeof *first);
     cvb_mesher_run(mesher, kernel, join->patch[0]);
     for (size_t k = 0; k < 3 * mesher->side; k++) {

@@ -9,7 +9,7 @@ typedef enum cvb_side { CVB_SIDE_U0, CVB_SIDE_U1, CVB_SIDE_V0, CVB_SIDE_V1, CVB_
 /* "u=0", "u=1", "v=0" or "v=1". */
 const char *cvb_side_name(cvb_side side);
 
-typedef struct cvb_join {
+typedef struct cvb_patch_join {
     size_t patch[2];
     cvb_side side[2];
     bool reversed; /* the two run along the edge in opposite directions */
@@ -17,13 +17,13 @@ typedef struct cvb_join {
      * a patch has no normal there. */
     double angle;
     bool smooth; /* the angle is at most 0.01, about what points given to six digits can hold */
-} cvb_join;
+} cvb_patch_join;
 
 /* An edge that is a single point joins nothing. Angles are taken at 65 points of each edge.
  * The joins come in the order of their first patch. Free the result. */
-cvb_join *cvb_find_joins(const cvb_patches *patches, size_t *count);
+cvb_patch_join *cvb_find_joins(const cvb_patches *patches, size_t *count);
 
 /* The largest distance between the kernel's two values for one grid point of the edge. */
-double cvb_join_crack(const cvb_join *join, cvb_mesher *mesher, const cvb_kernel *kernel);
+double cvb_join_crack(const cvb_patch_join *join, cvb_mesher *mesher, const cvb_kernel *kernel);
 
 #endif

@@ -36,7 +36,7 @@ static cvb_cell real_if(bool known, double value) {
 bool cvb_put_patch_row(cvb_sink sink, const cvb_survey *survey, const cvb_candidate *candidate,
                        const cvb_patch_finding *finding, cvb_patch_speed speed, cvb_error *error) {
     const cvb_tally *tally = &finding->tally;
-    const cvb_join *widest = finding->widest;
+    const cvb_patch_join *widest = finding->widest;
     const bool judged = tally->values > 0;
     const size_t side = survey->steps + 1;
     const cvb_cell row[] = {
@@ -75,7 +75,7 @@ bool cvb_put_join_rows(cvb_sink sink, const cvb_survey *survey, cvb_mesher *mesh
                        const cvb_kernel *kernel, cvb_error *error) {
     bool written = true;
     for (size_t k = 0; written && k < survey->join_count; k++) {
-        const cvb_join *join = &survey->joins[k];
+        const cvb_patch_join *join = &survey->joins[k];
         const cvb_cell row[] = {cvb_integer(join->patch[0]),
                                 cvb_text(cvb_side_name(join->side[0])),
                                 cvb_integer(join->patch[1]),

@@ -9,7 +9,7 @@ typedef struct cvb_survey {
     const cvb_patches *patches;
     size_t steps;
     cvb_mesher *meshers[2]; /* by type; NULL where it cannot hold the points */
-    cvb_join *joins;
+    cvb_patch_join *joins;
     size_t join_count, smooth_count;
 } cvb_survey;
 
@@ -24,7 +24,7 @@ typedef struct cvb_patch_finding {
     /* Against the composed bound. A witness's piece is patch (steps + 1) + i, for u = i / steps,
      * and its t is v. */
     cvb_tally tally;
-    const cvb_join *widest; /* the join with the widest crack; NULL if none has one */
+    const cvb_patch_join *widest; /* the join with the widest crack; NULL if none has one */
     double crack;
     /* Set by the caller, or NULL: receives the largest scaled error in each of cells x cells parts
      * of each patch, by rows of one u. */
