@@ -53,7 +53,8 @@ static char *batch_name(const cvb_input *input, size_t index) {
         return cvb_format("%s (curve %s)", input->name, cvb_batch_curve_id(batch, 0));
     }
     static const char *const dims[] = {"", " (1-D)", "", " (3-D)", " (4-D)"};
-    const bool plain = curves->basis == CVB_BEZIER && batch->solve == CVB_SOLVE_NONE;
+    const bool plain = curves->basis == CVB_BEZIER && batch->solve == CVB_SOLVE_NONE &&
+                       curves->stride == curves->degree + 1;
     return cvb_format("%s%s%s%s%s%s", input->name, dims[curves->dim],
                       curves->rational ? " (rational)" : "", plain ? "" : " (",
                       plain ? "" : input->storage->basis_name, plain ? "" : ")");

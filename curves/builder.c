@@ -17,6 +17,7 @@ typedef struct batch_capacity {
 struct cvb_builder {
     cvb_input *input; /* NULL in a counter */
     size_t piece_count;
+    bool past_limit;
     const char *file;
     size_t line;
     size_t first_piece; /* of the curve under way, whose id starts at ids[ids_size] */
@@ -25,14 +26,15 @@ struct cvb_builder {
     batch_capacity *capacities;
 };
 
-cvb_builder *cvb_builder_new_counter(void) {
+cvb_builder *cvb_builder_new_counter(size_t pieces) {
     cvb_builder *builder = cvb_allocate(1, sizeof *builder);
+    builder->piece_count = pieces;
     builder->file = "";
     return builder;
 }
 
 cvb_builder *cvb_builder_new(const char *name) {
-    cvb_builder *builder = cvb_builder_new_counter();
+    cvb_builder *builder = cvb_builder_new_counter(0);
     builder->input = cvb_allocate(1, sizeof *builder->input);
     builder->input->name = cvb_format("%s", name);
     builder->input->storage = cvb_allocate(1, sizeof *builder->input->storage);
@@ -68,12 +70,22 @@ static bool blame_curve(const cvb_builder *builder, cvb_error *error) {
     return place(builder, error);
 }
 
-bool cvb_builder_has_room(const cvb_builder *builder, size_t pieces, cvb_error *error) {
+bool cvb_builder_hit_limit(cvb_builder *builder) {
+    builder->past_limit = true;
+    return false;
+}
+
+bool cvb_builder_is_past_limit(const cvb_builder *builder) {
+    return builder->past_limit;
+}
+
+bool cvb_builder_has_room(cvb_builder *builder, size_t pieces, cvb_error *error) {
     if (pieces <= CVB_MAX_CURVES - builder->piece_count) {
         return true;
     }
     cvb_fail(error, "past the limit of %d curves (each piece counts)", CVB_MAX_CURVES);
-    return place(builder, error);
+    place(builder, error);
+    return cvb_builder_hit_limit(builder);
 }
 
 /* Keeps the first reason why binary32 cannot hold the batch. */
@@ -198,6 +210,25 @@ static void add_points(cvb_builder *builder, size_t b, const cvb_points *points,
     }
 }
 
+/* `alone` starts with the piece. */
+static bool check_denominator(const cvb_builder *builder, cvb_batch *batch, const cvb_curves *alone,
+                              const cvb_piece *piece, cvb_error *error) {
+    if (cvb_denominator_reaches_zero(alone, batch->matrix)) {
+        cvb_fail(error, "its weights let the denominator reach zero for t in [%g, %g]",
+                 piece->start, piece->end);
+        return blame_curve(builder, error);
+    }
+    if (batch->beyond_f32 == NULL && cvb_denominator_reaches_zero_in_f32(alone, batch->matrix)) {
+        cvb_error reason;
+        cvb_fail(&reason,
+                 "curve %s: rounded to binary32 (f32), it lets the denominator reach zero for t in "
+                 "[%g, %g]",
+                 builder->input->storage->ids + builder->ids_size, piece->start, piece->end);
+        refuse_f32(builder, batch, &reason);
+    }
+    return true;
+}
+
 /* Adds the piece whose control points start at `point` of the batch. */
 static bool add_piece(cvb_builder *builder, size_t b, size_t point, cvb_error *error) {
     cvb_input *input = builder->input;
@@ -221,15 +252,9 @@ static bool add_piece(cvb_builder *builder, size_t b, size_t point, cvb_error *e
     input->pieces =
         cvb_reserve(input->pieces, &builder->pieces_capacity, builder->piece_count, sizeof piece);
     input->pieces[input->piece_count++] = piece;
-    if (alone.rational && batch->solve == CVB_SOLVE_NONE) {
-        alone.control = (const double *)alone.control + point * cvb_point_width(&alone);
-        if (cvb_denominator_reaches_zero(&alone, batch->matrix)) {
-            cvb_fail(error, "its weights let the denominator reach zero for t in [%g, %g]",
-                     piece.start, piece.end);
-            return blame_curve(builder, error);
-        }
-    }
-    return true;
+    alone.control = (const double *)alone.control + point * cvb_point_width(&alone);
+    return !alone.rational || batch->solve != CVB_SOLVE_NONE ||
+           check_denominator(builder, batch, &alone, &piece, error);
 }
 
 static bool add_pieces(cvb_builder *builder, size_t b, size_t point, size_t pieces,

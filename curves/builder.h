@@ -16,8 +16,9 @@ typedef struct cvb_points {
 
 /* The builder copies all that it is given. */
 cvb_builder *cvb_builder_new(const char *name);
-/* A builder that keeps nothing, to find out in no memory whether outlines pass the limit. */
-cvb_builder *cvb_builder_new_counter(void);
+/* A builder that keeps nothing and looks at no value, to find out in no memory whether an input
+ * passes a limit. It counts on from `pieces`, which is within the limit. */
+cvb_builder *cvb_builder_new_counter(size_t pieces);
 void cvb_builder_free(cvb_builder *builder);
 
 /* Where the next points come from, for messages; `file` must last until the next call. Line 0:
@@ -37,7 +38,11 @@ void cvb_builder_end(cvb_builder *builder, bool closed);
 size_t cvb_builder_piece_count(const cvb_builder *builder);
 
 /* Fails, naming the limit, unless so many more pieces would fit. */
-bool cvb_builder_has_room(const cvb_builder *builder, size_t pieces, cvb_error *error);
+bool cvb_builder_has_room(cvb_builder *builder, size_t pieces, cvb_error *error);
+
+/* Records that reading fails for a limit, and not for a fault in the file. Returns false. */
+bool cvb_builder_hit_limit(cvb_builder *builder);
+bool cvb_builder_is_past_limit(const cvb_builder *builder);
 
 /* Frees the builder and returns what it made. */
 cvb_input *cvb_builder_finish(cvb_builder *builder);

@@ -115,3 +115,20 @@ bool cvb_denominator_reaches_zero(const cvb_curves *curves, const cvb_matrix *ma
     cvb_rationals_free(bezier, degree + 1);
     return found;
 }
+
+bool cvb_denominator_reaches_zero_in_f32(const cvb_curves *curves, const cvb_matrix *matrix) {
+    double weights[CVB_MAX_DEGREE + 1];
+    double knots[2 * (CVB_MAX_DEGREE + 1)];
+    const size_t order = curves->degree + 1;
+    for (size_t k = 0; k < order; k++) {
+        weights[k] = (double)(float)weight(curves, k);
+    }
+    for (size_t k = 0; curves->basis == CVB_BSPLINE && k < 2 * order; k++) {
+        knots[k] = (double)(float)((const double *)curves->knots)[k];
+    }
+    cvb_curves rounded = *curves;
+    rounded.dim = 0;
+    rounded.control = weights;
+    rounded.knots = knots;
+    return cvb_denominator_reaches_zero(&rounded, matrix);
+}

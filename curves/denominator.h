@@ -11,4 +11,7 @@
  * zero to be told from it, within about 2^-128 of its size, counts as zero. */
 bool cvb_denominator_reaches_zero(const cvb_curves *curves, const cvb_matrix *matrix);
 
+/* The same with its weights and knots rounded to binary32, which must hold them. */
+bool cvb_denominator_reaches_zero_in_f32(const cvb_curves *curves, const cvb_matrix *matrix);
+
 #endif

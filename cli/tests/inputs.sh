@@ -40,6 +40,7 @@ test_a_folder_gives_every_file_that_can_be_read() {
     echo '<svg><path id="p" d="M0 0h4"/></svg>' >set/more/a.svg
     echo '<svg><path d="M0 0h4"/>' >set/cut.svg
     echo 'Some icons' >set/README.txt
+    { echo 2024 && printf 'Words\n%.0s' {1..70}; } >set/LICENCE.txt
     touch set/a.png
     ln -s .. set/more/circle
     run 0 truth set --at 0
@@ -48,6 +49,56 @@ test_a_folder_gives_every_file_that_can_be_read() {
     contains err 'no table, font or SVG: 2'
     mkdir empty
     refused 'empty: holds no curves' truth empty --at 0
+}
+
+test_a_limit_refuses_the_whole_folder() {
+    mkdir set
+    cp curve.csv set
+    truncate --size $((2 ** 30 + 1)) set/a.csv
+    refused 'set/a.csv: larger than the limit of 1 GiB' truth set --at 0
+    seq 66 >set/a.csv
+    refused 'set/a.csv:66: curve a.csv:0: more than 65 points' truth set --at 0
+    { printf 'x,y\n1,2\n' && seq --separator , 16385; } >set/a.csv
+    refused 'set/a.csv:3: more than the limit of 16384 columns' truth set --at 0
+    rm set/a.csv
+    echo "<svg>$(printf '<g>%.0s' {1..256})" >set/a.svg
+    refused 'set/a.svg:1: XML nesting is deeper than the limit' truth set --at 0
+}
+
+test_the_files_of_a_folder_share_the_limit_of_pieces() {
+    mkdir set
+    echo "<svg><path id='p' d='M0 0h$(printf ' 1%.0s' {1..5000})'/>
+        $(printf '<use href="#p"/>%.0s' {1..1000})</svg>" >set/a.svg
+    cp set/a.svg set/b.svg
+    refused 'set/b.svg:1: past the limit of 10000000 curves' truth set --at 0
+    contains err 'the folder set is past a limit'
+}
+
+test_batches_of_one_degree_have_distinct_names() {
+    mkdir set
+    cp curve.csv set
+    echo '<svg><path d="M0 0C1 1 2 1 3 0"/></svg>' >set/a.svg
+    run 0 curvebench accuracy set --basis bezier:3 --kernel horner.f64.scalar --steps 4 --format csv
+    equal "$(cells input)" 'set set (bezier:3)'
+}
+
+# In binary32 the weights are 1 -1 1, so the denominator is (1 - 2t)^2.
+test_a_pole_that_rounding_makes_stops_only_binary32() {
+    printf 'x,w\n0,1\n1,-0.99999999999\n1,1\n' >a.csv
+    refused 'a.csv:2: curve 0: rounded to binary32 (f32), it lets the denominator reach zero' \
+        curvebench eval a.csv --kernel reference.f32 --at 0.5
+    run 0 curvebench accuracy a.csv --kernel 'horner.*.scalar' --steps 3 --format csv
+    equal "$(cells status)" 'skipped ok'
+}
+
+test_invisible_shapes_are_left_out() {
+    echo '<svg><g visibility="hidden"><path id="a" d="M0 0h1"/>
+        <path id="b" style="visibility: visible" d="M0 0h1"/></g>
+        <g display="none"><path id="c" display="inline" d="M0 0h1"/></g>
+        <path id="d" d="M0 0h1"/></svg>' >a.svg
+    run 0 truth a.svg --at 0
+    equal "$(cells curve)" 'b d'
+    contains err 'hidden elements (2)'
 }
 
 test_a_file_that_cannot_be_read_is_named() {

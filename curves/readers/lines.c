@@ -46,6 +46,7 @@ void cvb_lines_rewind(cvb_lines *lines) {
     lines->number = 0;
     lines->blanks_due = 0;
     lines->failed = false;
+    lines->past_limit = false;
     lines->ahead = next_unit(lines);
 }
 
@@ -110,6 +111,7 @@ static const char *put_unit(cvb_lines *lines, long unit) {
         return "a zero byte: expected text";
     }
     if (lines->length >= CVB_MAX_LINE_BYTES) {
+        lines->past_limit = true;
         return "the line is longer than the limit of 64 MiB";
     }
     if (lines->unit_bytes == 1) {

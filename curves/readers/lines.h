@@ -17,6 +17,7 @@ typedef struct cvb_lines {
     size_t number;     /* from 1 */
     size_t first_1252; /* the first line that was taken as Windows-1252, or 0 */
     bool failed;       /* why cvb_lines_next was false: else the file has ended */
+    bool past_limit;   /* the last line was too long, or had too many columns */
 
     size_t capacity;
     unsigned unit_bytes;

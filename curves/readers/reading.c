@@ -72,11 +72,26 @@ void cvb_warn(const cvb_read_options *options, const char *format, ...) {
     options->warn(options->context, warning.message);
 }
 
-bool cvb_fail_at(cvb_error *error, const char *path, size_t line, const char *format, ...) {
+__attribute__((format(printf, 4, 0))) static void
+fail_at(cvb_error *error, const char *path, size_t line, const char *format, va_list arguments) {
     cvb_error cause;
+    vsnprintf(cause.message, sizeof cause.message, format, arguments);
+    cvb_fail(error, "%s:%zu: %s", path, line, cause.message);
+}
+
+bool cvb_fail_limit(cvb_error *error, const cvb_reading *reading, size_t line, const char *format,
+                    ...) {
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(cause.message, sizeof cause.message, format, arguments);
+    fail_at(error, reading->path, line, format, arguments);
     va_end(arguments);
-    return cvb_fail(error, "%s:%zu: %s", path, line, cause.message);
+    return cvb_builder_hit_limit(reading->builder);
+}
+
+bool cvb_fail_at(cvb_error *error, const char *path, size_t line, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    fail_at(error, path, line, format, arguments);
+    va_end(arguments);
+    return false;
 }

@@ -29,6 +29,10 @@ void cvb_warn(const cvb_read_options *options, const char *format, ...)
 bool cvb_fail_at(cvb_error *error, const char *path, size_t line, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
+/* As cvb_fail_at, for a limit. A folder is then refused, where a broken file is only left out. */
+bool cvb_fail_limit(cvb_error *error, const cvb_reading *reading, size_t line, const char *format,
+                    ...) __attribute__((format(printf, 4, 5)));
+
 bool cvb_read_table(const cvb_reading *reading, cvb_error *error);
 bool cvb_read_font(const cvb_reading *reading, cvb_error *error);
 bool cvb_read_svg(const cvb_reading *reading, cvb_error *error);

@@ -107,8 +107,9 @@ static bool split(cvb_records *records, cvb_error *error) {
             return true;
         }
     }
-    return cvb_fail_at(error, records->lines.path, records->line, "more than %d columns",
-                       CVB_MAX_COLUMNS);
+    records->lines.past_limit = true;
+    return cvb_fail_at(error, records->lines.path, records->line,
+                       "more than the limit of %d columns", CVB_MAX_COLUMNS);
 }
 
 /* A spreadsheet writes #DIV/0!, #NAME? or #N/A for a cell in error, and #### for one too narrow. A

@@ -28,6 +28,7 @@ typedef struct level {
     bool draws;      /* its children */
     bool is_switch;  /* draws only the first child that it can */
     bool is_use;
+    bool invisible;
 } level;
 
 typedef struct drawing {
@@ -62,10 +63,18 @@ static const char *style_property(cvb_attributes attributes, const char *name) {
     return NULL;
 }
 
-static bool is_hidden(cvb_attributes attributes) {
-    const char *display = style_property(attributes, "display");
-    display = display != NULL ? display : cvb_svg_attribute(attributes, "display");
-    return display != NULL && strncmp(display, "none", strlen("none")) == 0;
+/* Whether a presentation attribute has this value. The style attribute overrides it. */
+static bool is_styled(cvb_attributes attributes, const char *name, const char *value) {
+    const char *found = style_property(attributes, name);
+    found = found != NULL ? found : cvb_svg_attribute(attributes, name);
+    return found != NULL && strncmp(found, value, strlen(value)) == 0;
+}
+
+/* Unlike `display`, `visibility` is inherited, and a child may turn it back on. */
+static bool is_invisible(cvb_attributes attributes, const level *parent) {
+    return is_styled(attributes, "visibility", "hidden") ||
+           is_styled(attributes, "visibility", "collapse") ||
+           (parent->invisible && !is_styled(attributes, "visibility", "visible"));
 }
 
 static void apply_transform(drawing *d, const cvb_xml_element *element, level *here) {
@@ -176,18 +185,19 @@ static bool draw_element(drawing *d, const cvb_xml_element *element, level *pare
                          cvb_error *error) {
     const char *name = cvb_svg_name(element);
     const bool group = is_group(name, parent);
-    if (!group && strcmp(name, "use") != 0 && cvb_svg_find_shape(name) == NULL) {
+    const bool shape = cvb_svg_find_shape(name) != NULL;
+    if (!group && !shape && strcmp(name, "use") != 0) {
         return true;
     }
     parent->draws = !parent->is_switch;
-    if (is_hidden(element->attributes)) {
+    here->invisible = is_invisible(element->attributes, parent);
+    if (is_styled(element->attributes, "display", "none") || (shape && here->invisible)) {
         d->omitted[HIDDEN]++;
         return true;
     }
     apply_transform(d, element, here);
     if (!group) {
-        return strcmp(name, "use") == 0 ? draw_use(d, element, here, error)
-                                        : draw_shape(d, element, here, error);
+        return shape ? draw_shape(d, element, here, error) : draw_use(d, element, here, error);
     }
     here->draws = true;
     here->is_switch = strcmp(name, "switch") == 0;
@@ -205,15 +215,16 @@ static bool check_limits(drawing *d, const cvb_xml_element *element, cvb_error *
         work += strlen(*text);
     }
     if (work > d->work_left) {
-        return cvb_fail_at(error, d->reading->path, element->line,
-                           "a bomb: <use> or the DTD expands the file past the limit of 256 MiB "
-                           "plus %d times its size",
-                           WORK_A_BYTE);
+        return cvb_fail_limit(error, d->reading, element->line,
+                              "a bomb: <use> or the DTD expands the file past the limit of 256 MiB "
+                              "plus %d times its size",
+                              WORK_A_BYTE);
     }
     d->work_left -= work;
     return d->depth < CVB_MAX_XML_DEPTH ||
-           cvb_fail_at(error, d->reading->path, element->line,
-                       "nesting through <use> is deeper than the limit of %d", CVB_MAX_XML_DEPTH);
+           cvb_fail_limit(error, d->reading, element->line,
+                          "nesting through <use> is deeper than the limit of %d",
+                          CVB_MAX_XML_DEPTH);
 }
 
 static bool open_element(void *context, const cvb_xml_element *element, cvb_error *error) {

@@ -44,7 +44,7 @@ static bool note_reference(void *context, const cvb_xml_element *element, cvb_er
 
 typedef struct recorder {
     cvb_svg_targets *targets;
-    const char *path;
+    const cvb_reading *reading;
     size_t open[CVB_MAX_XML_DEPTH]; /* the nodes whose ends are still to come */
     size_t depth;
     size_t bytes;
@@ -84,8 +84,8 @@ static bool record_open(void *context, const cvb_xml_element *element, cvb_error
     targets->nodes[targets->count] = (cvb_svg_node){.element = copy_element(element, &r->bytes)};
     r->open[r->depth++] = targets->count++;
     return r->bytes <= MAX_COPIED_BYTES ||
-           cvb_fail_at(error, r->path, element->line,
-                       "the elements that <use> refers to are past the limit of 256 MiB");
+           cvb_fail_limit(error, r->reading, element->line,
+                          "the elements that <use> refers to are past the limit of 256 MiB");
 }
 
 static void record_close(void *context) {
@@ -103,7 +103,7 @@ bool cvb_svg_collect_targets(const cvb_reading *reading, cvb_svg_targets *target
         return false;
     }
     targets->node_of_id = cvb_allocate(targets->ids.count, sizeof *targets->node_of_id);
-    recorder r = {.targets = targets, .path = reading->path};
+    recorder r = {.targets = targets, .reading = reading};
     const cvb_xml_visitor recording = {.open = record_open, .close = record_close, .context = &r};
     return targets->ids.count == 0 || cvb_xml_visit(reading, &recording, error);
 }

@@ -128,7 +128,9 @@ static bool check_limits(table *t, size_t curve, cvb_error *error) {
     size_t pieces = 0;
     if (scheme == NULL || scheme->one_piece) {
         if (!count_pieces(t, curve, t->records.line, &pieces, error)) {
-            return false;
+            /* A long text, such as a licence, is no curve past the limit. */
+            return cvb_fits_layout(&t->layout, &t->records) &&
+                   cvb_builder_hit_limit(t->reading->builder);
         }
     } else if (scheme->knots == NULL && scheme->solve != CVB_SOLVE_FIT) {
         const size_t first = cvb_scheme_points(scheme, 1);
@@ -270,6 +272,9 @@ bool cvb_read_table(const cvb_reading *reading, cvb_error *error) {
                .decimal = reading->options->decimal};
     const bool read =
         cvb_find_layout(reading, &t.records, &t.layout, error) && read_points(&t, error);
+    if (!read && t.records.lines.past_limit) {
+        cvb_builder_hit_limit(reading->builder);
+    }
     cvb_records_free(&t.records);
     cvb_names_free(&t.ids);
     free(t.runs);

@@ -42,8 +42,8 @@ static void on_open(void *context, const char *name, const char **attributes) {
         return;
     }
     if (++v->depth > CVB_MAX_XML_DEPTH) {
-        cvb_fail_at(v->error, v->reading->path, element.line,
-                    "XML nesting is deeper than the limit of %d", CVB_MAX_XML_DEPTH);
+        cvb_fail_limit(v->error, v->reading, element.line,
+                       "XML nesting is deeper than the limit of %d", CVB_MAX_XML_DEPTH);
         stop(v);
     } else if (!v->visitor->open(v->visitor->context, &element, v->error)) {
         stop(v);
@@ -65,8 +65,8 @@ static void on_entity(void *context, const char *name, int is_parameter, const c
     (void)is_parameter, (void)value, (void)length, (void)base, (void)public_id, (void)notation;
     visit *v = context;
     if (++v->entities > MAX_ENTITIES) {
-        cvb_fail_at(v->error, v->reading->path, line_of(v), "more than the limit of %d entities",
-                    MAX_ENTITIES);
+        cvb_fail_limit(v->error, v->reading, line_of(v), "more than the limit of %d entities",
+                       MAX_ENTITIES);
         stop(v);
     } else if (system_id != NULL && v->visitor->warns) {
         cvb_warn(v->reading->options, "%s:%zu: left out the external entity \"%.60s\"",
@@ -84,9 +84,11 @@ static int on_encoding(void *context, const char *name, XML_Encoding *encoding) 
 
 static bool report_fault(const visit *v) {
     const enum XML_Error code = XML_GetErrorCode(v->parser);
-    return cvb_fail_at(v->error, v->reading->path, line_of(v), "%s: %s",
-                       code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH ? "an entity bomb"
-                                                                    : "cannot read the XML",
+    if (code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH) {
+        return cvb_fail_limit(v->error, v->reading, line_of(v), "an entity bomb: %s",
+                              XML_ErrorString(code));
+    }
+    return cvb_fail_at(v->error, v->reading->path, line_of(v), "cannot read the XML: %s",
                        XML_ErrorString(code));
 }
 

@@ -169,7 +169,7 @@ static void a_nurbs_has_a_pole_where_its_weights_have_their_root(void **state) {
 
 static void pieces_past_the_limit_are_refused(void **state) {
     (void)state;
-    cvb_builder *counter = cvb_builder_new_counter();
+    cvb_builder *counter = cvb_builder_new_counter(0);
     const cvb_points piece = line_of(ramp, 2);
     assert_true(cvb_builder_has_room(counter, CVB_MAX_CURVES, &error));
     assert_true(cvb_builder_piece(counter, &piece, &error));
