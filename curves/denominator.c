@@ -117,8 +117,8 @@ bool cvb_denominator_reaches_zero(const cvb_curves *curves, const cvb_matrix *ma
 }
 
 bool cvb_denominator_reaches_zero_in_f32(const cvb_curves *curves, const cvb_matrix *matrix) {
-    double weights[CVB_MAX_DEGREE + 1];
-    double knots[2 * (CVB_MAX_DEGREE + 1)];
+    double weights[CVB_MAX_DEGREE + 1] = {0};
+    double knots[2 * (CVB_MAX_DEGREE + 1)] = {0};
     const size_t order = curves->degree + 1;
     for (size_t k = 0; k < order; k++) {
         weights[k] = (double)(float)weight(curves, k);

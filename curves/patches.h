@@ -10,6 +10,10 @@ typedef struct cvb_patch {
     const double *points; /* x, y, z; each patch's points follow those of the one before */
 } cvb_patch;
 
+static inline size_t cvb_patch_value_count(const cvb_patch *patch) {
+    return 3 * ((size_t)patch->degree_u + 1) * (patch->degree_v + 1);
+}
+
 typedef struct cvb_patches {
     char *name; /* the path as given */
     cvb_patch *patches;

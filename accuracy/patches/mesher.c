@@ -1,5 +1,6 @@
 #include "accuracy/patches/mesher.h"
 
+#include "accuracy/values.h"
 #include "reference/dyadic.h"
 #include "support/memory.h"
 
@@ -49,8 +50,7 @@ cvb_mesher *cvb_mesher_new(const cvb_patches *patches, cvb_type type, const cvb_
         workspace = bytes > workspace ? bytes : workspace;
     }
     mesher->workspace = cvb_allocate(workspace, 1);
-    mesher->output = cvb_allocate(3 * mesher->side * mesher->side,
-                                  type == CVB_F32 ? sizeof(float) : sizeof(double));
+    mesher->output = cvb_allocate(3 * mesher->side * mesher->side, cvb_type_size(type));
     return mesher;
 }
 

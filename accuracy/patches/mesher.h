@@ -19,10 +19,6 @@ typedef struct cvb_mesher {
     float *narrow; /* the points in binary32 */
 } cvb_mesher;
 
-static inline size_t cvb_patch_value_count(const cvb_patch *patch) {
-    return 3 * ((size_t)patch->degree_u + 1) * (patch->degree_v + 1);
-}
-
 /* Fails unless the candidate is a built-in kernel: only those take a surface. */
 bool cvb_check_patch_kernel(const cvb_candidate *candidate, cvb_error *error);
 

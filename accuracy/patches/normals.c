@@ -1,8 +1,8 @@
 #include "accuracy/patches/normals.h"
 
-#include "accuracy/patches/mesher.h"
 #include "support/memory.h"
 
+#include <curvebench.h>
 #include <math.h>
 #include <stdlib.h>
 

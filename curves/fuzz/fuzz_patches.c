@@ -9,7 +9,7 @@ static void read_as(const char *path, const uint8_t *data, size_t size) {
     for (size_t p = 0; patches != NULL && p < patches->count; p++) {
         const cvb_patch *patch = &patches->patches[p];
         require(patch->degree_u <= CVB_MAX_DEGREE && patch->degree_v <= CVB_MAX_DEGREE);
-        for (unsigned i = 0; i < 3 * (patch->degree_u + 1) * (patch->degree_v + 1); i++) {
+        for (size_t i = 0; i < cvb_patch_value_count(patch); i++) {
             require(isfinite(patch->points[i]));
         }
     }

@@ -86,10 +86,6 @@ static bool read_points(patch_file *file, size_t count, cvb_error *error) {
     return true;
 }
 
-static size_t point_count(cvb_patch patch) {
-    return (size_t)(patch.degree_u + 1) * (patch.degree_v + 1);
-}
-
 static void add_patch(patch_file *file, cvb_patch patch) {
     cvb_patches *result = file->result;
     result->patches =
@@ -105,7 +101,7 @@ static bool read_bpt(patch_file *file, size_t count, cvb_error *error) {
         const cvb_patch patch = {.degree_u = (unsigned)file->numbers.values[0],
                                  .degree_v = (unsigned)file->numbers.values[1]};
         add_patch(file, patch);
-        if (!read_points(file, point_count(patch), error)) {
+        if (!read_points(file, cvb_patch_value_count(&patch) / DIM, error)) {
             return false;
         }
     }
@@ -169,7 +165,7 @@ cvb_patches *cvb_read_patch_stream(FILE *stream, const char *path, cvb_error *er
     const double *points = result->points;
     for (size_t p = 0; p < result->count; p++) {
         result->patches[p].points = points;
-        points += point_count(result->patches[p]) * DIM;
+        points += cvb_patch_value_count(&result->patches[p]);
     }
     return result;
 }
