@@ -1,6 +1,7 @@
 #!/bin/bash
 # --shard, and the merge command.
 source "$(dirname "$0")/harness.bash"
+source "$(dirname "$0")/gnuplot.bash"
 
 sweep=(accuracy --kernel 'horner.best,forward-fixed.f32.best' --family 'uniform,degenerate'
     --degree '3,64' --steps '4,500' --curves 19)
@@ -103,6 +104,26 @@ test_a_foreign_shard_is_refused_by_name() {
     refused "other is foreign" curvebench merge 1 other
     run 0 curvebench "${small[@]}" --shard 2/3 --out third
     refused "third is foreign" curvebench merge 1 third
+}
+
+# The files in shards/ are those of release 0.1.0, and are never written again. A later release may
+# add columns to the table.
+test_the_shards_of_the_first_release_still_merge() {
+    local saved=$source_root/cli/tests/shards
+    for kind in accuracy explanation worst; do
+        run 0 curvebench merge "$saved/$kind".{2,1}.shard --format csv
+        for column in $(head -n 1 "$saved/$kind.csv" | tr , ' '); do
+            equal "$(cells "$column")" "$(cells "$column" "$saved/$kind.csv")"
+        done
+    done
+}
+
+test_a_table_of_the_first_release_is_still_drawn() {
+    mock_gnuplot
+    mkdir saved
+    cp "$source_root/cli/tests/shards/accuracy.csv" saved
+    run 0 curvebench plot saved
+    contains saved/index.html horner.f32.scalar
 }
 
 test_a_bad_share_is_refused() {
