@@ -20,7 +20,9 @@ void cvb_judgement_merge(cvb_judgement *judgement, const cvb_judgement *other) {
         note = other->note;
     }
     if (note[0] != '\0') {
-        *judgement = cvb_judgement_noting(judgement->tally.verdict, note);
+        const cvb_verdict verdict = judgement->tally.verdict;
+        *judgement =
+            cvb_judgement_noting(verdict == CVB_VERDICT_OK ? CVB_VERDICT_SKIPPED : verdict, note);
     }
 }
 

@@ -14,7 +14,8 @@ typedef struct cvb_judgement {
 
 cvb_judgement cvb_judgement_noting(cvb_verdict verdict, const char *note);
 
-/* The same in any order. A note wipes the figures, which would stand for only part of the case. */
+/* The same in any order. A note wipes the figures, which would stand for only part of the case,
+ * and a case that was skipped in part is no pass. */
 void cvb_judgement_merge(cvb_judgement *judgement, const cvb_judgement *other);
 
 /* A new string: where the value stands, then result, truth and bound in hex floats. */

@@ -176,11 +176,15 @@ static const char *note_on(const cvb_heat *heat, const cvb_entrant *entrant) {
     return entrant->caveat == NULL && cut ? "timed on the first curves" : entrant->caveat;
 }
 
+static cvb_verdict verdict_on(const cvb_entrant *entrant) {
+    return entrant->runner.broke ? CVB_VERDICT_FAIL : entrant->judgement.tally.verdict;
+}
+
 static bool put_row(cvb_bench *bench, const cvb_heat *heat, size_t index, cvb_error *error) {
     const cvb_bench_case *task = &heat->task;
     const cvb_entrant *entrant = &heat->entrants[index];
     const cvb_tally *tally = &entrant->judgement.tally;
-    const cvb_verdict verdict = entrant->runner.broke ? CVB_VERDICT_FAIL : tally->verdict;
+    const cvb_verdict verdict = verdict_on(entrant);
     cvb_cell row[CVB_BENCH_COLUMN_COUNT] = {
         [CVB_BENCH_KERNEL] = cvb_text(heat->candidates[index].info.name),
         [CVB_BENCH_INPUT] = cvb_text(task->batch->name),
@@ -204,6 +208,20 @@ static bool put_row(cvb_bench *bench, const cvb_heat *heat, size_t index, cvb_er
     }
     bench->summary.failed += verdict == CVB_VERDICT_FAIL;
     return cvb_sink_put(bench->sink, row, error);
+}
+
+/* A baseline outside the selection has no row to say that it failed, or why speedups are blank. */
+static void account_for_baselines(cvb_bench *bench, const cvb_heat *heat) {
+    for (size_t i = heat->task.candidate_count; i < heat->count; i++) {
+        const cvb_entrant *entrant = &heat->entrants[i];
+        const bool failed = verdict_on(entrant) == CVB_VERDICT_FAIL;
+        if (failed || (bench->plan.baseline != NULL && !cvb_entrant_has_time(entrant))) {
+            cvb_note("no speedup on %s at degree %u and %zu steps: the baseline %s: %s",
+                     heat->task.batch->name, heat->task.batch->curves.degree, heat->task.steps,
+                     heat->candidates[i].info.name, note_on(heat, entrant));
+        }
+        bench->summary.failed += failed;
+    }
 }
 
 /* The fastest entrant of that type that has a row, but for `except`; or NULL. */
@@ -241,6 +259,7 @@ bool cvb_bench_run(cvb_bench *bench, const cvb_bench_case *cases, size_t count, 
         for (size_t i = 0; written && i < heat->task.candidate_count; i++) {
             written = put_row(bench, heat, i, error);
         }
+        account_for_baselines(bench, heat);
         rank(&bench->summary, heat, CVB_F32);
         rank(&bench->summary, heat, CVB_F64);
         cvb_heat_free(heat);

@@ -56,7 +56,7 @@ static void call_with_length(cvb_probe *probe, size_t length, unsigned dim, cvb_
     points.layout = layout;
     cvb_probe_call(probe, &curves, &points);
     cvb_probe_call(probe, &curves, &(cvb_samples){.steps = length, .layout = layout});
-    cvb_probe_release(probe);
+    cvb_fences_free(&probe->fences);
 }
 
 /* Every length up to eight of the widest vectors and a little more, and every size of batch up to

@@ -67,7 +67,7 @@ static void *run_probe(void *context, size_t index) {
     if (has_type(all->plan, probe.type)) {
         checks[all->check].run(&probe);
     }
-    cvb_probe_release(&probe);
+    cvb_fences_free(&probe.fences);
     cvb_progress_advance(all->plan->progress, 1 / (double)all->count);
     return probe.results;
 }

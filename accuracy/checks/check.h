@@ -29,8 +29,7 @@ typedef struct cvb_check_result {
     double bound_ratio;
     char note[CVB_NOTE_SIZE]; /* why it was skipped, or what failed */
     bool faulted;             /* the failure was a crash, a hang or a stray write */
-    char
-        *failure; /* NULL, or lines with the input, result, truth and the command that repeats it */
+    char *failure;            /* NULL, or the input, result, truth and repeating command */
 } cvb_check_result;
 
 /* Fills results[i] for each candidate, which it leaves at its first failure. The results come in

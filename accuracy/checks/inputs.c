@@ -4,48 +4,20 @@
 #include "support/memory.h"
 
 #include <stdlib.h>
-#include <sys/mman.h>
-#include <unistd.h>
-
-typedef struct cvb_fence {
-    struct cvb_fence *next;
-    unsigned char *page; /* the one that cannot be read */
-    unsigned char block[];
-} cvb_fence;
-
-static size_t page_size(void) {
-    return (size_t)sysconf(_SC_PAGESIZE);
-}
 
 size_t cvb_probe_pick(cvb_probe *probe, size_t least, size_t most) {
     return least + (size_t)(cvb_random_bits(&probe->random) % (most - least + 1));
 }
 
 const void *cvb_probe_array(cvb_probe *probe, const double *values, size_t count) {
-    const size_t page = page_size();
-    const size_t size = count * cvb_type_size(probe->type);
-    cvb_fence *fence = cvb_allocate(sizeof *fence + size + 2 * page, 1);
-    fence->next = probe->fences;
-    fence->page = fence->block + size + (0 - (uintptr_t)(fence->block + size)) % page;
-    probe->fences = fence;
-    void *array = fence->page - size;
+    void *array = cvb_fenced_array(&probe->fences, count * cvb_type_size(probe->type));
     for (size_t i = 0; i < count; i++) {
         cvb_set_value(probe->type, array, i, values[i]);
     }
-    (void)mprotect(fence->page, page, PROT_NONE);
     return array;
 }
 
-void cvb_probe_release(cvb_probe *probe) {
-    while (probe->fences != NULL) {
-        cvb_fence *fence = probe->fences;
-        probe->fences = fence->next;
-        (void)mprotect(fence->page, page_size(), PROT_READ | PROT_WRITE);
-        free(fence);
-    }
-}
-
-cvb_input *cvb_probe_input(cvb_probe *probe, cvb_recipe recipe) {
+static cvb_input *generate(cvb_probe *probe, cvb_recipe recipe) {
     recipe.degree = probe->degree;
     recipe.seed = cvb_random_bits(&probe->random);
     cvb_error error;
@@ -60,8 +32,7 @@ cvb_input *cvb_probe_input(cvb_probe *probe, cvb_recipe recipe) {
 
 cvb_curves cvb_probe_curves(cvb_probe *probe, const char *family, unsigned dim, size_t count,
                             int exponent) {
-    cvb_input *input =
-        cvb_probe_input(probe, (cvb_recipe){.family = family, .dim = dim, .curves = count});
+    cvb_input *input = generate(probe, (cvb_recipe){.family = family, .dim = dim, .curves = count});
     const double *given = input->batches[0].curves.control;
     const size_t size = count * (probe->degree + 1) * dim;
     double *values = cvb_allocate(size, sizeof *values);

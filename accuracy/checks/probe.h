@@ -4,6 +4,7 @@
 #define CVB_ACCURACY_CHECKS_PROBE_H
 
 #include "accuracy/checks/check.h"
+#include "accuracy/fence.h"
 #include "accuracy/outcome.h"
 #include "accuracy/tile.h"
 #include "curves/families.h"
@@ -17,12 +18,12 @@ typedef struct cvb_probe {
     cvb_type type;
     unsigned degree;
     cvb_random random;
+    cvb_fence *fences; /* the inputs so far; a check may free them as it goes */
 
     /* Private. The arrays are by candidate. */
     size_t turn;              /* among the check's probes, from 1 */
     atomic_size_t *last_turn; /* the last that a candidate still takes part in */
     cvb_check_result *results;
-    struct cvb_fence *fences;
 } cvb_probe;
 
 typedef struct cvb_call {
@@ -38,7 +39,7 @@ void cvb_check_properties(cvb_probe *probe);
 void cvb_check_consistency(cvb_probe *probe);
 void cvb_check_bases(cvb_probe *probe);
 
-/* ---- Inputs. Each array ends at a page that cannot be read, and lasts until the release. ---- */
+/* ---- Inputs. Each array is one of the probe's fences. ---- */
 
 /* From `least` to `most`. */
 size_t cvb_probe_pick(cvb_probe *probe, size_t least, size_t most);
@@ -46,15 +47,12 @@ size_t cvb_probe_pick(cvb_probe *probe, size_t least, size_t most);
 /* The values, rounded to the probe's type. */
 const void *cvb_probe_array(cvb_probe *probe, const double *values, size_t count);
 
-/* Fresh curves of a family. The second gives Bezier curves, times 2^exponent. */
-cvb_input *cvb_probe_input(cvb_probe *probe, cvb_recipe recipe);
+/* Fresh Bezier curves of a family, times 2^exponent. */
 cvb_curves cvb_probe_curves(cvb_probe *probe, const char *family, unsigned dim, size_t count,
                             int exponent);
 
 /* Parameters at random, among which are the ends, the middle and their neighbours. */
 cvb_samples cvb_probe_points(cvb_probe *probe, size_t count);
-
-void cvb_probe_release(cvb_probe *probe);
 
 /* ---- Calls ---- */
 

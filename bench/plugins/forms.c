@@ -80,12 +80,14 @@ static bool evaluate_batch(const cvb_candidate *self, const cvb_curves *curves,
            cvb_fail(error, "refused a call that it had accepted: %s", cvb_status_message(status));
 }
 
-/* One coordinate of one curve, at every sample. On a grid, t is i / N rounded once. */
+/* One coordinate of one curve, at every sample. On a grid, t is i / N rounded once. A NaN follows
+ * the control values, so that using one too many shows. */
 static void strand_f32(const cvb_plugin_kernel *kernel, const cvb_curves *curves,
                        const cvb_samples *samples, const float *points, float *output,
                        size_t stride) {
     const float *t = samples->t;
-    float control[CVB_MAX_DEGREE + 1];
+    float control[CVB_MAX_DEGREE + 2];
+    control[curves->degree + 1] = NAN;
     for (size_t k = 0; k <= curves->degree; k++) {
         control[k] = points[k * curves->dim];
     }
@@ -99,7 +101,8 @@ static void strand_f64(const cvb_plugin_kernel *kernel, const cvb_curves *curves
                        const cvb_samples *samples, const double *points, double *output,
                        size_t stride) {
     const double *t = samples->t;
-    double control[CVB_MAX_DEGREE + 1];
+    double control[CVB_MAX_DEGREE + 2];
+    control[curves->degree + 1] = (double)NAN;
     for (size_t k = 0; k <= curves->degree; k++) {
         control[k] = points[k * curves->dim];
     }

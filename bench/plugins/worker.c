@@ -1,5 +1,6 @@
 #include "bench/plugins/worker.h"
 
+#include "accuracy/fence.h"
 #include "bench/plugins/forms.h"
 
 #include <dlfcn.h>
@@ -55,7 +56,8 @@ typedef struct worker {
     const char *path;
     const cvb_plugin *plugin;
     cvb_offer offers[CVB_MAX_OFFERS];
-    buffer inputs[CVB_ARRAY_COUNT], original_control, output;
+    cvb_fence *fences; /* the inputs of a call that is judged */
+    buffer timed_inputs[CVB_ARRAY_COUNT], original_control, output;
 } worker;
 
 static bool load(worker *self, cvb_reply *reply) {
@@ -87,14 +89,24 @@ static bool load(worker *self, cvb_reply *reply) {
     return true;
 }
 
+/* A call that is judged must not read past an array. One that is timed gets its rivals' alignment.
+ */
+static void *room_for(worker *self, const cvb_request *request, size_t index) {
+    const cvb_array array = request->arrays[index];
+    if (request->errand == CVB_EVALUATE) {
+        return cvb_fenced_array(&self->fences, array.bytes);
+    }
+    place(&self->timed_inputs[index], (uintptr_t)array.data, array.bytes);
+    return self->timed_inputs[index].data;
+}
+
 static bool receive_arrays(worker *self, cvb_request *request) {
-    const void *copies[CVB_ARRAY_COUNT] = {0};
+    void *copies[CVB_ARRAY_COUNT] = {0};
+    cvb_fences_free(&self->fences);
     for (size_t i = 0; i < CVB_ARRAY_COUNT; i++) {
-        const cvb_array array = request->arrays[i];
-        if (array.data != NULL) {
-            place(&self->inputs[i], (uintptr_t)array.data, array.bytes);
-            copies[i] = self->inputs[i].data;
-            if (!cvb_channel_receive(&self->channel, self->inputs[i].data, array.bytes)) {
+        if (request->arrays[i].data != NULL) {
+            copies[i] = room_for(self, request, i);
+            if (!cvb_channel_receive(&self->channel, copies[i], request->arrays[i].bytes)) {
                 return false;
             }
         }
@@ -112,15 +124,15 @@ static bool evaluate(worker *self, const cvb_request *request, cvb_error *error)
     const cvb_candidate candidate = cvb_form_candidate(&self->plugin->kernels[request->kernel]);
     const cvb_curves *curves = &request->workload.curves;
     const cvb_samples *samples = &request->workload.samples;
-    const buffer *control = &self->inputs[CVB_CONTROL];
-    place(&self->original_control, 0, control->bytes);
-    memcpy(self->original_control.data, control->data, control->bytes);
+    const size_t control_bytes = request->arrays[CVB_CONTROL].bytes;
+    place(&self->original_control, 0, control_bytes);
+    memcpy(self->original_control.data, curves->control, control_bytes);
     place(&self->output, request->output_offset,
           cvb_output_count(curves, samples) * cvb_type_size(curves->type));
     memset(self->output.data, NAN_FILL, self->output.bytes);
     return candidate.evaluate(&candidate, curves, samples, self->output.data, error) &&
            check_guards(&self->output, error) &&
-           (memcmp(self->original_control.data, control->data, control->bytes) == 0 ||
+           (memcmp(self->original_control.data, curves->control, control_bytes) == 0 ||
             cvb_fail(error, "wrote to its control points"));
 }
 
@@ -140,9 +152,11 @@ static bool answer(worker *self, const cvb_request *request) {
         result = (cvb_array){self->offers, reply.offers * sizeof self->offers[0]};
     } else if (self->plugin == NULL) {
         return false;
+    } else if (!cvb_form_accepts(&self->plugin->kernels[request->kernel], &request->workload.curves,
+                                 &request->workload.samples)) {
+        cvb_fail(&reply.error, "accepts a case, but not the part of it that one call takes");
     } else if (request->errand == CVB_ACCEPT) {
-        reply.done = cvb_form_accepts(&self->plugin->kernels[request->kernel],
-                                      &request->workload.curves, &request->workload.samples);
+        reply.done = true;
     } else if (request->errand == CVB_EVALUATE) {
         reply.done = evaluate(self, request, &reply.error);
         result = (cvb_array){self->output.data, reply.done ? self->output.bytes : 0};

@@ -59,34 +59,70 @@ static bool put_row(cvb_writer *writer, const char *kernel, size_t check,
     return cvb_writer_put(writer, row, error);
 }
 
-static cvb_exit run_checks(const cvb_arguments *arguments, cvb_check_plan *plan, unsigned chosen,
-                           cvb_error *error) {
+static bool is_decisive(cvb_verdict verdict) {
+    return verdict == CVB_VERDICT_OK || verdict == CVB_VERDICT_FAIL;
+}
+
+/* What the rows come to. */
+typedef struct score {
+    size_t rows[CVB_VERDICT_FAIL + 1];
+    bool *decided; /* by candidate: it passed or failed something */
+} score;
+
+static bool put_checks(cvb_writer *writer, cvb_check_plan *plan, unsigned chosen, score *total,
+                       cvb_error *error) {
     cvb_check_result *results = cvb_allocate(plan->count, sizeof *results);
-    cvb_writer *writer = cvb_begin_table(arguments, &schema);
-    size_t rows[CVB_VERDICT_FAIL + 1] = {0};
     bool written = true;
     plan->progress = cvb_progress_start("check", __builtin_popcount(chosen));
     for (size_t check = 0; written && check < cvb_check_count(); check++) {
         if ((chosen >> check & 1U) != 0) {
             cvb_check_run(plan, check, results);
             for (size_t i = 0; written && i < plan->count; i++) {
-                rows[results[i].verdict]++;
+                total->rows[results[i].verdict]++;
+                total->decided[i] |= is_decisive(results[i].verdict);
                 written = put_row(writer, plan->candidates[i].info.name, check, &results[i], error);
             }
         }
     }
     cvb_progress_finish(plan->progress);
     cvb_check_results_free(results, plan->count);
-    if (cvb_end_table(writer, written, error) != CVB_EXIT_OK) {
-        return CVB_EXIT_ERROR;
+    return written;
+}
+
+/* One kernel's pass must not cover for another that nothing reached, unless the user narrowed the
+ * checks or the CPU lacks its ISA. */
+static bool all_were_checked(const cvb_arguments *arguments, const cvb_check_plan *plan,
+                             const score *total, cvb_error *error) {
+    if (total->rows[CVB_VERDICT_OK] == 0) {
+        return cvb_fail(error, "nothing was checked: every call was skipped or overflowed");
     }
-    if (rows[CVB_VERDICT_OK] + rows[CVB_VERDICT_FAIL] == 0) {
-        cvb_fail(error, "nothing was checked: every call was skipped or overflowed");
-        return CVB_EXIT_ERROR;
+    const bool narrowed = cvb_option_given(arguments, "check") || plan->degrees != NULL;
+    for (size_t i = 0; i < plan->count && !narrowed; i++) {
+        if (plan->candidates[i].available && !total->decided[i]) {
+            return cvb_fail(error, "%s was not checked: every call was skipped or overflowed",
+                            plan->candidates[i].info.name);
+        }
     }
-    cvb_note("checks: %zu ok, %zu fail, %zu overflow, %zu skipped", rows[CVB_VERDICT_OK],
-             rows[CVB_VERDICT_FAIL], rows[CVB_VERDICT_OVERFLOW], rows[CVB_VERDICT_SKIPPED]);
-    return rows[CVB_VERDICT_FAIL] > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK;
+    return true;
+}
+
+static cvb_exit run_checks(const cvb_arguments *arguments, cvb_check_plan *plan, unsigned chosen,
+                           cvb_error *error) {
+    score total = {.decided = cvb_allocate(plan->count, sizeof *total.decided)};
+    cvb_writer *writer = cvb_begin_table(arguments, &schema);
+    cvb_exit status = cvb_end_table(writer, put_checks(writer, plan, chosen, &total, error), error);
+    if (status == CVB_EXIT_OK) {
+        const size_t *rows = total.rows;
+        cvb_note("checks: %zu ok, %zu fail, %zu overflow, %zu skipped", rows[CVB_VERDICT_OK],
+                 rows[CVB_VERDICT_FAIL], rows[CVB_VERDICT_OVERFLOW], rows[CVB_VERDICT_SKIPPED]);
+        if (rows[CVB_VERDICT_FAIL] > 0) {
+            status = CVB_EXIT_FAILED;
+        } else if (!all_were_checked(arguments, plan, &total, error)) {
+            status = CVB_EXIT_ERROR;
+        }
+    }
+    free(total.decided);
+    return status;
 }
 
 /* Without --kernel, a user who loads kernels means those. They follow the built-in ones. */

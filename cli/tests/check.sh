@@ -30,9 +30,9 @@ test_a_failure_prints_its_input_and_a_command_that_repeats_it() {
     for text in "x:      " "result " "truth " "bound 0x"; do
         contains err "$text"
     done
-    grep -v 'checks:' err >first
+    sed -n '/ fails /,/repeat:/p' err >first
     run 1 bash -c "$(sed -n 's/^  repeat: //p' first)"
-    grep -v 'checks:' err | cmp - first
+    sed -n '/ fails /,/repeat:/p' err | cmp - first
 }
 
 test_a_stated_limit_decides() {

@@ -38,8 +38,10 @@ typedef struct cvb_plugin_kernel {
      * curves->stride is never 0, and samples->count is the samples a curve, on a grid too. */
     cvb_type type;
     cvb_status (*evaluate)(const cvb_curves *curves, const cvb_samples *samples, void *output);
-    /* Whether to make this call, whose arrays are left out. Without it, a kernel gets Bezier curves
-     * that are not rational and no derivatives, and the batch form gets only planar output. */
+    /* Whether to make this call, whose arrays may be left out. Large cases are cut into calls, so
+     * the answer must not depend on the number of curves or of given points. Without it, a kernel
+     * gets Bezier curves that are not rational and no derivatives, and the batch form gets only
+     * planar output. */
     bool (*accepts)(const cvb_curves *curves, const cvb_samples *samples);
 
     /* Its promise, at most one of: a built-in method whose error bound it keeps ("horner"), or its
