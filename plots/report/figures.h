@@ -8,11 +8,14 @@
 
 /* Axes that several sections use. */
 #define CVB_ERROR_AXIS                                                                             \
-    { CVB_FIELD_ERROR, CVB_SCALE_LOG, "largest scaled error (units of u·max|P|)" }
+    {                                                                                              \
+        .field = CVB_FIELD_ERROR, .scale = CVB_SCALE_LOG,                                          \
+        .label = "largest scaled error (units of u·max|P|)"                                       \
+    }
 #define CVB_TIME_AXIS                                                                              \
-    { CVB_FIELD_NS, CVB_SCALE_LOG, "time for a point (ns)" }
+    { .field = CVB_FIELD_NS, .scale = CVB_SCALE_LOG, .label = "time for a point (ns)" }
 #define CVB_DEGREE_AXIS                                                                            \
-    { CVB_FIELD_DEGREE, CVB_SCALE_COUNT, "degree" }
+    { .field = CVB_FIELD_DEGREE, .scale = CVB_SCALE_COUNT, .label = "degree" }
 
 typedef struct cvb_figure {
     const char *name; /* of the files; those of the other methods get a suffix */

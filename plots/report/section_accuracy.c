@@ -13,7 +13,7 @@ static const cvb_figure drift = {
     .reading = "Each point is the worst of a run of steps. A line that climbs from left to right "
                "carries its rounding errors along; a level one starts afresh at every point.",
     .chart = {.title = "Error along the curve",
-              .x = {CVB_FIELD_T, CVB_SCALE_LINEAR, "curve parameter t"},
+              .x = {.field = CVB_FIELD_T, .scale = CVB_SCALE_LINEAR, .label = "curve parameter t"},
               .y = CVB_ERROR_AXIS,
               .across = CVB_FIELD_GROUP,
               .bounds = true}};
@@ -23,7 +23,9 @@ static const cvb_figure by_step_size = {
     .reading = "Steps get smaller to the left. A line that rises there pays for finer sampling "
                "with accuracy; its slope is the power of N by which the error grows.",
     .chart = {.title = "Error against step size",
-              .x = {CVB_FIELD_STEP_SIZE, CVB_SCALE_LOG, "step size 1/N (in t)"},
+              .x = {.field = CVB_FIELD_STEP_SIZE,
+                    .scale = CVB_SCALE_LOG,
+                    .label = "step size 1/N (in t)"},
               .y = CVB_ERROR_AXIS,
               .across = CVB_FIELD_GROUP,
               .bounds = true}};
@@ -48,7 +50,7 @@ static const cvb_figure by_input = {
     .name = "error-inputs",
     .reading = "A method whose line is level does not mind what the curves are like.",
     .chart = {.title = "Error by input",
-              .x = {CVB_FIELD_INPUT, CVB_SCALE_CATEGORY, "input"},
+              .x = {.field = CVB_FIELD_INPUT, .scale = CVB_SCALE_CATEGORY, .label = "input"},
               .y = CVB_ERROR_AXIS,
               .across = CVB_FIELD_GROUP}};
 
@@ -59,8 +61,13 @@ static const cvb_figure by_condition = {
         "basis, and powers is (t - 1/2)^n in the power basis. A K-fold method stays near u until "
         "the condition number reaches about u^(1-K); from a relative error of 1 no digit is right.",
     .chart = {.title = "Relative error against condition number",
-              .x = {CVB_FIELD_CONDITION, CVB_SCALE_LOG, "condition number"},
-              .y = {CVB_FIELD_ERROR, CVB_SCALE_LOG, "relative error", .cap = 1},
+              .x = {.field = CVB_FIELD_CONDITION,
+                    .scale = CVB_SCALE_LOG,
+                    .label = "condition number"},
+              .y = {.field = CVB_FIELD_ERROR,
+                    .scale = CVB_SCALE_LOG,
+                    .label = "relative error",
+                    .cap = 1},
               .own_axes = true,
               .across = CVB_FIELD_INPUT,
               .bounds = true},

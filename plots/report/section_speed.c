@@ -3,7 +3,10 @@
 #include "plots/report/sections.h"
 
 #define RATE                                                                                       \
-    { CVB_FIELD_RATE, CVB_SCALE_LOG, "throughput (million points a second)" }
+    {                                                                                              \
+        .field = CVB_FIELD_RATE, .scale = CVB_SCALE_LOG,                                           \
+        .label = "throughput (million points a second)"                                            \
+    }
 
 static const cvb_figure against_error = {
     .name = "speed-error",
@@ -20,10 +23,11 @@ static const cvb_figure by_isa = {
     .name = "throughput",
     .reading = "Higher is faster, and the slope is what wider vectors bring. A point is all its "
                "coordinates, and all set-up is in the time.",
-    .chart = {.title = "Throughput by instruction set and degree",
-              .x = {CVB_FIELD_ISA, CVB_SCALE_CATEGORY, "instruction set"},
-              .y = RATE,
-              .across = CVB_FIELD_CASE}};
+    .chart = {
+        .title = "Throughput by instruction set and degree",
+        .x = {.field = CVB_FIELD_ISA, .scale = CVB_SCALE_CATEGORY, .label = "instruction set"},
+        .y = RATE,
+        .across = CVB_FIELD_CASE}};
 
 static const cvb_figure by_degree = {
     .name = "throughput-degree",
@@ -39,16 +43,18 @@ static const cvb_figure limit = {
     .reading = "At 1 a kernel takes the least time that its own operations and stores allow on "
                "this machine. This rates the implementation, not the method: a slow one can be "
                "near 1.",
-    .chart = {
-        .title = "Share of the machine's limit",
-        .x = CVB_DEGREE_AXIS,
-        .y = {CVB_FIELD_LIMIT_FRACTION, CVB_SCALE_LINEAR, "least possible time / measured time"},
-        .across = CVB_FIELD_GROUP}};
+    .chart = {.title = "Share of the machine's limit",
+              .x = CVB_DEGREE_AXIS,
+              .y = {.field = CVB_FIELD_LIMIT_FRACTION,
+                    .scale = CVB_SCALE_LINEAR,
+                    .label = "least possible time / measured time"},
+              .across = CVB_FIELD_GROUP}};
 
 #define LATENCY(heading)                                                                           \
     {                                                                                              \
         .title = (heading), .x = CVB_DEGREE_AXIS,                                                  \
-        .y = {CVB_FIELD_NS, CVB_SCALE_LOG, "time for one call (ns)"}, .across = CVB_FIELD_GROUP    \
+        .y = {.field = CVB_FIELD_NS, .scale = CVB_SCALE_LOG, .label = "time for one call (ns)"},   \
+        .across = CVB_FIELD_GROUP                                                                  \
     }
 
 static const cvb_figure latency = {
@@ -73,8 +79,9 @@ static const struct variation {
       .reading = "Each step down is a level of cache that the output has outgrown. Where the lines "
                  "meet, memory sets the speed and the method no longer matters.",
       .chart = {.title = "Throughput against working set",
-                .x = {CVB_FIELD_WORKING_SET, CVB_SCALE_LOG,
-                      "output written before it is reused (bytes)"},
+                .x = {.field = CVB_FIELD_WORKING_SET,
+                      .scale = CVB_SCALE_LOG,
+                      .label = "output written before it is reused (bytes)"},
                 .y = RATE,
                 .across = CVB_FIELD_GROUP}}},
     {CVB_SOURCE_LAYOUTS,
@@ -82,7 +89,7 @@ static const struct variation {
       .reading = "The fall of a line is the price of writing x, y pairs in place of all x, then "
                  "all y.",
       .chart = {.title = "Throughput by layout of the output",
-                .x = {CVB_FIELD_LAYOUT, CVB_SCALE_CATEGORY, "layout"},
+                .x = {.field = CVB_FIELD_LAYOUT, .scale = CVB_SCALE_CATEGORY, .label = "layout"},
                 .y = RATE,
                 .across = CVB_FIELD_GROUP}}},
     {CVB_SOURCE_THREADS,
@@ -90,7 +97,7 @@ static const struct variation {
       .reading = "The threads share one batch. With perfect scaling, twice the threads double the "
                  "throughput.",
       .chart = {.title = "Throughput against threads",
-                .x = {CVB_FIELD_THREADS, CVB_SCALE_COUNT, "threads"},
+                .x = {.field = CVB_FIELD_THREADS, .scale = CVB_SCALE_COUNT, .label = "threads"},
                 .y = RATE,
                 .across = CVB_FIELD_GROUP}}}};
 
