@@ -100,13 +100,22 @@ STEP void differentiate(number *point, number *knot, shape from) {
     }
 }
 
+/* Where a matrix takes the points first. */
+static inline cvb_basis matrix_target(const cvb_curves *curves, unsigned bases) {
+    return cvb_takes(bases, CVB_BEZIER) && curves->to_bezier != NULL ? CVB_BEZIER : CVB_POWER;
+}
+
+static inline const double *matrix_to(const cvb_curves *curves, cvb_basis target) {
+    return target == CVB_BEZIER ? curves->to_bezier : curves->to_power;
+}
+
 /* Brings one curve's points, and knots, to a derivative in one of `bases`. */
 STEP shape change_basis(number *point, number *knot, const cvb_curves *curves, unsigned degree,
                         unsigned derivative, unsigned bases) {
     cvb_basis basis = curves->basis;
     if (basis == CVB_MATRIX && (derivative > 0 || !cvb_takes(bases, basis))) {
-        basis = cvb_takes(bases, CVB_BEZIER) && curves->to_bezier != NULL ? CVB_BEZIER : CVB_POWER;
-        apply_matrix(point, degree, basis == CVB_BEZIER ? curves->to_bezier : curves->to_power);
+        basis = matrix_target(curves, bases);
+        apply_matrix(point, degree, matrix_to(curves, basis));
     }
     for (unsigned order = 0; order < derivative; order++) {
         differentiate(point, knot, (shape){basis, degree});

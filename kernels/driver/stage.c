@@ -15,8 +15,7 @@ typedef struct plain_task {
 
 /* Where each column's first control value and first knot are. */
 typedef struct columns {
-    size_t count;    /* padded to whole vectors, with repeats of the last */
-    size_t in_a_row; /* the first so many lie side by side, and need no gathering */
+    size_t count; /* padded to whole vectors, with repeats of the last */
     size_t value[MOST_COLUMNS], point[MOST_COLUMNS];
 } columns;
 
@@ -33,7 +32,6 @@ static size_t find_columns(const cvb_curves *curves, size_t point, size_t count,
         }
         point += stride;
     }
-    found->in_a_row = point - first == count ? column : 0;
     for (; column % LANES > 0; column++) {
         found->value[column] = first * width;
         found->point[column] = first;
@@ -62,8 +60,7 @@ INLINE shape stage_columns(stage *room, const cvb_curves *curves, const columns 
         vec knot[2 * CVB_MAX_DEGREE];
         const real *row = curves->control;
         UNROLLED for (size_t k = 0; k <= degree; k++, row += width) {
-            point[k] = column + LANES <= from->in_a_row ? load(row + from->value[column])
-                                                        : gather(row, from->value + column);
+            point[k] = gather(row, from->value + column);
         }
         if (curves->basis == CVB_BSPLINE) {
             UNROLLED for (size_t k = 0; k < 2 * (size_t)degree; k++) {
@@ -109,13 +106,42 @@ static shape stage_any(stage *room, const columns *from, unsigned derivative) {
     return stage_columns(room, curves, from, curves->degree, derivative, room->bases);
 }
 
+/* The pieces of a uniform cubic spline start a point apart, so their columns lie side by side and
+ * need no gathering. The last vector moves back to end with them. */
+static void stage_sliding_cubics(stage *room, size_t point, size_t count, cvb_basis target) {
+    const size_t dim = room->curves->dim;
+    const real *control = (const real *)room->curves->control + point * dim;
+    double matrix[16];
+    memcpy(matrix, matrix_to(room->curves, target), sizeof matrix);
+    for (size_t done = 0; done < count; done += LANES) {
+        const size_t column = cvb_smaller(done, count - LANES);
+        vec piece[4];
+        UNROLLED for (size_t k = 0; k < 4; k++) {
+            piece[k] = load(control + k * dim + column);
+        }
+        apply_matrix(piece, 3, matrix);
+        UNROLLED for (size_t k = 0; k < 4; k++) {
+            store(room->rows + k * count + column, piece[k]);
+        }
+    }
+}
+
 size_t INSTANCE(cvb_restage)(stage *room, size_t point, unsigned derivative, cvb_job *job) {
     const cvb_curves *curves = room->curves;
+    job->rows = room->rows;
+    job->curve_stride = job->dim;
+    if (curves->basis == CVB_MATRIX && curves->degree == 3 && curves->stride == 1 &&
+        !curves->rational && derivative == 0 && job->count * job->dim >= LANES &&
+        cvb_takes(room->bases, matrix_target(curves, room->bases))) {
+        job->row_stride = job->count * job->dim;
+        job->degree = 3;
+        job->basis = matrix_target(curves, room->bases);
+        stage_sliding_cubics(room, point, job->row_stride, job->basis);
+        return point + job->count;
+    }
     columns from;
     const size_t next = find_columns(curves, point, job->count, &from);
     const shape staged = stage_any(room, &from, derivative);
-    job->rows = room->rows;
-    job->curve_stride = job->dim;
     job->row_stride = from.count;
     job->degree = staged.degree;
     job->basis = staged.basis;

@@ -153,8 +153,19 @@ INLINE void run_blocks_apart(const block *tile, size_t ways, size_t length) {
     }
 }
 
+/* For one point, preparing the loops of any degree would take longer than the evaluation. */
+__attribute__((noinline)) static void run_one_vector(const cvb_job *job) {
+    const grid on = grid_of(job->steps);
+    const block at = {.job = job, .grid = &on, .curves = 1, .degree = job->degree};
+    run_block(moved_to(at, 0), 0, 1, job->length);
+}
+
 INLINE void run_degree(const cvb_job *given, unsigned degree, bool fixed) {
     enum { LONG_RUN = 128 };
+    if (!fixed && given->count == 1 && given->length <= LANES) {
+        run_one_vector(given);
+        return;
+    }
     const cvb_job job = *given;
     const grid on = grid_of(job.steps);
     /* 2^m steps leave one sample for the last vector. */
