@@ -14,7 +14,7 @@
 /* `fixed` says that `degree` is a constant. */
 INLINE void run_degree(const TASK *job, unsigned degree, bool fixed);
 
-#define IS_FIXED(degree) ((degree) > 0 && (degree) <= FIXED_DEGREES)
+#define IS_FIXED(degree) ((degree) <= FIXED_DEGREES)
 
 /* Each copy is a function of its own, so that a low degree has a small stack frame. */
 #define DEFINE_COPY(degree)                                                                        \
@@ -23,7 +23,7 @@ INLINE void run_degree(const TASK *job, unsigned degree, bool fixed);
             run_degree(job, degree, true);                                                         \
         }                                                                                          \
     }
-#define NAME_COPY(degree) [degree] = run_##degree,
+#define NAME_COPY(degree) [degree] = IS_FIXED(degree) ? run_##degree : NULL,
 #define EACH_DEGREE(X)                                                                             \
     X(1) X(2) X(3) X(4) X(5) X(6) X(7) X(8) X(9) X(10) X(11) X(12) X(13) X(14) X(15)
 
@@ -35,7 +35,7 @@ __attribute__((noinline)) static void run_any_degree(const TASK *job) {
 
 static void run_by_degree(const TASK *job) {
     static void (*const copies[])(const TASK *) = {EACH_DEGREE(NAME_COPY)};
-    if (IS_FIXED(job->degree)) {
+    if (job->degree < sizeof copies / sizeof *copies && copies[job->degree] != NULL) {
         copies[job->degree](job);
     } else {
         run_any_degree(job);
