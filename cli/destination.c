@@ -45,17 +45,19 @@ static bool parse_shard(const char *text, cvb_shard_label *label, cvb_error *err
                               text, CVB_MAX_SHARDS);
 }
 
-/* An empty file, a device, and a file that starts as our tables and shards do may be replaced. */
-static bool may_replace(const char *path, cvb_error *error) {
+/* An empty file, a device, and a file that starts as our tables do may be replaced. A shard may
+ * hold hours of work, and gives way only to another shard. */
+static bool may_replace(const char *path, bool by_shard, cvb_error *error) {
     static const char *const openings[] = {"run,shard,shards,",    "kernel,input,degree,",
                                            "kernel,degree,steps,", "kernelinputdegree",
                                            "kerneldegreesteps",    "[{\"kernel\":"};
+    enum { SHARD_OPENING = 0 };
     struct stat status;
     FILE *stream = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "rb") : NULL;
     if (stream == NULL) {
         return true;
     }
-    char start[32];
+    char start[32] = {0};
     size_t length = 0;
     for (int c = getc(stream); c != EOF && length < sizeof start; c = getc(stream)) {
         if (c != ' ' && c != '\n') {
@@ -64,13 +66,16 @@ static bool may_replace(const char *path, cvb_error *error) {
     }
     (void)fclose(stream);
     for (size_t i = 0; i < sizeof openings / sizeof openings[0]; i++) {
-        const size_t size = strlen(openings[i]);
-        if (memcmp(start, openings[i], length < size ? length : size) == 0) {
-            return true;
+        if (strncmp(start, openings[i], strlen(openings[i])) == 0) {
+            return i != SHARD_OPENING || by_shard ||
+                   cvb_fail(error, "--out %s: this file is a shard; remove it or name another",
+                            path);
         }
     }
-    return cvb_fail(
-        error, "--out %s: this file is not one of our tables; remove it or name another", path);
+    return status.st_size == 0 ||
+           cvb_fail(error,
+                    "--out %s: this file is not one of our tables; remove it or name another",
+                    path);
 }
 
 static bool count_failure(void *context, const cvb_finding *finding, cvb_error *error) {
@@ -127,7 +132,7 @@ bool cvb_destination_open(cvb_destination *destination, const cvb_arguments *arg
                           cvb_error *error) {
     *destination = (cvb_destination){.share = 1};
     const char *path = cvb_option_text(arguments, "out");
-    if (path != NULL && !may_replace(path, error)) {
+    if (path != NULL && !may_replace(path, cvb_option_given(arguments, "shard"), error)) {
         return false;
     }
     if (cvb_option_given(arguments, "shard")) {

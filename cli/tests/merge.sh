@@ -126,6 +126,18 @@ test_a_table_of_the_first_release_is_still_drawn() {
     contains saved/index.html horner.f32.scalar
 }
 
+test_a_table_replaces_neither_a_shard_nor_a_short_note() {
+    shards 1 "${small[@]}"
+    cp 1 before
+    refused "this file is a shard" curvebench merge 1 --out 1
+    refused "this file is a shard" curvebench "${small[@]}" --out 1
+    cmp 1 before
+    echo run >note
+    refused "not one of our tables" curvebench merge 1 --out note
+    : >empty
+    run 0 curvebench merge 1 --out empty
+}
+
 test_a_bad_share_is_refused() {
     for share in 0/2 3/2 1/0 1 1/2/3 a/b; do
         refused "expected I/N" curvebench "${small[@]}" --shard $share --out 1
