@@ -70,7 +70,7 @@ static void split_piece(const cvb_tile *tile, size_t piece, const cvb_truth *cha
         for (size_t i = 0; i < length; i++) {
             const size_t index = strand.start + i * strand.stride;
             const size_t own = d * length + i;
-            const double value = cvb_value_at(tile->curves.type, output, index);
+            const double value = cvb_element(tile->curves.type, output, index);
             cvb_raise(&tally->basis_error, gap(changed, own, &tile->truth, index));
             cvb_raise(&tally->parameter_error, gap(moved, own, changed, own));
             cvb_raise(&tally->evaluation_error, fabs(distance(value, moved, own)));

@@ -21,7 +21,7 @@ static void write_limit(const cvb_tile *tile, double limit, const void *output, 
             cvb_strand_of(curves, &tile->samples, k / curves->dim, (unsigned)(k % curves->dim));
         for (size_t i = 0; i < length; i++) {
             const size_t index = strand.start + i * strand.stride;
-            const bool excused = is_huge && !isfinite(cvb_value_at(curves->type, output, index));
+            const bool excused = is_huge && !isfinite(cvb_element(curves->type, output, index));
             bounds[index] = excused ? HUGE_VAL : bound;
         }
     }
@@ -62,7 +62,7 @@ static inline double share(double error, double unit) {
 static inline double error_at(const ruler *along, size_t index) {
     const cvb_tile *tile = along->tile;
     const double error =
-        cvb_truth_error(cvb_value_at(tile->curves.type, along->output, index),
+        cvb_truth_error(cvb_element(tile->curves.type, along->output, index),
                         tile->truth.head[index], tile->truth.tail[index], along->scale);
     return isnan(error) ? HUGE_VAL : fabs(error);
 }
@@ -84,7 +84,7 @@ static cvb_witness witness_at(const ruler *along, size_t sample) {
                          .sample = sample,
                          .coordinate = along->coordinate,
                          .t = cvb_sample_parameter(tile->curves.type, &tile->samples, sample),
-                         .value = cvb_value_at(tile->curves.type, along->output, index),
+                         .value = cvb_element(tile->curves.type, along->output, index),
                          .truth = tile->truth.head[index],
                          .bound = bound,
                          .scaled_error = share(error, along->unit),
@@ -101,7 +101,7 @@ static void measure_input(const ruler *along, size_t from, size_t to, cvb_tally 
         const double bound = along->bounds[index] + along->allowance + moved;
         cvb_raise(&tally->input_error, moved);
         cvb_raise(&tally->total_error,
-                  fabs(cvb_value_at(tile->curves.type, along->output, index) - given));
+                  fabs(cvb_element(tile->curves.type, along->output, index) - given));
         cvb_raise(&tally->total_bound, bound + (bound + fabs(given)) * 0x1p-50);
     }
 }

@@ -36,8 +36,8 @@ static size_t first_point(const cvb_curves *curves, size_t curve) {
     }
     size_t knot = curves->degree;
     for (size_t spans = 0; spans <= curve; knot++) {
-        spans += cvb_value_at(curves->type, curves->knots, knot) <
-                 cvb_value_at(curves->type, curves->knots, knot + 1);
+        spans += cvb_element(curves->type, curves->knots, knot) <
+                 cvb_element(curves->type, curves->knots, knot + 1);
     }
     return knot - 1 - curves->degree;
 }
@@ -47,7 +47,7 @@ void cvb_control_values(const cvb_curves *curves, size_t curve, unsigned coordin
     const size_t width = curves->dim + (curves->rational ? 1U : 0U);
     const size_t first = first_point(curves, curve);
     for (size_t k = 0; k <= curves->degree; k++) {
-        values[k] = cvb_value_at(curves->type, curves->control, (first + k) * width + coordinate);
+        values[k] = cvb_element(curves->type, curves->control, (first + k) * width + coordinate);
     }
 }
 

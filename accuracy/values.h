@@ -3,6 +3,7 @@
 #define CVB_ACCURACY_VALUES_H
 
 #include "curvebench.h"
+#include "reference/dyadic.h"
 #include "reference/truth.h"
 
 #include <float.h>
@@ -30,10 +31,6 @@ static inline double cvb_last_place(cvb_type type, double value) {
 
 static inline double cvb_round_to(cvb_type type, double value) {
     return type == CVB_F32 ? (double)(float)value : value;
-}
-
-static inline double cvb_value_at(cvb_type type, const void *array, size_t index) {
-    return type == CVB_F32 ? (double)((const float *)array)[index] : ((const double *)array)[index];
 }
 
 static inline void cvb_set_value(cvb_type type, void *array, size_t index, double value) {
@@ -65,7 +62,7 @@ static inline cvb_strand cvb_strand_of(const cvb_curves *curves, const cvb_sampl
 /* The t of a sample; on a grid, the nearest double. */
 static inline double cvb_sample_parameter(cvb_type type, const cvb_samples *samples, size_t index) {
     return samples->steps > 0 ? (double)index / (double)samples->steps
-                              : cvb_value_at(type, samples->t, index);
+                              : cvb_element(type, samples->t, index);
 }
 
 #endif

@@ -117,7 +117,7 @@ typedef struct census {
 static void survey(census *found, cvb_type type, const void *values, size_t count) {
     const double least_normal = type == CVB_F32 ? (double)FLT_MIN : DBL_MIN;
     for (size_t i = 0; i < count; i++) {
-        const double size = fabs(cvb_value_at(type, values, i));
+        const double size = fabs(cvb_element(type, values, i));
         found->nonzero |= size > 0;
         found->subnormal |= size > 0 && size < least_normal;
     }

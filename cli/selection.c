@@ -73,6 +73,23 @@ static bool check_pattern(const cvb_selection *selection, const char *pattern, c
     return cvb_fail_unmatched(error, pattern, selection->known, selection->known_count);
 }
 
+/* A pattern that matches nothing may have meant a plug-in that failed to load: the rest still run.
+ */
+static bool check_patterns(const cvb_selection *selection, const cvb_words *patterns,
+                           cvb_error *error) {
+    size_t matched = 0;
+    for (size_t i = 0; i < patterns->count; i++) {
+        if (check_pattern(selection, patterns->items[i], error)) {
+            matched++;
+        } else if (selection->plugin_failed) {
+            cvb_note("warning: left out '%.200s', which matches no kernel", patterns->items[i]);
+        } else {
+            return false;
+        }
+    }
+    return matched > 0;
+}
+
 static bool any_matches(const cvb_words *patterns, const cvb_candidate *candidate) {
     for (size_t i = 0; i < patterns->count; i++) {
         if (cvb_pattern_matches(patterns->items[i], candidate)) {
@@ -106,10 +123,7 @@ bool cvb_select_kernels(const cvb_arguments *arguments, cvb_selection *selection
     gather_known(selection);
     const char *text = cvb_option_text(arguments, "kernel");
     cvb_words patterns = cvb_words_split(text != NULL ? text : "*", ',');
-    bool matched = true;
-    for (size_t i = 0; matched && i < patterns.count; i++) {
-        matched = check_pattern(selection, patterns.items[i], error);
-    }
+    const bool matched = check_patterns(selection, &patterns, error);
     if (matched) {
         pick(selection, &patterns, !cvb_option_given(arguments, "kernel"));
     }

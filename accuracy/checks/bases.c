@@ -26,7 +26,7 @@ static void give_points(cvb_probe *probe, cvb_curves *curves, size_t count, weig
     size_t size = 0;
     for (size_t point = 0; point < count; point++) {
         for (size_t d = 0; d < curves->dim; d++) {
-            values[size++] = cvb_value_at(probe->type, source.control, point * curves->dim + d);
+            values[size++] = cvb_element(probe->type, source.control, point * curves->dim + d);
         }
         if (curves->rational) {
             const int exponent = weights == WIDE_WEIGHTS ? (int)cvb_probe_pick(probe, 0, 16) : 0;

@@ -42,8 +42,8 @@ static cvb_verdict compare(cvb_probe *probe, size_t candidate, const pair *calls
         const cvb_strand other = cvb_strand_of(curves, &calls->part.samples, curve, d);
         for (size_t i = 0; i < cvb_sample_count(&calls->part.samples); i++) {
             const double wanted =
-                calls->factor * cvb_value_at(probe->type, whole, one.start + i * one.stride);
-            const double value = cvb_value_at(probe->type, part, other.start + i * other.stride);
+                calls->factor * cvb_element(probe->type, whole, one.start + i * one.stride);
+            const double value = cvb_element(probe->type, part, other.start + i * other.stride);
             if (!isfinite(value) && (calls->factor != 1 || are_same(value, wanted))) {
                 verdict = CVB_VERDICT_OVERFLOW;
             } else if (!are_same(value, wanted)) {

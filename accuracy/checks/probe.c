@@ -48,7 +48,7 @@ static void add_input(cvb_words *lines, const cvb_curves *curves, size_t curve) 
     if (curves->basis == CVB_BSPLINE) {
         double *knots = cvb_allocate(curves->knot_count, sizeof *knots);
         for (size_t i = 0; i < curves->knot_count; i++) {
-            knots[i] = cvb_value_at(curves->type, curves->knots, i);
+            knots[i] = cvb_element(curves->type, curves->knots, i);
         }
         add_values(lines, "knots:", knots, curves->knot_count);
         free(knots);

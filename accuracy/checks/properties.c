@@ -155,7 +155,7 @@ static char *walk_curve(walk *along, const cvb_candidate *candidate, size_t curv
     for (size_t i = 0; i <= samples->steps; i++) {
         at.t = cvb_sample_parameter(curves->type, samples, i);
         for (size_t d = 0; d < DIM; d++) {
-            at.value[d] = cvb_value_at(curves->type, along->output, strands[d].start + i);
+            at.value[d] = cvb_element(curves->type, along->output, strands[d].start + i);
             at.bound[d] = along->bounds[strands[d].start + i];
         }
         if (isinf(at.bound[0]) || isinf(at.bound[1])) {

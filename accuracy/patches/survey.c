@@ -78,7 +78,7 @@ static void find_truth(sheet *s) {
     memset(s->gauges, 0, sizeof s->gauges);
     for (size_t k = 0; k < 3 * ((size_t)surface->degree_u + 1) * (surface->degree_v + 1); k++) {
         cvb_raise(&s->gauges[k % 3].magnitude,
-                  fabs(cvb_value_at(surface->type, surface->control, k)));
+                  fabs(cvb_element(surface->type, surface->control, k)));
     }
 }
 

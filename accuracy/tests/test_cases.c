@@ -42,7 +42,7 @@ static void hold_to_answer(const cvb_candidate *kernel, const known_case *known)
     assert_true(cvb_run(&outcome, kernel, &curve, &grid, 0, &error));
     assert_int_equal(cvb_error_bound(kernel->kernel, &curve, &grid, outcome.output, bounds),
                      CVB_OK);
-    const double value = cvb_value_at(type, outcome.output, known->step);
+    const double value = cvb_element(type, outcome.output, known->step);
     const double bound = bounds[known->step] + 0x1p-53 * fabs(known->answer);
     cvb_expect(fabs(value - known->answer) <= bound && isfinite(bound),
                "%s, %s: result %a; answer %a; bound %a", kernel->info.name, known->name, value,

@@ -39,12 +39,15 @@ static size_t enrol(roster *list, const cvb_survey *survey, const cvb_kernel *ke
     return list->count++;
 }
 
-/* NULL if the scalar kernel does not serve these patches. */
+/* NULL if the scalar kernel does not serve these patches within its bound. */
 static const cvb_kernel *baseline_of(const cvb_survey *survey, const cvb_kernel_info *info) {
     char *name = cvb_format("%s.%s.scalar", info->method, info->type == CVB_F32 ? "f32" : "f64");
     const cvb_kernel *kernel = cvb_kernel_find(name);
     free(name);
-    return cvb_mesher_accepts(survey->meshers[info->type], kernel) == CVB_OK ? kernel : NULL;
+    const cvb_candidate scalar = cvb_candidate_of(kernel);
+    cvb_patch_finding finding = {0};
+    cvb_survey_judge(survey, &scalar, 1, &finding);
+    return finding.tally.verdict == CVB_VERDICT_OK ? kernel : NULL;
 }
 
 void cvb_time_patches(cvb_timer *timer, const cvb_survey *survey, const cvb_candidate *candidates,

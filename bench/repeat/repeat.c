@@ -12,8 +12,8 @@ size_t cvb_knots_used(const cvb_curves *curves) {
     }
     size_t end = curves->degree; /* the knot that ends the last span so far */
     for (size_t spans = 0; spans < curves->count; end++) {
-        spans += cvb_value_at(curves->type, curves->knots, end) <
-                 cvb_value_at(curves->type, curves->knots, end + 1);
+        spans += cvb_element(curves->type, curves->knots, end) <
+                 cvb_element(curves->type, curves->knots, end + 1);
     }
     return end + curves->degree + 1;
 }

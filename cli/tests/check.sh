@@ -56,6 +56,14 @@ test_a_wrong_version_is_named_and_the_other_results_survive() {
     equal "$(cells status)" ok
 }
 
+test_naming_a_kernel_that_did_not_load_spares_the_others() {
+    options=(--plugin "$build/faulty/future.so" --degree 3 --steps 4 --family uniform --format csv)
+    run 1 curvebench accuracy "${options[@]}" --kernel mine,horner.f64.scalar
+    contains err "left out 'mine'"
+    equal "$(cells kernel) $(cells status)" "horner.f64.scalar ok"
+    refused "no kernel matches 'mine'" curvebench accuracy "${options[@]}" --kernel mine
+}
+
 test_the_sweeps_and_the_search_fail_a_wrong_plug_in_too() {
     plug_in '(1 - (float)t) * b[k] + t * b[k + 1]'
     options=(--plugin mine.so --kernel mine --format csv)
