@@ -5,11 +5,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+void cvb_out_of_memory(size_t count, size_t size) {
+    (void)fprintf(stderr, "curvebench: out of memory: %zu elements of %zu bytes\n", count, size);
+    exit(2);
+}
+
 static void *or_exit(void *memory, size_t count, size_t size) {
     if (memory == NULL) {
-        (void)fprintf(stderr, "curvebench: out of memory: %zu elements of %zu bytes\n", count,
-                      size);
-        exit(2);
+        cvb_out_of_memory(count, size);
     }
     return memory;
 }

@@ -5,6 +5,9 @@
 
 #include <stddef.h>
 
+/* That message and exit, for memory that is got in another way. */
+__attribute__((noreturn)) void cvb_out_of_memory(size_t count, size_t size);
+
 /* `count` zeroed elements. */
 void *cvb_allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 
