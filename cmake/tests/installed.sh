@@ -47,8 +47,10 @@ test_the_shared_library_needs_only_libm_and_exports_only_its_header() {
 
 test_the_program_reports_with_the_checkout_gone() {
     install_here
+    local namespaces=(--mount)
+    ((EUID == 0)) || namespaces+=(--map-root-user)
     # shellcheck disable=SC2016 # the inner shell expands these
-    run 0 unshare --map-root-user --mount bash -ec '
+    run 0 unshare "${namespaces[@]}" bash -ec '
         mount -t tmpfs none "$1"
         mount -t tmpfs none "$2" 2>/dev/null || [[ ! -e $2 ]]
         prefix/bin/curvebench report icon.svg --quick --out report' - "$source_root" "$build"
