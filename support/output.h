@@ -20,9 +20,6 @@ cvb_file *cvb_file_create(const char *path, cvb_error *error);
 /* Writes to this stream need no checks: the commit finds any that failed. */
 FILE *cvb_file_stream(const cvb_file *file);
 
-/* Where the bytes are until the commit, for another program to write to. */
-const char *cvb_file_draft_path(const cvb_file *file);
-
 /* Both end the file and free it. Unless a commit succeeds, `path` stays as it was. */
 bool cvb_file_commit(cvb_file *file, cvb_error *error);
 void cvb_file_discard(cvb_file *file); /* takes NULL */

@@ -60,10 +60,6 @@ FILE *cvb_file_stream(const cvb_file *file) {
     return file->stream;
 }
 
-const char *cvb_file_draft_path(const cvb_file *file) {
-    return file->draft != NULL ? file->draft : file->path;
-}
-
 bool cvb_stream_flush(FILE *stream, const char *name, cvb_error *error) {
     if (ferror(stream)) {
         /* The cause of an earlier failure is long gone from errno; one more byte brings it back. */
