@@ -27,7 +27,7 @@ endif()
 
 add_subdirectory(kernels)
 if(CVB_SUITE)
-  foreach(room support curves reference tables accuracy bench plots cli)
+  foreach(room harness reference accuracy bench plots report cli examples)
     add_subdirectory(${room})
   endforeach()
 endif()

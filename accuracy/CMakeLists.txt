@@ -1,7 +1,6 @@
-cvb_room(accuracy cvb_prepared cvb_reference cvb_curves cvb_tables cvb_support curvebench m)
-cvb_subfolders()
+cvb_room(accuracy cvb_reference cvb_harness)
 
-add_library(accuracy_harness STATIC tests/harness.c tests/wrong_kernels.c)
-cvb_strict(accuracy_harness)
-target_link_libraries(accuracy_harness PUBLIC cvb_checks PkgConfig::CMOCKA)
-cvb_room_tests(accuracy accuracy_harness)
+add_library(accuracy_test_helpers STATIC tests/helpers.c tests/wrong_kernels.c)
+cvb_strict(accuracy_test_helpers)
+target_link_libraries(accuracy_test_helpers PUBLIC cvb_accuracy PkgConfig::CMOCKA)
+cvb_room_tests(accuracy accuracy_test_helpers)

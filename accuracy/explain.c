@@ -1,14 +1,14 @@
 #include "accuracy/explain.h"
 
-#include "accuracy/values.h"
-#include "support/memory.h"
+#include "harness/curves/values.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
-unsigned cvb_separable_parts(const cvb_candidate *candidate, const cvb_curves *curves) {
-    const bool shows_basis = candidate->kernel != NULL && !curves->rational;
+unsigned cvb_separable_parts(const cvb_evaluator *evaluator, const cvb_curves *curves) {
+    const bool shows_basis = evaluator->kernel != NULL && !curves->rational;
     return (shows_basis ? (unsigned)CVB_PART_BASIS : 0U) |
-           (candidate->traits.rounds_grid ? (unsigned)CVB_PART_PARAMETER : 0U);
+           (evaluator->traits.rounds_grid ? (unsigned)CVB_PART_PARAMETER : 0U);
 }
 
 /* The polynomial that the kernel's loop gets for one piece. */
@@ -20,11 +20,11 @@ typedef struct stage {
 
 /* False where the change of basis overflowed. */
 static bool find_stage(const cvb_tile *tile, const cvb_prepared *prepared,
-                       const cvb_candidate *candidate, size_t piece, stage *found) {
+                       const cvb_evaluator *evaluator, size_t piece, stage *found) {
     const cvb_curves one = cvb_batch_slice(prepared->batch, &prepared->curves, piece, 1);
     cvb_curves changed = {.type = CVB_F64, .dim = one.dim, .count = 1, .control = found->points};
-    if ((cvb_separable_parts(candidate, &one) & CVB_PART_BASIS) == 0 ||
-        cvb_kernel_changed_basis(candidate->kernel, &one, tile->samples.derivative, &changed.basis,
+    if ((cvb_separable_parts(evaluator, &one) & CVB_PART_BASIS) == 0 ||
+        cvb_kernel_changed_basis(evaluator->kernel, &one, tile->samples.derivative, &changed.basis,
                                  &changed.degree, found->points) != CVB_OK) {
         /* The points as the kernel got them, so that a solve counts as a change of basis. */
         found->exact = (cvb_exact_curves){.curves = one};
@@ -63,10 +63,10 @@ static double gap(const cvb_truth *one, size_t index, const cvb_truth *other, si
 }
 
 static void split_piece(const cvb_tile *tile, size_t piece, const cvb_truth *changed,
-                        const cvb_truth *moved, const void *output, cvb_tally *tally) {
+                        const cvb_truth *moved, const void *output, cvb_error_stats *tally) {
     const size_t length = tile->samples.steps + 1;
     for (unsigned d = 0; d < tile->curves.dim; d++) {
-        const cvb_strand strand = cvb_strand_of(&tile->curves, &tile->samples, piece, d);
+        const cvb_strided_view strand = cvb_output_view(&tile->curves, &tile->samples, piece, d);
         for (size_t i = 0; i < length; i++) {
             const size_t index = strand.start + i * strand.stride;
             const size_t own = d * length + i;
@@ -78,15 +78,15 @@ static void split_piece(const cvb_tile *tile, size_t piece, const cvb_truth *cha
     }
 }
 
-void cvb_explain(const cvb_tile *tile, const cvb_prepared *prepared, const cvb_candidate *candidate,
-                 const void *output, cvb_tally *tally) {
+void cvb_explain(const cvb_tile *tile, const cvb_prepared *prepared, const cvb_evaluator *evaluator,
+                 const void *output, cvb_error_stats *tally) {
     const size_t steps = tile->samples.steps;
-    const bool rounds = candidate->traits.rounds_grid && (steps & (steps - 1)) != 0;
+    const bool rounds = evaluator->traits.rounds_grid && (steps & (steps - 1)) != 0;
     cvb_truth changed = {0};
     cvb_truth moved = {0};
     for (size_t piece = 0; piece < tile->curves.count; piece++) {
         stage loop;
-        if (!find_stage(tile, prepared, candidate, tile->first + piece, &loop)) {
+        if (!find_stage(tile, prepared, evaluator, tile->first + piece, &loop)) {
             tally->basis_error = HUGE_VAL;
             continue;
         }

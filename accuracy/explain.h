@@ -4,7 +4,7 @@
  *                   -parameter->  the same at i/N rounded  -evaluation->  output
  *
  * At each sample the four signed parts add up to the total error. A tally keeps the largest size
- * of each. A part that cannot be told apart for a candidate counts as evaluation. */
+ * of each. A part that cannot be told apart for a evaluator counts as evaluation. */
 #ifndef CVB_ACCURACY_EXPLAIN_H
 #define CVB_ACCURACY_EXPLAIN_H
 
@@ -13,10 +13,10 @@
 enum { CVB_PART_BASIS = 1, CVB_PART_PARAMETER = 2 };
 
 /* Which of those two can be told apart. */
-unsigned cvb_separable_parts(const cvb_candidate *candidate, const cvb_curves *curves);
+unsigned cvb_separable_parts(const cvb_evaluator *evaluator, const cvb_curves *curves);
 
 /* Raises the tally's parts by those of this output, on a tile of `prepared` on a grid. */
-void cvb_explain(const cvb_tile *tile, const cvb_prepared *prepared, const cvb_candidate *candidate,
-                 const void *output, cvb_tally *tally);
+void cvb_explain(const cvb_tile *tile, const cvb_prepared *prepared, const cvb_evaluator *evaluator,
+                 const void *output, cvb_error_stats *tally);
 
 #endif

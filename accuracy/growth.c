@@ -1,7 +1,7 @@
 #include "accuracy/growth.h"
 
-#include "accuracy/finding.h"
-#include "support/memory.h"
+#include "accuracy/result.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -61,8 +61,8 @@ static void add_row(fit *line, const cvb_cell *row) {
     const uint64_t steps = cell_of(row, "steps")->integer;
     const double error = cell_of(row, "max_scaled_error")->real;
     const char *status = cell_of(row, "status")->text;
-    if (strcmp(status, cvb_verdict_name(CVB_VERDICT_OK)) == 0 && steps >= LEAST_STEPS &&
-        error > 0 && isfinite(error)) {
+    if (strcmp(status, cvb_row_status_name(CVB_ROW_OK)) == 0 && steps >= LEAST_STEPS && error > 0 &&
+        isfinite(error)) {
         const double x = log2((double)steps);
         const double y = log2(error);
         line->count++;
@@ -79,19 +79,19 @@ static cvb_cell fitted(const fit *line) {
     return line->count >= LEAST_ROWS && isfinite(slope) ? cvb_real(slope) : cvb_blank();
 }
 
-static cvb_cell predicted(const fit *line, const cvb_candidate *candidates, size_t count) {
+static cvb_cell predicted(const fit *line, const cvb_evaluator *evaluators, size_t count) {
     const double exponents[] = {[CVB_GROWTH_NONE] = 0,
                                 [CVB_GROWTH_LINEAR] = line->degree > 0 ? 1 : 0,
                                 [CVB_GROWTH_DEGREE] = (double)line->degree};
     for (size_t i = 0; i < count; i++) {
-        if (candidates[i].kernel != NULL && strcmp(candidates[i].info.name, line->kernel) == 0) {
-            return cvb_real(exponents[candidates[i].traits.growth]);
+        if (evaluators[i].kernel != NULL && strcmp(evaluators[i].info.name, line->kernel) == 0) {
+            return cvb_real(exponents[evaluators[i].traits.growth]);
         }
     }
     return cvb_blank();
 }
 
-bool cvb_growth_rows(const cvb_table *accuracy, const cvb_candidate *candidates, size_t count,
+bool cvb_growth_rows(const cvb_table *accuracy, const cvb_evaluator *evaluators, size_t count,
                      cvb_sink sink, cvb_error *error) {
     fits all = {0};
     for (size_t i = 0; i < cvb_table_row_count(accuracy); i++) {
@@ -103,7 +103,7 @@ bool cvb_growth_rows(const cvb_table *accuracy, const cvb_candidate *candidates,
         const fit *line = &all.items[i];
         const cvb_cell row[] = {
             cvb_text(line->kernel),   cvb_text(line->input), cvb_integer(line->degree),
-            cvb_integer(line->count), fitted(line),          predicted(line, candidates, count)};
+            cvb_integer(line->count), fitted(line),          predicted(line, evaluators, count)};
         written = cvb_sink_put(sink, row, error);
     }
     free(all.items);

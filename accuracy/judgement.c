@@ -1,32 +1,31 @@
 #include "accuracy/judgement.h"
 
-#include "support/memory.h"
-#include "support/number.h"
-#include "support/words.h"
+#include "harness/support/memory.h"
+#include "harness/support/number.h"
+#include "harness/support/words.h"
 
 #include <stdio.h>
 #include <string.h>
 
-cvb_judgement cvb_judgement_noting(cvb_verdict verdict, const char *note) {
+cvb_judgement cvb_judgement_noting(cvb_row_status verdict, const char *note) {
     cvb_judgement judgement = {.tally.verdict = verdict};
     (void)snprintf(judgement.note, sizeof judgement.note, "%.*s", CVB_NOTE_SIZE - 1, note);
     return judgement;
 }
 
 void cvb_judgement_merge(cvb_judgement *judgement, const cvb_judgement *other) {
-    cvb_tally_merge(&judgement->tally, &other->tally);
+    cvb_error_stats_merge(&judgement->tally, &other->tally);
     const char *note = judgement->note;
     if (note[0] == '\0' || (other->note[0] != '\0' && strcmp(other->note, note) < 0)) {
         note = other->note;
     }
     if (note[0] != '\0') {
-        const cvb_verdict verdict = judgement->tally.verdict;
-        *judgement =
-            cvb_judgement_noting(verdict == CVB_VERDICT_OK ? CVB_VERDICT_SKIPPED : verdict, note);
+        const cvb_row_status verdict = judgement->tally.verdict;
+        *judgement = cvb_judgement_noting(verdict == CVB_ROW_OK ? CVB_ROW_SKIPPED : verdict, note);
     }
 }
 
-char *cvb_witness_text(const cvb_witness *witness) {
+char *cvb_worst_sample_text(const cvb_worst_sample *witness) {
     return cvb_format("coordinate %u of sample %zu at t = %s: result %s; truth %s; bound %s",
                       witness->coordinate, witness->sample, cvb_hex_number(witness->t).text,
                       cvb_hex_number(witness->value).text, cvb_hex_number(witness->truth).text,

@@ -1,7 +1,7 @@
 #include "accuracy/literature.h"
 
-#include "accuracy/finding.h"
 #include "accuracy/judge.h"
+#include "accuracy/result.h"
 
 static const cvb_column columns[] = {
     {.name = "experiment"},
@@ -15,7 +15,7 @@ static const cvb_column columns[] = {
 const cvb_schema cvb_literature_schema = {CVB_COLUMNS(columns), .versioned = true};
 
 typedef struct audience {
-    const cvb_candidate *candidates;
+    const cvb_evaluator *evaluators;
     size_t count;
     cvb_sink sink;
     cvb_error *error;
@@ -50,16 +50,16 @@ static bool put_point(const audience *to, const char *experiment, cvb_basis basi
     const double size = fabs(tile.truth.head[0]);
     bool written = true;
     for (size_t i = 0; written && i < to->count; i++) {
-        const cvb_tally tally = cvb_judge_tile(&to->candidates[i], &tile, 0).tally;
+        const cvb_error_stats tally = cvb_judge_tile(&to->evaluators[i], &tile, 0).tally;
         const cvb_cell row[] = {cvb_text(experiment),
-                                cvb_text(to->candidates[i].info.name),
+                                cvb_text(to->evaluators[i].info.name),
                                 cvb_integer(degree),
                                 cvb_real(t),
                                 cvb_real(condition),
                                 cvb_figure(&tally, tally.max_abs_error / size),
                                 cvb_figure(&tally, tally.worst.bound / size),
-                                cvb_text(cvb_verdict_name(tally.verdict))};
-        written = tally.verdict == CVB_VERDICT_SKIPPED || cvb_sink_put(to->sink, row, to->error);
+                                cvb_text(cvb_row_status_name(tally.verdict))};
+        written = tally.verdict == CVB_ROW_SKIPPED || cvb_sink_put(to->sink, row, to->error);
     }
     cvb_tile_free(&tile);
     return written;
@@ -95,8 +95,8 @@ static bool put_powers(const audience *to) {
     return written;
 }
 
-bool cvb_literature_rows(const cvb_candidate *candidates, size_t count, cvb_sink sink,
+bool cvb_literature_rows(const cvb_evaluator *evaluators, size_t count, cvb_sink sink,
                          cvb_error *error) {
-    const audience to = {candidates, count, sink, error};
+    const audience to = {evaluators, count, sink, error};
     return put_root7(&to) && put_root3(&to) && put_powers(&to);
 }

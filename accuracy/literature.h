@@ -6,13 +6,13 @@
 #ifndef CVB_ACCURACY_LITERATURE_H
 #define CVB_ACCURACY_LITERATURE_H
 
-#include "accuracy/candidate.h"
-#include "tables/row.h"
+#include "harness/evaluators/evaluator.h"
+#include "harness/tables/row.h"
 
-/* A row for each experiment, point and binary64 candidate that serves it, with the columns
+/* A row for each experiment, point and binary64 evaluator that serves it, with the columns
  *     experiment, kernel, degree, t, condition, relative_error, relative_bound, status. */
 extern const cvb_schema cvb_literature_schema;
-bool cvb_literature_rows(const cvb_candidate *candidates, size_t count, cvb_sink sink,
+bool cvb_literature_rows(const cvb_evaluator *evaluators, size_t count, cvb_sink sink,
                          cvb_error *error);
 
 #endif

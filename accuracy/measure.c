@@ -1,8 +1,8 @@
 /* The error of each value, and the verdict on it. */
 #include "accuracy/tile.h"
 
-#include "accuracy/values.h"
-#include "support/memory.h"
+#include "harness/curves/values.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
@@ -14,11 +14,11 @@ static void write_limit(const cvb_tile *tile, double limit, const void *output, 
     const double order = curves->degree + 1;
     const double underflow = (limit + order * order) * cvb_type_least(curves->type);
     for (size_t k = 0; k < curves->count * curves->dim; k++) {
-        const double magnitude = tile->gauges[k].magnitude;
+        const double magnitude = tile->scales[k].magnitude;
         const double bound = limit * cvb_unit_roundoff(curves->type) * magnitude + underflow;
         const bool is_huge = magnitude > sqrt(cvb_type_most(curves->type));
-        const cvb_strand strand =
-            cvb_strand_of(curves, &tile->samples, k / curves->dim, (unsigned)(k % curves->dim));
+        const cvb_strided_view strand =
+            cvb_output_view(curves, &tile->samples, k / curves->dim, (unsigned)(k % curves->dim));
         for (size_t i = 0; i < length; i++) {
             const size_t index = strand.start + i * strand.stride;
             const bool excused = is_huge && !isfinite(cvb_element(curves->type, output, index));
@@ -27,12 +27,12 @@ static void write_limit(const cvb_tile *tile, double limit, const void *output, 
     }
 }
 
-double *cvb_tile_bounds(const cvb_tile *tile, const cvb_candidate *candidate, const void *output) {
+double *cvb_tile_bounds(const cvb_tile *tile, const cvb_evaluator *evaluator, const void *output) {
     const size_t count = cvb_output_count(&tile->curves, &tile->samples);
     double *bounds = cvb_allocate(count, sizeof *bounds);
-    if (candidate->bound_of == NULL) {
-        write_limit(tile, candidate->limit, output, bounds);
-    } else if (cvb_error_bound(candidate->bound_of, &tile->curves, &tile->samples, output,
+    if (evaluator->bound_of == NULL) {
+        write_limit(tile, evaluator->limit, output, bounds);
+    } else if (cvb_error_bound(evaluator->bound_of, &tile->curves, &tile->samples, output,
                                bounds) != CVB_OK) {
         for (size_t k = 0; k < count; k++) {
             bounds[k] = (double)NAN;
@@ -48,7 +48,7 @@ typedef struct ruler {
     const double *bounds;
     size_t piece;
     unsigned coordinate;
-    cvb_strand strand;
+    cvb_strided_view strand;
     double allowance;
     double scale; /* a power of two that lifts the errors of a tiny curve clear of underflow */
     double unit;  /* u max|P| times the scale */
@@ -75,24 +75,24 @@ static inline double share_of_bound(double error, double bound) {
     return bound >= 0 ? share(error, bound) : HUGE_VAL;
 }
 
-static cvb_witness witness_at(const ruler *along, size_t sample) {
+static cvb_worst_sample witness_at(const ruler *along, size_t sample) {
     const cvb_tile *tile = along->tile;
     const size_t index = along->strand.start + sample * along->strand.stride;
     const double error = error_at(along, index);
     const double bound = along->bounds[index] + along->allowance;
-    return (cvb_witness){.piece = tile->first + along->piece,
-                         .sample = sample,
-                         .coordinate = along->coordinate,
-                         .t = cvb_sample_parameter(tile->curves.type, &tile->samples, sample),
-                         .value = cvb_element(tile->curves.type, along->output, index),
-                         .truth = tile->truth.head[index],
-                         .bound = bound,
-                         .scaled_error = share(error, along->unit),
-                         .bound_ratio = share_of_bound(error, bound * along->scale)};
+    return (cvb_worst_sample){.piece = tile->first + along->piece,
+                              .sample = sample,
+                              .coordinate = along->coordinate,
+                              .t = cvb_sample_parameter(tile->curves.type, &tile->samples, sample),
+                              .value = cvb_element(tile->curves.type, along->output, index),
+                              .truth = tile->truth.head[index],
+                              .bound = bound,
+                              .scaled_error = share(error, along->unit),
+                              .bound_ratio = share_of_bound(error, bound * along->scale)};
 }
 
 /* Only binary32 has a second truth, so the heads say enough; the proof allows for their tails. */
-static void measure_input(const ruler *along, size_t from, size_t to, cvb_tally *tally) {
+static void measure_input(const ruler *along, size_t from, size_t to, cvb_error_stats *tally) {
     const cvb_tile *tile = along->tile;
     for (size_t i = from; i < to; i++) {
         const size_t index = along->strand.start + i * along->strand.stride;
@@ -149,27 +149,28 @@ static extremes find_extremes(const ruler *along, size_t from, size_t to) {
     return most;
 }
 
-static cvb_verdict verdict_on(const extremes *most) {
+static cvb_row_status verdict_on(const extremes *most) {
     if (most->ratio > 1) {
-        return CVB_VERDICT_FAIL;
+        return CVB_ROW_FAIL;
     }
-    return isfinite(most->bound) ? CVB_VERDICT_OK : CVB_VERDICT_OVERFLOW;
+    return isfinite(most->bound) ? CVB_ROW_OK : CVB_ROW_OVERFLOW;
 }
 
-static cvb_tally measure_run(const ruler *along, size_t from, size_t to) {
+static cvb_error_stats measure_run(const ruler *along, size_t from, size_t to) {
     const cvb_tile *tile = along->tile;
     const extremes most = find_extremes(along, from, to);
-    cvb_tally tally = {.verdict = verdict_on(&most),
-                       .values = to - from,
-                       .max_abs_error = most.error / along->scale,
-                       .max_scaled_error = share(most.error, along->unit),
-                       .max_ulp = most.ulp,
-                       /* Where every control value is 0 there is no unit to give a bound in. */
-                       .max_scaled_bound = along->unit > 0 ? most.bound / along->unit : 0,
-                       .bound_ratio = most.ratio,
-                       .squares = cvb_square(most.norm),
-                       .worst = witness_at(along, most.worst),
-                       .tightest = witness_at(along, most.tightest)};
+    cvb_error_stats tally = {
+        .verdict = verdict_on(&most),
+        .values = to - from,
+        .max_abs_error = most.error / along->scale,
+        .max_scaled_error = share(most.error, along->unit),
+        .max_ulp = most.ulp,
+        /* Where every control value is 0 there is no unit to give a bound in. */
+        .max_scaled_bound = along->unit > 0 ? most.bound / along->unit : 0,
+        .bound_ratio = most.ratio,
+        .squares = cvb_square(most.norm),
+        .worst = witness_at(along, most.worst),
+        .tightest = witness_at(along, most.tightest)};
     if (tile->samples.steps > 0 && to > tile->samples.steps) {
         const size_t last = along->strand.start + tile->samples.steps * along->strand.stride;
         tally.end_error = error_at(along, last) / along->scale;
@@ -184,31 +185,31 @@ static cvb_tally measure_run(const ruler *along, size_t from, size_t to) {
 }
 
 void cvb_tile_measure_within(const cvb_tile *tile, const void *output, const double *bounds,
-                             cvb_tally *tallies, size_t buckets) {
+                             cvb_error_stats *tallies, size_t buckets) {
     const cvb_curves *curves = &tile->curves;
     const size_t length = cvb_sample_count(&tile->samples);
     for (size_t k = 0; k < curves->count * curves->dim && length > 0; k++) {
-        const cvb_gauge *gauge = &tile->gauges[k];
+        const cvb_scale *scale = &tile->scales[k];
         ruler along = {.tile = tile,
                        .output = output,
                        .bounds = bounds,
                        .piece = k / curves->dim,
                        .coordinate = (unsigned)(k % curves->dim),
-                       .allowance = gauge->allowance,
-                       .scale = gauge->magnitude < 0x1p-900 ? 0x1p128 : 1};
-        along.strand = cvb_strand_of(curves, &tile->samples, along.piece, along.coordinate);
-        along.unit = gauge->magnitude * along.scale * cvb_unit_roundoff(curves->type);
+                       .allowance = scale->allowance,
+                       .scale = scale->magnitude < 0x1p-900 ? 0x1p128 : 1};
+        along.strand = cvb_output_view(curves, &tile->samples, along.piece, along.coordinate);
+        along.unit = scale->magnitude * along.scale * cvb_unit_roundoff(curves->type);
         for (size_t bucket = 0; bucket < buckets; bucket++) {
-            const cvb_tally run =
+            const cvb_error_stats run =
                 measure_run(&along, bucket * length / buckets, (bucket + 1) * length / buckets);
-            cvb_tally_merge(&tallies[bucket], &run);
+            cvb_error_stats_merge(&tallies[bucket], &run);
         }
     }
 }
 
-void cvb_tile_measure(const cvb_tile *tile, const cvb_candidate *candidate, const void *output,
-                      cvb_tally *tallies, size_t buckets) {
-    double *bounds = cvb_tile_bounds(tile, candidate, output);
+void cvb_tile_measure(const cvb_tile *tile, const cvb_evaluator *evaluator, const void *output,
+                      cvb_error_stats *tallies, size_t buckets) {
+    double *bounds = cvb_tile_bounds(tile, evaluator, output);
     cvb_tile_measure_within(tile, output, bounds, tallies, buckets);
     free(bounds);
 }

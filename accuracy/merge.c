@@ -1,7 +1,7 @@
 #include "accuracy/merge.h"
 
-#include "accuracy/worst.h"
-#include "support/memory.h"
+#include "accuracy/search.h"
+#include "harness/support/memory.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #define CVB_ACCURACY_MERGE_H
 
 #include "accuracy/shard.h"
-#include "support/words.h"
+#include "harness/support/words.h"
 
 typedef struct cvb_merged {
     cvb_shard_label label; /* of the first file */

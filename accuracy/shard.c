@@ -1,11 +1,11 @@
 #include "accuracy/shard.h"
 
-#include "accuracy/digest.h"
 #include "accuracy/shard_row.h"
-#include "support/memory.h"
-#include "support/output.h"
-#include "tables/reader.h"
-#include "tables/writer.h"
+#include "harness/support/digest.h"
+#include "harness/support/memory.h"
+#include "harness/support/output.h"
+#include "harness/tables/reader.h"
+#include "harness/tables/writer.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -6,7 +6,7 @@
 #ifndef CVB_ACCURACY_SHARD_H
 #define CVB_ACCURACY_SHARD_H
 
-#include "accuracy/finding.h"
+#include "accuracy/result.h"
 
 enum { CVB_MAX_SHARDS = 10000 };
 

@@ -1,7 +1,7 @@
 #include "accuracy/shard_row.h"
 
-#include "accuracy/digest.h"
-#include "tables/writer.h"
+#include "harness/support/digest.h"
+#include "harness/tables/writer.h"
 
 #include <stdio.h>
 
@@ -131,8 +131,7 @@ bool cvb_shard_row_decode(const cvb_cell *cells, cvb_shard_row *row) {
     }
     const cvb_shard_label *label = &row->label;
     return label->index >= 1 && label->index <= label->count && label->count <= CVB_MAX_SHARDS &&
-           label->format <= CVB_FORMAT_JSON &&
-           row->finding.judgement.tally.verdict <= CVB_VERDICT_FAIL;
+           label->format <= CVB_FORMAT_JSON && row->finding.judgement.tally.verdict <= CVB_ROW_FAIL;
 }
 
 void cvb_shard_row_digest(const cvb_cell *cells, uint64_t *digest) {

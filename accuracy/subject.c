@@ -1,6 +1,6 @@
 #include "accuracy/subject.h"
 
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
@@ -9,8 +9,8 @@ static void prepare(cvb_subject *subject, cvb_type type) {
     subject->ready[type] = cvb_prepare(subject->batch, type, &subject->prepared[type], &error);
     if (!subject->ready[type]) {
         const bool overflowed = subject->prepared[type].overflowed;
-        subject->refusal[type] = cvb_judgement_noting(
-            overflowed ? CVB_VERDICT_OVERFLOW : CVB_VERDICT_SKIPPED, error.message);
+        subject->refusal[type] =
+            cvb_judgement_noting(overflowed ? CVB_ROW_OVERFLOW : CVB_ROW_SKIPPED, error.message);
     }
 }
 
@@ -30,13 +30,13 @@ static bool binary32_changes_batch(const cvb_batch *batch) {
            (curves->knots != NULL && binary32_changes(curves->knots, curves->knot_count));
 }
 
-cvb_subject *cvb_subject_new(const cvb_batch *batch, const cvb_candidate *candidates,
+cvb_subject *cvb_subject_new(const cvb_batch *batch, const cvb_evaluator *evaluators,
                              size_t count) {
     cvb_subject *subject = cvb_allocate(1, sizeof *subject);
     subject->batch = batch;
     bool wanted[CVB_TYPES] = {false};
     for (size_t i = 0; i < count; i++) {
-        wanted[candidates[i].info.type] = true;
+        wanted[evaluators[i].info.type] = true;
     }
     if (wanted[CVB_F32]) {
         prepare(subject, CVB_F32);
@@ -57,22 +57,22 @@ void cvb_subject_free(cvb_subject *subject) {
     free(subject);
 }
 
-bool cvb_subject_admits(const cvb_subject *subject, const cvb_candidate *candidate, size_t pieces,
+bool cvb_subject_admits(const cvb_subject *subject, const cvb_evaluator *evaluator, size_t pieces,
                         const cvb_samples *samples, cvb_judgement *judgement) {
-    const cvb_type type = candidate->info.type;
+    const cvb_type type = evaluator->info.type;
     if (!subject->ready[type]) {
         *judgement = subject->refusal[type];
         return false;
     }
     const cvb_curves curves =
         cvb_batch_slice(subject->batch, &subject->prepared[type].curves, 0, pieces);
-    return cvb_call_admits(candidate, &curves, samples, judgement);
+    return cvb_call_admits(evaluator, &curves, samples, judgement);
 }
 
-bool cvb_call_admits(const cvb_candidate *candidate, const cvb_curves *curves,
+bool cvb_call_admits(const cvb_evaluator *evaluator, const cvb_curves *curves,
                      const cvb_samples *samples, cvb_judgement *judgement) {
-    const cvb_status status = cvb_candidate_accepts(candidate, curves, samples);
-    *judgement = cvb_judgement_noting(CVB_VERDICT_SKIPPED,
-                                      status == CVB_OK ? "" : cvb_status_message(status));
+    const cvb_status status = cvb_evaluator_accepts(evaluator, curves, samples);
+    *judgement =
+        cvb_judgement_noting(CVB_ROW_SKIPPED, status == CVB_OK ? "" : cvb_status_message(status));
     return status == CVB_OK;
 }

@@ -1,10 +1,10 @@
-/* A batch, made ready for whichever types a set of candidates has. */
+/* A batch, made ready for whichever types a set of evaluators has. */
 #ifndef CVB_ACCURACY_SUBJECT_H
 #define CVB_ACCURACY_SUBJECT_H
 
-#include "accuracy/candidate.h"
 #include "accuracy/judgement.h"
 #include "accuracy/prepared/prepared.h"
+#include "harness/evaluators/evaluator.h"
 
 enum { CVB_TYPES = 2 };
 
@@ -17,15 +17,15 @@ typedef struct cvb_subject {
     bool rounded;                     /* binary32 changed a point or a knot */
 } cvb_subject;
 
-cvb_subject *cvb_subject_new(const cvb_batch *batch, const cvb_candidate *candidates, size_t count);
+cvb_subject *cvb_subject_new(const cvb_batch *batch, const cvb_evaluator *evaluators, size_t count);
 void cvb_subject_free(cvb_subject *subject);
 
-/* Whether the candidate serves the first `pieces`. Sets the judgement: empty, or to why not. */
-bool cvb_subject_admits(const cvb_subject *subject, const cvb_candidate *candidate, size_t pieces,
+/* Whether the evaluator serves the first `pieces`. Sets the judgement: empty, or to why not. */
+bool cvb_subject_admits(const cvb_subject *subject, const cvb_evaluator *evaluator, size_t pieces,
                         const cvb_samples *samples, cvb_judgement *judgement);
 
 /* The same for any call. */
-bool cvb_call_admits(const cvb_candidate *candidate, const cvb_curves *curves,
+bool cvb_call_admits(const cvb_evaluator *evaluator, const cvb_curves *curves,
                      const cvb_samples *samples, cvb_judgement *judgement);
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "accuracy/explain.h"
 #include "accuracy/trial.h"
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
@@ -20,17 +20,17 @@ double cvb_sweep_cost(const cvb_sweep *sweep, unsigned degree, unsigned dim, siz
         const size_t steps = sweep->steps[i];
         const double values =
             (double)(cvb_sweep_pieces(sweep, pieces, steps + 1) * dim * (steps + 1));
-        const cvb_candidate *candidates = sweep->candidates;
-        const size_t count = sweep->candidate_count;
-        cost += values * (cvb_trial_cost(candidates, count, CVB_F32, degree, steps) +
-                          cvb_trial_cost(candidates, count, CVB_F64, degree, steps));
+        const cvb_evaluator *evaluators = sweep->evaluators;
+        const size_t count = sweep->evaluator_count;
+        cost += values * (cvb_trial_cost(evaluators, count, CVB_F32, degree, steps) +
+                          cvb_trial_cost(evaluators, count, CVB_F64, degree, steps));
     }
     return cost;
 }
 
 static cvb_trial plan_trial(const cvb_sweep *sweep, const cvb_subject *subject, size_t steps) {
-    return (cvb_trial){.candidates = sweep->candidates,
-                       .count = sweep->candidate_count,
+    return (cvb_trial){.evaluators = sweep->evaluators,
+                       .count = sweep->evaluator_count,
                        .subject = subject,
                        .pieces = cvb_sweep_pieces(sweep, subject->batch->curves.count, steps + 1),
                        .samples = {.steps = steps, .derivative = sweep->derivative},
@@ -41,8 +41,8 @@ static cvb_trial plan_trial(const cvb_sweep *sweep, const cvb_subject *subject, 
 static bool each_grid(cvb_sweep *sweep, const cvb_batch *batch,
                       bool (*put_rows)(cvb_sweep *, cvb_trial, cvb_judgement *, cvb_error *),
                       cvb_error *error) {
-    cvb_subject *subject = cvb_subject_new(batch, sweep->candidates, sweep->candidate_count);
-    cvb_judgement *judgements = cvb_allocate(sweep->candidate_count, sizeof *judgements);
+    cvb_subject *subject = cvb_subject_new(batch, sweep->evaluators, sweep->evaluator_count);
+    cvb_judgement *judgements = cvb_allocate(sweep->evaluator_count, sizeof *judgements);
     bool written = true;
     for (size_t i = 0; written && i < sweep->step_count; i++) {
         written = put_rows(sweep, plan_trial(sweep, subject, sweep->steps[i]), judgements, error);
@@ -56,7 +56,7 @@ static bool each_grid(cvb_sweep *sweep, const cvb_batch *batch,
 
 bool cvb_sweep_put(cvb_sweep *sweep, const cvb_batch *batch, cvb_finding finding,
                    cvb_error *error) {
-    const cvb_tally *tally = &finding.judgement.tally;
+    const cvb_error_stats *tally = &finding.judgement.tally;
     finding.input = batch->name;
     finding.degree = batch->curves.degree;
     finding.dim = batch->curves.dim;
@@ -66,7 +66,7 @@ bool cvb_sweep_put(cvb_sweep *sweep, const cvb_batch *batch, cvb_finding finding
         finding.worst_t =
             cvb_piece_parameter(cvb_batch_piece(batch, tally->worst.piece), tally->worst.t);
     }
-    sweep->failures += tally->verdict == CVB_VERDICT_FAIL;
+    sweep->failures += tally->verdict == CVB_ROW_FAIL;
     if (sweep->shard != NULL) {
         return cvb_shard_put(sweep->shard, &finding, error);
     }
@@ -82,11 +82,11 @@ static bool put_accuracy(cvb_sweep *sweep, cvb_trial trial, cvb_judgement *judge
     cvb_trial_run(&trial, judgements);
     bool written = true;
     for (size_t i = 0; written && i < trial.count; i++) {
-        const cvb_candidate *candidate = &trial.candidates[i];
-        const cvb_finding finding = {.kernel = candidate->info.name,
+        const cvb_evaluator *evaluator = &trial.evaluators[i];
+        const cvb_finding finding = {.kernel = evaluator->info.name,
                                      .steps = trial.samples.steps,
                                      .curves = trial.pieces,
-                                     .parts = cvb_separable_parts(candidate, &batch->curves),
+                                     .parts = cvb_separable_parts(evaluator, &batch->curves),
                                      .judgement = judgements[i]};
         written = cvb_sweep_put(sweep, batch, finding, error);
     }
@@ -114,10 +114,10 @@ static const cvb_column drift_columns[] = {
     {.name = "note"}};
 const cvb_schema cvb_drift_schema = {CVB_COLUMNS(drift_columns), .versioned = true};
 
-static bool put_bucket(cvb_sweep *sweep, const cvb_trial *trial, size_t candidate,
-                       const cvb_tally *tally, const char *note, cvb_error *error) {
+static bool put_bucket(cvb_sweep *sweep, const cvb_trial *trial, size_t evaluator,
+                       const cvb_error_stats *tally, const char *note, cvb_error *error) {
     const cvb_batch *batch = trial->subject->batch;
-    const cvb_cell row[] = {cvb_text(trial->candidates[candidate].info.name),
+    const cvb_cell row[] = {cvb_text(trial->evaluators[evaluator].info.name),
                             cvb_text(batch->name),
                             cvb_integer(batch->curves.degree),
                             cvb_integer(trial->samples.steps),
@@ -127,26 +127,26 @@ static bool put_bucket(cvb_sweep *sweep, const cvb_trial *trial, size_t candidat
                             cvb_figure(tally, tally->max_abs_error),
                             cvb_figure(tally, tally->max_scaled_error),
                             cvb_figure(tally, tally->max_scaled_bound),
-                            cvb_text(cvb_verdict_name(tally->verdict)),
+                            cvb_text(cvb_row_status_name(tally->verdict)),
                             cvb_text(note)};
-    sweep->failures += tally->verdict == CVB_VERDICT_FAIL;
+    sweep->failures += tally->verdict == CVB_ROW_FAIL;
     return cvb_sink_put(sweep->sink, row, error);
 }
 
-static bool put_along(cvb_sweep *sweep, const cvb_trial *trial, size_t candidate,
+static bool put_along(cvb_sweep *sweep, const cvb_trial *trial, size_t evaluator,
                       const cvb_judgement *judgement, cvb_error *error) {
     if (judgement->tally.values == 0) {
-        return put_bucket(sweep, trial, candidate, &judgement->tally, judgement->note, error);
+        return put_bucket(sweep, trial, evaluator, &judgement->tally, judgement->note, error);
     }
-    const cvb_tally *along = trial->along + candidate * trial->buckets;
+    const cvb_error_stats *along = trial->along + evaluator * trial->buckets;
     bool written = true;
     for (size_t bucket = 0; written && bucket < trial->buckets; bucket++) {
-        written = put_bucket(sweep, trial, candidate, &along[bucket], NULL, error);
+        written = put_bucket(sweep, trial, evaluator, &along[bucket], NULL, error);
     }
     return written;
 }
 
-/* With very many buckets the candidates go in groups, to keep memory small. */
+/* With very many buckets the evaluators go in groups, to keep memory small. */
 static bool put_drift(cvb_sweep *sweep, cvb_trial trial, cvb_judgement *judgements,
                       cvb_error *error) {
     enum { MOST_TALLIES = 1 << 18 };
@@ -154,9 +154,9 @@ static bool put_drift(cvb_sweep *sweep, cvb_trial trial, cvb_judgement *judgemen
     trial.buckets = sweep->buckets > 0 && sweep->buckets < length ? sweep->buckets : length;
     const size_t group = (MOST_TALLIES + trial.buckets - 1) / trial.buckets;
     bool written = true;
-    for (size_t first = 0; written && first < sweep->candidate_count; first += group) {
-        const size_t left = sweep->candidate_count - first;
-        trial.candidates = sweep->candidates + first;
+    for (size_t first = 0; written && first < sweep->evaluator_count; first += group) {
+        const size_t left = sweep->evaluator_count - first;
+        trial.evaluators = sweep->evaluators + first;
         trial.count = left < group ? left : group;
         trial.along = cvb_allocate(trial.count * trial.buckets, sizeof *trial.along);
         cvb_trial_run(&trial, judgements);

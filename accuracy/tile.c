@@ -1,7 +1,7 @@
 #include "accuracy/tile.h"
 
-#include "accuracy/values.h"
-#include "support/memory.h"
+#include "harness/curves/values.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
@@ -9,7 +9,7 @@ static cvb_tile start_tile(const cvb_exact_curves *exact, size_t first, const cv
                            const cvb_samples *samples) {
     cvb_tile tile = {.curves = *curves, .samples = *samples, .first = first};
     cvb_truth_compute(&tile.truth, exact, first, curves->count, samples);
-    tile.gauges = cvb_allocate(curves->count * curves->dim, sizeof *tile.gauges);
+    tile.scales = cvb_allocate(curves->count * curves->dim, sizeof *tile.scales);
     return tile;
 }
 
@@ -20,11 +20,11 @@ cvb_tile cvb_tile_of_pieces(const cvb_prepared *prepared, const cvb_prepared *gi
     if (given != NULL) {
         cvb_truth_compute(&tile.given, &given->exact, first, count, samples);
     }
-    cvb_gauge *gauge = tile.gauges;
+    cvb_scale *scale = tile.scales;
     for (size_t piece = first; piece < first + count; piece++) {
-        for (unsigned d = 0; d < curves.dim; d++, gauge++) {
-            gauge->magnitude = cvb_prepared_magnitude(prepared, piece, d);
-            gauge->allowance = cvb_prepared_allowance(prepared, piece, d, samples->derivative);
+        for (unsigned d = 0; d < curves.dim; d++, scale++) {
+            scale->magnitude = cvb_prepared_magnitude(prepared, piece, d);
+            scale->allowance = cvb_prepared_allowance(prepared, piece, d, samples->derivative);
         }
     }
     return tile;
@@ -58,7 +58,7 @@ cvb_tile cvb_tile_of_exact(const cvb_exact_curves *exact, const cvb_samples *sam
         double values[CVB_MAX_DEGREE + 1];
         cvb_control_values(curves, i / curves->dim, (unsigned)(i % curves->dim), values);
         for (size_t k = 0; k <= curves->degree; k++) {
-            cvb_raise(&tile.gauges[i].magnitude, fabs(values[k]));
+            cvb_raise(&tile.scales[i].magnitude, fabs(values[k]));
         }
     }
     return tile;
@@ -71,5 +71,5 @@ cvb_tile cvb_tile_of_call(const cvb_curves *curves, const cvb_samples *samples) 
 void cvb_tile_free(cvb_tile *tile) {
     cvb_truth_free(&tile->truth);
     cvb_truth_free(&tile->given);
-    free(tile->gauges);
+    free(tile->scales);
 }

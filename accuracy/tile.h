@@ -1,15 +1,15 @@
-/* One kernel call with its truth, which every candidate of the type is then measured against. */
+/* One kernel call with its truth, which every evaluator of the type is then measured against. */
 #ifndef CVB_ACCURACY_TILE_H
 #define CVB_ACCURACY_TILE_H
 
-#include "accuracy/candidate.h"
+#include "accuracy/error_stats.h"
 #include "accuracy/prepared/prepared.h"
-#include "accuracy/tally.h"
+#include "harness/evaluators/evaluator.h"
 
-typedef struct cvb_gauge {
+typedef struct cvb_scale {
     double magnitude; /* max|P| */
     double allowance; /* for the rounding in a solve */
-} cvb_gauge;
+} cvb_scale;
 
 /* Read-only once made. What `curves` and `samples` point to must outlive it. */
 typedef struct cvb_tile {
@@ -18,7 +18,7 @@ typedef struct cvb_tile {
     size_t first; /* the tile's first piece in its batch */
     cvb_truth truth;
     cvb_truth given;   /* of the points before rounding; empty where they are the same */
-    cvb_gauge *gauges; /* piece by piece, for each coordinate */
+    cvb_scale *scales; /* piece by piece, for each coordinate */
 } cvb_tile;
 
 /* `given` is the batch prepared for binary64, or NULL to leave the input's rounding out. It may be
@@ -35,16 +35,16 @@ void cvb_tile_free(cvb_tile *tile);
 void cvb_control_values(const cvb_curves *curves, size_t curve, unsigned coordinate,
                         double *values);
 
-/* What the candidate promises for each value of this output. Free it. */
-double *cvb_tile_bounds(const cvb_tile *tile, const cvb_candidate *candidate, const void *output);
+/* What the evaluator promises for each value of this output. Free it. */
+double *cvb_tile_bounds(const cvb_tile *tile, const cvb_evaluator *evaluator, const void *output);
 
-/* Merges the measures of the candidate's output into `tallies`. These stand for `buckets` runs of
+/* Merges the measures of the evaluator's output into `tallies`. These stand for `buckets` runs of
  * samples of equal length, of which there may be from one to one for each sample. */
-void cvb_tile_measure(const cvb_tile *tile, const cvb_candidate *candidate, const void *output,
-                      cvb_tally *tallies, size_t buckets);
+void cvb_tile_measure(const cvb_tile *tile, const cvb_evaluator *evaluator, const void *output,
+                      cvb_error_stats *tallies, size_t buckets);
 
 /* The same, under bounds from elsewhere. */
 void cvb_tile_measure_within(const cvb_tile *tile, const void *output, const double *bounds,
-                             cvb_tally *tallies, size_t buckets);
+                             cvb_error_stats *tallies, size_t buckets);
 
 #endif

@@ -1,9 +1,9 @@
 #include "accuracy/trial.h"
 
 #include "accuracy/explain.h"
-#include "accuracy/outcome.h"
-#include "support/memory.h"
-#include "support/parallel.h"
+#include "harness/evaluators/guarded_call.h"
+#include "harness/support/memory.h"
+#include "harness/support/parallel.h"
 
 #include <pthread.h>
 #include <stdlib.h>
@@ -12,7 +12,7 @@ enum {
     TILE_VALUES = 2048, /* so that a tile stays in cache; one long piece may have more */
     LONG_VALUES = 8192, /* from which a piece is worth starting threads for */
     TRUTH_BYTES = 32,   /* a value: head and tail, of the rounded and of the given points */
-    JUDGING_BYTES = 16, /* a value: one candidate's output and bound */
+    JUDGING_BYTES = 16, /* a value: one evaluator's output and bound */
     MEMORY = 320 << 20  /* for the tiles in hand; long pieces get fewer threads to keep within it */
 };
 
@@ -26,7 +26,7 @@ typedef struct docket {
     const cvb_trial *trial;
     job *jobs;
     size_t job_count, capacity;
-    unsigned helpers; /* threads that share one tile's candidates */
+    unsigned helpers; /* threads that share one tile's evaluators */
     pthread_mutex_t lock;
     cvb_judgement *judgements; /* under the lock, as are the trial's buckets */
 } docket;
@@ -36,16 +36,16 @@ typedef struct sitting {
     const cvb_tile *tile;
 } sitting;
 
-double cvb_trial_cost(const cvb_candidate *candidates, size_t count, cvb_type type, unsigned degree,
+double cvb_trial_cost(const cvb_evaluator *evaluators, size_t count, cvb_type type, unsigned degree,
                       size_t steps) {
     double cost = 0;
     for (size_t i = 0; i < count; i++) {
-        const cvb_candidate *candidate = &candidates[i];
-        if (candidate->available && candidate->info.type == type) {
+        const cvb_evaluator *evaluator = &evaluators[i];
+        if (evaluator->available && evaluator->info.type == type) {
             cost += 15 + 2.0 * degree;
-            if (candidate->kernel != NULL) {
-                const cvb_cost own = cvb_kernel_cost(candidate->kernel, degree, steps);
-                cost += 0.2 * (own.products + own.sums) / candidate->info.lanes;
+            if (evaluator->kernel != NULL) {
+                const cvb_cost own = cvb_kernel_cost(evaluator->kernel, degree, steps);
+                cost += 0.2 * (own.products + own.sums) / evaluator->info.lanes;
             }
         }
     }
@@ -53,51 +53,51 @@ double cvb_trial_cost(const cvb_candidate *candidates, size_t count, cvb_type ty
     return cost > 0 ? cost + truths * (20 + 5.0 * degree) : 0;
 }
 
-static bool is_in_play(docket *all, size_t candidate, cvb_type type) {
+static bool is_in_play(docket *all, size_t evaluator, cvb_type type) {
     pthread_mutex_lock(&all->lock);
-    const bool stopped = all->judgements[candidate].note[0] != '\0';
+    const bool stopped = all->judgements[evaluator].note[0] != '\0';
     pthread_mutex_unlock(&all->lock);
-    return !stopped && all->trial->candidates[candidate].info.type == type;
+    return !stopped && all->trial->evaluators[evaluator].info.type == type;
 }
 
-static void record(docket *all, size_t candidate, const cvb_judgement *judgement,
-                   const cvb_tally *along) {
+static void record(docket *all, size_t evaluator, const cvb_judgement *judgement,
+                   const cvb_error_stats *along) {
     const cvb_trial *trial = all->trial;
     pthread_mutex_lock(&all->lock);
-    cvb_judgement_merge(&all->judgements[candidate], judgement);
+    cvb_judgement_merge(&all->judgements[evaluator], judgement);
     for (size_t bucket = 0; trial->along != NULL && bucket < trial->buckets; bucket++) {
-        cvb_tally_merge(&trial->along[candidate * trial->buckets + bucket], &along[bucket]);
+        cvb_error_stats_merge(&trial->along[evaluator * trial->buckets + bucket], &along[bucket]);
     }
     pthread_mutex_unlock(&all->lock);
 }
 
-static void *judge_candidate(void *context, size_t index) {
+static void *judge_evaluator(void *context, size_t index) {
     const sitting *here = context;
     const cvb_trial *trial = here->all->trial;
     const cvb_tile *tile = here->tile;
-    const cvb_candidate *candidate = &trial->candidates[index];
+    const cvb_evaluator *evaluator = &trial->evaluators[index];
     if (!is_in_play(here->all, index, tile->curves.type)) {
         return NULL;
     }
     const size_t buckets = trial->along != NULL ? trial->buckets : 1;
-    cvb_tally *along = cvb_allocate(buckets, sizeof *along);
+    cvb_error_stats *along = cvb_allocate(buckets, sizeof *along);
     cvb_judgement judgement = {0};
-    cvb_outcome outcome;
+    cvb_guarded_output guarded;
     cvb_error error;
-    if (cvb_run(&outcome, candidate, &tile->curves, &tile->samples, 0, &error)) {
-        cvb_tile_measure(tile, candidate, outcome.output, along, buckets);
+    if (cvb_guarded_call(&guarded, evaluator, &tile->curves, &tile->samples, 0, &error)) {
+        cvb_tile_measure(tile, evaluator, guarded.output, along, buckets);
         for (size_t bucket = 0; bucket < buckets; bucket++) {
-            cvb_tally_merge(&judgement.tally, &along[bucket]);
+            cvb_error_stats_merge(&judgement.tally, &along[bucket]);
         }
         if (trial->explain) {
-            cvb_explain(tile, &trial->subject->prepared[tile->curves.type], candidate,
-                        outcome.output, &judgement.tally);
+            cvb_explain(tile, &trial->subject->prepared[tile->curves.type], evaluator,
+                        guarded.output, &judgement.tally);
         }
     } else {
-        judgement = cvb_judgement_noting(CVB_VERDICT_FAIL, error.message);
+        judgement = cvb_judgement_noting(CVB_ROW_FAIL, error.message);
     }
     record(here->all, index, &judgement, along);
-    cvb_outcome_free(&outcome);
+    cvb_guarded_output_free(&guarded);
     free(along);
     return NULL;
 }
@@ -120,11 +120,11 @@ static void *judge_tile(void *context, size_t index) {
         cvb_tile tile = cvb_tile_of_pieces(&subject->prepared[task->type],
                                            twice ? &subject->prepared[CVB_F64] : NULL, task->first,
                                            task->count, &all->trial->samples);
-        cvb_parallel_for(&(cvb_loop){.count = all->trial->count,
-                                     .threads = all->helpers,
-                                     .context = &(sitting){all, &tile},
-                                     .work = judge_candidate,
-                                     .leave = cvb_reference_leave_thread});
+        cvb_parallel_for(&(cvb_parallel_loop){.count = all->trial->count,
+                                              .threads = all->helpers,
+                                              .context = &(sitting){all, &tile},
+                                              .work = judge_evaluator,
+                                              .leave = cvb_reference_leave_thread});
         cvb_tile_free(&tile);
     }
     cvb_progress_advance(all->trial->progress, task->cost);
@@ -138,7 +138,7 @@ static size_t clamp(size_t value, size_t most) {
 
 static void plan_jobs(docket *all, cvb_type type, size_t piece_values) {
     const cvb_trial *trial = all->trial;
-    const double cost = cvb_trial_cost(trial->candidates, trial->count, type,
+    const double cost = cvb_trial_cost(trial->evaluators, trial->count, type,
                                        trial->subject->batch->curves.degree, trial->samples.steps);
     const size_t most = clamp(TILE_VALUES / piece_values, trial->pieces);
     for (size_t first = 0; first < trial->pieces && cost > 0; first += most) {
@@ -151,12 +151,12 @@ static void plan_jobs(docket *all, cvb_type type, size_t piece_values) {
     }
 }
 
-/* Threads take a tile each. Those left over, where tiles are few or large, share the candidates. */
+/* Threads take a tile each. Those left over, where tiles are few or large, share the evaluators. */
 static unsigned plan_threads(docket *all, size_t piece_values) {
     const cvb_trial *trial = all->trial;
     const size_t threads = trial->threads > 0 ? trial->threads : cvb_core_count();
     const size_t truth = TRUTH_BYTES * piece_values;
-    const size_t judging = JUDGING_BYTES * piece_values + trial->buckets * sizeof(cvb_tally);
+    const size_t judging = JUDGING_BYTES * piece_values + trial->buckets * sizeof(cvb_error_stats);
     const size_t tiles = clamp(MEMORY / (truth + judging), clamp(all->job_count, threads));
     const size_t spare = MEMORY / tiles > truth ? MEMORY / tiles - truth : 0;
     const bool is_long = piece_values > LONG_VALUES;
@@ -167,18 +167,18 @@ static unsigned plan_threads(docket *all, size_t piece_values) {
 void cvb_trial_run(const cvb_trial *trial, cvb_judgement *judgements) {
     docket all = {.trial = trial, .judgements = judgements, .lock = PTHREAD_MUTEX_INITIALIZER};
     for (size_t i = 0; i < trial->count; i++) {
-        cvb_subject_admits(trial->subject, &trial->candidates[i], trial->pieces, &trial->samples,
+        cvb_subject_admits(trial->subject, &trial->evaluators[i], trial->pieces, &trial->samples,
                            &judgements[i]);
     }
     const size_t piece_values = (trial->samples.steps + 1) * trial->subject->batch->curves.dim;
     plan_jobs(&all, CVB_F32, piece_values);
     plan_jobs(&all, CVB_F64, piece_values);
     const unsigned threads = plan_threads(&all, piece_values);
-    cvb_parallel_for(&(cvb_loop){.count = all.job_count,
-                                 .threads = threads,
-                                 .context = &all,
-                                 .work = judge_tile,
-                                 .leave = cvb_reference_leave_thread});
+    cvb_parallel_for(&(cvb_parallel_loop){.count = all.job_count,
+                                          .threads = threads,
+                                          .context = &all,
+                                          .work = judge_tile,
+                                          .leave = cvb_reference_leave_thread});
     pthread_mutex_destroy(&all.lock);
     free(all.jobs);
 }

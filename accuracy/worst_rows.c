@@ -1,9 +1,9 @@
 /* The table of `worst`. */
-#include "accuracy/worst.h"
+#include "accuracy/search.h"
 
-#include "support/memory.h"
-#include "support/number.h"
-#include "support/words.h"
+#include "harness/support/memory.h"
+#include "harness/support/number.h"
+#include "harness/support/words.h"
 
 #include <stdlib.h>
 
@@ -24,7 +24,7 @@ static const cvb_column columns[] = {{.name = "kernel"},
                                      {.name = "note"}};
 static const cvb_schema schema = {CVB_COLUMNS(columns), .versioned = true};
 
-static char *new_command(const cvb_finding *finding, const cvb_witness *witness,
+static char *new_command(const cvb_finding *finding, const cvb_worst_sample *witness,
                          const char *control) {
     char *kernel = cvb_shell_quote(finding->kernel);
     char *where = finding->steps > 0 ? cvb_format("--steps %zu", finding->steps)
@@ -37,10 +37,10 @@ static char *new_command(const cvb_finding *finding, const cvb_witness *witness,
 }
 
 static bool put_row(const cvb_finding *finding, bool for_ratio, cvb_sink sink, cvb_error *error) {
-    const cvb_tally *tally = &finding->judgement.tally;
+    const cvb_error_stats *tally = &finding->judgement.tally;
     const bool measured = tally->values > 0;
-    const bool tightest = for_ratio || tally->verdict == CVB_VERDICT_FAIL;
-    const cvb_witness *witness = tightest ? &tally->tightest : &tally->worst;
+    const bool tightest = for_ratio || tally->verdict == CVB_ROW_FAIL;
+    const cvb_worst_sample *witness = tightest ? &tally->tightest : &tally->worst;
     const char *control = tightest ? finding->tightest_curve : finding->worst_curve;
     const double gain =
         (for_ratio ? tally->bound_ratio : tally->max_scaled_error) / finding->baseline;
@@ -56,7 +56,7 @@ static bool put_row(const cvb_finding *finding, bool for_ratio, cvb_sink sink, c
                             cvb_figure(tally, witness->bound_ratio),
                             cvb_figure(tally, finding->baseline),
                             isnan(gain) ? cvb_blank() : cvb_figure(tally, gain),
-                            cvb_text(cvb_verdict_name(tally->verdict)),
+                            cvb_text(cvb_row_status_name(tally->verdict)),
                             cvb_text(measured ? t.text : NULL),
                             cvb_text(measured ? result.text : NULL),
                             cvb_text(measured ? truth.text : NULL),

@@ -1,8 +1,6 @@
 find_package(benchmark 1.7 REQUIRED)
-find_package(Threads REQUIRED)
 
-cvb_room(bench cvb_accuracy cvb_prepared cvb_curves cvb_plugins cvb_repeat cvb_tables cvb_support
-         benchmark::benchmark Threads::Threads m)
+cvb_room(bench cvb_accuracy benchmark::benchmark)
 target_sources(cvb_bench PRIVATE timer.cpp)
 set_target_properties(cvb_bench PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON)
 
@@ -21,20 +19,11 @@ set_source_files_properties(machine.c PROPERTIES COMPILE_DEFINITIONS
 set_source_files_properties(timer.cpp PROPERTIES COMPILE_DEFINITIONS
   CVB_BENCHMARK_VERSION="${benchmark_VERSION}")
 
-# cvb_plugin(TARGET PATH SOURCE...): the plug-in PATH.so, relative to the build folder.
-function(cvb_plugin target path)
-  add_library(${target} MODULE ${ARGN})
-  cvb_strict(${target})
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}
-    ${PROJECT_SOURCE_DIR}/kernels/include ${PROJECT_SOURCE_DIR}/bench/plugins/include)
-  target_link_libraries(${target} PRIVATE m)
-  get_filename_component(folder ${PROJECT_BINARY_DIR}/${path} DIRECTORY)
-  get_filename_component(name ${path} NAME)
-  set_target_properties(${target} PROPERTIES
-    PREFIX "" OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${folder}
-    C_VISIBILITY_PRESET hidden CXX_VISIBILITY_PRESET hidden)
-endfunction()
+add_executable(ratios ratios/main.c)
+cvb_strict(ratios)
+target_link_libraries(ratios PRIVATE cvb_bench)
+set_target_properties(ratios PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-cvb_subfolders()
-add_subdirectory(${PROJECT_SOURCE_DIR}/examples examples)
+add_subdirectory(probes)
+add_subdirectory(peers)
 cvb_room_tests(bench cvb_bench)

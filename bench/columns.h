@@ -2,7 +2,7 @@
 #ifndef CVB_BENCH_COLUMNS_H
 #define CVB_BENCH_COLUMNS_H
 
-#include "tables/row.h"
+#include "harness/tables/row.h"
 
 typedef enum cvb_bench_column {
     CVB_BENCH_KERNEL,

@@ -44,22 +44,22 @@ const cvb_rates *cvb_limits_entry(cvb_limits *limits, const cvb_kernel_info *inf
 }
 
 void cvb_limits_measure(cvb_limits *limits) {
-    enum { MOST = CVB_MAX_RATES * CVB_OPERATION_COUNT };
-    const size_t count = limits->count * CVB_OPERATION_COUNT;
+    enum { MOST = CVB_MAX_RATES * CVB_PROBE_KINDS };
+    const size_t count = limits->count * CVB_PROBE_KINDS;
     cvb_probe probes[MOST];
-    cvb_job jobs[MOST];
+    cvb_benchmark jobs[MOST];
     cvb_time times[MOST];
     for (size_t i = 0; i < count; i++) {
-        const cvb_rates *rates = &limits->rates[i / CVB_OPERATION_COUNT];
-        probes[i] = probes_for(rates->isa, rates->type)[i % CVB_OPERATION_COUNT];
-        jobs[i] = (cvb_job){.name = "probe", .run = probes[i].run};
+        const cvb_rates *rates = &limits->rates[i / CVB_PROBE_KINDS];
+        probes[i] = probes_for(rates->isa, rates->type)[i % CVB_PROBE_KINDS];
+        jobs[i] = (cvb_benchmark){.name = "probe", .run = probes[i].run};
     }
     /* Long enough that the clock and the waking of wide units cost under 1%. */
     cvb_timer *timer = cvb_timer_new((cvb_timing){.repetitions = 3, .min_seconds = 3e-4});
     cvb_timer_measure(timer, jobs, count, times);
     cvb_timer_free(timer);
     for (size_t i = 0; i < count; i++) {
-        double *rate = &limits->rates[i / CVB_OPERATION_COUNT].per_second[i % CVB_OPERATION_COUNT];
+        double *rate = &limits->rates[i / CVB_PROBE_KINDS].per_second[i % CVB_PROBE_KINDS];
         *rate = fmax(*rate, (double)probes[i].operations / times[i].least);
     }
 }

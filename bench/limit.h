@@ -9,7 +9,7 @@
 typedef struct cvb_rates {
     const char *isa;
     cvb_type type;
-    double per_second[CVB_OPERATION_COUNT];
+    double per_second[CVB_PROBE_KINDS];
 } cvb_rates;
 
 enum { CVB_MAX_RATES = 8 };

@@ -1,7 +1,7 @@
 #include "bench/machine.h"
 
 #include "bench/timer.h"
-#include "support/parallel.h"
+#include "harness/support/parallel.h"
 
 #include <curvebench.h>
 #include <gmp.h>

@@ -1,7 +1,7 @@
 #include "bench/runner.h"
 
-#include "bench/plugins/loader.h"
-#include "support/memory.h"
+#include "harness/evaluators/plugins/loader.h"
+#include "harness/support/memory.h"
 
 #include <fenv.h>
 #include <float.h>
@@ -14,7 +14,7 @@
 
 /* One thread's part in a run. */
 typedef struct part {
-    const cvb_candidate *candidate;
+    const cvb_evaluator *evaluator;
     const cvb_workload *share;
     void *output;
     size_t iterations;
@@ -22,7 +22,7 @@ typedef struct part {
 
     pthread_t thread;
     bool started, done;
-    cvb_interval interval;
+    cvb_time_span span;
     cvb_error error;
 } part;
 
@@ -32,11 +32,11 @@ static void *run_share(void *context) {
     while (atomic_load(self->absent) > 0) {
         sched_yield();
     }
-    self->done = cvb_is_plugin(self->candidate)
-                     ? cvb_plugin_repeat(self->candidate, self->share, self->iterations,
-                                         &self->interval, &self->error)
-                     : cvb_repeat_clocked(self->candidate, self->share, self->output,
-                                          self->iterations, &self->interval, &self->error);
+    self->done = cvb_is_plugin(self->evaluator)
+                     ? cvb_plugin_repeat(self->evaluator, self->share, self->iterations,
+                                         &self->span, &self->error)
+                     : cvb_repeat_clocked(self->evaluator, self->share, self->output,
+                                          self->iterations, &self->span, &self->error);
     return NULL;
 }
 
@@ -68,7 +68,7 @@ static void run_clocked(void *context, size_t iterations) {
     atomic_uint absent = runner->threads;
     char *output = runner->output;
     for (unsigned i = 0; i < runner->threads; i++) {
-        parts[i] = (part){.candidate = runner->candidate,
+        parts[i] = (part){.evaluator = runner->evaluator,
                           .share = &runner->shares[i],
                           .output = output,
                           .iterations = iterations,
@@ -76,10 +76,10 @@ static void run_clocked(void *context, size_t iterations) {
         output += cvb_workload_bytes(&runner->shares[i]);
     }
     run_together(parts, runner->threads);
-    cvb_interval whole = parts[0].interval;
+    cvb_time_span whole = parts[0].span;
     for (unsigned i = 0; i < runner->threads; i++) {
-        whole.begin = fmin(whole.begin, parts[i].interval.begin);
-        whole.end = fmax(whole.end, parts[i].interval.end);
+        whole.begin = fmin(whole.begin, parts[i].span.begin);
+        whole.end = fmax(whole.end, parts[i].span.end);
         if (!parts[i].done) {
             runner->broke = true;
             runner->error = parts[i].error;
@@ -97,17 +97,17 @@ static double elapsed(void *context) {
 
 static void run_plainly(void *context, size_t iterations) {
     cvb_runner *runner = context;
-    if (!cvb_repeat(runner->candidate, runner->shares, runner->output, iterations,
+    if (!cvb_repeat(runner->evaluator, runner->shares, runner->output, iterations,
                     &runner->error)) {
         runner->broke = true;
     }
 }
 
-cvb_job cvb_runner_job(cvb_runner *runner, const char *name) {
-    if (runner->candidate->kernel != NULL && runner->threads == 1 && runner->shares[0].slots == 1) {
-        return (cvb_job){.name = name, .run = run_plainly, .context = runner};
+cvb_benchmark cvb_runner_job(cvb_runner *runner, const char *name) {
+    if (runner->evaluator->kernel != NULL && runner->threads == 1 && runner->shares[0].slots == 1) {
+        return (cvb_benchmark){.name = name, .run = run_plainly, .context = runner};
     }
-    return (cvb_job){.name = name, .run = run_clocked, .context = runner, .elapsed = elapsed};
+    return (cvb_benchmark){.name = name, .run = run_clocked, .context = runner, .elapsed = elapsed};
 }
 
 typedef struct census {
@@ -131,7 +131,7 @@ const char *cvb_runner_caveat(cvb_runner *runner) {
         const cvb_curves *curves = &runner->shares[i].curves;
         const cvb_samples *samples = &runner->shares[i].samples;
         feclearexcept(FE_UNDERFLOW);
-        if (!runner->candidate->evaluate(runner->candidate, curves, samples, runner->output,
+        if (!runner->evaluator->evaluate(runner->evaluator, curves, samples, runner->output,
                                          &runner->error)) {
             runner->broke = true;
             return NULL;

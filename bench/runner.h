@@ -1,13 +1,13 @@
-/* One candidate on one workload, as a job for the timer: on any number of threads, and in this
+/* One evaluator on one workload, as a job for the timer: on any number of threads, and in this
  * process or in a plug-in's workers. */
 #ifndef CVB_BENCH_RUNNER_H
 #define CVB_BENCH_RUNNER_H
 
-#include "bench/repeat/repeat.h"
 #include "bench/timer.h"
+#include "harness/evaluators/repeat.h"
 
 typedef struct cvb_runner {
-    const cvb_candidate *candidate;
+    const cvb_evaluator *evaluator;
     const cvb_workload *shares; /* one for each thread */
     unsigned threads;
     void *output; /* room for all shares, one after another */
@@ -18,7 +18,7 @@ typedef struct cvb_runner {
 } cvb_runner;
 
 /* The runner and the name must outlive the job. */
-cvb_job cvb_runner_job(cvb_runner *runner, const char *name);
+cvb_benchmark cvb_runner_job(cvb_runner *runner, const char *name);
 
 /* Makes each share's call once. Returns why its time may not carry over to other curves, or NULL.
  */

@@ -1,10 +1,10 @@
 #include "bench/sweep.h"
 
-#include "bench/heat.h"
+#include "bench/case.h"
 #include "bench/limit.h"
-#include "support/memory.h"
-#include "support/parallel.h"
-#include "support/progress.h"
+#include "harness/support/memory.h"
+#include "harness/support/parallel.h"
+#include "harness/support/progress.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -73,7 +73,7 @@ static void time_entrants(cvb_bench *bench, cvb_entrant *const *entrants, size_t
         bytes = entrants[i]->course->bytes > bytes ? entrants[i]->course->bytes : bytes;
     }
     void *output = cvb_allocate_lines(bytes);
-    cvb_job *jobs = cvb_allocate(count, sizeof *jobs);
+    cvb_benchmark *jobs = cvb_allocate(count, sizeof *jobs);
     cvb_time *times = cvb_allocate(count, sizeof *times);
     for (size_t i = 0; i < count; i++) {
         entrants[i]->runner.output = output;
@@ -91,10 +91,10 @@ static void time_entrants(cvb_bench *bench, cvb_entrant *const *entrants, size_t
 
 /* NULL where a row has no limit. */
 static const cvb_rates *rates_for(cvb_bench *bench, const cvb_heat *heat, size_t index) {
-    const cvb_candidate *candidate = &heat->candidates[index];
+    const cvb_evaluator *evaluator = &heat->evaluators[index];
     const bool limited =
-        candidate->kernel != NULL && heat->task.steps > 0 && index < heat->task.candidate_count;
-    return limited ? cvb_limits_entry(&bench->limits, &candidate->info) : NULL;
+        evaluator->kernel != NULL && heat->task.steps > 0 && index < heat->task.evaluator_count;
+    return limited ? cvb_limits_entry(&bench->limits, &evaluator->info) : NULL;
 }
 
 static void time_heats(cvb_bench *bench, cvb_heat *heats, size_t heat_count) {
@@ -133,14 +133,14 @@ static cvb_cell limit_fraction(cvb_bench *bench, const cvb_heat *heat, size_t in
         return cvb_blank();
     }
     const cvb_bench_case *task = &heat->task;
-    const cvb_candidate *candidate = &heat->candidates[index];
+    const cvb_evaluator *evaluator = &heat->evaluators[index];
     const cvb_curves *curves = &task->batch->curves;
     const unsigned degree =
         curves->degree > task->derivative ? curves->degree - task->derivative : 0;
-    const cvb_cost cost = cvb_kernel_cost(candidate->kernel, degree, task->steps);
+    const cvb_cost cost = cvb_kernel_cost(evaluator->kernel, degree, task->steps);
     const double polynomials = curves->dim + curves->rational;
     const cvb_cost point = {cost.products * polynomials, cost.sums * polynomials};
-    const double least = cvb_least_seconds(rates, candidate->info.fused, point, curves->dim) /
+    const double least = cvb_least_seconds(rates, evaluator->info.fused, point, curves->dim) /
                          fmin(task->threads, cvb_core_count());
     return cvb_real(1e9 * least / ns_per_point(&heat->entrants[index]));
 }
@@ -168,25 +168,25 @@ static const char *note_on(const cvb_heat *heat, const cvb_entrant *entrant) {
         return judgement->note;
     }
     if (entrant->course == NULL) {
-        return judgement->tally.verdict == CVB_VERDICT_FAIL ? "not timed: it broke its bound"
-                                                            : "not timed: it has no finite bound";
+        return judgement->tally.verdict == CVB_ROW_FAIL ? "not timed: it broke its bound"
+                                                        : "not timed: it has no finite bound";
     }
     const bool cut =
         heat->task.steps > 0 && entrant->course->curves < heat->task.batch->curves.count;
     return entrant->caveat == NULL && cut ? "timed on the first curves" : entrant->caveat;
 }
 
-static cvb_verdict verdict_on(const cvb_entrant *entrant) {
-    return entrant->runner.broke ? CVB_VERDICT_FAIL : entrant->judgement.tally.verdict;
+static cvb_row_status verdict_on(const cvb_entrant *entrant) {
+    return entrant->runner.broke ? CVB_ROW_FAIL : entrant->judgement.tally.verdict;
 }
 
 static bool put_row(cvb_bench *bench, const cvb_heat *heat, size_t index, cvb_error *error) {
     const cvb_bench_case *task = &heat->task;
     const cvb_entrant *entrant = &heat->entrants[index];
-    const cvb_tally *tally = &entrant->judgement.tally;
-    const cvb_verdict verdict = verdict_on(entrant);
+    const cvb_error_stats *tally = &entrant->judgement.tally;
+    const cvb_row_status verdict = verdict_on(entrant);
     cvb_cell row[CVB_BENCH_COLUMN_COUNT] = {
-        [CVB_BENCH_KERNEL] = cvb_text(heat->candidates[index].info.name),
+        [CVB_BENCH_KERNEL] = cvb_text(heat->evaluators[index].info.name),
         [CVB_BENCH_INPUT] = cvb_text(task->batch->name),
         [CVB_BENCH_DEGREE] = cvb_integer(task->batch->curves.degree),
         [CVB_BENCH_STEPS] = cvb_integer(task->steps),
@@ -195,7 +195,7 @@ static bool put_row(cvb_bench *bench, const cvb_heat *heat, size_t index, cvb_er
         [CVB_BENCH_THREADS] = cvb_integer(task->threads),
         [CVB_BENCH_MAX_SCALED_ERROR] =
             tally->values > 0 ? cvb_real(tally->max_scaled_error) : cvb_blank(),
-        [CVB_BENCH_STATUS] = cvb_text(cvb_verdict_name(verdict)),
+        [CVB_BENCH_STATUS] = cvb_text(cvb_row_status_name(verdict)),
         [CVB_BENCH_MODE] = cvb_text(cvb_heat_mode(heat)),
         [CVB_BENCH_BASIS] = cvb_text(cvb_heat_basis(heat)),
         [CVB_BENCH_DERIVATIVE] = cvb_integer(task->derivative),
@@ -206,19 +206,19 @@ static bool put_row(cvb_bench *bench, const cvb_heat *heat, size_t index, cvb_er
         bench->summary.timed++;
         bench->summary.atypical += entrant->caveat != NULL;
     }
-    bench->summary.failed += verdict == CVB_VERDICT_FAIL;
+    bench->summary.failed += verdict == CVB_ROW_FAIL;
     return cvb_sink_put(bench->sink, row, error);
 }
 
 /* A baseline outside the selection has no row to say that it failed, or why speedups are blank. */
 static void account_for_baselines(cvb_bench *bench, const cvb_heat *heat) {
-    for (size_t i = heat->task.candidate_count; i < heat->count; i++) {
+    for (size_t i = heat->task.evaluator_count; i < heat->count; i++) {
         const cvb_entrant *entrant = &heat->entrants[i];
-        const bool failed = verdict_on(entrant) == CVB_VERDICT_FAIL;
+        const bool failed = verdict_on(entrant) == CVB_ROW_FAIL;
         if (failed || (bench->plan.baseline != NULL && !cvb_entrant_has_time(entrant))) {
             cvb_note("no speedup on %s at degree %u and %zu steps: the baseline %s: %s",
                      heat->task.batch->name, heat->task.batch->curves.degree, heat->task.steps,
-                     heat->candidates[i].info.name, note_on(heat, entrant));
+                     heat->evaluators[i].info.name, note_on(heat, entrant));
         }
         bench->summary.failed += failed;
     }
@@ -227,9 +227,9 @@ static void account_for_baselines(cvb_bench *bench, const cvb_heat *heat) {
 /* The fastest entrant of that type that has a row, but for `except`; or NULL. */
 static const cvb_entrant *fastest(const cvb_heat *heat, cvb_type type, const cvb_entrant *except) {
     const cvb_entrant *best = NULL;
-    for (size_t i = 0; i < heat->task.candidate_count; i++) {
+    for (size_t i = 0; i < heat->task.evaluator_count; i++) {
         const cvb_entrant *entrant = &heat->entrants[i];
-        if (entrant != except && heat->candidates[i].info.type == type &&
+        if (entrant != except && heat->evaluators[i].info.type == type &&
             cvb_entrant_has_time(entrant) &&
             (best == NULL || entrant->time.median < best->time.median)) {
             best = entrant;
@@ -256,7 +256,7 @@ bool cvb_bench_run(cvb_bench *bench, const cvb_bench_case *cases, size_t count, 
     time_heats(bench, heats, count);
     bool written = true;
     for (cvb_heat *heat = heats; heat < heats + count; heat++) {
-        for (size_t i = 0; written && i < heat->task.candidate_count; i++) {
+        for (size_t i = 0; written && i < heat->task.evaluator_count; i++) {
             written = put_row(bench, heat, i, error);
         }
         account_for_baselines(bench, heat);

@@ -1,24 +1,24 @@
-/* Candidates against the clock, giving rows of bench/columns.h. Each is judged on the very call
+/* Evaluators against the clock, giving rows of bench/columns.h. Each is judged on the very call
  * that is timed, and is timed only if it passes. */
 #ifndef CVB_BENCH_SWEEP_H
 #define CVB_BENCH_SWEEP_H
 
-#include "accuracy/candidate.h"
 #include "bench/columns.h"
 #include "bench/timer.h"
-#include "curves/model.h"
+#include "harness/curves/model.h"
+#include "harness/evaluators/evaluator.h"
 
 typedef struct cvb_bench_plan {
     /* A timed row takes about (repetitions + 1) min_seconds. */
     cvb_timing timing;
     /* What `speedup` is against, or NULL for each method's scalar kernel of the same type. It is
-     * timed even if it is not among a case's candidates, but then gets no row. */
-    const cvb_candidate *baseline;
+     * timed even if it is not among a case's evaluators, but then gets no row. */
+    const cvb_evaluator *baseline;
 } cvb_bench_plan;
 
 typedef struct cvb_bench_case {
-    const cvb_candidate *candidates; /* one row each, in this order */
-    size_t candidate_count;
+    const cvb_evaluator *evaluators; /* one row each, in this order */
+    size_t evaluator_count;
     const cvb_batch *batch;
     /* 0 measures latency: one point of the first curve, where each call waits for the last. */
     size_t steps;
@@ -35,7 +35,7 @@ typedef struct cvb_bench_case {
 typedef struct cvb_bench_summary {
     size_t timed, failed;
     size_t atypical;         /* timed on zeros or subnormal numbers, as their notes say */
-    size_t rankings, unsafe; /* for each case and type, of the two fastest candidates */
+    size_t rankings, unsafe; /* for each case and type, of the two fastest evaluators */
 } cvb_bench_summary;
 
 typedef struct cvb_bench cvb_bench;

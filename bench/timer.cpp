@@ -115,7 +115,7 @@ class Reporter : public benchmark::BenchmarkReporter {
     benchmark::JSONReporter json;
 };
 
-double trial_seconds(const cvb_job &job, size_t iterations) {
+double trial_seconds(const cvb_benchmark &job, size_t iterations) {
     const auto start = std::chrono::steady_clock::now();
     job.run(job.context, iterations);
     const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
@@ -124,7 +124,7 @@ double trial_seconds(const cvb_job &job, size_t iterations) {
 
 // The iterations that last min_seconds. A trial that seems long enough is repeated, and the
 // shorter time counts. This warms the job up as well.
-benchmark::IterationCount calibrate(const cvb_job &job, double min_seconds) {
+benchmark::IterationCount calibrate(const cvb_benchmark &job, double min_seconds) {
     const double most = 1e9;
     const double enough = min_seconds / 8;
     for (size_t iterations = 1;; iterations *= 4) {
@@ -147,7 +147,7 @@ std::string printable(std::string name) {
     return name;
 }
 
-void enrol([[maybe_unused]] const cvb_job &job, [[maybe_unused]] cvb_timing timing) {
+void enrol([[maybe_unused]] const cvb_benchmark &job, [[maybe_unused]] cvb_timing timing) {
 #ifndef __clang_analyzer__ // which cannot see that the library owns what it registers
     const auto body = [&job](benchmark::State &state) {
         while (state.KeepRunningBatch(state.max_iterations)) {
@@ -202,7 +202,7 @@ void cvb_timer_free(cvb_timer *timer) {
     delete timer;
 }
 
-void cvb_timer_measure(cvb_timer *timer, const cvb_job *jobs, size_t count, cvb_time *times) {
+void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *jobs, size_t count, cvb_time *times) {
     if (count == 0) {
         return;
     }

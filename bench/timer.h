@@ -16,14 +16,14 @@ typedef struct cvb_timing {
     double min_seconds; /* of one repetition; under a time slice, the median sheds interruptions */
 } cvb_timing;
 
-typedef struct cvb_job {
+typedef struct cvb_benchmark {
     const char *name; /* in the saved JSON, whose rows compare.py pairs by name */
     void (*run)(void *context, size_t iterations); /* does the work that many times */
     void *context;
     /* NULL, unless `run` hands the work to another process or to other threads. Then: the seconds
      * that the last run spent on the work itself. */
     double (*elapsed)(void *context);
-} cvb_job;
+} cvb_benchmark;
 
 /* Wall-clock seconds for one iteration, over the repetitions. */
 typedef struct cvb_time {
@@ -38,7 +38,7 @@ cvb_timer *cvb_timer_new(cvb_timing timing);
 void cvb_timer_free(cvb_timer *timer);
 
 /* Fills times[i] for jobs[i]. Only times from one call should be set against each other. */
-void cvb_timer_measure(cvb_timer *timer, const cvb_job *jobs, size_t count, cvb_time *times);
+void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *jobs, size_t count, cvb_time *times);
 
 /* Google Benchmark's own JSON for all that was measured, owned by the timer. This ends its use. */
 const char *cvb_timer_json(cvb_timer *timer);

@@ -8,9 +8,8 @@ foreach(command ${commands})
 endforeach()
 configure_file(registry.c.in registry.c @ONLY)
 
-get_property(rooms GLOBAL PROPERTY CVB_ROOMS)
-cvb_room(cli ${rooms} curvebench)
-target_sources(cvb_cli PRIVATE ${commands} ${CMAKE_CURRENT_BINARY_DIR}/registry.c)
+cvb_room(cli cvb_report)
+target_sources(cvb_cli PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/registry.c)
 target_compile_definitions(cvb_cli PUBLIC CVB_PROGRAM_VERSION="${PROJECT_VERSION}")
 
 add_executable(program main.c)
@@ -19,7 +18,7 @@ target_link_libraries(program PRIVATE cvb_cli)
 set_target_properties(program PROPERTIES
   OUTPUT_NAME curvebench RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 install(TARGETS program)
-cvb_subfolders()
+add_subdirectory(manuals)
 
 cvb_room_tests(cli cvb_cli)
 # For the tests that compile against the library.
@@ -30,3 +29,5 @@ foreach(script ${scripts})
   add_test(NAME cli.${name} COMMAND bash ${script} $<TARGET_FILE_DIR:program>)
   set_tests_properties(cli.${name} PROPERTIES LABELS cli)
 endforeach()
+target_link_libraries(cvb_report PUBLIC cvb_cli)
+target_link_libraries(cvb_plots PUBLIC cvb_report)

@@ -3,8 +3,8 @@
 #ifndef CVB_CLI_COMMAND_H
 #define CVB_CLI_COMMAND_H
 
-#include "support/error.h"
-#include "support/words.h"
+#include "harness/support/error.h"
+#include "harness/support/words.h"
 
 #include <stddef.h>
 #include <stdint.h>

@@ -1,9 +1,9 @@
 #include "cli/destination.h"
 
-#include "accuracy/digest.h"
-#include "support/memory.h"
-#include "support/number.h"
-#include "support/progress.h"
+#include "harness/support/digest.h"
+#include "harness/support/memory.h"
+#include "harness/support/number.h"
+#include "harness/support/progress.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -20,16 +20,16 @@ const cvb_option cvb_shard_options[] = {
      .help = "run share I of N, counted from 1, and save it to --out for merge"},
     {0}};
 
-uint64_t cvb_run_digest(const cvb_candidate *candidates, size_t count) {
+uint64_t cvb_run_digest(const cvb_evaluator *evaluators, size_t count) {
     uint64_t digest = CVB_DIGEST_START;
     cvb_digest_text(&digest, CVB_PROGRAM_VERSION);
-    for (const cvb_candidate *candidate = candidates; candidate < candidates + count; candidate++) {
-        const cvb_kernel_info *lender = cvb_kernel_describe(candidate->bound_of);
-        cvb_digest_text(&digest, candidate->info.name);
+    for (const cvb_evaluator *evaluator = evaluators; evaluator < evaluators + count; evaluator++) {
+        const cvb_kernel_info *lender = cvb_kernel_describe(evaluator->bound_of);
+        cvb_digest_text(&digest, evaluator->info.name);
         cvb_digest_text(&digest, lender != NULL ? lender->name : NULL);
-        cvb_digest(&digest, &candidate->limit, sizeof candidate->limit);
-        cvb_digest_integer(&digest, candidate->available);
-        cvb_digest_integer(&digest, candidate->revision);
+        cvb_digest(&digest, &evaluator->limit, sizeof evaluator->limit);
+        cvb_digest_integer(&digest, evaluator->available);
+        cvb_digest_integer(&digest, evaluator->revision);
     }
     return digest;
 }
@@ -80,7 +80,7 @@ static bool may_replace(const char *path, bool by_shard, cvb_error *error) {
 
 static bool count_failure(void *context, const cvb_finding *finding, cvb_error *error) {
     (void)error;
-    *(size_t *)context += finding->judgement.tally.verdict == CVB_VERDICT_FAIL;
+    *(size_t *)context += finding->judgement.tally.verdict == CVB_ROW_FAIL;
     return true;
 }
 

@@ -2,10 +2,10 @@
 #ifndef CVB_CLI_DESTINATION_H
 #define CVB_CLI_DESTINATION_H
 
-#include "accuracy/candidate.h"
 #include "accuracy/shard.h"
 #include "cli/options.h"
-#include "support/output.h"
+#include "harness/evaluators/evaluator.h"
+#include "harness/support/output.h"
 
 extern const cvb_option cvb_out_options[];
 extern const cvb_option cvb_shard_options[];
@@ -22,8 +22,8 @@ typedef struct cvb_destination {
     cvb_writer *writer;
 } cvb_destination;
 
-/* Starts the digest of a run: the program's version and the candidates, with what they promise. */
-uint64_t cvb_run_digest(const cvb_candidate *candidates, size_t count);
+/* Starts the digest of a run: the program's version and the evaluators, with what they promise. */
+uint64_t cvb_run_digest(const cvb_evaluator *evaluators, size_t count);
 
 /* `run` is the digest of all that decides the findings. The format is that of --format if given,
  * else that of the extension of --out, else `usual`. */

@@ -1,7 +1,7 @@
 #include "cli/help.h"
 
 #include "cli/parse.h"
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <stdio.h>
 #include <stdlib.h>

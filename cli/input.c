@@ -1,6 +1,6 @@
 #include "cli/input.h"
 
-#include "support/progress.h"
+#include "harness/support/progress.h"
 
 #include <stdlib.h>
 

@@ -4,7 +4,7 @@
 #define CVB_CLI_INPUT_H
 
 #include "cli/command.h"
-#include "curves/readers/read.h"
+#include "harness/curves/readers/read.h"
 
 /* --basis, --closed, --knots, and --delimiter, --decimal and --columns for ambiguous tables. */
 extern const cvb_option cvb_input_options[];

@@ -2,9 +2,9 @@
 #include "cli/input.h"
 
 #include "cli/options.h"
-#include "curves/families.h"
-#include "support/memory.h"
-#include "support/progress.h"
+#include "harness/curves/families.h"
+#include "harness/support/memory.h"
+#include "harness/support/progress.h"
 
 #include <stdlib.h>
 #include <string.h>

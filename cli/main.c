@@ -1,7 +1,7 @@
 #include "cli/help.h"
 #include "cli/parse.h"
-#include "support/output.h"
-#include "support/progress.h"
+#include "harness/support/output.h"
+#include "harness/support/progress.h"
 
 #include <signal.h>
 #include <stdio.h>

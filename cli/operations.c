@@ -1,12 +1,12 @@
 #include "cli/operations.h"
 
-#include "bench/geometry/rival.h"
-#include "bench/geometry/speed.h"
+#include "bench/geometry/operations.h"
+#include "bench/geometry/peer.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/timing.h"
-#include "support/number.h"
-#include "support/progress.h"
+#include "harness/support/number.h"
+#include "harness/support/progress.h"
 
 enum { MOST_TOLERANCES = 64 };
 

@@ -1,8 +1,8 @@
 /* Options whose values are numbers, or lists of them. */
 #include "cli/command.h"
 
-#include "support/memory.h"
-#include "support/number.h"
+#include "harness/support/memory.h"
+#include "harness/support/number.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "cli/options.h"
 
-#include "support/parallel.h"
+#include "harness/support/parallel.h"
 
 #include <curvebench.h>
 

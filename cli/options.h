@@ -3,8 +3,8 @@
 #define CVB_CLI_OPTIONS_H
 
 #include "cli/command.h"
-#include "tables/table.h"
-#include "tables/writer.h"
+#include "harness/tables/table.h"
+#include "harness/tables/writer.h"
 
 extern const cvb_option cvb_degree_options[];  /* --degree LIST */
 extern const cvb_option cvb_steps_options[];   /* --steps LIST */

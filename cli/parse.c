@@ -1,6 +1,6 @@
 #include "cli/parse.h"
 
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,9 +1,9 @@
 #include "cli/selection.h"
 
-#include "bench/plugins/loader.h"
-#include "cli/patterns.h"
-#include "support/memory.h"
-#include "support/progress.h"
+#include "harness/evaluators/patterns.h"
+#include "harness/evaluators/plugins/loader.h"
+#include "harness/support/memory.h"
+#include "harness/support/progress.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -34,7 +34,7 @@ static bool load_plugins(const cvb_arguments *arguments, cvb_selection *selectio
     const cvb_words *paths = cvb_option_texts(arguments, "plugin");
     const bool peers = cvb_option_given(arguments, "peers");
     if (paths->count > 0 || peers) {
-        selection->plugins = cvb_plugins_new(CVB_PLUGIN_PATIENCE);
+        selection->plugins = cvb_plugins_new(CVB_PLUGIN_TIMEOUT);
     }
     if (peers && !cvb_plugins_load_peers(selection->plugins, error)) {
         if (cvb_plugins_count(selection->plugins) == 0) {
@@ -59,7 +59,7 @@ static void gather_known(cvb_selection *selection) {
     selection->known_count = built_in + loaded;
     selection->known = cvb_allocate(selection->known_count, sizeof *selection->known);
     for (size_t i = 0; i < selection->known_count; i++) {
-        selection->known[i] = i < built_in ? cvb_candidate_of(cvb_kernel_at(i))
+        selection->known[i] = i < built_in ? cvb_evaluator_of(cvb_kernel_at(i))
                                            : *cvb_plugins_at(selection->plugins, i - built_in);
     }
 }
@@ -90,9 +90,9 @@ static bool check_patterns(const cvb_selection *selection, const cvb_words *patt
     return matched > 0;
 }
 
-static bool any_matches(const cvb_words *patterns, const cvb_candidate *candidate) {
+static bool any_matches(const cvb_words *patterns, const cvb_evaluator *evaluator) {
     for (size_t i = 0; i < patterns->count; i++) {
-        if (cvb_pattern_matches(patterns->items[i], candidate)) {
+        if (cvb_pattern_matches(patterns->items[i], evaluator)) {
             return true;
         }
     }
@@ -102,12 +102,12 @@ static bool any_matches(const cvb_words *patterns, const cvb_candidate *candidat
 static void pick(cvb_selection *selection, const cvb_words *patterns, bool all_loaded) {
     selection->items = cvb_allocate(selection->known_count, sizeof *selection->items);
     for (size_t i = 0; i < selection->known_count; i++) {
-        const cvb_candidate *candidate = &selection->known[i];
-        if ((all_loaded && candidate->kernel == NULL) || any_matches(patterns, candidate)) {
-            selection->items[selection->count++] = *candidate;
+        const cvb_evaluator *evaluator = &selection->known[i];
+        if ((all_loaded && evaluator->kernel == NULL) || any_matches(patterns, evaluator)) {
+            selection->items[selection->count++] = *evaluator;
         }
     }
-    const cvb_candidate *last_known = &selection->known[selection->known_count - 1];
+    const cvb_evaluator *last_known = &selection->known[selection->known_count - 1];
     if (last_known->kernel == NULL && selection->items[selection->count - 1].kernel != NULL) {
         cvb_note("warning: --kernel selects nothing that was loaded, such as %s",
                  last_known->info.name);
@@ -132,26 +132,26 @@ bool cvb_select_kernels(const cvb_arguments *arguments, cvb_selection *selection
 }
 
 /* Higher for the better reading of a name that leaves out the type or the ISA. */
-static int preference(const cvb_candidate *candidate) {
-    return (cvb_pattern_matches("best", candidate) ? 2 : 0) +
-           (candidate->info.type == CVB_F64 ? 1 : 0);
+static int preference(const cvb_evaluator *evaluator) {
+    return (cvb_pattern_matches("best", evaluator) ? 2 : 0) +
+           (evaluator->info.type == CVB_F64 ? 1 : 0);
 }
 
-const cvb_candidate *cvb_selection_find(const cvb_selection *selection, const char *name,
+const cvb_evaluator *cvb_selection_find(const cvb_selection *selection, const char *name,
                                         cvb_error *error) {
-    const cvb_candidate *found = NULL;
+    const cvb_evaluator *found = NULL;
     for (size_t i = 0; i < selection->known_count; i++) {
-        const cvb_candidate *candidate = &selection->known[i];
-        if (!cvb_pattern_matches(name, candidate)) {
+        const cvb_evaluator *evaluator = &selection->known[i];
+        if (!cvb_pattern_matches(name, evaluator)) {
             continue;
         }
-        if (found != NULL && strcmp(found->info.method, candidate->info.method) != 0) {
+        if (found != NULL && strcmp(found->info.method, evaluator->info.method) != 0) {
             cvb_fail(error, "one kernel is needed, but '%.200s' means both %s and %s", name,
-                     found->info.name, candidate->info.name);
+                     found->info.name, evaluator->info.name);
             return NULL;
         }
-        if (found == NULL || preference(candidate) > preference(found)) {
-            found = candidate;
+        if (found == NULL || preference(evaluator) > preference(found)) {
+            found = evaluator;
         }
     }
     if (strchr(name, ',') != NULL) {

@@ -1,10 +1,10 @@
 #include "cli/sweeping.h"
 
-#include "accuracy/digest.h"
 #include "cli/destination.h"
 #include "cli/input.h"
 #include "cli/selection.h"
-#include "curves/families.h"
+#include "harness/curves/families.h"
+#include "harness/support/digest.h"
 
 #include <stdlib.h>
 
@@ -119,7 +119,7 @@ static bool sweep_batch(errand *job, const cvb_batch *batch, cvb_error *error) {
 
 static cvb_exit run_errand(errand *job, cvb_error *error) {
     cvb_sweep *sweep = &job->sweep;
-    job->digest = cvb_run_digest(sweep->candidates, sweep->candidate_count);
+    job->digest = cvb_run_digest(sweep->evaluators, sweep->evaluator_count);
     if (!each_batch(job, survey, error)) {
         return CVB_EXIT_ERROR;
     }
@@ -154,8 +154,8 @@ cvb_exit cvb_run_sweep(const cvb_arguments *arguments, const cvb_sweep_kind *kin
         job.inputs = cvb_inputs_open(arguments, error);
     }
     if (job.inputs != NULL) {
-        job.sweep.candidates = kernels.items;
-        job.sweep.candidate_count = kernels.count;
+        job.sweep.evaluators = kernels.items;
+        job.sweep.evaluator_count = kernels.count;
         job.sweep.steps = job.steps.items;
         status = run_errand(&job, error);
     }

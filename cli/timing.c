@@ -1,7 +1,7 @@
 #include "cli/timing.h"
 
 #include "bench/machine.h"
-#include "support/progress.h"
+#include "harness/support/progress.h"
 
 const cvb_option cvb_timing_options[] = {
     {.name = "repetitions", .value = "N", .help = "timings of each row", .fallback = "31"},

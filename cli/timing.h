@@ -4,7 +4,7 @@
 
 #include "bench/timer.h"
 #include "cli/command.h"
-#include "support/output.h"
+#include "harness/support/output.h"
 
 extern const cvb_option cvb_timing_options[];
 

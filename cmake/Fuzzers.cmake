@@ -1,7 +1,7 @@
-# cvb_fuzzers(LIBRARY...): under CVB_FUZZ, a libFuzzer program fuzz_X for each fuzz_X.c of this
-# folder, and a short run of it from seeds/X. The libraries are instrumented too.
+# cvb_fuzzers(LIBRARY...): under CVB_FUZZ, a libFuzzer program fuzz_X for each fuzz_X.c below this
+# folder, and a short run of it from seeds/X beside it. The libraries are instrumented too.
 function(cvb_fuzzers)
-  file(GLOB sources CONFIGURE_DEPENDS fuzz_*.c)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS fuzz_*.c)
   if(NOT CVB_FUZZ)
     # Never built: it gives clang-tidy their compile commands.
     add_library(${ARGV0}_fuzzers OBJECT EXCLUDE_FROM_ALL ${sources})
@@ -14,6 +14,7 @@ function(cvb_fuzzers)
   endforeach()
   foreach(source ${sources})
     string(REGEX REPLACE ".*/fuzz_(.*)\\.c$" "\\1" topic ${source})
+    get_filename_component(folder ${source} DIRECTORY)
     set(program fuzz_${topic})
     add_executable(${program} ${source})
     target_compile_options(${program} PRIVATE -Wall -Wextra -fsanitize=fuzzer)
@@ -24,7 +25,7 @@ function(cvb_fuzzers)
     set(corpus ${PROJECT_BINARY_DIR}/fuzz/${topic})
     file(MAKE_DIRECTORY ${corpus})
     add_test(NAME fuzz.${topic} COMMAND ${program} -seed=1 -runs=5000 -max_len=1024
-             ${corpus} ${CMAKE_CURRENT_SOURCE_DIR}/seeds/${topic})
+             ${corpus} ${folder}/seeds/${topic})
     set_tests_properties(fuzz.${topic} PROPERTIES LABELS fuzz)
   endforeach()
 endfunction()

@@ -6,7 +6,7 @@ install(TARGETS curvebench curvebench_shared EXPORT curvebench
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY kernels/include/ TYPE INCLUDE)
 if(CVB_SUITE)
-  install(DIRECTORY bench/plugins/include/ TYPE INCLUDE)
+  install(DIRECTORY harness/evaluators/plugins/include/ TYPE INCLUDE)
 endif()
 install(FILES README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC OPTIONAL)

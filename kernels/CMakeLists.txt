@@ -105,5 +105,4 @@ endforeach()
 
 if(CVB_SUITE)
   cvb_room_tests(kernels curvebench)
-  cvb_subfolders()
 endif()

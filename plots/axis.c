@@ -1,7 +1,7 @@
 #include "plots/axis.h"
 
-#include "plots/buffer.h"
-#include "support/number.h"
+#include "harness/support/buffer.h"
+#include "harness/support/number.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "plots/gnuplot.h"
 
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <errno.h>
 #include <poll.h>

@@ -2,7 +2,7 @@
 #ifndef CVB_PLOTS_GNUPLOT_H
 #define CVB_PLOTS_GNUPLOT_H
 
-#include "support/error.h"
+#include "harness/support/error.h"
 
 #include <stddef.h>
 

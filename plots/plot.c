@@ -1,11 +1,11 @@
 #include "plots/plot.h"
 
-#include "plots/buffer.h"
+#include "harness/support/buffer.h"
+#include "harness/support/memory.h"
+#include "harness/support/number.h"
+#include "harness/support/output.h"
+#include "harness/support/text.h"
 #include "plots/gnuplot.h"
-#include "support/memory.h"
-#include "support/number.h"
-#include "support/output.h"
-#include "tables/text.h"
 
 #include <math.h>
 #include <stdlib.h>

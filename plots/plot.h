@@ -8,7 +8,7 @@
 #ifndef CVB_PLOTS_PLOT_H
 #define CVB_PLOTS_PLOT_H
 
-#include "support/error.h"
+#include "harness/support/error.h"
 
 #include <stddef.h>
 

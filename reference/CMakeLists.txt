@@ -1,3 +1,2 @@
-cvb_room(reference cvb_curves)
+cvb_room(reference cvb_harness)
 cvb_room_tests(reference cvb_reference)
-cvb_subfolders()

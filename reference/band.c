@@ -9,7 +9,7 @@
  *   - then ||x - computed x|| <= (||error in b|| + ||E|| ||computed x||) / (s / 2). */
 #include "reference/band.h"
 
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
  * until no operation rounded. That must happen: t and the coefficients are binary fractions. */
 #include "reference/sampling.h"
 
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <mpfr.h>
 #include <stdlib.h>

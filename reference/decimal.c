@@ -1,6 +1,6 @@
 #include "reference/decimal.h"
 
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 

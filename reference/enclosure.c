@@ -1,8 +1,8 @@
 #include "reference/enclosure.h"
 
+#include "harness/support/memory.h"
 #include "reference/dyadic.h"
 #include "reference/equations.h"
-#include "support/memory.h"
 
 #include <limits.h>
 #include <math.h>

@@ -4,7 +4,7 @@
 #ifndef CVB_REFERENCE_ENCLOSURE_H
 #define CVB_REFERENCE_ENCLOSURE_H
 
-#include "curves/model.h"
+#include "harness/curves/model.h"
 #include "reference/truth.h"
 
 enum { CVB_ENCLOSURE_DIVISOR = 6 };

@@ -2,7 +2,7 @@
 #ifndef CVB_REFERENCE_EQUATIONS_H
 #define CVB_REFERENCE_EQUATIONS_H
 
-#include "curves/model.h"
+#include "harness/curves/model.h"
 #include "reference/band.h"
 
 /* One right-hand side for each homogeneous component. */

@@ -1,9 +1,9 @@
 #include "reference/expander.h"
 
+#include "harness/support/memory.h"
 #include "reference/blending.h"
 #include "reference/dyadic.h"
 #include "reference/enclosure.h"
-#include "support/memory.h"
 
 #include <stdlib.h>
 

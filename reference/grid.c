@@ -6,7 +6,7 @@
  * rounding boundary for that to settle, and a rational curve, take an exact division. */
 #include "reference/sampling.h"
 
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
@@ -185,20 +185,20 @@ static inline cvb_wide divide_current(cvb_grid *grid) {
 }
 
 static void sample_polynomial(cvb_grid *grid, const cvb_quotient *quotient,
-                              cvb_destination destination) {
+                              cvb_sample_arrays destination) {
     const unsigned degree = quotient->numerator.degree;
     start(&grid->numerator, &quotient->numerator, degree, grid->steps);
     set_divisor(grid, quotient->denominator.coefficients[0], degree);
     for (size_t i = 0; i <= grid->steps; i++) {
         cvb_wide wide = divide_current(grid);
         wide.exponent += quotient->exponent;
-        cvb_deliver(destination, i, cvb_wide_split(wide));
+        cvb_store_sample(destination, i, cvb_wide_split(wide));
         step(&grid->numerator);
     }
 }
 
 static void sample_rational(cvb_grid *grid, const cvb_quotient *quotient,
-                            cvb_destination destination) {
+                            cvb_sample_arrays destination) {
     const unsigned above = quotient->numerator.degree;
     const unsigned below = quotient->denominator.degree;
     const unsigned power = above > below ? above : below;
@@ -214,13 +214,13 @@ static void sample_rational(cvb_grid *grid, const cvb_quotient *quotient,
             wide.exponent += quotient->exponent;
             value = cvb_wide_split(wide);
         }
-        cvb_deliver(destination, i, value);
+        cvb_store_sample(destination, i, value);
         step(&grid->numerator);
         step(&grid->denominator);
     }
 }
 
-void cvb_grid_sample(cvb_grid *grid, const cvb_quotient *quotient, cvb_destination destination) {
+void cvb_grid_sample(cvb_grid *grid, const cvb_quotient *quotient, cvb_sample_arrays destination) {
     if (quotient->denominator.degree == 0 && mpz_sgn(quotient->denominator.coefficients[0]) != 0) {
         sample_polynomial(grid, quotient, destination);
     } else {

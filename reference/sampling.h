@@ -7,12 +7,12 @@
 #include "reference/rounding.h"
 
 /* Sample i goes to head[i * stride] and tail[i * stride]. */
-typedef struct cvb_destination {
+typedef struct cvb_sample_arrays {
     double *head, *tail;
     size_t stride;
-} cvb_destination;
+} cvb_sample_arrays;
 
-static inline void cvb_deliver(cvb_destination destination, size_t sample, cvb_split value) {
+static inline void cvb_store_sample(cvb_sample_arrays destination, size_t sample, cvb_split value) {
     destination.head[sample * destination.stride] = value.head;
     destination.tail[sample * destination.stride] = value.tail;
 }
@@ -21,7 +21,7 @@ static inline void cvb_deliver(cvb_destination destination, size_t sample, cvb_s
 typedef struct cvb_grid cvb_grid;
 cvb_grid *cvb_grid_new(size_t steps);
 void cvb_grid_free(cvb_grid *grid);
-void cvb_grid_sample(cvb_grid *grid, const cvb_quotient *quotient, cvb_destination destination);
+void cvb_grid_sample(cvb_grid *grid, const cvb_quotient *quotient, cvb_sample_arrays destination);
 
 /* At a t in [0, 1], by Horner's rule in MPFR, with the precision raised until it is proven. */
 typedef struct cvb_certifier cvb_certifier;

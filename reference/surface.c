@@ -1,7 +1,7 @@
 #include "reference/surface.h"
 
+#include "harness/support/memory.h"
 #include "reference/dyadic.h"
-#include "support/memory.h"
 
 #include <stdlib.h>
 

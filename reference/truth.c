@@ -1,10 +1,10 @@
 #include "reference/truth.h"
 
+#include "harness/support/memory.h"
 #include "reference/dyadic.h"
 #include "reference/enclosure.h"
 #include "reference/expander.h"
 #include "reference/sampling.h"
-#include "support/memory.h"
 
 #include <mpfr.h>
 #include <stdlib.h>
@@ -26,23 +26,23 @@ void cvb_truth_free(cvb_truth *truth) {
 }
 
 /* Drops what an enclosure cannot tell from zero: a whole value, or its tail. */
-static void drop_noise(cvb_destination values, size_t count, long noise) {
+static void drop_noise(cvb_sample_arrays values, size_t count, long noise) {
     for (size_t i = 0; i < count; i++) {
         const double head = values.head[i * values.stride];
         const double tail = values.tail[i * values.stride];
         if (head != 0 && isfinite(head) && ilogb(head) < noise) {
-            cvb_deliver(values, i, (cvb_split){0, 0});
+            cvb_store_sample(values, i, (cvb_split){0, 0});
         } else if (tail != 0 && (long)ilogb(tail) + ilogb(cvb_spacing(head)) < noise) {
-            cvb_deliver(values, i, (cvb_split){head, 0});
+            cvb_store_sample(values, i, (cvb_split){head, 0});
         }
     }
 }
 
 static void certify_all(cvb_certifier *certifier, const cvb_quotient *quotient, cvb_type type,
-                        const cvb_samples *samples, cvb_destination destination) {
+                        const cvb_samples *samples, cvb_sample_arrays destination) {
     for (size_t i = 0; i < samples->count; i++) {
         const double t = cvb_element(type, samples->t, i);
-        cvb_deliver(destination, i, cvb_certify(certifier, quotient, t));
+        cvb_store_sample(destination, i, cvb_certify(certifier, quotient, t));
     }
 }
 
@@ -58,7 +58,7 @@ void cvb_truth_compute(cvb_truth *truth, const cvb_exact_curves *exact, size_t f
     for (size_t c = 0; c < count && each > 0; c++) {
         for (unsigned d = 0; d < dim; d++) {
             const size_t at = planar ? (d * count + c) * each : c * each * dim + d;
-            const cvb_destination values = {truth->head + at, truth->tail + at, planar ? 1 : dim};
+            const cvb_sample_arrays values = {truth->head + at, truth->tail + at, planar ? 1 : dim};
             const cvb_quotient *quotient = cvb_expand(expander, first + c, d, samples->derivative);
             if (samples->steps > 0) {
                 cvb_grid_sample(grid, quotient, values);

@@ -1,35 +1,35 @@
 /* The checks that hold Bezier curves to the bound: bounds, drift, tails and range. */
-#include "accuracy/checks/probe.h"
+#include "accuracy/checks/test_case.h"
 
-#include "accuracy/values.h"
+#include "harness/curves/values.h"
 
-static unsigned any_dim(cvb_probe *probe) {
-    return (unsigned)cvb_probe_pick(probe, 1, CVB_MAX_DIM);
+static unsigned any_dim(cvb_test_case *test) {
+    return (unsigned)cvb_test_pick(test, 1, CVB_MAX_DIM);
 }
 
-static void call_in_any_layout(cvb_probe *probe, const cvb_curves *curves, cvb_samples samples) {
-    samples.layout = cvb_probe_pick(probe, 0, 1) == 0 ? CVB_PLANAR : CVB_INTERLEAVED;
-    cvb_probe_call(probe, curves, &samples);
+static void call_in_any_layout(cvb_test_case *test, const cvb_curves *curves, cvb_samples samples) {
+    samples.layout = cvb_test_pick(test, 0, 1) == 0 ? CVB_PLANAR : CVB_INTERLEAVED;
+    cvb_test_call(test, curves, &samples);
 }
 
 /* Every family, on a grid of 2^m steps, on one of an odd number, and at points. A value costs up to
  * degree^2, so high degrees get fewer. */
-void cvb_check_bounds(cvb_probe *probe) {
-    const bool ample = probe->degree <= (probe->plan->quick ? 3U : 15U);
+void cvb_check_bounds(cvb_test_case *test) {
+    const bool ample = test->degree <= (test->plan->quick ? 3U : 15U);
     for (size_t family = 0; family < cvb_family_count(); family++) {
-        const unsigned dim = 1 + (unsigned)((family + probe->degree) % CVB_MAX_DIM);
+        const unsigned dim = 1 + (unsigned)((family + test->degree) % CVB_MAX_DIM);
         const cvb_curves curves =
-            cvb_probe_curves(probe, cvb_family_name(family), dim, ample ? 5 : 1, 0);
-        const size_t dyadic = (size_t)1 << cvb_probe_pick(probe, 0, ample ? 6 : 2);
-        const size_t odd = 2 * cvb_probe_pick(probe, 1, ample ? 30 : 5) + 1;
-        call_in_any_layout(probe, &curves, (cvb_samples){.steps = dyadic});
-        call_in_any_layout(probe, &curves, (cvb_samples){.steps = odd});
-        call_in_any_layout(probe, &curves, cvb_probe_points(probe, ample ? 19 : 4));
+            cvb_test_curves(test, cvb_family_name(family), dim, ample ? 5 : 1, 0);
+        const size_t dyadic = (size_t)1 << cvb_test_pick(test, 0, ample ? 6 : 2);
+        const size_t odd = 2 * cvb_test_pick(test, 1, ample ? 30 : 5) + 1;
+        call_in_any_layout(test, &curves, (cvb_samples){.steps = dyadic});
+        call_in_any_layout(test, &curves, (cvb_samples){.steps = odd});
+        call_in_any_layout(test, &curves, cvb_test_points(test, ample ? 19 : 4));
     }
 }
 
 /* Long grids, where stepping drifts and where tiles, restarts and spans have their seams. */
-void cvb_check_drift(cvb_probe *probe) {
+void cvb_check_drift(cvb_test_case *test) {
     static const struct {
         const char *family;
         size_t least, most; /* steps */
@@ -42,50 +42,50 @@ void cvb_check_drift(cvb_probe *probe) {
                 {"wide", 4096, 4096, 1, 7, false},
                 {"uniform", 65537, 70000, 1, 3, false}};
     for (size_t i = 0; i < sizeof runs / sizeof runs[0]; i++) {
-        if (probe->degree <= runs[i].most_degree && (runs[i].is_quick || !probe->plan->quick)) {
-            const cvb_curves curves = cvb_probe_curves(probe, runs[i].family, runs[i].dim, 1, 0);
-            const size_t steps = cvb_probe_pick(probe, runs[i].least, runs[i].most);
-            call_in_any_layout(probe, &curves, (cvb_samples){.steps = steps});
+        if (test->degree <= runs[i].most_degree && (runs[i].is_quick || !test->plan->quick)) {
+            const cvb_curves curves = cvb_test_curves(test, runs[i].family, runs[i].dim, 1, 0);
+            const size_t steps = cvb_test_pick(test, runs[i].least, runs[i].most);
+            call_in_any_layout(test, &curves, (cvb_samples){.steps = steps});
         }
     }
 }
 
-static void call_with_length(cvb_probe *probe, size_t length, unsigned dim, cvb_layout layout) {
-    const cvb_curves curves = cvb_probe_curves(probe, "uniform", dim, length < 20 ? 2 : 1, 0);
-    cvb_samples points = cvb_probe_points(probe, length);
+static void call_with_length(cvb_test_case *test, size_t length, unsigned dim, cvb_layout layout) {
+    const cvb_curves curves = cvb_test_curves(test, "uniform", dim, length < 20 ? 2 : 1, 0);
+    cvb_samples points = cvb_test_points(test, length);
     points.layout = layout;
-    cvb_probe_call(probe, &curves, &points);
-    cvb_probe_call(probe, &curves, &(cvb_samples){.steps = length, .layout = layout});
-    cvb_fences_free(&probe->fences);
+    cvb_test_call(test, &curves, &points);
+    cvb_test_call(test, &curves, &(cvb_samples){.steps = length, .layout = layout});
+    cvb_guard_pages_free(&test->guard_pages);
 }
 
 /* Every length up to eight of the widest vectors and a little more, and every size of batch up to
  * two. Interleaved stores differ by dimension, so short lengths come in each. */
-void cvb_check_tails(cvb_probe *probe) {
+void cvb_check_tails(cvb_test_case *test) {
     enum { LANES = 16 };
-    const size_t longest = (probe->plan->quick ? 2 : 8) * LANES + 2;
+    const size_t longest = (test->plan->quick ? 2 : 8) * LANES + 2;
     for (size_t length = 1; length <= longest; length++) {
-        call_with_length(probe, length, length % 3 == 0 ? 2 : 1, CVB_PLANAR);
+        call_with_length(test, length, length % 3 == 0 ? 2 : 1, CVB_PLANAR);
         for (unsigned dim = 2; dim <= CVB_MAX_DIM; dim++) {
             if (length <= LANES + 2 || dim == 2 + length % 5) {
-                call_with_length(probe, length, dim, CVB_INTERLEAVED);
+                call_with_length(test, length, dim, CVB_INTERLEAVED);
             }
         }
     }
     for (size_t count = 1; count <= 2 * LANES + 2; count++) {
-        const cvb_curves curves = cvb_probe_curves(probe, "uniform", any_dim(probe), count, 0);
-        call_in_any_layout(probe, &curves, (cvb_samples){.steps = cvb_probe_pick(probe, 1, 9)});
+        const cvb_curves curves = cvb_test_curves(test, "uniform", any_dim(test), count, 0);
+        call_in_any_layout(test, &curves, (cvb_samples){.steps = cvb_test_pick(test, 1, 9)});
     }
 }
 
 /* Control values from the subnormals to the edge of overflow, and parameters whose powers
  * underflow. */
-void cvb_check_range(cvb_probe *probe) {
+void cvb_check_range(cvb_test_case *test) {
     static const char *const families[] = {"uniform", "alternating", "degenerate"};
-    const double least = cvb_type_least(probe->type);
+    const double least = cvb_type_least(test->type);
     const int bottom = ilogb(least);
-    const int top = ilogb(cvb_type_most(probe->type));
-    const int digits = -ilogb(cvb_unit_roundoff(probe->type));
+    const int top = ilogb(cvb_type_most(test->type));
+    const int digits = -ilogb(cvb_unit_roundoff(test->type));
     const int exponents[] = {bottom + 3,
                              bottom + digits,
                              bottom + digits * 3 / 2,
@@ -102,15 +102,15 @@ void cvb_check_range(cvb_probe *probe) {
                            ldexp(0.7, bottom / 7),
                            0.3};
     const size_t count = sizeof tiny / sizeof tiny[0];
-    const cvb_samples points = {.t = cvb_probe_array(probe, tiny, count), .count = count};
-    const bool ample = probe->degree <= 7;
+    const cvb_samples points = {.t = cvb_test_array(test, tiny, count), .count = count};
+    const bool ample = test->degree <= 7;
     for (size_t i = 0; i < sizeof exponents / sizeof exponents[0]; i++) {
         for (size_t family = 0; family < (ample ? 3U : 2U); family++) {
             const cvb_curves curves =
-                cvb_probe_curves(probe, families[family], 1, ample ? 4 : 1, exponents[i]);
-            cvb_probe_call(probe, &curves, &(cvb_samples){.steps = ample && i % 2 ? 41 : 11});
-            cvb_probe_call(probe, &curves, &(cvb_samples){.steps = ample ? 32 : 4});
-            cvb_probe_call(probe, &curves, &points);
+                cvb_test_curves(test, families[family], 1, ample ? 4 : 1, exponents[i]);
+            cvb_test_call(test, &curves, &(cvb_samples){.steps = ample && i % 2 ? 41 : 11});
+            cvb_test_call(test, &curves, &(cvb_samples){.steps = ample ? 32 : 4});
+            cvb_test_call(test, &curves, &points);
         }
     }
 }

@@ -1,7 +1,7 @@
-#include "accuracy/checks/probe.h"
+#include "accuracy/checks/test_case.h"
 
-#include "support/memory.h"
-#include "support/parallel.h"
+#include "harness/support/memory.h"
+#include "harness/support/parallel.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,7 +13,7 @@ enum { END = CVB_MAX_DEGREE + 1 };
 /* A check's place here is part of its seed: add new ones at the end. */
 static const struct check {
     const char *name;
-    void (*run)(cvb_probe *probe);
+    void (*run)(cvb_test_case *test);
     const size_t *degrees; /* NULL for all */
     const size_t *quick_degrees;
 } checks[] = {
@@ -34,42 +34,42 @@ const char *cvb_check_name(size_t check) {
 }
 
 /* One check's probes: each degree in binary32, then in binary64. */
-typedef struct round_of_probes {
+typedef struct check_run {
     const cvb_check_plan *plan;
     size_t check;
     const size_t *degrees;
     size_t count;
     atomic_size_t *last_turn;
     cvb_check_result *results;
-} round_of_probes;
+} check_run;
 
 static bool has_type(const cvb_check_plan *plan, cvb_type type) {
     for (size_t i = 0; i < plan->count; i++) {
-        if (plan->candidates[i].info.type == type) {
+        if (plan->evaluators[i].info.type == type) {
             return true;
         }
     }
     return false;
 }
 
-static void *run_probe(void *context, size_t index) {
-    const round_of_probes *all = context;
+static void *run_test_case(void *context, size_t index) {
+    const check_run *all = context;
     const size_t degree = all->degrees != NULL ? all->degrees[index / 2] : index / 2;
     const cvb_random random = cvb_random_branch((cvb_random){all->plan->seed}, all->check);
-    cvb_probe probe = {.plan = all->plan,
-                       .check = checks[all->check].name,
-                       .type = index % 2 == 0 ? CVB_F32 : CVB_F64,
-                       .degree = (unsigned)degree,
-                       .random = cvb_random_branch(random, degree),
-                       .turn = index + 1,
-                       .last_turn = all->last_turn,
-                       .results = cvb_allocate(all->plan->count, sizeof *probe.results)};
-    if (has_type(all->plan, probe.type)) {
-        checks[all->check].run(&probe);
+    cvb_test_case test = {.plan = all->plan,
+                          .check = checks[all->check].name,
+                          .type = index % 2 == 0 ? CVB_F32 : CVB_F64,
+                          .degree = (unsigned)degree,
+                          .random = cvb_random_branch(random, degree),
+                          .turn = index + 1,
+                          .last_turn = all->last_turn,
+                          .results = cvb_allocate(all->plan->count, sizeof *test.results)};
+    if (has_type(all->plan, test.type)) {
+        checks[all->check].run(&test);
     }
-    cvb_fences_free(&probe.fences);
+    cvb_guard_pages_free(&test.guard_pages);
     cvb_progress_advance(all->plan->progress, 1 / (double)all->count);
-    return probe.results;
+    return test.results;
 }
 
 static void fold(cvb_check_result *result, cvb_check_result *part) {
@@ -86,13 +86,13 @@ static void fold(cvb_check_result *result, cvb_check_result *part) {
     part->failure = NULL;
 }
 
-/* What came after a candidate's first failure is dropped, as it depends on the threads' timing. */
-static bool take_probe(void *context, size_t index, void *result) {
+/* What came after a evaluator's first failure is dropped, as it depends on the threads' timing. */
+static bool take_test_case(void *context, size_t index, void *result) {
     (void)index;
-    const round_of_probes *all = context;
+    const check_run *all = context;
     cvb_check_result *parts = result;
     for (size_t i = 0; i < all->plan->count; i++) {
-        if (all->results[i].verdict != CVB_VERDICT_FAIL) {
+        if (all->results[i].verdict != CVB_ROW_FAIL) {
             fold(&all->results[i], &parts[i]);
         }
     }
@@ -100,7 +100,7 @@ static bool take_probe(void *context, size_t index, void *result) {
     return true;
 }
 
-static void choose_degrees(round_of_probes *all) {
+static void choose_degrees(check_run *all) {
     const cvb_check_plan *plan = all->plan;
     size_t count = plan->degree_count;
     all->degrees = plan->degrees;
@@ -123,8 +123,8 @@ static void start(cvb_check_result *result, atomic_size_t *last_turn) {
 }
 
 static void conclude(cvb_check_result *result) {
-    if (result->verdict != CVB_VERDICT_FAIL && result->passed + result->overflowed > 0) {
-        result->verdict = result->passed > 0 ? CVB_VERDICT_OK : CVB_VERDICT_OVERFLOW;
+    if (result->verdict != CVB_ROW_FAIL && result->passed + result->overflowed > 0) {
+        result->verdict = result->passed > 0 ? CVB_ROW_OK : CVB_ROW_OVERFLOW;
         result->note[0] = '\0';
     } else if (result->note[0] == '\0') {
         (void)snprintf(result->note, sizeof result->note, "it makes no such claim");
@@ -132,20 +132,20 @@ static void conclude(cvb_check_result *result) {
 }
 
 void cvb_check_run(const cvb_check_plan *plan, size_t check, cvb_check_result *results) {
-    round_of_probes all = {.plan = plan,
-                           .check = check,
-                           .last_turn = cvb_allocate(plan->count, sizeof *all.last_turn),
-                           .results = results};
+    check_run all = {.plan = plan,
+                     .check = check,
+                     .last_turn = cvb_allocate(plan->count, sizeof *all.last_turn),
+                     .results = results};
     choose_degrees(&all);
     for (size_t i = 0; i < plan->count; i++) {
         start(&results[i], &all.last_turn[i]);
     }
-    cvb_parallel_for(&(cvb_loop){.count = all.count,
-                                 .threads = plan->threads,
-                                 .context = &all,
-                                 .work = run_probe,
-                                 .take = take_probe,
-                                 .leave = cvb_reference_leave_thread});
+    cvb_parallel_for(&(cvb_parallel_loop){.count = all.count,
+                                          .threads = plan->threads,
+                                          .context = &all,
+                                          .work = run_test_case,
+                                          .take = take_test_case,
+                                          .leave = cvb_reference_leave_thread});
     for (size_t i = 0; i < plan->count; i++) {
         conclude(&results[i]);
     }

@@ -1,18 +1,18 @@
 /* What holds of every Bezier curve, so that no reference is needed: each is kept to within the
- * candidate's bound. */
-#include "accuracy/checks/probe.h"
+ * evaluator's bound. */
+#include "accuracy/checks/test_case.h"
 
-#include "accuracy/values.h"
-#include "support/memory.h"
-#include "support/number.h"
+#include "harness/curves/values.h"
+#include "harness/support/memory.h"
+#include "harness/support/number.h"
 
 #include <stdlib.h>
 
 enum { DIM = 2, CURVES = 5 };
 
-/* A candidate's output for one curve at one sample. */
+/* A evaluator's output for one curve at one sample. */
 typedef struct spot {
-    const cvb_candidate *candidate;
+    const cvb_evaluator *evaluator;
     unsigned degree;
     double control[DIM][CVB_MAX_DEGREE + 1];
     double t, value[DIM], bound[DIM];
@@ -43,7 +43,7 @@ static interval in_the_hull(spot *at) {
 
 static interval at_the_end_points(spot *at) {
     const double end = at->control[1][at->t == 0 ? 0 : at->degree];
-    const double slack = at->candidate->traits.exact_at_ends ? 0 : at->bound[1];
+    const double slack = at->evaluator->traits.exact_at_ends ? 0 : at->bound[1];
     return at->t == 0 || at->t == 1 ? (interval){end - slack, end + slack} : anywhere;
 }
 
@@ -88,39 +88,39 @@ static interval on_the_side_that_is_left(spot *at) {
 
 /* ---- Curves ---- */
 
-static cvb_curves uniform_curves(cvb_probe *probe) {
-    return cvb_probe_curves(probe, "uniform", DIM, CURVES, 0);
+static cvb_curves uniform_curves(cvb_test_case *test) {
+    return cvb_test_curves(test, "uniform", DIM, CURVES, 0);
 }
 
-static cvb_curves degenerate_curves(cvb_probe *probe) {
-    return cvb_probe_curves(probe, "degenerate", DIM, CURVES, 0);
+static cvb_curves degenerate_curves(cvb_test_case *test) {
+    return cvb_test_curves(test, "degenerate", DIM, CURVES, 0);
 }
 
 /* x is k or a random integer, and y is scale x + offset, so that all are exact. */
-static cvb_curves integer_curve(cvb_probe *probe, bool at_random, double scale, double offset) {
+static cvb_curves integer_curve(cvb_test_case *test, bool at_random, double scale, double offset) {
     double points[(CVB_MAX_DEGREE + 1) * DIM];
-    for (size_t k = 0; k <= probe->degree; k++) {
-        points[DIM * k] = at_random ? (double)cvb_probe_pick(probe, 0, 2000) - 1000 : (double)k;
+    for (size_t k = 0; k <= test->degree; k++) {
+        points[DIM * k] = at_random ? (double)cvb_test_pick(test, 0, 2000) - 1000 : (double)k;
         points[DIM * k + 1] = scale * points[DIM * k] + offset;
     }
-    return (cvb_curves){.type = probe->type,
-                        .degree = probe->degree,
+    return (cvb_curves){.type = test->type,
+                        .degree = test->degree,
                         .dim = DIM,
                         .count = 1,
-                        .control = cvb_probe_array(probe, points, (probe->degree + 1) * DIM)};
+                        .control = cvb_test_array(test, points, (test->degree + 1) * DIM)};
 }
 
-static cvb_curves even_line(cvb_probe *probe) {
-    return integer_curve(probe, false, 1, 0);
+static cvb_curves even_line(cvb_test_case *test) {
+    return integer_curve(test, false, 1, 0);
 }
 
-static cvb_curves curve_and_image(cvb_probe *probe) {
-    return integer_curve(probe, true, 3, 5);
+static cvb_curves curve_and_image(cvb_test_case *test) {
+    return integer_curve(test, true, 3, 5);
 }
 
 static const struct property {
     const char *denial;
-    cvb_curves (*make)(cvb_probe *probe);
+    cvb_curves (*make)(cvb_test_case *test);
     interval (*expect)(spot *at);
     unsigned derivative;
 } properties[] = {
@@ -139,18 +139,18 @@ typedef struct walk {
     const cvb_tile *tile;
     const void *output;
     const double *bounds;
-    cvb_verdict verdict;
+    cvb_row_status verdict;
 } walk;
 
 /* NULL, or a new string that says where the property breaks. */
-static char *walk_curve(walk *along, const cvb_candidate *candidate, size_t curve) {
+static char *walk_curve(walk *along, const cvb_evaluator *evaluator, size_t curve) {
     const cvb_curves *curves = &along->tile->curves;
     const cvb_samples *samples = &along->tile->samples;
-    spot at = {.candidate = candidate, .degree = curves->degree};
-    cvb_strand strands[DIM];
+    spot at = {.evaluator = evaluator, .degree = curves->degree};
+    cvb_strided_view strands[DIM];
     for (unsigned d = 0; d < DIM; d++) {
         cvb_control_values(curves, curve, d, at.control[d]);
-        strands[d] = cvb_strand_of(curves, samples, curve, d);
+        strands[d] = cvb_output_view(curves, samples, curve, d);
     }
     for (size_t i = 0; i <= samples->steps; i++) {
         at.t = cvb_sample_parameter(curves->type, samples, i);
@@ -159,7 +159,7 @@ static char *walk_curve(walk *along, const cvb_candidate *candidate, size_t curv
             at.bound[d] = along->bounds[strands[d].start + i];
         }
         if (isinf(at.bound[0]) || isinf(at.bound[1])) {
-            along->verdict = CVB_VERDICT_OVERFLOW;
+            along->verdict = CVB_ROW_OVERFLOW;
             continue;
         }
         const interval wanted = along->property->expect(&at);
@@ -173,39 +173,38 @@ static char *walk_curve(walk *along, const cvb_candidate *candidate, size_t curv
     return NULL;
 }
 
-static void hold_to(cvb_probe *probe, size_t index, const struct property *property,
+static void hold_to(cvb_test_case *test, size_t index, const struct property *property,
                     const cvb_tile *tile) {
-    const cvb_candidate *candidate = &probe->plan->candidates[index];
+    const cvb_evaluator *evaluator = &test->plan->evaluators[index];
     const cvb_call call = {tile->curves, tile->samples};
-    cvb_outcome outcome;
-    if (!cvb_probe_run(probe, index, &call, &outcome)) {
+    cvb_guarded_output guarded;
+    if (!cvb_test_run(test, index, &call, &guarded)) {
         return;
     }
-    double *bounds = cvb_tile_bounds(tile, candidate, outcome.output);
-    walk along = {property, tile, outcome.output, bounds, CVB_VERDICT_OK};
-    for (size_t curve = 0; curve < call.curves.count && along.verdict != CVB_VERDICT_FAIL;
-         curve++) {
-        char *detail = walk_curve(&along, candidate, curve);
+    double *bounds = cvb_tile_bounds(tile, evaluator, guarded.output);
+    walk along = {property, tile, guarded.output, bounds, CVB_ROW_OK};
+    for (size_t curve = 0; curve < call.curves.count && along.verdict != CVB_ROW_FAIL; curve++) {
+        char *detail = walk_curve(&along, evaluator, curve);
         if (detail != NULL) {
-            cvb_probe_fail(probe, index, &call, curve, property->denial, detail);
-            along.verdict = CVB_VERDICT_FAIL;
+            cvb_test_fail(test, index, &call, curve, property->denial, detail);
+            along.verdict = CVB_ROW_FAIL;
         }
     }
-    cvb_probe_count(probe, index, along.verdict);
+    cvb_test_count(test, index, along.verdict);
     free(bounds);
-    cvb_outcome_free(&outcome);
+    cvb_guarded_output_free(&guarded);
 }
 
 /* In binary32, 0.1 added ten times is above 1, and 41 times 1/41 is below. */
-void cvb_check_properties(cvb_probe *probe) {
+void cvb_check_properties(cvb_test_case *test) {
     static const size_t grids[] = {10, 16, 41};
     for (size_t p = 0; p < sizeof properties / sizeof properties[0]; p++) {
-        for (size_t g = 0; g < (probe->degree <= 15 ? 3U : 1U); g++) {
-            const cvb_curves curves = properties[p].make(probe);
+        for (size_t g = 0; g < (test->degree <= 15 ? 3U : 1U); g++) {
+            const cvb_curves curves = properties[p].make(test);
             const cvb_samples samples = {.steps = grids[g], .derivative = properties[p].derivative};
             cvb_tile tile = cvb_tile_of_call(&curves, &samples);
-            for (size_t i = 0; i < probe->plan->count; i++) {
-                hold_to(probe, i, &properties[p], &tile);
+            for (size_t i = 0; i < test->plan->count; i++) {
+                hold_to(test, i, &properties[p], &tile);
             }
             cvb_tile_free(&tile);
         }

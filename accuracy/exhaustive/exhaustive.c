@@ -6,9 +6,9 @@
 
 #include "accuracy/exhaustive/expansion.h"
 #include "accuracy/tile.h"
-#include "accuracy/values.h"
+#include "harness/curves/values.h"
+#include "harness/support/memory.h"
 #include "reference/expander.h"
-#include "support/memory.h"
 
 #include <stdlib.h>
 
@@ -18,13 +18,13 @@ static const double TIE = 0x1p-30;
 typedef enum figure { ERROR, ULPS, RATIO, BOUND, FIGURES } figure;
 
 typedef struct search {
-    const cvb_candidate *candidate;
+    const cvb_evaluator *evaluator;
     const cvb_prepared *prepared;
     cvb_exhaustive_range range;
     cvb_curves curve;
     cvb_quotient exact[CVB_MAX_DIM];
-    cvb_gauge gauges[CVB_MAX_DIM];
-    cvb_tally records; /* of the points that were judged exactly */
+    cvb_scale scales[CVB_MAX_DIM];
+    cvb_error_stats records; /* of the points that were judged exactly */
     cvb_squares squares;
 
     /* The block at hand: `count` points from the bit pattern `first`. */
@@ -33,7 +33,7 @@ typedef struct search {
     float t[BLOCK];
     float output[CVB_MAX_DIM * BLOCK];
     double bounds[CVB_MAX_DIM * BLOCK];
-    double stated[CVB_MAX_DIM]; /* the bounds of a candidate that states a limit */
+    double stated[CVB_MAX_DIM]; /* the bounds of a evaluator that states a limit */
     cvb_expansion expansion;
     double x[BLOCK], deviations[BLOCK];
     size_t calls[BLOCK];
@@ -46,7 +46,7 @@ static float of_bits(uint32_t bits) {
 }
 
 /* Judges `count` points of the block, listed in rising order, against MPFR. */
-static cvb_tally judge_exactly(search *s, const size_t *points, size_t count) {
+static cvb_error_stats judge_exactly(search *s, const size_t *points, size_t count) {
     float *t = cvb_allocate((s->curve.dim + 1) * count, sizeof *t);
     float *output = t + count;
     for (size_t k = 0; k < count; k++) {
@@ -57,11 +57,11 @@ static cvb_tally judge_exactly(search *s, const size_t *points, size_t count) {
     }
     const cvb_samples samples = {.t = t, .count = count, .derivative = s->range.derivative};
     cvb_tile tile = cvb_tile_of_pieces(s->prepared, NULL, s->range.piece, 1, &samples);
-    cvb_tally tally = {0};
-    cvb_tile_measure(&tile, s->candidate, output, &tally, 1);
+    cvb_error_stats tally = {0};
+    cvb_tile_measure(&tile, s->evaluator, output, &tally, 1);
     tally.worst.sample = s->first + points[tally.worst.sample];
     tally.tightest.sample = s->first + points[tally.tightest.sample];
-    cvb_tally_merge(&s->records, &tally);
+    cvb_error_stats_merge(&s->records, &tally);
     cvb_tile_free(&tile);
     free(t);
     return tally;
@@ -101,7 +101,7 @@ static inline screened screen(const strand *along, size_t i) {
 
 /* The value that a figure of this strand must pass to change the records. */
 static double record(const search *s, const strand *along, figure which) {
-    const cvb_tally *records = &s->records;
+    const cvb_error_stats *records = &s->records;
     const double scaled = which == BOUND ? records->max_scaled_bound : records->max_scaled_error;
     if (records->values == 0) {
         return -1;
@@ -242,8 +242,8 @@ static void search_strand(search *s, unsigned coordinate) {
                           .base = s->expansion.base,
                           .spread = s->expansion.spread,
                           .margin = s->expansion.margin,
-                          .allowance = s->gauges[coordinate].allowance,
-                          .unit = s->gauges[coordinate].magnitude * cvb_unit_roundoff(CVB_F32)};
+                          .allowance = s->scales[coordinate].allowance,
+                          .unit = s->scales[coordinate].magnitude * cvb_unit_roundoff(CVB_F32)};
     if (!glance(s, &along)) {
         return;
     }
@@ -265,11 +265,11 @@ static bool search_block(search *s, cvb_error *error) {
     for (size_t i = 0; i < s->count; i++) {
         s->t[i] = of_bits(s->first + (uint32_t)i);
     }
-    if (!s->candidate->evaluate(s->candidate, &s->curve, &samples, s->output, error)) {
+    if (!s->evaluator->evaluate(s->evaluator, &s->curve, &samples, s->output, error)) {
         return false;
     }
-    if (s->candidate->bound_of == NULL ||
-        cvb_error_bound(s->candidate->bound_of, &s->curve, &samples, s->output, s->bounds) !=
+    if (s->evaluator->bound_of == NULL ||
+        cvb_error_bound(s->evaluator->bound_of, &s->curve, &samples, s->output, s->bounds) !=
             CVB_OK) {
         for (size_t k = 0; k < s->curve.dim * s->count; k++) {
             s->bounds[k] = s->stated[k / s->count];
@@ -288,12 +288,12 @@ static void begin(search *s) {
     const cvb_prepared *prepared = s->prepared;
     const cvb_samples start = {.t = s->t, .count = 1, .derivative = s->range.derivative};
     cvb_tile tile = cvb_tile_of_pieces(prepared, NULL, s->range.piece, 1, &start);
-    double *stated = cvb_tile_bounds(&tile, s->candidate, s->output);
+    double *stated = cvb_tile_bounds(&tile, s->evaluator, s->output);
     cvb_expander *expander = cvb_expander_new(&prepared->exact);
     s->curve = tile.curves;
     for (unsigned d = 0; d < s->curve.dim; d++) {
         cvb_quotient_copy(&s->exact[d], cvb_expand(expander, s->range.piece, d, start.derivative));
-        s->gauges[d] = tile.gauges[d];
+        s->scales[d] = tile.scales[d];
         s->stated[d] = stated[d];
     }
     for (size_t i = 0; i < BLOCK; i++) {
@@ -304,10 +304,10 @@ static void begin(search *s) {
     cvb_tile_free(&tile);
 }
 
-bool cvb_exhaustive_judge(const cvb_candidate *candidate, const cvb_prepared *prepared,
-                          cvb_exhaustive_range range, cvb_tally *tally, cvb_error *error) {
+bool cvb_exhaustive_judge(const cvb_evaluator *evaluator, const cvb_prepared *prepared,
+                          cvb_exhaustive_range range, cvb_error_stats *tally, cvb_error *error) {
     search *s = cvb_allocate(1, sizeof *s);
-    s->candidate = candidate;
+    s->evaluator = evaluator;
     s->prepared = prepared;
     s->range = range;
     begin(s);

@@ -8,9 +8,9 @@
  * underflow. A polynomial has no `below`, and an eighth of that margin is enough. */
 #include "accuracy/exhaustive/expansion.h"
 
+#include "harness/support/memory.h"
 #include "reference/dyadic.h"
 #include "reference/rounding.h"
-#include "support/memory.h"
 
 #include <stdlib.h>
 

@@ -1,9 +1,9 @@
 /* Contacts against the isolated roots. Every contact must be a place where the curves meet; every
  * simple root must be one crossing, and no tangency. Roots that are not simple, and simple
  * ones that rounding can merge, must have a contact near them. */
-#include "accuracy/geometry/verdict.h"
+#include "accuracy/geometry/operations.h"
+#include "harness/support/memory.h"
 #include "reference/geometry/roots.h"
-#include "support/memory.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -153,7 +153,8 @@ static void set_resolution(hearing *pair, size_t first, size_t second) {
                        (prepared->curves.type == CVB_F32 ? 0x1p-22 : 0x1p-45);
 }
 
-static void judge_pair(hearing *pair, cvb_expander *expander, size_t index, cvb_verdict *verdict) {
+static void judge_pair(hearing *pair, cvb_expander *expander, size_t index,
+                       cvb_operation_result *verdict) {
     const cvb_exercise *exercise = pair->exercise;
     const size_t next = pair->self ? index : (index + 1) % exercise->prepared->curves.count;
     const cvb_curves a = cvb_exercise_curve(exercise, index);
@@ -184,11 +185,11 @@ static void judge_pair(hearing *pair, cvb_expander *expander, size_t index, cvb_
     cvb_verdict_add(verdict, index, pair->error, pair->fault != NULL);
 }
 
-cvb_verdict cvb_judge_contacts(const cvb_exercise *exercise) {
+cvb_operation_result cvb_judge_contacts(const cvb_exercise *exercise) {
     if (exercise->prepared->curves.dim != 2) {
-        return (cvb_verdict){.skipped = true, .note = "only plane curves are intersected"};
+        return (cvb_operation_result){.skipped = true, .note = "only plane curves are intersected"};
     }
-    cvb_verdict verdict = {0};
+    cvb_operation_result verdict = {0};
     cvb_expander *expander = cvb_expander_new(&exercise->prepared->exact);
     hearing pair = {.exercise = exercise,
                     .self = exercise->method == 1,

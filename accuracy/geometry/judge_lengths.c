@@ -1,4 +1,4 @@
-#include "accuracy/geometry/verdict.h"
+#include "accuracy/geometry/operations.h"
 #include "reference/geometry/length.h"
 
 #include <math.h>
@@ -38,8 +38,8 @@ static cvb_status measure(const cvb_exercise *exercise, size_t index, cvb_exact_
     return status;
 }
 
-cvb_verdict cvb_judge_lengths(const cvb_exercise *exercise) {
-    cvb_verdict verdict = {0};
+cvb_operation_result cvb_judge_lengths(const cvb_exercise *exercise) {
+    cvb_operation_result verdict = {0};
     cvb_expander *expander = cvb_expander_new(&exercise->prepared->exact);
     cvb_exact_piece piece = {0};
     for (size_t i = 0; i < exercise->curves; i++) {

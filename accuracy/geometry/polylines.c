@@ -1,9 +1,9 @@
 #include "accuracy/geometry/polylines.h"
 
+#include "harness/support/memory.h"
+#include "harness/support/parallel.h"
 #include "reference/dyadic.h"
 #include "reference/geometry/distance.h"
-#include "support/memory.h"
-#include "support/parallel.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -70,7 +70,7 @@ double cvb_canvas_deviation(const cvb_canvas *canvas, cvb_type type, size_t inde
 typedef struct judging {
     const cvb_exercise *exercise;
     cvb_canvas canvas;
-    cvb_verdict verdict;
+    cvb_operation_result verdict;
 } judging;
 
 /* Only a deviation that breaks the tolerance or sets a record needs to be known. */
@@ -79,7 +79,7 @@ static void *judge_chunk(void *context, size_t chunk) {
     const cvb_exercise *exercise = state->exercise;
     const cvb_curves *curves = &exercise->prepared->curves;
     const double tolerance = exercise->tolerance;
-    cvb_verdict *verdict = cvb_allocate(1, sizeof *verdict);
+    cvb_operation_result *verdict = cvb_allocate(1, sizeof *verdict);
     cvb_expander *expander = cvb_expander_new(&exercise->prepared->exact);
     cvb_exact_piece piece = {0};
     for (size_t i = chunk * CHUNK; i < exercise->curves && i < (chunk + 1) * CHUNK; i++) {
@@ -97,8 +97,8 @@ static void *judge_chunk(void *context, size_t chunk) {
 
 static bool take_chunk(void *context, size_t chunk, void *result) {
     (void)chunk;
-    cvb_verdict *whole = &((judging *)context)->verdict;
-    const cvb_verdict *part = result;
+    cvb_operation_result *whole = &((judging *)context)->verdict;
+    const cvb_operation_result *part = result;
     const size_t failures = whole->failures + part->failures;
     cvb_verdict_add(whole, part->worst, part->max_error, part->failures > 0);
     whole->failures = failures;
@@ -106,19 +106,19 @@ static bool take_chunk(void *context, size_t chunk, void *result) {
     return true;
 }
 
-cvb_verdict cvb_judge_flattening(const cvb_exercise *exercise) {
+cvb_operation_result cvb_judge_flattening(const cvb_exercise *exercise) {
     judging state = {.exercise = exercise};
     const cvb_curves curves = cvb_exercise_batch(exercise);
     const cvb_status status = cvb_canvas_flatten(&state.canvas, exercise->geometer, &curves,
                                                  exercise->method, exercise->setting);
     if (status == CVB_OK) {
         state.verdict.results = state.canvas.polylines.ends[curves.count - 1] - curves.count;
-        cvb_parallel_for(&(cvb_loop){.count = (curves.count + CHUNK - 1) / CHUNK,
-                                     .threads = exercise->threads,
-                                     .context = &state,
-                                     .work = judge_chunk,
-                                     .take = take_chunk,
-                                     .leave = cvb_reference_leave_thread});
+        cvb_parallel_for(&(cvb_parallel_loop){.count = (curves.count + CHUNK - 1) / CHUNK,
+                                              .threads = exercise->threads,
+                                              .context = &state,
+                                              .work = judge_chunk,
+                                              .take = take_chunk,
+                                              .leave = cvb_reference_leave_thread});
     } else {
         state.verdict.skipped = true;
         state.verdict.note =

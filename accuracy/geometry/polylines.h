@@ -2,7 +2,7 @@
 #ifndef CVB_ACCURACY_GEOMETRY_POLYLINES_H
 #define CVB_ACCURACY_GEOMETRY_POLYLINES_H
 
-#include "accuracy/geometry/verdict.h"
+#include "accuracy/geometry/operations.h"
 #include "reference/geometry/piece.h"
 
 /* Start from {0}, and keep it for curves of one type. */

@@ -1,24 +1,24 @@
 #include "accuracy/patches/joins.h"
 
+#include "accuracy/error_stats.h"
 #include "accuracy/patches/normals.h"
-#include "accuracy/tally.h"
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
 enum { ANGLE_STEPS = 64 };
 static const double SMOOTH_DEGREES = 0.01;
 
-const char *cvb_side_name(cvb_side side) {
+const char *cvb_side_name(cvb_patch_side side) {
     static const char *const names[CVB_SIDES] = {"u=0", "u=1", "v=0", "v=1"};
     return names[side];
 }
 
-static bool runs_along_v(cvb_side side) {
+static bool runs_along_v(cvb_patch_side side) {
     return side == CVB_SIDE_U0 || side == CVB_SIDE_U1;
 }
 
-static bool is_far_side(cvb_side side) {
+static bool is_far_side(cvb_patch_side side) {
     return side == CVB_SIDE_U1 || side == CVB_SIDE_V1;
 }
 
@@ -28,7 +28,7 @@ typedef struct edge {
     ptrdiff_t stride;
     unsigned degree;
     size_t patch;
-    cvb_side side;
+    cvb_patch_side side;
 } edge;
 
 static int compare_points(const edge *a, const edge *b) {
@@ -45,7 +45,8 @@ static int compare_points(const edge *a, const edge *b) {
     return 0;
 }
 
-static int compare_places(size_t patch_a, cvb_side side_a, size_t patch_b, cvb_side side_b) {
+static int compare_places(size_t patch_a, cvb_patch_side side_a, size_t patch_b,
+                          cvb_patch_side side_b) {
     const size_t a = patch_a * CVB_SIDES + side_a;
     const size_t b = patch_b * CVB_SIDES + side_b;
     return (a > b) - (a < b);
@@ -64,7 +65,7 @@ static int compare_joins(const void *one, const void *other) {
     return compare_places(a->patch[0], a->side[0], b->patch[0], b->side[0]);
 }
 
-static edge edge_of(const cvb_patches *patches, size_t index, cvb_side side) {
+static edge edge_of(const cvb_patches *patches, size_t index, cvb_patch_side side) {
     const cvb_patch *patch = &patches->patches[index];
     const ptrdiff_t row = 3 * ((ptrdiff_t)patch->degree_v + 1);
     const ptrdiff_t far = runs_along_v(side) ? row * patch->degree_u : row - 3;
@@ -128,7 +129,7 @@ cvb_patch_join *cvb_find_joins(const cvb_patches *patches, size_t *count) {
     edge *edges = cvb_allocate(edge_count, sizeof *edges);
     cvb_patch_join *joins = cvb_allocate(edge_count, sizeof *joins);
     for (size_t k = 0; k < edge_count; k++) {
-        edges[k] = edge_of(patches, k / CVB_SIDES, (cvb_side)(k % CVB_SIDES));
+        edges[k] = edge_of(patches, k / CVB_SIDES, (cvb_patch_side)(k % CVB_SIDES));
     }
     qsort(edges, edge_count, sizeof *edges, compare_edges);
     *count = 0;
@@ -147,7 +148,7 @@ cvb_patch_join *cvb_find_joins(const cvb_patches *patches, size_t *count) {
     return joins;
 }
 
-static double edge_value(const cvb_mesher *mesher, cvb_side side, size_t sample,
+static double edge_value(const cvb_mesher *mesher, cvb_patch_side side, size_t sample,
                          unsigned coordinate) {
     const size_t across = is_far_side(side) ? mesher->side - 1 : 0;
     return runs_along_v(side) ? cvb_mesher_value(mesher, across, sample, coordinate)

@@ -4,14 +4,20 @@
 
 #include "accuracy/patches/mesher.h"
 
-typedef enum cvb_side { CVB_SIDE_U0, CVB_SIDE_U1, CVB_SIDE_V0, CVB_SIDE_V1, CVB_SIDES } cvb_side;
+typedef enum cvb_patch_side {
+    CVB_SIDE_U0,
+    CVB_SIDE_U1,
+    CVB_SIDE_V0,
+    CVB_SIDE_V1,
+    CVB_SIDES
+} cvb_patch_side;
 
 /* "u=0", "u=1", "v=0" or "v=1". */
-const char *cvb_side_name(cvb_side side);
+const char *cvb_side_name(cvb_patch_side side);
 
 typedef struct cvb_patch_join {
     size_t patch[2];
-    cvb_side side[2];
+    cvb_patch_side side[2];
     bool reversed; /* the two run along the edge in opposite directions */
     /* The largest turn of the surface across the edge, in degrees: 0 is smooth, 180 a fold. NaN if
      * a patch has no normal there. */

@@ -1,15 +1,15 @@
 #include "accuracy/patches/mesher.h"
 
-#include "accuracy/values.h"
+#include "harness/curves/values.h"
+#include "harness/support/memory.h"
 #include "reference/dyadic.h"
-#include "support/memory.h"
 
 #include <stdlib.h>
 
-bool cvb_check_patch_kernel(const cvb_candidate *candidate, cvb_error *error) {
-    return candidate->kernel != NULL ||
+bool cvb_check_patch_kernel(const cvb_evaluator *evaluator, cvb_error *error) {
+    return evaluator->kernel != NULL ||
            cvb_fail(error, "%s evaluates curves; only built-in kernels take patches",
-                    candidate->info.name);
+                    evaluator->info.name);
 }
 
 static float *narrowed(const cvb_patches *patches) {

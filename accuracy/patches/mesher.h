@@ -2,8 +2,8 @@
 #ifndef CVB_ACCURACY_PATCHES_MESHER_H
 #define CVB_ACCURACY_PATCHES_MESHER_H
 
-#include "accuracy/candidate.h"
-#include "curves/patches.h"
+#include "harness/curves/patches.h"
+#include "harness/evaluators/evaluator.h"
 #include <curvebench.h>
 
 enum { CVB_MAX_PATCH_STEPS = 2048 };
@@ -19,8 +19,8 @@ typedef struct cvb_mesher {
     float *narrow; /* the points in binary32 */
 } cvb_mesher;
 
-/* Fails unless the candidate is a built-in kernel: only those take a surface. */
-bool cvb_check_patch_kernel(const cvb_candidate *candidate, cvb_error *error);
+/* Fails unless the evaluator is a built-in kernel: only those take a surface. */
+bool cvb_check_patch_kernel(const cvb_evaluator *evaluator, cvb_error *error);
 
 /* Fails where the type cannot hold the points. The patches must outlive the mesher. */
 cvb_mesher *cvb_mesher_new(const cvb_patches *patches, cvb_type type, const cvb_samples *samples,

@@ -1,6 +1,6 @@
 #include "accuracy/patches/normals.h"
 
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <curvebench.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 #include "accuracy/patches/obj.h"
 
 #include "accuracy/patches/normals.h"
-#include "support/memory.h"
-#include "support/number.h"
-#include "support/output.h"
+#include "harness/support/memory.h"
+#include "harness/support/number.h"
+#include "harness/support/output.h"
 
 #include <math.h>
 #include <stdlib.h>

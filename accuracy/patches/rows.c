@@ -33,14 +33,14 @@ static cvb_cell real_if(bool known, double value) {
     return known ? cvb_real(value) : cvb_blank();
 }
 
-bool cvb_put_patch_row(cvb_sink sink, const cvb_survey *survey, const cvb_candidate *candidate,
+bool cvb_put_patch_row(cvb_sink sink, const cvb_survey *survey, const cvb_evaluator *evaluator,
                        const cvb_patch_finding *finding, cvb_patch_speed speed, cvb_error *error) {
-    const cvb_tally *tally = &finding->tally;
+    const cvb_error_stats *tally = &finding->tally;
     const cvb_patch_join *widest = finding->widest;
     const bool judged = tally->values > 0;
     const size_t side = survey->steps + 1;
     const cvb_cell row[] = {
-        cvb_text(candidate->info.name),
+        cvb_text(evaluator->info.name),
         cvb_text(survey->patches->name),
         cvb_integer(survey->patches->count),
         cvb_integer(survey->steps),
@@ -55,7 +55,7 @@ bool cvb_put_patch_row(cvb_sink sink, const cvb_survey *survey, const cvb_candid
         widest != NULL ? cvb_integer(widest->patch[1]) : cvb_blank(),
         cvb_integer(survey->join_count),
         cvb_integer(survey->smooth_count),
-        cvb_text(cvb_verdict_name(tally->verdict)),
+        cvb_text(cvb_row_status_name(tally->verdict)),
         real_if(speed.ns_per_point > 0, speed.ns_per_point),
         real_if(speed.ns_per_point > 0, speed.spread),
         real_if(speed.speedup > 0, speed.speedup)};

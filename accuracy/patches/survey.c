@@ -1,11 +1,11 @@
 #include "accuracy/patches/survey.h"
 
 #include "accuracy/tile.h"
-#include "accuracy/values.h"
+#include "harness/curves/values.h"
+#include "harness/support/memory.h"
+#include "harness/support/progress.h"
 #include "reference/sampling.h"
 #include "reference/surface.h"
-#include "support/memory.h"
-#include "support/progress.h"
 
 #include <stdlib.h>
 
@@ -28,21 +28,21 @@ void cvb_survey_end(cvb_survey *survey) {
     free(survey->joins);
 }
 
-cvb_mesher *cvb_survey_mesher(const cvb_survey *survey, const cvb_candidate *candidate,
+cvb_mesher *cvb_survey_mesher(const cvb_survey *survey, const cvb_evaluator *evaluator,
                               cvb_error *error) {
-    cvb_mesher *mesher = survey->meshers[candidate->info.type];
-    if (!cvb_check_patch_kernel(candidate, error)) {
+    cvb_mesher *mesher = survey->meshers[evaluator->info.type];
+    if (!cvb_check_patch_kernel(evaluator, error)) {
         return NULL;
     }
     if (mesher == NULL) {
-        cvb_fail(error, "%s: %s", candidate->info.name, survey->patches->beyond_f32);
+        cvb_fail(error, "%s: %s", evaluator->info.name, survey->patches->beyond_f32);
         return NULL;
     }
-    const cvb_status status = cvb_mesher_accepts(mesher, candidate->kernel);
+    const cvb_status status = cvb_mesher_accepts(mesher, evaluator->kernel);
     if (status != CVB_OK) {
         const bool outside = status == CVB_OUTSIDE_DOMAIN;
-        cvb_fail(error, "%s: %s%s", candidate->info.name, outside ? "it serves only " : "",
-                 outside ? candidate->info.domain : cvb_status_message(status));
+        cvb_fail(error, "%s: %s%s", evaluator->info.name, outside ? "it serves only " : "",
+                 outside ? evaluator->info.domain : cvb_status_message(status));
         return NULL;
     }
     return mesher;
@@ -53,9 +53,9 @@ typedef struct sheet {
     cvb_mesher *mesher;
     size_t patch;
     cvb_truth truth;
-    cvb_gauge gauges[3];
+    cvb_scale scales[3];
     double *bounds;
-    cvb_tally *parts; /* of one row */
+    cvb_error_stats *parts; /* of one row */
 } sheet;
 
 static void find_truth(sheet *s) {
@@ -70,14 +70,14 @@ static void find_truth(sheet *s) {
         mpq_set_ui(u, k / 3, side - 1);
         cvb_surface_section(surface, u, (unsigned)(k % 3), &section);
         cvb_grid_sample(grid, &section,
-                        (cvb_destination){s->truth.head + start, s->truth.tail + start, 3});
+                        (cvb_sample_arrays){s->truth.head + start, s->truth.tail + start, 3});
     }
     mpq_clear(u);
     cvb_quotient_free(&section);
     cvb_grid_free(grid);
-    memset(s->gauges, 0, sizeof s->gauges);
+    memset(s->scales, 0, sizeof s->scales);
     for (size_t k = 0; k < 3 * ((size_t)surface->degree_u + 1) * (surface->degree_v + 1); k++) {
-        cvb_raise(&s->gauges[k % 3].magnitude,
+        cvb_raise(&s->scales[k % 3].magnitude,
                   fabs(cvb_element(surface->type, surface->control, k)));
     }
 }
@@ -90,14 +90,14 @@ static void judge_row(sheet *s, size_t row, cvb_patch_finding *finding) {
                            .samples = {.steps = mesher->side - 1, .layout = CVB_INTERLEAVED},
                            .first = s->patch * mesher->side + row,
                            .truth = {.head = s->truth.head + start, .tail = s->truth.tail + start},
-                           .gauges = s->gauges};
+                           .scales = s->scales};
     memset(s->parts, 0, cells * sizeof *s->parts);
     cvb_tile_measure_within(&tile,
                             (const char *)mesher->output + start * cvb_type_size(mesher->type),
                             s->bounds + start, s->parts, cells);
     const size_t band = ((row + 1) * cells - 1) / mesher->side; /* as the parts of a row are cut */
     for (size_t cell = 0; cell < cells; cell++) {
-        cvb_tally_merge(&finding->tally, &s->parts[cell]);
+        cvb_error_stats_merge(&finding->tally, &s->parts[cell]);
         if (finding->map != NULL) {
             cvb_raise(&finding->map[(s->patch * cells + band) * cells + cell],
                       s->parts[cell].max_scaled_error);
@@ -113,7 +113,7 @@ static void judge_patch(sheet *s, const cvb_kernel *kernel, cvb_patch_finding *f
             CVB_OK ||
         cvb_surface_error_bound(kernel, surface, &grid, &grid, mesher->workspace, mesher->output,
                                 s->bounds) != CVB_OK) {
-        finding->tally.verdict = CVB_VERDICT_FAIL; /* it had accepted the call */
+        finding->tally.verdict = CVB_ROW_FAIL; /* it had accepted the call */
         return;
     }
     for (size_t row = 0; row < mesher->side; row++) {
@@ -132,19 +132,19 @@ static void find_widest_crack(const cvb_survey *survey, cvb_mesher *mesher,
     }
 }
 
-void cvb_survey_judge(const cvb_survey *survey, const cvb_candidate *candidates, size_t count,
+void cvb_survey_judge(const cvb_survey *survey, const cvb_evaluator *evaluators, size_t count,
                       cvb_patch_finding *findings) {
     const size_t values = 3 * (survey->steps + 1) * (survey->steps + 1);
     sheet s = {.truth = {.head = cvb_allocate(values, sizeof(double)),
                          .tail = cvb_allocate(values, sizeof(double))},
                .bounds = cvb_allocate(values, sizeof(double)),
-               .parts = cvb_allocate(survey->steps + 1, sizeof(cvb_tally))};
+               .parts = cvb_allocate(survey->steps + 1, sizeof(cvb_error_stats))};
     cvb_mesher **meshers = cvb_allocate(count, sizeof(cvb_mesher *));
     for (size_t k = 0; k < count; k++) {
         cvb_error unused;
-        meshers[k] = cvb_survey_mesher(survey, &candidates[k], &unused);
+        meshers[k] = cvb_survey_mesher(survey, &evaluators[k], &unused);
         if (meshers[k] != NULL) {
-            find_widest_crack(survey, meshers[k], candidates[k].kernel, &findings[k]);
+            find_widest_crack(survey, meshers[k], evaluators[k].kernel, &findings[k]);
         }
     }
     cvb_progress *progress = cvb_progress_start("patches", 2 * (double)survey->patches->count);
@@ -156,7 +156,7 @@ void cvb_survey_judge(const cvb_survey *survey, const cvb_candidate *candidates,
                 if (judged++ == 0) {
                     find_truth(&s);
                 }
-                judge_patch(&s, candidates[k].kernel, &findings[k]);
+                judge_patch(&s, evaluators[k].kernel, &findings[k]);
             }
         }
         cvb_progress_advance(progress, 1);

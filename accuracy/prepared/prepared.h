@@ -1,9 +1,9 @@
 /* Any batch, made ready for the kernels of one type and for the truth: its points are rounded to
  * the type and, where its basis asks for it, solved in the type. Callers need no special cases. */
-#ifndef CVB_ACCURACY_PREPARED_H
-#define CVB_ACCURACY_PREPARED_H
+#ifndef CVB_ACCURACY_PREPARED_PREPARED_H
+#define CVB_ACCURACY_PREPARED_PREPARED_H
 
-#include "curves/model.h"
+#include "harness/curves/model.h"
 #include "reference/truth.h"
 
 /* Read-only once made, so threads may share it. The batch must outlive it. */

@@ -1,9 +1,9 @@
 #include "accuracy/prepared/solved.h"
 
-#include "curves/denominator.h"
+#include "harness/curves/denominator.h"
+#include "harness/support/memory.h"
 #include "reference/dyadic.h"
 #include "reference/enclosure.h"
-#include "support/memory.h"
 #include <curvebench.h>
 
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Inputs with published answers, most of which have broken some other library. */
-#include "accuracy/outcome.h"
-#include "accuracy/tests/harness.h"
-#include "accuracy/values.h"
+#include "accuracy/tests/helpers.h"
+#include "harness/curves/values.h"
+#include "harness/evaluators/guarded_call.h"
 
 typedef struct known_case {
     const char *name;
@@ -13,7 +13,7 @@ typedef struct known_case {
     cvb_basis basis;
 } known_case;
 
-static void hold_to_answer(const cvb_candidate *kernel, const known_case *known) {
+static void hold_to_answer(const cvb_evaluator *kernel, const known_case *known) {
     const cvb_type type = kernel->info.type;
     const size_t width = known->weights != NULL ? 2 : 1;
     union {
@@ -31,23 +31,23 @@ static void hold_to_answer(const cvb_candidate *kernel, const known_case *known)
                               .rational = known->weights != NULL,
                               .basis = known->basis};
     const cvb_samples grid = {.steps = known->steps};
-    if (cvb_candidate_accepts(kernel, &curve, &grid) != CVB_OK) {
+    if (cvb_evaluator_accepts(kernel, &curve, &grid) != CVB_OK) {
         cvb_expect(kernel->traits.role == CVB_ROLE_SPECIAL, "%s refuses %s", kernel->info.name,
                    known->name);
         return;
     }
-    cvb_outcome outcome;
+    cvb_guarded_output guarded;
     cvb_error error;
     double bounds[101];
-    assert_true(cvb_run(&outcome, kernel, &curve, &grid, 0, &error));
-    assert_int_equal(cvb_error_bound(kernel->kernel, &curve, &grid, outcome.output, bounds),
+    assert_true(cvb_guarded_call(&guarded, kernel, &curve, &grid, 0, &error));
+    assert_int_equal(cvb_error_bound(kernel->kernel, &curve, &grid, guarded.output, bounds),
                      CVB_OK);
-    const double value = cvb_element(type, outcome.output, known->step);
+    const double value = cvb_element(type, guarded.output, known->step);
     const double bound = bounds[known->step] + 0x1p-53 * fabs(known->answer);
     cvb_expect(fabs(value - known->answer) <= bound && isfinite(bound),
                "%s, %s: result %a; answer %a; bound %a", kernel->info.name, known->name, value,
                known->answer, bound);
-    cvb_outcome_free(&outcome);
+    cvb_guarded_output_free(&guarded);
 }
 
 static void hold_all_to(const known_case *known) {
@@ -89,8 +89,8 @@ static void degree_0_gives_the_point_itself(void **state) {
     (void)state;
     const cvb_kernels *kernels = cvb_test_kernels("*");
     for (size_t i = 0; i < kernels->count; i++) {
-        const cvb_tally tally = cvb_test_judge(&kernels->items[i], VALUES(-0.3), 0, 16, 0);
-        cvb_expect(tally.verdict == CVB_VERDICT_OK && tally.max_abs_error == 0, "%s gives %a",
+        const cvb_error_stats tally = cvb_test_judge(&kernels->items[i], VALUES(-0.3), 0, 16, 0);
+        cvb_expect(tally.verdict == CVB_ROW_OK && tally.max_abs_error == 0, "%s gives %a",
                    kernels->items[i].info.name, tally.worst.value);
     }
     cvb_test_conclude();
@@ -115,10 +115,10 @@ static void chebyshev_23_shows_the_power_basis_only_off_binary_fractions(void **
     const cvb_samples hard = {.t = VALUES(0.99), .count = 1};
     const cvb_samples easy = {.t = VALUES(0.75), .count = 1};
     const cvb_kernels *kernels = cvb_test_kernels("horner*.f64.*");
-    for (const cvb_candidate *kernel = kernels->items; kernel < kernels->items + kernels->count;
+    for (const cvb_evaluator *kernel = kernels->items; kernel < kernels->items + kernels->count;
          kernel++) {
-        const cvb_tally tally = cvb_judge_call(kernel, &curve, &hard).tally;
-        assert_int_equal(tally.verdict, CVB_VERDICT_OK);
+        const cvb_error_stats tally = cvb_judge_call(kernel, &curve, &hard).tally;
+        assert_int_equal(tally.verdict, CVB_ROW_OK);
         assert_true(fabs(tally.worst.truth + 0.10449649115794207) < 1e-16);
         cvb_expect(kernel->traits.folds > 1 ? tally.max_abs_error < 1e-12
                                             : tally.max_abs_error > .01,
@@ -131,11 +131,11 @@ static void chebyshev_23_shows_the_power_basis_only_off_binary_fractions(void **
 static void the_last_parameter_is_exactly_1(void **state) {
     (void)state;
     const cvb_kernels *kernels = cvb_test_kernels("*");
-    for (const cvb_candidate *kernel = kernels->items; kernel < kernels->items + kernels->count;
+    for (const cvb_evaluator *kernel = kernels->items; kernel < kernels->items + kernels->count;
          kernel++) {
         for (size_t steps = 10; steps <= 41 && kernel->traits.rounds_grid; steps += 31) {
-            const cvb_tally tally = cvb_test_judge(kernel, VALUES(0, 1), 1, steps, 0);
-            cvb_expect(tally.verdict == CVB_VERDICT_OK && tally.end_error == 0,
+            const cvb_error_stats tally = cvb_test_judge(kernel, VALUES(0, 1), 1, steps, 0);
+            cvb_expect(tally.verdict == CVB_ROW_OK && tally.end_error == 0,
                        "%s ends %a off after %zu steps", kernel->info.name, tally.end_error, steps);
         }
     }
@@ -146,8 +146,8 @@ static void forward_differences_end_far_off_when_far_from_the_origin(void **stat
     (void)state;
     const cvb_kernels *kernels = cvb_test_kernels("forward.f32.scalar");
     const double *control = VALUES(1e6 + 6, 1e6 + 150, 1e6 + 500, 1e6 + 695);
-    const cvb_tally tally = cvb_test_judge(&kernels->items[0], control, 3, 10000, 0);
-    assert_int_equal(tally.verdict, CVB_VERDICT_OK);
+    const cvb_error_stats tally = cvb_test_judge(&kernels->items[0], control, 3, 10000, 0);
+    assert_int_equal(tally.verdict, CVB_ROW_OK);
     assert_in_range((uintmax_t)tally.end_error, 60, 68);
 }
 

@@ -1,14 +1,14 @@
 /* Every kernel that this CPU runs, through every check of the `check` command. */
 #include "accuracy/checks/check.h"
-#include "accuracy/tests/harness.h"
-#include "support/memory.h"
+#include "accuracy/tests/helpers.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
 static void every_kernel_passes(void **state) {
     const size_t check = *(const size_t *)*state;
     const cvb_kernels *kernels = cvb_test_kernels("*");
-    const cvb_check_plan plan = {.candidates = kernels->items,
+    const cvb_check_plan plan = {.evaluators = kernels->items,
                                  .count = kernels->count,
                                  .seed = cvb_test_seed(),
                                  .quick = cvb_test_is_quick()};
@@ -19,9 +19,9 @@ static void every_kernel_passes(void **state) {
         if (result->failure != NULL) {
             cvb_expect(false, "%s", result->failure);
         } else {
-            cvb_expect(result->verdict == CVB_VERDICT_OK, "%s passes no call of '%s': %s %s",
+            cvb_expect(result->verdict == CVB_ROW_OK, "%s passes no call of '%s': %s %s",
                        kernels->items[i].info.name, cvb_check_name(check),
-                       cvb_verdict_name(result->verdict), result->note);
+                       cvb_row_status_name(result->verdict), result->note);
         }
     }
     cvb_check_results_free(results, plan.count);

@@ -1,8 +1,8 @@
 /* The published experiments: a K-fold method keeps a relative error near u until the condition
  * number is u^(1-K), and has lost every digit at u^-K. */
 #include "accuracy/literature.h"
-#include "accuracy/tests/harness.h"
-#include "tables/table.h"
+#include "accuracy/tests/helpers.h"
+#include "harness/tables/table.h"
 
 #include <string.h>
 
@@ -10,7 +10,7 @@ enum { EXPERIMENT, KERNEL, DEGREE, T, CONDITION, RELATIVE_ERROR, RELATIVE_BOUND,
 
 static const double u = 0x1p-53;
 
-static cvb_table *rows_of(const cvb_candidate *kernel, const char *experiment) {
+static cvb_table *rows_of(const cvb_evaluator *kernel, const char *experiment) {
     cvb_table *all = cvb_table_new(&cvb_literature_schema);
     cvb_table *chosen = cvb_table_new(&cvb_literature_schema);
     cvb_error error;
@@ -60,7 +60,7 @@ static double published_factor(bool is_horner, unsigned folds, double n) {
     return (is_horner ? horner : casteljau)[folds - 1];
 }
 
-static void hold_to_its_folds(const cvb_candidate *kernel, const char *experiment, bool is_horner) {
+static void hold_to_its_folds(const cvb_evaluator *kernel, const char *experiment, bool is_horner) {
     const unsigned folds = kernel->traits.folds;
     const double lost_at = pow(u, -(double)folds);
     cvb_table *rows = rows_of(kernel, experiment);
@@ -105,8 +105,9 @@ static void next_to_a_triple_root_only_three_folds_give_digits(void **state) {
     const double answer = -5.490260019586604e-39;
     const cvb_kernels *kernels = cvb_test_kernels("casteljau-comp*.f64.*");
     for (size_t i = 0; i < kernels->count; i++) {
-        const cvb_candidate *kernel = &kernels->items[i];
-        const cvb_witness found = cvb_test_judge(kernel, control, 4, 0, 0x1.00000000003e9p-1).worst;
+        const cvb_evaluator *kernel = &kernels->items[i];
+        const cvb_worst_sample found =
+            cvb_test_judge(kernel, control, 4, 0, 0x1.00000000003e9p-1).worst;
         const double error = fabs(found.value / answer - 1);
         assert_true(found.truth == answer);
         cvb_expect(kernel->traits.folds == 3 ? error < 1e-6 : error > 0.5, "%s gives %.17g",

@@ -1,17 +1,17 @@
 /* The error measures, on outputs whose errors are known by hand. */
-#include "accuracy/tests/harness.h"
-#include "accuracy/values.h"
-#include "curves/builder.h"
+#include "accuracy/tests/helpers.h"
+#include "harness/curves/builder.h"
+#include "harness/curves/values.h"
 
 #include <string.h>
 
-static cvb_status accepts_all(const cvb_candidate *self, const cvb_curves *curves,
+static cvb_status accepts_all(const cvb_evaluator *self, const cvb_curves *curves,
                               const cvb_samples *samples) {
     (void)self, (void)curves, (void)samples;
     return CVB_OK;
 }
 
-static bool recite(const cvb_candidate *self, const cvb_curves *curves, const cvb_samples *samples,
+static bool recite(const cvb_evaluator *self, const cvb_curves *curves, const cvb_samples *samples,
                    void *output, cvb_error *error) {
     for (size_t i = 0; self->context != NULL && i < cvb_output_count(curves, samples); i++) {
         cvb_set_value(curves->type, output, i, ((const double *)self->context)[i]);
@@ -20,8 +20,8 @@ static bool recite(const cvb_candidate *self, const cvb_curves *curves, const cv
 }
 
 /* Gives these values whatever it is asked, or crashes for NULL, and promises the limit. */
-static cvb_candidate reciter(cvb_type type, const double *values, double limit) {
-    return (cvb_candidate){.info = {.name = "reciter", .type = type},
+static cvb_evaluator reciter(cvb_type type, const double *values, double limit) {
+    return (cvb_evaluator){.info = {.name = "reciter", .type = type},
                            .available = true,
                            .limit = limit,
                            .accepts = accepts_all,
@@ -29,10 +29,10 @@ static cvb_candidate reciter(cvb_type type, const double *values, double limit) 
                            .context = (void *)values};
 }
 
-static cvb_tally judge_line(cvb_type type, double start, double end, size_t steps,
-                            const double *output, double limit) {
-    const cvb_candidate candidate = reciter(type, output, limit);
-    return cvb_test_judge(&candidate, (const double[]){start, end}, 1, steps, 0);
+static cvb_error_stats judge_line(cvb_type type, double start, double end, size_t steps,
+                                  const double *output, double limit) {
+    const cvb_evaluator evaluator = reciter(type, output, limit);
+    return cvb_test_judge(&evaluator, (const double[]){start, end}, 1, steps, 0);
 }
 
 static void assert_near(double value, double expected) {
@@ -44,12 +44,12 @@ static void assert_near(double value, double expected) {
 static void each_figure_follows_its_definition(void **state) {
     (void)state;
     /* The truth is 4, 2.5, 1, and u max|P| is 2^-22. */
-    const cvb_tally tally =
+    const cvb_error_stats tally =
         judge_line(CVB_F32, 4, 1, 2, (const double[]){4, 2.5 - 0x3p-22, 1 + 0x2p-22}, 6);
-    assert_int_equal(tally.verdict, CVB_VERDICT_OK);
+    assert_int_equal(tally.verdict, CVB_ROW_OK);
     assert_near(tally.max_abs_error, 0x3p-22);
     assert_near(tally.max_scaled_error, 3);
-    assert_near(cvb_tally_rms(&tally), sqrt(13.0 / 3));
+    assert_near(cvb_rms_error(&tally), sqrt(13.0 / 3));
     assert_near(tally.max_ulp, 4);
     assert_near(tally.end_error, 0x2p-22);
     assert_near(tally.bound_ratio, 0.5);
@@ -60,13 +60,14 @@ static void each_figure_follows_its_definition(void **state) {
 static void the_truth_is_not_rounded(void **state) {
     (void)state;
     /* The double nearest to 1/3 is 2^-54 / 3 short of it, and that to 2/3 twice as much. */
-    const cvb_tally tally = judge_line(CVB_F64, 0, 1, 3, (const double[]){0, 1. / 3, 2. / 3, 1}, 1);
+    const cvb_error_stats tally =
+        judge_line(CVB_F64, 0, 1, 3, (const double[]){0, 1. / 3, 2. / 3, 1}, 1);
     assert_near(tally.max_scaled_error, 1.0 / 3);
 }
 
 static void an_error_below_the_least_subnormal_still_counts(void **state) {
     (void)state;
-    const cvb_tally tally =
+    const cvb_error_stats tally =
         judge_line(CVB_F64, 0, DBL_TRUE_MIN, 2, (const double[]){0, 0, DBL_TRUE_MIN}, 1);
     assert_near(tally.max_scaled_error, 0x1p52);
 }
@@ -74,43 +75,44 @@ static void an_error_below_the_least_subnormal_still_counts(void **state) {
 static void a_curve_of_zeros_scores_zero_only_if_exact(void **state) {
     (void)state;
     assert_true(judge_line(CVB_F64, 0, 0, 1, (const double[]){0, -0.0}, 1).max_scaled_error == 0);
-    const cvb_tally off = judge_line(CVB_F64, 0, 0, 1, (const double[]){0, 1e-300}, 1);
+    const cvb_error_stats off = judge_line(CVB_F64, 0, 0, 1, (const double[]){0, 1e-300}, 1);
     assert_true(isinf(off.max_scaled_error));
-    assert_int_equal(off.verdict, CVB_VERDICT_FAIL);
+    assert_int_equal(off.verdict, CVB_ROW_FAIL);
 }
 
 static void a_nan_fails_and_hides_in_no_figure(void **state) {
     (void)state;
-    const cvb_tally tally = judge_line(CVB_F64, 0, 2, 2, (const double[]){0, (double)NAN, 2}, 1e9);
-    assert_int_equal(tally.verdict, CVB_VERDICT_FAIL);
+    const cvb_error_stats tally =
+        judge_line(CVB_F64, 0, 2, 2, (const double[]){0, (double)NAN, 2}, 1e9);
+    assert_int_equal(tally.verdict, CVB_ROW_FAIL);
     assert_true(isinf(tally.max_abs_error) && isinf(tally.max_scaled_error));
-    assert_true(isinf(tally.max_ulp) && isinf(cvb_tally_rms(&tally)) && isinf(tally.total_error));
+    assert_true(isinf(tally.max_ulp) && isinf(cvb_rms_error(&tally)) && isinf(tally.total_error));
     assert_int_equal(tally.worst.sample, 1);
 }
 
 static void an_overflow_or_an_infinite_bound_is_never_a_pass(void **state) {
     (void)state;
     const double output[] = {-3e38, HUGE_VAL, 3e38};
-    assert_int_equal(judge_line(CVB_F32, -3e38, 3e38, 2, output, 8).verdict, CVB_VERDICT_OVERFLOW);
+    assert_int_equal(judge_line(CVB_F32, -3e38, 3e38, 2, output, 8).verdict, CVB_ROW_OVERFLOW);
     assert_int_equal(judge_line(CVB_F32, 0, 1, 1, (const double[]){0, 1}, HUGE_VAL).verdict,
-                     CVB_VERDICT_OVERFLOW);
+                     CVB_ROW_OVERFLOW);
 }
 
 static void the_rounding_of_the_input_stands_beside_the_error(void **state) {
     (void)state;
     const double point = 1 + 0x1p-26;
     const double output[] = {1 - 0x1p-24, 1};
-    const cvb_candidate candidates[] = {reciter(CVB_F32, output, 2), reciter(CVB_F64, NULL, 2)};
+    const cvb_evaluator evaluators[] = {reciter(CVB_F32, output, 2), reciter(CVB_F64, NULL, 2)};
     cvb_error error;
     cvb_input *input = cvb_input_of_points(
         "point", &(cvb_points){.values = &point, .count = 1, .dim = 1}, NULL, &error);
     cvb_judgement judgements[2];
-    cvb_judge_batch(candidates, 2, &input->batches[0], &(cvb_samples){.steps = 1}, 1, judgements);
+    cvb_judge_batch(evaluators, 2, &input->batches[0], &(cvb_samples){.steps = 1}, 1, judgements);
     assert_near(judgements[0].tally.max_abs_error, 0x4p-26);
     assert_near(judgements[0].tally.input_error, 0x1p-26);
     assert_near(judgements[0].tally.total_error, 0x5p-26);
     assert_near(judgements[0].tally.total_bound, 0x9p-26);
-    assert_int_equal(judgements[1].tally.verdict, CVB_VERDICT_FAIL);
+    assert_int_equal(judgements[1].tally.verdict, CVB_ROW_FAIL);
     assert_string_equal(judgements[1].note, "it crashed");
     cvb_input_free(input);
 }

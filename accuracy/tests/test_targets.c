@@ -1,8 +1,8 @@
 /* What the methods are for, on the uniform family; and that no bound is idle. */
 #include "accuracy/growth.h"
+#include "accuracy/search.h"
 #include "accuracy/sweep.h"
-#include "accuracy/tests/harness.h"
-#include "accuracy/worst.h"
+#include "accuracy/tests/helpers.h"
 
 #include <string.h>
 
@@ -23,11 +23,11 @@ static void hold_to(const char *glob, unsigned first, unsigned last, size_t most
             cvb_judge_batch(kernels->items, kernels->count, &input->batches[0],
                             &(cvb_samples){.steps = grids[g]}, 0, judgements);
             for (size_t i = 0; i < kernels->count; i++) {
-                const cvb_tally *tally = &judgements[i].tally;
-                cvb_expect(tally->verdict == CVB_VERDICT_OK && tally->max_scaled_error <= target,
+                const cvb_error_stats *tally = &judgements[i].tally;
+                cvb_expect(tally->verdict == CVB_ROW_OK && tally->max_scaled_error <= target,
                            "%s, degree %u, %zu steps: %s, scaled error %g; the target is %g",
                            kernels->items[i].info.name, degree, grids[g],
-                           cvb_verdict_name(tally->verdict), tally->max_scaled_error, target);
+                           cvb_row_status_name(tally->verdict), tally->max_scaled_error, target);
             }
             cvb_input_free(input);
         }
@@ -70,13 +70,12 @@ static void fixed_point_steps_exactly_where_the_bits_suffice(void **state) {
     (void)state;
     const double control[] = {6, 150, -500, 695, 1};
     const cvb_kernels *kernels = cvb_test_kernels("forward-fixed.*");
-    for (const cvb_candidate *kernel = kernels->items; kernel < kernels->items + kernels->count;
+    for (const cvb_evaluator *kernel = kernels->items; kernel < kernels->items + kernels->count;
          kernel++) {
-        const cvb_tally few = cvb_test_judge(kernel, control, 3, 16, 0);
-        cvb_expect(few.verdict == CVB_VERDICT_OK && few.max_abs_error == 0, "%s: %s, error %g",
-                   kernel->info.name, cvb_verdict_name(few.verdict), few.max_abs_error);
-        cvb_expect(cvb_test_judge(kernel, control, 4, CVB_MAX_STEPS, 0).verdict ==
-                       CVB_VERDICT_SKIPPED,
+        const cvb_error_stats few = cvb_test_judge(kernel, control, 3, 16, 0);
+        cvb_expect(few.verdict == CVB_ROW_OK && few.max_abs_error == 0, "%s: %s, error %g",
+                   kernel->info.name, cvb_row_status_name(few.verdict), few.max_abs_error);
+        cvb_expect(cvb_test_judge(kernel, control, 4, CVB_MAX_STEPS, 0).verdict == CVB_ROW_SKIPPED,
                    "%s does not skip a quartic at 2^24 steps", kernel->info.name);
     }
     cvb_test_conclude();
@@ -91,8 +90,8 @@ static void the_error_grows_with_the_steps_as_theory_predicts(void **state) {
     cvb_table *errors = cvb_table_new(&cvb_accuracy_schema);
     cvb_table *fits = cvb_table_new(&cvb_growth_schema);
     cvb_input *input = cvb_test_uniform(3, cvb_test_is_quick() ? 2 : 8);
-    cvb_sweep sweep = {.candidates = kernels->items,
-                       .candidate_count = kernels->count,
+    cvb_sweep sweep = {.evaluators = kernels->items,
+                       .evaluator_count = kernels->count,
                        .steps = steps,
                        .step_count = sizeof steps / sizeof steps[0],
                        .sink = cvb_table_sink(errors)};
@@ -116,8 +115,8 @@ static void the_error_grows_with_the_steps_as_theory_predicts(void **state) {
 }
 
 /* The largest share of the bound that a short search finds: on this grid, or at points for 0. */
-static cvb_tally search_share(const cvb_candidate *kernel, unsigned degree, size_t steps) {
-    cvb_finding finding = cvb_search_run(&(cvb_search){.candidate = kernel,
+static cvb_error_stats search_share(const cvb_evaluator *kernel, unsigned degree, size_t steps) {
+    cvb_finding finding = cvb_search_run(&(cvb_search){.evaluator = kernel,
                                                        .degree = degree,
                                                        .steps = steps,
                                                        .budget = steps > 0 ? 128 : 512,
@@ -131,17 +130,17 @@ static void some_input_comes_within_100_times_of_each_bound(void **state) {
     (void)state;
     static const size_t forms[] = {0, 16, 41};
     const cvb_kernels *kernels = cvb_test_kernels("*");
-    for (const cvb_candidate *kernel = kernels->items; kernel < kernels->items + kernels->count;
+    for (const cvb_evaluator *kernel = kernels->items; kernel < kernels->items + kernels->count;
          kernel++) {
         for (unsigned degree = 3; degree <= 7; degree += 4) {
-            cvb_tally found = {0};
+            cvb_error_stats found = {0};
             for (size_t f = 0; f < 3 && (found.bound_ratio < 0.01 || !cvb_test_is_quick()); f++) {
-                const cvb_tally tally = search_share(kernel, degree, forms[f]);
-                cvb_tally_merge(&found, &tally);
+                const cvb_error_stats tally = search_share(kernel, degree, forms[f]);
+                cvb_error_stats_merge(&found, &tally);
             }
-            cvb_expect(found.verdict == CVB_VERDICT_OK && found.bound_ratio >= 0.01,
+            cvb_expect(found.verdict == CVB_ROW_OK && found.bound_ratio >= 0.01,
                        "%s, degree %u: %s, at most %g of the bound", kernel->info.name, degree,
-                       cvb_verdict_name(found.verdict), found.bound_ratio);
+                       cvb_row_status_name(found.verdict), found.bound_ratio);
         }
     }
     cvb_test_conclude();

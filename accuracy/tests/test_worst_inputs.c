@@ -1,6 +1,6 @@
 /* The manual's table of worst known inputs is true, and no kernel breaks its bound on them. */
-#include "accuracy/tests/harness.h"
-#include "support/words.h"
+#include "accuracy/tests/helpers.h"
+#include "harness/support/words.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -44,11 +44,11 @@ static known_input parse_row(const char *line) {
     return known;
 }
 
-static void hold_to_row(const cvb_candidate *kernel, const known_input *known) {
-    const cvb_tally tally =
+static void hold_to_row(const cvb_evaluator *kernel, const known_input *known) {
+    const cvb_error_stats tally =
         cvb_test_judge(kernel, known->control, known->degree, known->steps, known->t);
-    cvb_expect(tally.verdict == CVB_VERDICT_OK, "%s, degree %u: %s", kernel->info.name,
-               known->degree, cvb_verdict_name(tally.verdict));
+    cvb_expect(tally.verdict == CVB_ROW_OK, "%s, degree %u: %s", kernel->info.name, known->degree,
+               cvb_row_status_name(tally.verdict));
     const double bound = tally.worst.scaled_error / tally.worst.bound_ratio;
     const bool agrees = fabs(tally.max_scaled_error / known->scaled_error - 1) < 1e-3 &&
                         fabs(bound / known->scaled_bound - 1) < 1e-3;

@@ -1,8 +1,8 @@
 /* The suite can fail: each fault is caught, and by the fault alone. */
 #include "accuracy/checks/check.h"
-#include "accuracy/tests/harness.h"
+#include "accuracy/search.h"
+#include "accuracy/tests/helpers.h"
 #include "accuracy/tests/wrong_kernels.h"
-#include "accuracy/worst.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -15,9 +15,9 @@ static size_t check_named(const char *name) {
     return check;
 }
 
-static cvb_check_result run(const cvb_candidate *candidate, size_t check, const size_t *degree,
+static cvb_check_result run(const cvb_evaluator *evaluator, size_t check, const size_t *degree,
                             unsigned threads) {
-    const cvb_check_plan plan = {.candidates = candidate,
+    const cvb_check_plan plan = {.evaluators = evaluator,
                                  .count = 1,
                                  .degrees = degree,
                                  .degree_count = 1,
@@ -36,9 +36,9 @@ static void each_wrong_kernel_is_caught(void **state) {
         const cvb_wrong_kernel kernel = cvb_wrong_kernel_at(i);
         if (kernel.caught_by != NULL) {
             const cvb_check_result result =
-                run(&kernel.candidate, check_named(kernel.caught_by), NULL, 0);
-            cvb_expect(result.verdict == CVB_VERDICT_FAIL, "%s gets past '%s'",
-                       kernel.candidate.info.name, kernel.caught_by);
+                run(&kernel.evaluator, check_named(kernel.caught_by), NULL, 0);
+            cvb_expect(result.verdict == CVB_ROW_FAIL, "%s gets past '%s'",
+                       kernel.evaluator.info.name, kernel.caught_by);
             free(result.failure);
             wrong++;
         }
@@ -53,7 +53,7 @@ static void the_same_kernels_without_a_fault_pass(void **state) {
         const cvb_wrong_kernel kernel = cvb_wrong_kernel_at(i);
         size_t passed = 0;
         for (size_t check = 0; kernel.caught_by == NULL && check < cvb_check_count(); check++) {
-            const cvb_check_result result = run(&kernel.candidate, check, NULL, 0);
+            const cvb_check_result result = run(&kernel.evaluator, check, NULL, 0);
             cvb_expect(result.failure == NULL, "%s", result.failure);
             passed += result.passed;
             free(result.failure);
@@ -65,7 +65,7 @@ static void the_same_kernels_without_a_fault_pass(void **state) {
 
 static void a_failure_repeats_at_its_degree_alone_and_on_any_threads(void **state) {
     (void)state;
-    const cvb_candidate kernel = cvb_wrong_kernel_named("int-binomial");
+    const cvb_evaluator kernel = cvb_wrong_kernel_named("int-binomial");
     const cvb_check_result whole = run(&kernel, check_named("bounds"), NULL, 4);
     assert_non_null(whole.failure);
     const char *option = strstr(whole.failure, "--degree ");
@@ -82,23 +82,23 @@ static void a_failure_repeats_at_its_degree_alone_and_on_any_threads(void **stat
 static void a_stated_limit_is_enforced(void **state) {
     (void)state;
     const size_t cubic = 3;
-    cvb_candidate kernel = cvb_wrong_kernel_named("right-casteljau");
+    cvb_evaluator kernel = cvb_wrong_kernel_named("right-casteljau");
     kernel.bound_of = NULL;
     kernel.limit = 15; /* g(3n) for the blends, and 2n for the rounding of i/N */
-    assert_int_equal(run(&kernel, check_named("bounds"), &cubic, 1).verdict, CVB_VERDICT_OK);
-    assert_int_equal(run(&kernel, check_named("range"), &cubic, 1).verdict, CVB_VERDICT_OK);
+    assert_int_equal(run(&kernel, check_named("bounds"), &cubic, 1).verdict, CVB_ROW_OK);
+    assert_int_equal(run(&kernel, check_named("range"), &cubic, 1).verdict, CVB_ROW_OK);
     kernel.limit = 1;
     const cvb_check_result strict = run(&kernel, check_named("bounds"), &cubic, 1);
-    assert_int_equal(strict.verdict, CVB_VERDICT_FAIL);
+    assert_int_equal(strict.verdict, CVB_ROW_FAIL);
     free(strict.failure);
 }
 
 static void the_search_fails_a_kernel_that_breaks_its_bound(void **state) {
     (void)state;
-    const cvb_candidate kernel = cvb_wrong_kernel_named("dropped-compensation");
+    const cvb_evaluator kernel = cvb_wrong_kernel_named("dropped-compensation");
     cvb_finding finding =
-        cvb_search_run(&(cvb_search){.candidate = &kernel, .degree = 3, .budget = 512, .seed = 1});
-    assert_int_equal(finding.judgement.tally.verdict, CVB_VERDICT_FAIL);
+        cvb_search_run(&(cvb_search){.evaluator = &kernel, .degree = 3, .budget = 512, .seed = 1});
+    assert_int_equal(finding.judgement.tally.verdict, CVB_ROW_FAIL);
     cvb_search_free(&finding);
 }
 

@@ -1,6 +1,6 @@
 #include "accuracy/tests/wrong_kernels.h"
 
-#include "accuracy/values.h"
+#include "harness/curves/values.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -165,7 +165,7 @@ static void evaluate_strand(const variant *kind, const cvb_curves *curves, cvb_s
                             size_t curve, unsigned coordinate, double *output) {
     const fault flaw = kind->flaw;
     samples.layout = flaw == PLANAR_IN_3D && curves->dim == 3 ? CVB_PLANAR : samples.layout;
-    const cvb_strand strand = cvb_strand_of(curves, &samples, curve, coordinate);
+    const cvb_strided_view strand = cvb_output_view(curves, &samples, curve, coordinate);
     const size_t length = cvb_sample_count(&samples);
     const size_t written = length - (flaw == LAST_POINT_UNWRITTEN && length % LANES == 1);
     double t = 0;
@@ -179,7 +179,7 @@ static void evaluate_strand(const variant *kind, const cvb_curves *curves, cvb_s
     }
 }
 
-static bool evaluate(const cvb_candidate *self, const cvb_curves *curves,
+static bool evaluate(const cvb_evaluator *self, const cvb_curves *curves,
                      const cvb_samples *samples, void *output, cvb_error *error) {
     (void)error;
     const variant *kind = self->context;
@@ -203,7 +203,7 @@ static bool evaluate(const cvb_candidate *self, const cvb_curves *curves,
 }
 
 /* The compensated one serves only points, as it does not compensate i/N. */
-static cvb_status accepts(const cvb_candidate *self, const cvb_curves *curves,
+static cvb_status accepts(const cvb_evaluator *self, const cvb_curves *curves,
                           const cvb_samples *samples) {
     const variant *kind = self->context;
     const unsigned derivatives = kind->method == casteljau && curves->degree > 0 ? 1 : 0;
@@ -220,7 +220,7 @@ size_t cvb_wrong_kernel_count(void) {
 cvb_wrong_kernel cvb_wrong_kernel_at(size_t index) {
     const variant *kind = &variants[index];
     const bool is_compensated = kind->method == compensated;
-    const cvb_candidate candidate = {
+    const cvb_evaluator evaluator = {
         .info = {.name = kind->name, .type = CVB_F64, .lanes = 1, .at_points = true},
         .available = true,
         .traits = {.exact_at_ends = true, .rounds_grid = !is_compensated},
@@ -229,13 +229,13 @@ cvb_wrong_kernel cvb_wrong_kernel_at(size_t index) {
         .accepts = accepts,
         .evaluate = evaluate,
         .context = (void *)kind};
-    return (cvb_wrong_kernel){candidate, kind->caught_by};
+    return (cvb_wrong_kernel){evaluator, kind->caught_by};
 }
 
-cvb_candidate cvb_wrong_kernel_named(const char *name) {
+cvb_evaluator cvb_wrong_kernel_named(const char *name) {
     for (size_t i = 0; i < cvb_wrong_kernel_count(); i++) {
         if (strcmp(variants[i].name, name) == 0) {
-            return cvb_wrong_kernel_at(i).candidate;
+            return cvb_wrong_kernel_at(i).evaluator;
         }
     }
     abort();

@@ -1,22 +1,17 @@
-/* What the flattening peer, peers/flatten/agg.so, exports. */
+/* The flattening peer: loading it, and setting it fairly. */
 #ifndef CVB_BENCH_GEOMETRY_PEER_H
 #define CVB_BENCH_GEOMETRY_PEER_H
 
-#include <curvebench.h>
+#include "accuracy/geometry/operations.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
+enum { CVB_MOST_RIVALS = 2 };
 
-enum { CVB_PEER_CURVE4, CVB_PEER_CURVE3 };
+/* The peer stays loaded until the program ends. */
+bool cvb_rival_load(cvb_geometer *rival, cvb_error *error);
 
-/* As cvb_flatten, for plain plane quadratics and cubics in binary64, with one of the above for the
- * method. `setting` is the peer's own distance tolerance, which is not a bound. */
-CVB_API cvb_status cvb_peer_flatten(const cvb_curves *curves, cvb_flattener method, double setting,
-                                    cvb_polylines *polylines);
-
-#ifdef __cplusplus
-}
-#endif
+/* The peer's exercises on the curves of `ours`; none where it cannot take them. Each has the
+ * coarsest setting, in steps of 1%, at which no curve deviates by more than `deviation`. */
+size_t cvb_rival_exercises(const cvb_geometer *rival, const cvb_exercise *ours, double deviation,
+                           cvb_exercise *exercises);
 
 #endif

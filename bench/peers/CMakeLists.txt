@@ -42,13 +42,15 @@ else()
 endif()
 cvb_peer(agg agg.cpp libagg)
 # No plug-in, and so not in peers/ itself: `bench --op flatten` loads it.
-cvb_peer(agg-flatten ../geometry/agg.cpp libagg)
+cvb_peer(agg-flatten agg_flatten.cpp libagg)
 if(TARGET peer_agg-flatten)
   set_target_properties(peer_agg-flatten PROPERTIES
     OUTPUT_NAME agg LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/peers/flatten)
 endif()
 cvb_peer(qd qd.cpp qd)
 
-add_test(NAME peers.bounds
-         COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tests/bounds.sh ${PROJECT_BINARY_DIR})
-set_tests_properties(peers.bounds PROPERTIES LABELS peers SKIP_RETURN_CODE 77)
+foreach(test bounds flatten)
+  add_test(NAME peers.${test}
+           COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tests/${test}.sh ${PROJECT_BINARY_DIR})
+  set_tests_properties(peers.${test} PROPERTIES LABELS peers SKIP_RETURN_CODE 77)
+endforeach()

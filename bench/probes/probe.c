@@ -127,8 +127,7 @@ static void stores(void *unused, size_t iterations) {
     }
 }
 
-const cvb_probe NAME[CVB_OPERATION_COUNT] = {
-    [CVB_PRODUCTS] = {products, (size_t)LANES *ROUNDS *CHAINS},
-    [CVB_SUMS] = {sums, (size_t)LANES *ROUNDS *CHAINS},
-    [CVB_MIXED] = {mixed, (size_t)LANES *ROUNDS *PAIRS * 2},
-    [CVB_STORES] = {stores, (size_t)LANES *STORES}};
+const cvb_probe NAME[CVB_PROBE_KINDS] = {[CVB_PRODUCTS] = {products, (size_t)LANES *ROUNDS *CHAINS},
+                                         [CVB_SUMS] = {sums, (size_t)LANES *ROUNDS *CHAINS},
+                                         [CVB_MIXED] = {mixed, (size_t)LANES *ROUNDS *PAIRS * 2},
+                                         [CVB_STORES] = {stores, (size_t)LANES *STORES}};

@@ -1,23 +1,23 @@
 /* Loops that do nothing but one kind of operation, as fast as one core can. */
-#ifndef CVB_BENCH_PROBE_H
-#define CVB_BENCH_PROBE_H
+#ifndef CVB_BENCH_PROBES_PROBE_H
+#define CVB_BENCH_PROBES_PROBE_H
 
 #include <stddef.h>
 
-typedef enum cvb_operation {
+typedef enum cvb_probe_kind {
     CVB_PRODUCTS, /* fused multiply-adds where the ISA has them, else multiplications */
     CVB_SUMS,
     CVB_MIXED,  /* as many of the one as of the other, side by side */
     CVB_STORES, /* aligned, into the first-level cache */
-    CVB_OPERATION_COUNT
-} cvb_operation;
+    CVB_PROBE_KINDS
+} cvb_probe_kind;
 
 typedef struct cvb_probe {
     void (*run)(void *unused, size_t iterations);
     size_t operations; /* on single values, in one iteration */
 } cvb_probe;
 
-/* Each has one probe for each cvb_operation. Only those of this architecture are built. */
+/* Each has one probe for each cvb_probe_kind. Only those of this architecture are built. */
 extern const cvb_probe cvb_probe_f32_scalar[], cvb_probe_f64_scalar[];
 extern const cvb_probe cvb_probe_f32_sse2[], cvb_probe_f64_sse2[];
 extern const cvb_probe cvb_probe_f32_avx2[], cvb_probe_f64_avx2[];

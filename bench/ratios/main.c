@@ -6,11 +6,11 @@
 #include "accuracy/exhaustive/exhaustive.h"
 #include "accuracy/judge.h"
 #include "bench/sweep.h"
-#include "curves/families.h"
-#include "reference/yardstick.h"
-#include "support/memory.h"
-#include "support/progress.h"
-#include "tables/writer.h"
+#include "harness/curves/families.h"
+#include "harness/support/memory.h"
+#include "harness/support/progress.h"
+#include "harness/tables/writer.h"
+#include "reference/naive.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -28,7 +28,7 @@ static cvb_input *uniform(unsigned degree, size_t curves, const cvb_scheme *sche
 enum { RANGES = 16, RANGE_POINTS = 1 << 18, SPREAD_POINTS = 1 << 14 };
 
 typedef struct judging {
-    cvb_candidate candidate;
+    cvb_evaluator evaluator;
     cvb_prepared prepared;
     cvb_samples samples; /* what MPFR evaluates */
     double *values;
@@ -40,8 +40,8 @@ static void judge_grid(void *context, size_t iterations) {
     judging *self = context;
     for (size_t i = 0; i < iterations; i++) {
         cvb_judgement judgement;
-        cvb_judge_batch(&self->candidate, 1, self->prepared.batch, &self->samples, 1, &judgement);
-        self->failed |= judgement.tally.verdict != CVB_VERDICT_OK;
+        cvb_judge_batch(&self->evaluator, 1, self->prepared.batch, &self->samples, 1, &judgement);
+        self->failed |= judgement.tally.verdict != CVB_ROW_OK;
     }
 }
 
@@ -52,11 +52,11 @@ static void judge_ranges(void *context, size_t iterations) {
         const uint32_t first = (uint32_t)(i % RANGES) * (CVB_EXHAUSTIVE_POINTS / RANGES);
         const cvb_exhaustive_range range = {.first = first + CVB_EXHAUSTIVE_POINTS / RANGES / 2,
                                             .count = RANGE_POINTS};
-        cvb_tally tally;
+        cvb_error_stats tally;
         cvb_error error;
         self->failed |=
-            !cvb_exhaustive_judge(&self->candidate, &self->prepared, range, &tally, &error) ||
-            tally.verdict != CVB_VERDICT_OK;
+            !cvb_exhaustive_judge(&self->evaluator, &self->prepared, range, &tally, &error) ||
+            tally.verdict != CVB_ROW_OK;
     }
 }
 
@@ -64,7 +64,7 @@ static void judge_ranges(void *context, size_t iterations) {
 static void evaluate_in_mpfr(void *context, size_t iterations) {
     judging *self = context;
     for (size_t i = 0; i < iterations; i++) {
-        (self->samples.steps > 0 ? cvb_yardstick_casteljau : cvb_yardstick_horner)(
+        (self->samples.steps > 0 ? cvb_naive_casteljau : cvb_naive_horner)(
             &self->prepared.curves, &self->samples, self->values);
     }
 }
@@ -73,15 +73,15 @@ static bool race(judging *self, cvb_sink sink, cvb_error *error) {
     const bool grid = self->samples.steps > 0;
     const size_t count = cvb_sample_count(&self->samples);
     const size_t points[] = {grid ? count : (size_t)RANGES * RANGE_POINTS, count};
-    const cvb_job jobs[] = {{"judge", grid ? judge_grid : judge_ranges, .context = self},
-                            {"mpfr", evaluate_in_mpfr, .context = self}};
+    const cvb_benchmark jobs[] = {{"judge", grid ? judge_grid : judge_ranges, .context = self},
+                                  {"mpfr", evaluate_in_mpfr, .context = self}};
     cvb_time times[2];
     cvb_timer *timer = cvb_timer_new(grid ? timing : (cvb_timing){7, timing.min_seconds});
     self->values = cvb_allocate(2 * count, sizeof *self->values);
     cvb_timer_measure(timer, jobs, 2, times);
     free(self->values);
     cvb_timer_free(timer);
-    bool done = !self->failed || cvb_fail(error, "%s did not pass", self->candidate.info.name);
+    bool done = !self->failed || cvb_fail(error, "%s did not pass", self->evaluator.info.name);
     for (size_t i = 0; done && i < 2; i++) {
         const cvb_cell row[] = {cvb_text(jobs[i].name), cvb_integer(self->prepared.curves.degree),
                                 cvb_real(1e9 * times[i].median / (double)points[i])};
@@ -94,10 +94,10 @@ static bool race_at_each_degree(const char *kernel, cvb_samples samples, cvb_sin
                                 cvb_error *error) {
     bool done = true;
     for (unsigned degree = 3; done && degree <= 15; degree = 2 * degree + 1) {
-        judging self = {.candidate = cvb_candidate_of(cvb_kernel_find(kernel)), .samples = samples};
+        judging self = {.evaluator = cvb_evaluator_of(cvb_kernel_find(kernel)), .samples = samples};
         cvb_input *input = uniform(degree, 1, NULL, error);
         done = input != NULL &&
-               cvb_prepare(input->batches, self.candidate.info.type, &self.prepared, error);
+               cvb_prepare(input->batches, self.evaluator.info.type, &self.prepared, error);
         if (done) {
             done = race(&self, sink, error);
             cvb_prepared_free(&self.prepared);
@@ -125,11 +125,11 @@ static bool compare_exhaustively(cvb_sink sink, cvb_error *error) {
 
 static bool time_inputs(const cvb_input *spline, const cvb_input *bezier, cvb_sink sink,
                         cvb_error *error) {
-    cvb_candidate *widest = cvb_allocate(cvb_kernel_count(), sizeof *widest);
+    cvb_evaluator *widest = cvb_allocate(cvb_kernel_count(), sizeof *widest);
     const char *isa = cvb_kernel_describe(cvb_kernel_find("horner.f64.best"))->isa;
     size_t count = 0;
     for (size_t i = 0; i < cvb_kernel_count(); i++) {
-        widest[count] = cvb_candidate_of(cvb_kernel_at(i));
+        widest[count] = cvb_evaluator_of(cvb_kernel_at(i));
         count += strcmp(widest[count].info.isa, isa) == 0 &&
                  widest[count].traits.role != CVB_ROLE_SPECIAL;
     }

@@ -35,9 +35,8 @@ static void every_kernel_that_runs_has_measured_rates(void **state) {
     }
     cvb_limits_measure(&limits);
     assert_true(limits.count >= 2);
-    for (size_t i = 0; i < limits.count * CVB_OPERATION_COUNT; i++) {
-        const double rate =
-            limits.rates[i / CVB_OPERATION_COUNT].per_second[i % CVB_OPERATION_COUNT];
+    for (size_t i = 0; i < limits.count * CVB_PROBE_KINDS; i++) {
+        const double rate = limits.rates[i / CVB_PROBE_KINDS].per_second[i % CVB_PROBE_KINDS];
         /* A loop that the compiler had emptied would seem faster than any core. */
         assert_true(rate > 0 && rate < 1e12);
     }

@@ -44,7 +44,7 @@ static double elapsed(void *context) {
 static cvb_time measure(script *self, unsigned repetitions) {
     cvb_timer *timer = cvb_timer_new((cvb_timing){repetitions, 1});
     cvb_time time;
-    cvb_timer_measure(timer, &(cvb_job){"job", run, self, elapsed}, 1, &time);
+    cvb_timer_measure(timer, &(cvb_benchmark){"job", run, self, elapsed}, 1, &time);
     cvb_timer_free(timer);
     return time;
 }
@@ -77,7 +77,7 @@ static void repetitions_are_interleaved(void **state) {
     script a = {.last = &last}, b = {.last = &last};
     cvb_timer *timer = cvb_timer_new((cvb_timing){40, 1});
     cvb_time times[2];
-    cvb_timer_measure(timer, (cvb_job[]){{"a", run, &a, elapsed}, {"b", run, &b, elapsed}}, 2,
+    cvb_timer_measure(timer, (cvb_benchmark[]){{"a", run, &a, elapsed}, {"b", run, &b, elapsed}}, 2,
                       times);
     cvb_timer_free(timer);
     assert_true(a.turns + b.turns > 2);
@@ -87,8 +87,9 @@ static void one_document_holds_all_runs_under_plain_names(void **state) {
     (void)state;
     cvb_timer *timer = cvb_timer_new((cvb_timing){2, 1});
     cvb_time time;
-    cvb_timer_measure(timer, &(cvb_job){"first", run, &(script){0}, elapsed}, 1, &time);
-    cvb_timer_measure(timer, &(cvb_job){"a\"\x01z\xff", run, &(script){0}, elapsed}, 1, &time);
+    cvb_timer_measure(timer, &(cvb_benchmark){"first", run, &(script){0}, elapsed}, 1, &time);
+    cvb_timer_measure(timer, &(cvb_benchmark){"a\"\x01z\xff", run, &(script){0}, elapsed}, 1,
+                      &time);
     const char *json = cvb_timer_json(timer);
     assert_non_null(strstr(json, "\"name\": \"first\""));
     assert_non_null(strstr(json, "\"name\": \"a\\\"?z?\""));

@@ -1,10 +1,10 @@
-#include "accuracy/every_t/every_t.h"
+#include "accuracy/exhaustive/sweep.h"
 #include "cli/destination.h"
 #include "cli/input.h"
 #include "cli/operations.h"
 #include "cli/selection.h"
 #include "cli/sweeping.h"
-#include "support/number.h"
+#include "harness/support/number.h"
 
 static const cvb_option options[] = {
     {.name = "explain",

@@ -1,7 +1,7 @@
 #include "cli/options.h"
-#include "curves/scheme.h"
-#include "plots/basis/blending.h"
-#include "support/memory.h"
+#include "harness/curves/scheme.h"
+#include "harness/support/memory.h"
+#include "plots/blending.h"
 
 #include <stdlib.h>
 #include <string.h>

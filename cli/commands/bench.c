@@ -4,7 +4,7 @@
 #include "cli/options.h"
 #include "cli/selection.h"
 #include "cli/timing.h"
-#include "support/progress.h"
+#include "harness/support/progress.h"
 
 #include <stdlib.h>
 
@@ -74,8 +74,8 @@ static bool read_request(const cvb_arguments *arguments, request *asked, cvb_err
 
 static bool time_batch(const cvb_arguments *arguments, const request *asked, cvb_bench *bench,
                        const cvb_batch *batch, cvb_error *error) {
-    const cvb_bench_case base = {.candidates = asked->kernels.items,
-                                 .candidate_count = asked->kernels.count,
+    const cvb_bench_case base = {.evaluators = asked->kernels.items,
+                                 .evaluator_count = asked->kernels.count,
                                  .batch = batch,
                                  .steps = batch->input->generated ? 1024 : 16,
                                  .derivative = asked->derivative};

@@ -1,7 +1,7 @@
 #include "accuracy/checks/check.h"
 #include "cli/destination.h"
 #include "cli/selection.h"
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
@@ -54,19 +54,19 @@ static bool put_row(cvb_writer *writer, const char *kernel, size_t check,
                             cvb_integer(result->overflowed),
                             cvb_integer(result->skipped),
                             result->bound_ratio > 0 ? cvb_real(result->bound_ratio) : cvb_blank(),
-                            cvb_text(cvb_verdict_name(result->verdict)),
+                            cvb_text(cvb_row_status_name(result->verdict)),
                             cvb_text(result->note[0] != '\0' ? result->note : NULL)};
     return cvb_writer_put(writer, row, error);
 }
 
-static bool is_decisive(cvb_verdict verdict) {
-    return verdict == CVB_VERDICT_OK || verdict == CVB_VERDICT_FAIL;
+static bool is_decisive(cvb_row_status verdict) {
+    return verdict == CVB_ROW_OK || verdict == CVB_ROW_FAIL;
 }
 
 /* What the rows come to. */
 typedef struct score {
-    size_t rows[CVB_VERDICT_FAIL + 1];
-    bool *decided; /* by candidate: it passed or failed something */
+    size_t rows[CVB_ROW_FAIL + 1];
+    bool *decided; /* by evaluator: it passed or failed something */
 } score;
 
 static bool put_checks(cvb_writer *writer, cvb_check_plan *plan, unsigned chosen, score *total,
@@ -80,7 +80,7 @@ static bool put_checks(cvb_writer *writer, cvb_check_plan *plan, unsigned chosen
             for (size_t i = 0; written && i < plan->count; i++) {
                 total->rows[results[i].verdict]++;
                 total->decided[i] |= is_decisive(results[i].verdict);
-                written = put_row(writer, plan->candidates[i].info.name, check, &results[i], error);
+                written = put_row(writer, plan->evaluators[i].info.name, check, &results[i], error);
             }
         }
     }
@@ -93,14 +93,14 @@ static bool put_checks(cvb_writer *writer, cvb_check_plan *plan, unsigned chosen
  * checks or the CPU lacks its ISA. */
 static bool all_were_checked(const cvb_arguments *arguments, const cvb_check_plan *plan,
                              const score *total, cvb_error *error) {
-    if (total->rows[CVB_VERDICT_OK] == 0) {
+    if (total->rows[CVB_ROW_OK] == 0) {
         return cvb_fail(error, "nothing was checked: every call was skipped or overflowed");
     }
     const bool narrowed = cvb_option_given(arguments, "check") || plan->degrees != NULL;
     for (size_t i = 0; i < plan->count && !narrowed; i++) {
-        if (plan->candidates[i].available && !total->decided[i]) {
+        if (plan->evaluators[i].available && !total->decided[i]) {
             return cvb_fail(error, "%s was not checked: every call was skipped or overflowed",
-                            plan->candidates[i].info.name);
+                            plan->evaluators[i].info.name);
         }
     }
     return true;
@@ -113,9 +113,9 @@ static cvb_exit run_checks(const cvb_arguments *arguments, cvb_check_plan *plan,
     cvb_exit status = cvb_end_table(writer, put_checks(writer, plan, chosen, &total, error), error);
     if (status == CVB_EXIT_OK) {
         const size_t *rows = total.rows;
-        cvb_note("checks: %zu ok, %zu fail, %zu overflow, %zu skipped", rows[CVB_VERDICT_OK],
-                 rows[CVB_VERDICT_FAIL], rows[CVB_VERDICT_OVERFLOW], rows[CVB_VERDICT_SKIPPED]);
-        if (rows[CVB_VERDICT_FAIL] > 0) {
+        cvb_note("checks: %zu ok, %zu fail, %zu overflow, %zu skipped", rows[CVB_ROW_OK],
+                 rows[CVB_ROW_FAIL], rows[CVB_ROW_OVERFLOW], rows[CVB_ROW_SKIPPED]);
+        if (rows[CVB_ROW_FAIL] > 0) {
             status = CVB_EXIT_FAILED;
         } else if (!all_were_checked(arguments, plan, &total, error)) {
             status = CVB_EXIT_ERROR;
@@ -130,8 +130,8 @@ static void narrow_to_loaded(const cvb_arguments *arguments, cvb_check_plan *pla
     const bool loads =
         cvb_option_given(arguments, "plugin") || cvb_option_given(arguments, "peers");
     while (loads && !cvb_option_given(arguments, "kernel") && plan->count > 0 &&
-           plan->candidates->kernel != NULL) {
-        plan->candidates++;
+           plan->evaluators->kernel != NULL) {
+        plan->evaluators++;
         plan->count--;
     }
 }
@@ -148,7 +148,7 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
         cvb_select_degrees(arguments, &degrees, error) &&
         cvb_option_integer(arguments, "seed", 0, UINT64_MAX, &plan.seed, error) &&
         cvb_select_threads(arguments, &plan.threads, error)) {
-        plan.candidates = kernels.items;
+        plan.evaluators = kernels.items;
         plan.count = kernels.count;
         plan.degrees = degrees.items;
         plan.degree_count = degrees.count;

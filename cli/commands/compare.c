@@ -1,6 +1,6 @@
-#include "bench/decision/comparison.h"
 #include "cli/options.h"
-#include "support/progress.h"
+#include "harness/support/progress.h"
+#include "report/compare/comparison.h"
 
 static const cvb_option options[] = {
     {.name = "margin",

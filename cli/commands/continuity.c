@@ -1,4 +1,4 @@
-#include "cli/geometry.h"
+#include "cli/geometry/command.h"
 
 static const cvb_option options[] = {
     {.name = "tolerance",

@@ -1,9 +1,9 @@
-#include "accuracy/evaluation/evaluation.h"
+#include "cli/eval/evaluation.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/selection.h"
-#include "curves/number.h"
-#include "support/memory.h"
+#include "harness/curves/number.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -65,12 +65,12 @@ static bool choose_kernel(const cvb_arguments *arguments, cvb_selection *kernels
         return true;
     }
     if (cvb_select_kernels(arguments, kernels, error)) {
-        evaluation->candidate = cvb_selection_find(kernels, name, error);
+        evaluation->evaluator = cvb_selection_find(kernels, name, error);
     }
-    if (evaluation->candidate == NULL) {
+    if (evaluation->evaluator == NULL) {
         return false;
     }
-    evaluation->type = evaluation->candidate->info.type;
+    evaluation->type = evaluation->evaluator->info.type;
     return true;
 }
 

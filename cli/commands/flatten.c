@@ -1,5 +1,5 @@
-#include "accuracy/geometry/verdict.h"
-#include "cli/geometry.h"
+#include "accuracy/geometry/operations.h"
+#include "cli/geometry/command.h"
 
 static const cvb_option options[] = {
     {.name = "tolerance",

@@ -1,4 +1,4 @@
-#include "cli/geometry.h"
+#include "cli/geometry/command.h"
 
 static const cvb_option options[] = {
     {.name = "with", .value = "IDS", .help = "as --curve, for the second input"}, {0}};

@@ -1,4 +1,4 @@
-#include "cli/geometry.h"
+#include "cli/geometry/command.h"
 
 static const cvb_option options[] = {
     {.name = "steps", .value = "N", .help = "print the N + 1 points that part each curve evenly"},

@@ -6,13 +6,13 @@ static const cvb_column columns[] = {{.name = "kernel"}, {.name = "method"},    
                                      {.name = "bound"},  {.name = "summary"}};
 static const cvb_schema schema = {CVB_COLUMNS(columns)};
 
-static bool put_row(cvb_writer *writer, const cvb_candidate *candidate, cvb_error *error) {
-    const cvb_kernel_info *info = &candidate->info;
+static bool put_row(cvb_writer *writer, const cvb_evaluator *evaluator, cvb_error *error) {
+    const cvb_kernel_info *info = &evaluator->info;
     const cvb_cell row[] = {cvb_text(info->name),
                             cvb_text(info->method),
                             cvb_text(info->type == CVB_F32 ? "f32" : "f64"),
                             cvb_text(info->isa),
-                            cvb_text(candidate->available ? "yes" : "no"),
+                            cvb_text(evaluator->available ? "yes" : "no"),
                             cvb_text(info->domain),
                             cvb_text(info->bound),
                             cvb_text(info->summary)};

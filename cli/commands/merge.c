@@ -9,7 +9,7 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
                                         (cvb_table_format)merged.label.format, error);
     for (size_t i = 0; written && i < merged.count; i++) {
         const cvb_finding *finding = &merged.findings[i];
-        destination.failures += finding->judgement.tally.verdict == CVB_VERDICT_FAIL;
+        destination.failures += finding->judgement.tally.verdict == CVB_ROW_FAIL;
         written = merged.view->put(finding, destination.sink, error);
     }
     cvb_merged_free(&merged);

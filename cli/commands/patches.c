@@ -1,12 +1,12 @@
+#include "bench/patches.h"
 #include "accuracy/patches/obj.h"
-#include "bench/patches/speed.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/selection.h"
 #include "cli/timing.h"
-#include "plots/patches/heat_map.h"
-#include "support/memory.h"
-#include "support/progress.h"
+#include "harness/support/memory.h"
+#include "harness/support/progress.h"
+#include "plots/patch_map.h"
 
 #include <stdlib.h>
 
@@ -26,7 +26,7 @@ static const cvb_option options[] = {
 /* The kernels at hand, and what was found of them. */
 typedef struct study {
     cvb_survey survey;
-    const cvb_candidate *candidates;
+    const cvb_evaluator *evaluators;
     size_t count;
     cvb_patch_finding *findings;
     cvb_timer *timer;   /* with --time */
@@ -35,7 +35,7 @@ typedef struct study {
 
 static bool choose(const cvb_arguments *arguments, const cvb_selection *kernels, study *s,
                    cvb_error *error) {
-    s->candidates = kernels->items;
+    s->evaluators = kernels->items;
     s->count = kernels->count;
     if (!cvb_option_given(arguments, "joins") && !cvb_option_given(arguments, "plot") &&
         !cvb_option_given(arguments, "obj")) {
@@ -43,9 +43,9 @@ static bool choose(const cvb_arguments *arguments, const cvb_selection *kernels,
     }
     const bool named = cvb_option_given(arguments, "kernel");
     s->count = 1;
-    s->candidates = cvb_selection_find(
+    s->evaluators = cvb_selection_find(
         kernels, named ? cvb_option_text(arguments, "kernel") : "casteljau.f64.best", error);
-    s->mesher = s->candidates != NULL ? cvb_survey_mesher(&s->survey, s->candidates, error) : NULL;
+    s->mesher = s->evaluators != NULL ? cvb_survey_mesher(&s->survey, s->evaluators, error) : NULL;
     return s->mesher != NULL;
 }
 
@@ -53,14 +53,14 @@ static bool judge_and_draw(const cvb_arguments *arguments, const study *s, cvb_e
     const char *path = cvb_option_text(arguments, "plot");
     const cvb_survey *survey = &s->survey;
     if (path == NULL) {
-        cvb_survey_judge(survey, s->candidates, s->count, s->findings);
+        cvb_survey_judge(survey, s->evaluators, s->count, s->findings);
         return true;
     }
     const size_t cells = cvb_patch_map_cells(survey->patches->count, survey->steps);
     s->findings->cells = cells;
     s->findings->map = cvb_allocate(survey->patches->count * cells * cells, sizeof(double));
-    cvb_survey_judge(survey, s->candidates, 1, s->findings);
-    cvb_plot *plot = cvb_patch_map_plot(&(cvb_patch_map){survey->patches, s->candidates->info.name,
+    cvb_survey_judge(survey, s->evaluators, 1, s->findings);
+    cvb_plot *plot = cvb_patch_map_plot(&(cvb_patch_map){survey->patches, s->evaluators->info.name,
                                                          survey->steps, cells, s->findings->map});
     const bool drawn = cvb_plot_save(plot, path, error);
     cvb_plot_free(plot);
@@ -71,24 +71,24 @@ static bool judge_and_draw(const cvb_arguments *arguments, const study *s, cvb_e
 static cvb_exit print_joins(const cvb_arguments *arguments, const study *s, cvb_error *error) {
     cvb_writer *writer = cvb_begin_table(arguments, &cvb_join_schema);
     const bool written = cvb_put_join_rows(cvb_writer_sink(writer), &s->survey, s->mesher,
-                                           s->candidates->kernel, error);
+                                           s->evaluators->kernel, error);
     return cvb_end_table(writer, written, error);
 }
 
 static cvb_exit print_kernels(const cvb_arguments *arguments, const study *s, cvb_error *error) {
     cvb_patch_speed *speeds = cvb_allocate(s->count, sizeof *speeds);
     if (s->timer != NULL) {
-        cvb_time_patches(s->timer, &s->survey, s->candidates, s->findings, s->count, speeds);
+        cvb_time_patches(s->timer, &s->survey, s->evaluators, s->findings, s->count, speeds);
     }
     const cvb_schema schema = cvb_patch_schema(s->timer != NULL);
     cvb_writer *writer = cvb_begin_table(arguments, &schema);
     bool written = true;
     for (size_t k = 0; written && k < s->count; k++) {
         cvb_error reason;
-        if (cvb_survey_mesher(&s->survey, &s->candidates[k], &reason) == NULL) {
+        if (cvb_survey_mesher(&s->survey, &s->evaluators[k], &reason) == NULL) {
             cvb_note("skipped %s", reason.message);
         }
-        written = cvb_put_patch_row(cvb_writer_sink(writer), &s->survey, &s->candidates[k],
+        written = cvb_put_patch_row(cvb_writer_sink(writer), &s->survey, &s->evaluators[k],
                                     &s->findings[k], speeds[k], error);
     }
     free(speeds);
@@ -101,12 +101,12 @@ static cvb_exit conduct(const cvb_arguments *arguments, study *s, cvb_error *err
     s->findings = cvb_allocate(s->count, sizeof *s->findings);
     if (judge_and_draw(arguments, s, error) &&
         (obj == NULL ||
-         cvb_write_obj(obj, s->survey.patches, s->mesher, s->candidates->kernel, error))) {
+         cvb_write_obj(obj, s->survey.patches, s->mesher, s->evaluators->kernel, error))) {
         status = (cvb_option_given(arguments, "joins") ? print_joins : print_kernels)(arguments, s,
                                                                                       error);
     }
     for (size_t k = 0; status == CVB_EXIT_OK && k < s->count; k++) {
-        status = s->findings[k].tally.verdict == CVB_VERDICT_FAIL ? CVB_EXIT_FAILED : status;
+        status = s->findings[k].tally.verdict == CVB_ROW_FAIL ? CVB_EXIT_FAILED : status;
     }
     free(s->findings);
     return status;

@@ -1,6 +1,6 @@
 #include "cli/command.h"
-#include "plots/report/report.h"
-#include "support/progress.h"
+#include "harness/support/progress.h"
+#include "report/page/draw.h"
 
 #include <errno.h>
 #include <string.h>

@@ -1,8 +1,8 @@
-#include "bench/decision/advice.h"
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/selection.h"
-#include "support/memory.h"
+#include "harness/support/memory.h"
+#include "report/recommend/advice.h"
 
 #include <stdlib.h>
 
@@ -19,7 +19,7 @@ static const cvb_option options[] = {
 
 static cvb_exit print_answer(const cvb_arguments *arguments, const cvb_question *question,
                              const cvb_standing *standings, cvb_error *error) {
-    const size_t count = question->candidate_count;
+    const size_t count = question->evaluator_count;
     const bool text = cvb_select_format(arguments) == CVB_FORMAT_TEXT;
     cvb_table *table =
         cvb_ranking_table(standings, text && count > ROWS_AS_TEXT ? ROWS_AS_TEXT : count);
@@ -32,7 +32,7 @@ static cvb_exit print_answer(const cvb_arguments *arguments, const cvb_question 
     } else {
         cvb_print_advice(stderr, question, standings);
     }
-    const bool failed = !standings[0].meets || standings[count - 1].verdict == CVB_VERDICT_FAIL;
+    const bool failed = !standings[0].meets || standings[count - 1].verdict == CVB_ROW_FAIL;
     return status == CVB_EXIT_OK && failed ? CVB_EXIT_FAILED : status;
 }
 
@@ -67,8 +67,8 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
         cvb_option_derivative(arguments, &question.samples.derivative, error) &&
         cvb_select_kernels(arguments, &kernels, error);
     question.samples.steps = steps;
-    question.candidates = kernels.items;
-    question.candidate_count = kernels.count;
+    question.evaluators = kernels.items;
+    question.evaluator_count = kernels.count;
     cvb_inputs *inputs = understood ? cvb_inputs_open(arguments, error) : NULL;
     const cvb_exit status =
         inputs != NULL ? answer(arguments, inputs, question, error) : CVB_EXIT_ERROR;

@@ -1,7 +1,7 @@
-#include "plots/report/report.h"
 #include "cli/options.h"
-#include "cli/report/campaign.h"
-#include "support/progress.h"
+#include "harness/support/progress.h"
+#include "report/page/draw.h"
+#include "report/run.h"
 
 extern const cvb_command cvb_command_report;
 

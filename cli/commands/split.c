@@ -1,7 +1,7 @@
-#include "cli/geometry.h"
-#include "curves/number.h"
+#include "cli/geometry/command.h"
+#include "harness/curves/number.h"
+#include "harness/support/memory.h"
 #include "reference/rounding.h"
-#include "support/memory.h"
 
 #include <stdlib.h>
 

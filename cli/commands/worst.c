@@ -1,8 +1,8 @@
-#include "accuracy/worst.h"
-#include "accuracy/digest.h"
+#include "accuracy/search.h"
 #include "cli/destination.h"
 #include "cli/selection.h"
-#include "support/memory.h"
+#include "harness/support/digest.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
@@ -50,10 +50,10 @@ static searches plan(const cvb_search *common, const cvb_selection *kernels,
     for (size_t i = 0; i < all.count; i++) {
         cvb_search *search = &all.items[i];
         *search = *common;
-        search->candidate = &kernels->items[i / degrees->count];
+        search->evaluator = &kernels->items[i / degrees->count];
         search->degree = (unsigned)degrees->items[i % degrees->count];
         if (search->steps == 0) {
-            search->steps = cvb_usual_search_steps(search->candidate, search->degree);
+            search->steps = cvb_usual_search_steps(search->evaluator, search->degree);
         }
         cvb_digest_integer(&all.digest, search->degree);
         cvb_digest_integer(&all.digest, search->steps);
@@ -76,7 +76,7 @@ static cvb_exit run_all(const cvb_arguments *arguments, searches all, cvb_error 
         all.items[i].progress = progress;
         cvb_finding finding = cvb_search_run(&all.items[i]);
         finding.input = loading;
-        to.failures += finding.judgement.tally.verdict == CVB_VERDICT_FAIL;
+        to.failures += finding.judgement.tally.verdict == CVB_ROW_FAIL;
         written = to.shard != NULL ? cvb_shard_put(to.shard, &finding, error)
                                    : view->put(&finding, to.sink, error);
         cvb_search_free(&finding);

@@ -1,8 +1,8 @@
 /* Run by the build: writes the man page and the bash completion from the commands' own tables. */
 #include "cli/help.h"
 #include "cli/parse.h"
-#include "support/output.h"
-#include "support/progress.h"
+#include "harness/support/output.h"
+#include "harness/support/progress.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -9,7 +9,7 @@ plug_in() {
     sed -e "s|b\[k\] = .*;|b[k] = $1;|" -e "s|\.value_f64 = value|&, ${2:-}|" \
         "$source_root/examples/my_kernel.c" >mine.c
     cc -O1 -ffp-contract=off -shared -fPIC mine.c -o mine.so \
-        -I"$source_root/bench/plugins/include" -I"$source_root/kernels/include"
+        -I"$source_root/harness/evaluators/plugins/include" -I"$source_root/kernels/include"
 }
 
 test_a_built_in_kernel_passes_every_check() {

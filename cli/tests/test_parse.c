@@ -1,6 +1,6 @@
 #include "cli/options.h"
 #include "cli/parse.h"
-#include "support/testing.h"
+#include "harness/support/testing.h"
 
 #include <stdlib.h>
 #include <string.h>

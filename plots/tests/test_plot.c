@@ -1,6 +1,6 @@
+#include "harness/support/buffer.h"
+#include "harness/support/memory.h"
 #include "plots/axis.h"
-#include "plots/buffer.h"
-#include "support/memory.h"
 
 #include <expat.h>
 #include <math.h>

@@ -3,7 +3,7 @@
  * is largest over an arc's hull at a control point. */
 #include "reference/geometry/distance.h"
 
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <math.h>
 #include <mpfr.h>
@@ -24,13 +24,13 @@ typedef struct arc {
     double weight[CVB_MAX_DEGREE + 1];
 } arc;
 
-typedef struct gauge {
+typedef struct scale {
     arc curve;
     place *vertex;
     size_t segments;
     size_t near;    /* the segment that served last */
     double largest; /* distances are squared throughout */
-} gauge;
+} scale;
 
 static place between(place a, place b, double t) {
     for (int axis = 0; axis < AXES; axis++) {
@@ -95,14 +95,14 @@ static void cut(const arc *whole, double t, arc *halves) {
     }
 }
 
-static bool is_settled(const gauge *state, double square) {
+static bool is_settled(const scale *state, double square) {
     return square <= state->largest * slack * slack;
 }
 
 /* ---- From the curve to the polyline ---- */
 
 /* Looks outwards from the last segment for one that is near enough; else this is a record. */
-static void try_point(gauge *state, place point) {
+static void try_point(scale *state, place point) {
     const size_t start = state->near;
     double least = HUGE_VAL;
     for (size_t reach = 0; reach <= start || start + reach < state->segments; reach++) {
@@ -121,7 +121,7 @@ static void try_point(gauge *state, place point) {
     state->largest = least > state->largest ? least : state->largest;
 }
 
-static void scan_curve(gauge *state, const arc *curve, int depth) {
+static void scan_curve(scale *state, const arc *curve, int depth) {
     const place *ends = state->vertex + state->near;
     if (depth == DEPTH || is_settled(state, hull_off(curve, ends[0], ends[1], false))) {
         return;
@@ -143,8 +143,8 @@ typedef struct match {
     double t, square;
 } match;
 
-static void offer(match *best, place candidate, double t) {
-    const double square = apart(best->point, candidate);
+static void offer(match *best, place evaluator, double t) {
+    const double square = apart(best->point, evaluator);
     if (square < best->square) {
         best->square = square;
         best->t = t;
@@ -152,7 +152,7 @@ static void offer(match *best, place candidate, double t) {
 }
 
 /* Stops as soon as the point cannot be a record. */
-static void approach(const gauge *state, const arc *curve, double from, double width, match *best) {
+static void approach(const scale *state, const arc *curve, double from, double width, match *best) {
     const place start = corner(curve, 0);
     const place end = corner(curve, curve->degree);
     const double least =
@@ -168,7 +168,7 @@ static void approach(const gauge *state, const arc *curve, double from, double w
     approach(state, &halves[1 - nearer], from + (1 - nearer) * width / 2, width / 2, best);
 }
 
-static match find_match(gauge *state, place point) {
+static match find_match(scale *state, place point) {
     match best = {point, 0, HUGE_VAL};
     offer(&best, corner(&state->curve, 0), 0);
     offer(&best, corner(&state->curve, state->curve.degree), 1);
@@ -177,7 +177,7 @@ static match find_match(gauge *state, place point) {
     return best;
 }
 
-static bool keeps_to_line(const gauge *state, const arc *curve, place a, place b, int depth) {
+static bool keeps_to_line(const scale *state, const arc *curve, place a, place b, int depth) {
     if (is_settled(state, hull_off(curve, a, b, true))) {
         return true;
     }
@@ -189,7 +189,7 @@ static bool keeps_to_line(const gauge *state, const arc *curve, place a, place b
 }
 
 /* An arc that goes from near a to near b, and keeps near their line, passes near all between. */
-static bool is_escorted(const gauge *state, match a, match b) {
+static bool is_escorted(const scale *state, match a, match b) {
     const double from = fmin(a.t, b.t);
     const double to = fmax(a.t, b.t);
     arc head[2];
@@ -199,7 +199,7 @@ static bool is_escorted(const gauge *state, match a, match b) {
     return keeps_to_line(state, &tail[1], a.point, b.point, 0);
 }
 
-static void scan_segment(gauge *state, match a, match b, int depth) {
+static void scan_segment(scale *state, match a, match b, int depth) {
     const double reach = (sqrt(a.square) + sqrt(b.square) + sqrt(apart(a.point, b.point))) / 2;
     if (depth < DEPTH && !is_settled(state, reach * reach) && !is_escorted(state, a, b)) {
         const match middle = find_match(state, between(a.point, b.point, 0.5));
@@ -253,7 +253,7 @@ static void round_curve(const cvb_exact_piece *piece, const double *origin, int 
     mpz_clears(weight, value, divisor, NULL);
 }
 
-static double scan(gauge *state) {
+static double scan(scale *state) {
     for (unsigned k = 0; k <= state->curve.degree; k++) {
         const double size = apart(corner(&state->curve, k), state->vertex[0]);
         state->largest = fmax(state->largest, state->curve.weight[k] > 0 ? 0x1p-96 * size : 0);
@@ -274,7 +274,7 @@ static double scan(gauge *state) {
 double cvb_polyline_distance(const cvb_exact_piece *piece, const double *vertices, size_t count,
                              double ignored) {
     const int exponent = ilogb(ignored);
-    gauge state;
+    scale state;
     state.vertex = cvb_allocate(count, sizeof(place));
     state.segments = count - 1;
     state.near = 0;

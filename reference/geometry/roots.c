@@ -7,7 +7,7 @@
  * -(p + h) / det(J) is a contraction of that box, and so it holds exactly one root. */
 #include "reference/geometry/roots.h"
 
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <math.h>
 #include <stdlib.h>

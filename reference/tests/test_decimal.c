@@ -1,7 +1,7 @@
 #include "reference/decimal.h"
 
-#include "curves/random.h"
-#include "support/testing.h"
+#include "harness/curves/random.h"
+#include "harness/support/testing.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,10 +1,10 @@
 #include "reference/truth.h"
 
-#include "curves/matrix.h"
-#include "curves/random.h"
+#include "harness/curves/matrix.h"
+#include "harness/curves/random.h"
+#include "harness/support/testing.h"
 #include "reference/expander.h"
-#include "reference/yardstick.h"
-#include "support/testing.h"
+#include "reference/naive.h"
 
 #include <float.h>
 #include <math.h>
@@ -263,8 +263,8 @@ static void an_error_below_the_smallest_subnormal_is_seen(void **state) {
     cvb_truth_free(&truth);
 }
 
-/* The yardsticks share no code with the truth; 256 bits round these values correctly. */
-static void a_long_grid_and_a_slice_in_either_layout_match_the_yardsticks(void **state) {
+/* The naives share no code with the truth; 256 bits round these values correctly. */
+static void a_long_grid_and_a_slice_in_either_layout_match_the_naives(void **state) {
     (void)state;
     enum { STEPS = 10007, EACH = STEPS + 1, VALUES = 3 * 2 * EACH };
     static double casteljau[VALUES];
@@ -276,8 +276,8 @@ static void a_long_grid_and_a_slice_in_either_layout_match_the_yardsticks(void *
     }
     const cvb_exact_curves exact = {
         .curves = {.degree = 5, .dim = 2, .count = 3, .control = control, .stride = 5}};
-    cvb_yardstick_casteljau(&exact.curves, &(cvb_samples){.steps = STEPS}, casteljau);
-    cvb_yardstick_horner(&exact.curves, &(cvb_samples){.steps = STEPS}, horner);
+    cvb_naive_casteljau(&exact.curves, &(cvb_samples){.steps = STEPS}, casteljau);
+    cvb_naive_horner(&exact.curves, &(cvb_samples){.steps = STEPS}, horner);
     cvb_truth truth = {0};
     cvb_truth_compute(&truth, &exact, 0, 3, &(cvb_samples){.steps = STEPS});
     assert_memory_equal(truth.head, casteljau, sizeof casteljau);
@@ -302,6 +302,6 @@ int main(void) {
         cmocka_unit_test(heads_are_correctly_rounded_and_tails_hold_the_rest),
         cmocka_unit_test(ties_go_to_even_and_the_range_ends_in_infinity),
         cmocka_unit_test(an_error_below_the_smallest_subnormal_is_seen),
-        cmocka_unit_test(a_long_grid_and_a_slice_in_either_layout_match_the_yardsticks)};
+        cmocka_unit_test(a_long_grid_and_a_slice_in_either_layout_match_the_naives)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -3,11 +3,11 @@
 
 #include "accuracy/exhaustive/expansion.h"
 #include "accuracy/tile.h"
-#include "curves/builder.h"
-#include "curves/random.h"
+#include "harness/curves/builder.h"
+#include "harness/curves/random.h"
+#include "harness/support/memory.h"
+#include "harness/support/testing.h"
 #include "reference/expander.h"
-#include "support/memory.h"
-#include "support/testing.h"
 
 #include <stdlib.h>
 
@@ -52,26 +52,26 @@ static void tear_down(fixture *made) {
     cvb_input_free(made->input);
 }
 
-static cvb_tally screened(const cvb_candidate *candidate, const cvb_prepared *prepared,
-                          cvb_exhaustive_range range) {
-    cvb_tally tally;
+static cvb_error_stats screened(const cvb_evaluator *evaluator, const cvb_prepared *prepared,
+                                cvb_exhaustive_range range) {
+    cvb_error_stats tally;
     cvb_error error;
-    assert_true(cvb_exhaustive_judge(candidate, prepared, range, &tally, &error));
+    assert_true(cvb_exhaustive_judge(evaluator, prepared, range, &tally, &error));
     return tally;
 }
 
-static cvb_tally plain(const cvb_candidate *candidate, const cvb_prepared *prepared,
-                       cvb_exhaustive_range range) {
+static cvb_error_stats plain(const cvb_evaluator *evaluator, const cvb_prepared *prepared,
+                             cvb_exhaustive_range range) {
     float *t = cvb_allocate(3 * (size_t)range.count, sizeof *t);
     for (uint32_t i = 0; i < range.count; i++) {
         memcpy(&t[i], &(uint32_t){range.first + i}, sizeof *t);
     }
     const cvb_samples samples = {.t = t, .count = range.count, .derivative = range.derivative};
     cvb_tile tile = cvb_tile_of_pieces(prepared, NULL, range.piece, 1, &samples);
-    cvb_tally tally = {0};
+    cvb_error_stats tally = {0};
     cvb_error error;
-    assert_true(candidate->evaluate(candidate, &tile.curves, &samples, t + range.count, &error));
-    cvb_tile_measure(&tile, candidate, t + range.count, &tally, 1);
+    assert_true(evaluator->evaluate(evaluator, &tile.curves, &samples, t + range.count, &error));
+    cvb_tile_measure(&tile, evaluator, t + range.count, &tally, 1);
     cvb_tile_free(&tile);
     free(t);
     return tally;
@@ -86,24 +86,24 @@ static void assert_near(double a, double b, double relative) {
 static void sub_ranges_show_the_maxima_of_mpfr_at_every_point(void **state) {
     (void)state;
     const uint32_t firsts[] = {0, 0x20001234, HALF - POINTS / 2, CVB_EXHAUSTIVE_POINTS - POINTS};
-    const cvb_candidate candidates[] = {cvb_candidate_of(cvb_kernel_find("horner.f32.best")),
-                                        cvb_candidate_of(cvb_kernel_find("casteljau.f32.best"))};
+    const cvb_evaluator evaluators[] = {cvb_evaluator_of(cvb_kernel_find("horner.f32.best")),
+                                        cvb_evaluator_of(cvb_kernel_find("casteljau.f32.best"))};
     for (size_t c = 0; c < sizeof curves / sizeof *curves; c++) {
         fixture made = set_up(&curves[c]);
         for (size_t k = 0; k < 8; k++) {
             const cvb_exhaustive_range range = {0, curves[c].derivative, firsts[k / 2],
                                                 k < 4 ? POINTS / 10 : POINTS};
-            const cvb_tally got = screened(&candidates[k % 2], &made.prepared, range);
-            const cvb_tally expected = plain(&candidates[k % 2], &made.prepared, range);
+            const cvb_error_stats got = screened(&evaluators[k % 2], &made.prepared, range);
+            const cvb_error_stats expected = plain(&evaluators[k % 2], &made.prepared, range);
             assert_int_equal(got.verdict, expected.verdict);
             assert_int_equal(got.values, expected.values);
             assert_near(got.max_abs_error, expected.max_abs_error, 0);
             assert_near(got.max_scaled_error, expected.max_scaled_error, 0);
             assert_near(got.max_ulp, expected.max_ulp, 0);
             assert_near(got.bound_ratio, expected.bound_ratio, 0x1p-30);
-            assert_true(cvb_tally_rms(&got) == cvb_tally_rms(&expected) ||
-                        fabs(cvb_tally_rms(&got) - cvb_tally_rms(&expected)) <
-                            0x1p-30 * (1 + cvb_tally_rms(&expected)));
+            assert_true(cvb_rms_error(&got) == cvb_rms_error(&expected) ||
+                        fabs(cvb_rms_error(&got) - cvb_rms_error(&expected)) <
+                            0x1p-30 * (1 + cvb_rms_error(&expected)));
         }
         tear_down(&made);
     }
@@ -112,7 +112,7 @@ static void sub_ranges_show_the_maxima_of_mpfr_at_every_point(void **state) {
 static const float FAULTY_T = 0x1.000246p-1F;
 
 /* Its kernel, but for one value, to which it adds *context. */
-static bool evaluate_with_a_fault(const cvb_candidate *self, const cvb_curves *batch,
+static bool evaluate_with_a_fault(const cvb_evaluator *self, const cvb_curves *batch,
                                   const cvb_samples *samples, void *output, cvb_error *error) {
     (void)error;
     cvb_evaluate(self->kernel, batch, samples, output);
@@ -130,14 +130,14 @@ static void one_wrong_value_among_many_fails_and_is_named(void **state) {
     float faults[] = {1e-5F, NAN, INFINITY};
     const cvb_exhaustive_range range = {.first = HALF - 100000, .count = 200000};
     for (size_t k = 0; k < 6; k++) {
-        cvb_candidate candidate = cvb_candidate_of(cvb_kernel_find("casteljau.f32.best"));
-        candidate.bound_of = k < 3 ? candidate.kernel : NULL;
-        candidate.limit = 9;
-        assert_int_equal(screened(&candidate, &made.prepared, range).verdict, CVB_VERDICT_OK);
-        candidate.evaluate = evaluate_with_a_fault;
-        candidate.context = &faults[k % 3];
-        const cvb_tally tally = screened(&candidate, &made.prepared, range);
-        assert_int_equal(tally.verdict, CVB_VERDICT_FAIL);
+        cvb_evaluator evaluator = cvb_evaluator_of(cvb_kernel_find("casteljau.f32.best"));
+        evaluator.bound_of = k < 3 ? evaluator.kernel : NULL;
+        evaluator.limit = 9;
+        assert_int_equal(screened(&evaluator, &made.prepared, range).verdict, CVB_ROW_OK);
+        evaluator.evaluate = evaluate_with_a_fault;
+        evaluator.context = &faults[k % 3];
+        const cvb_error_stats tally = screened(&evaluator, &made.prepared, range);
+        assert_int_equal(tally.verdict, CVB_ROW_FAIL);
         assert_int_equal(tally.tightest.sample, HALF + 0x123);
         assert_int_equal(tally.worst.coordinate, 1);
         assert_true(tally.worst.t == (double)FAULTY_T);

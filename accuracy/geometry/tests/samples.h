@@ -2,11 +2,11 @@
 #ifndef CVB_ACCURACY_GEOMETRY_TESTS_SAMPLES_H
 #define CVB_ACCURACY_GEOMETRY_TESTS_SAMPLES_H
 
-#include "accuracy/geometry/verdict.h"
-#include "curves/builder.h"
-#include "curves/random.h"
-#include "support/memory.h"
-#include "support/testing.h"
+#include "accuracy/geometry/operations.h"
+#include "harness/curves/builder.h"
+#include "harness/curves/random.h"
+#include "harness/support/memory.h"
+#include "harness/support/testing.h"
 
 #include <math.h>
 #include <stdlib.h>

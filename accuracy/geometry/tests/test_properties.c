@@ -1,6 +1,6 @@
 /* Seeded hard curves and every basis against the references; and faulty code, which must fail. */
 #include "accuracy/geometry/tests/samples.h"
-#include "curves/families.h"
+#include "harness/curves/families.h"
 
 #ifndef HARD_CURVES /* of each kind; raise it for a longer hunt */
 #define HARD_CURVES 8
@@ -20,7 +20,7 @@ static bool check_verdicts(void *context, const cvb_exercise *exercises, size_t 
     for (size_t i = 0; i < count; i++) {
         cvb_exercise exercise = exercises[i];
         exercise.geometer = expected->geometer;
-        const cvb_verdict verdict = cvb_judge_exercise(&exercise);
+        const cvb_operation_result verdict = cvb_judge_exercise(&exercise);
         if (expected->passes ? verdict.failures > 0 || verdict.note != NULL
                              : verdict.failures == 0) {
             print_error("%s, %s, type %d: %zu failures, curve %zu, error %g: %s\n", expected->label,

@@ -1,10 +1,10 @@
 /* The library's surfaces. */
 #include "curvebench.h"
 
-#include "curves/random.h"
+#include "harness/curves/random.h"
+#include "harness/support/memory.h"
+#include "harness/support/testing.h"
 #include "reference/surface.h"
-#include "support/memory.h"
-#include "support/testing.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,9 +3,9 @@
 #define CVB_ACCURACY_PREPARED_TESTS_FIXTURE_H
 
 #include "accuracy/prepared/prepared.h"
-#include "curves/builder.h"
-#include "curves/random.h"
-#include "support/testing.h"
+#include "harness/curves/builder.h"
+#include "harness/curves/random.h"
+#include "harness/support/testing.h"
 
 #include <math.h>
 #include <stdlib.h>

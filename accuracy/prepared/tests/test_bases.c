@@ -2,7 +2,7 @@
 #include "fixture.h"
 
 #include "accuracy/judge.h"
-#include "support/memory.h"
+#include "harness/support/memory.h"
 
 #include <stdlib.h>
 
@@ -196,7 +196,7 @@ static void equal_curves_in_different_bases_agree(void **state) {
     }
 }
 
-static void judge_all(const cvb_candidate *candidates, cvb_judgement *judgements, const basis *kind,
+static void judge_all(const cvb_evaluator *evaluators, cvb_judgement *judgements, const basis *kind,
                       bool rational, unsigned derivative) {
     double values[3 * POINTS];
     cvb_random random = {derivative};
@@ -208,15 +208,15 @@ static void judge_all(const cvb_candidate *candidates, cvb_judgement *judgements
     }
     cvb_input *input =
         input_of(kind->how, (cvb_points){values, kind->points, rational ? 2 : 3, rational, NULL});
-    cvb_judge_batch(candidates, cvb_kernel_count(), input->batches,
+    cvb_judge_batch(evaluators, cvb_kernel_count(), input->batches,
                     &(cvb_samples){.steps = 11, .derivative = derivative}, 1, judgements);
     for (size_t k = 0; k < cvb_kernel_count(); k++) {
-        const cvb_verdict verdict = judgements[k].tally.verdict;
+        const cvb_row_status verdict = judgements[k].tally.verdict;
         const bool classic =
-            candidates[k].available && candidates[k].traits.role == CVB_ROLE_CLASSIC;
-        if (verdict == CVB_VERDICT_FAIL || (classic && verdict != CVB_VERDICT_OK)) {
-            fail_msg("%s on basis %td, rational %d, derivative %u: %s %s", candidates[k].info.name,
-                     kind - bases, rational, derivative, cvb_verdict_name(verdict),
+            evaluators[k].available && evaluators[k].traits.role == CVB_ROLE_CLASSIC;
+        if (verdict == CVB_ROW_FAIL || (classic && verdict != CVB_ROW_OK)) {
+            fail_msg("%s on basis %td, rational %d, derivative %u: %s %s", evaluators[k].info.name,
+                     kind - bases, rational, derivative, cvb_row_status_name(verdict),
                      judgements[k].note);
         }
     }
@@ -225,15 +225,15 @@ static void judge_all(const cvb_candidate *candidates, cvb_judgement *judgements
 
 static void every_kernel_keeps_its_bound_in_every_basis(void **state) {
     (void)state;
-    cvb_candidate *candidates = cvb_allocate(cvb_kernel_count(), sizeof *candidates);
+    cvb_evaluator *evaluators = cvb_allocate(cvb_kernel_count(), sizeof *evaluators);
     cvb_judgement *judgements = cvb_allocate(cvb_kernel_count(), sizeof *judgements);
     for (size_t k = 0; k < cvb_kernel_count(); k++) {
-        candidates[k] = cvb_candidate_of(cvb_kernel_at(k));
+        evaluators[k] = cvb_evaluator_of(cvb_kernel_at(k));
     }
     for (unsigned trial = 0; trial < 6 * BASES; trial++) {
-        judge_all(candidates, judgements, &bases[trial / 6], trial % 2 == 1, trial % 3);
+        judge_all(evaluators, judgements, &bases[trial / 6], trial % 2 == 1, trial % 3);
     }
-    free(candidates);
+    free(evaluators);
     free(judgements);
 }
 

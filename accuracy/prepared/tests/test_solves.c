@@ -2,9 +2,9 @@
  * a limit of its own. */
 #include "fixture.h"
 
-#include "accuracy/tally.h"
+#include "accuracy/error_stats.h"
+#include "harness/support/memory.h"
 #include "reference/enclosure.h"
-#include "support/memory.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* The geometric references against closed forms. */
+#include "harness/support/testing.h"
 #include "reference/geometry/distance.h"
 #include "reference/geometry/length.h"
 #include "reference/geometry/roots.h"
-#include "support/testing.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,1 +1,0 @@
-cvb_room(checks cvb_accuracy)

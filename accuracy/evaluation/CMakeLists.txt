@@ -1,1 +1,0 @@
-cvb_room(evaluation cvb_accuracy cvb_prepared cvb_patches cvb_tables)

@@ -1,1 +1,0 @@
-cvb_room(every_t cvb_exhaustive cvb_accuracy)

@@ -1,2 +1,0 @@
-cvb_room(exhaustive cvb_accuracy cvb_prepared)
-cvb_room_tests(exhaustive cvb_exhaustive)

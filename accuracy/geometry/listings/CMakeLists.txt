@@ -1,1 +1,0 @@
-cvb_room(listings cvb_accuracy_geometry)

@@ -1,2 +1,0 @@
-cvb_room(patches cvb_accuracy cvb_tables)
-cvb_room_tests(patches cvb_patches)

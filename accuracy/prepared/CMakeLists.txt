@@ -1,2 +1,0 @@
-cvb_room(prepared cvb_reference curvebench)
-cvb_room_tests(splines cvb_accuracy)

@@ -1,1 +1,0 @@
-cvb_room(bench_patches cvb_bench cvb_patches)

@@ -1,1 +1,0 @@
-cvb_room(repeat cvb_accuracy cvb_support)

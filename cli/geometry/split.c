@@ -1,0 +1,95 @@
+/* Every piece as Bezier curves, cut where asked. The rows read back as an input. */
+#include "cli/geometry/listing.h"
+#include "harness/support/memory.h"
+
+#include <stdlib.h>
+
+static size_t name_columns(const cvb_listing *listing, cvb_column *columns) {
+    size_t count = cvb_name_columns((const char *[]){"curve", "from", "to", NULL}, 1,
+                                    listing->scene->dim, columns);
+    if (listing->scene->rational) {
+        columns[count++] = (cvb_column){.name = "w", .type = CVB_COLUMN_REAL};
+    }
+    return count;
+}
+
+static bool put_part(const cvb_listing *listing, const char *id, double from, double to,
+                     const cvb_polygon *part, cvb_error *error) {
+    bool sent = true;
+    for (unsigned k = 0; sent && k <= part->degree; k++) {
+        cvb_cell row[CVB_LISTING_COLUMNS] = {cvb_text(id), cvb_real(from), cvb_real(to)};
+        row[3 + listing->scene->dim] = cvb_real(part->weight[k]);
+        sent = cvb_put_point(listing, row, 3, part->point[k], error);
+        cvb_put_mark(listing, (cvb_mark){.x = part->point[k][0],
+                                         .y = part->point[k][1],
+                                         .kind = "polygons of the parts",
+                                         .continues = k > 0});
+    }
+    return sent;
+}
+
+/* `cuts` are those inside this piece. */
+static bool list_piece(const cvb_listing *listing, const cvb_piece *piece, const double *cuts,
+                       size_t count, size_t *number, cvb_error *error) {
+    const cvb_curves curves = cvb_scene_batch(listing->scene, piece);
+    double *local = cvb_allocate(count + 1, sizeof *local);
+    void *parts =
+        cvb_allocate((count + 1) * (curves.degree + 1) * cvb_point_width(&curves), sizeof(double));
+    for (size_t i = 0; i < count; i++) {
+        local[i] = (cuts[i] - piece->start) / (piece->end - piece->start);
+    }
+    bool sent =
+        cvb_scene_check(listing->scene, piece, cvb_split_at(&curves, local, count, parts), error);
+    for (size_t i = 0; sent && i <= count; i++) {
+        char *id =
+            cvb_format("%s/%zu", listing->scene->input->curves[piece->curve].id, (*number)++);
+        cvb_polygon part;
+        cvb_polygon_read(&curves, parts, i, &part);
+        sent = put_part(listing, id, i > 0 ? cuts[i - 1] : piece->start,
+                        i < count ? cuts[i] : piece->end, &part, error);
+        if (i > 0) {
+            cvb_put_mark(listing,
+                         (cvb_mark){.x = part.point[0][0], .y = part.point[0][1], .kind = "cut"});
+        }
+        free(id);
+    }
+    free(parts);
+    free(local);
+    return sent;
+}
+
+/* A cut at a join changes nothing; one at an end of the curve leaves a part that is a point. */
+static bool list_curve(const cvb_listing *listing, const cvb_curve *curve, cvb_error *error) {
+    const cvb_piece *pieces = cvb_scene_pieces(listing->scene, curve);
+    const double *cuts = listing->cuts;
+    const double *end = cuts + listing->cut_count;
+    size_t number = 0;
+    bool sent = true;
+    for (size_t k = 0; sent && k < curve->piece_count; k++) {
+        while (k > 0 && cuts < end && *cuts == pieces[k].start) {
+            cuts++;
+        }
+        size_t count = 0;
+        while (cuts + count < end && (cuts[count] < pieces[k].end || k + 1 == curve->piece_count)) {
+            count++;
+        }
+        sent = list_piece(listing, &pieces[k], cuts, count, &number, error);
+        cuts += count;
+    }
+    return sent;
+}
+
+static bool list(const cvb_listing *listing, cvb_error *error) {
+    const cvb_scene *scene = listing->scene;
+    bool sent = true;
+    for (size_t i = 0; sent && i < scene->curve_count * listing->cut_count; i++) {
+        sent = cvb_curve_locate(scene->input, scene->curves[i / listing->cut_count],
+                                listing->cuts[i % listing->cut_count], error) != NULL;
+    }
+    for (size_t i = 0; sent && i < scene->curve_count; i++) {
+        sent = list_curve(listing, cvb_scene_curve(scene, i), error);
+    }
+    return sent;
+}
+
+const cvb_lister cvb_split_lister = {name_columns, list};

@@ -1,0 +1,369 @@
+#include "harness/curves/builder.h"
+
+#include "harness/curves/denominator.h"
+#include "harness/curves/number.h"
+#include "harness/curves/storage.h"
+#include "harness/support/memory.h"
+#include "harness/support/number.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct batch_capacity {
+    size_t values, pieces, spans, given;
+} batch_capacity;
+
+struct cvb_builder {
+    cvb_input *input; /* NULL in a counter */
+    size_t piece_count;
+    bool past_limit;
+    const char *file;
+    size_t line;
+    size_t first_piece; /* of the curve under way, whose id starts at ids[ids_size] */
+    size_t ids_size;
+    size_t ids_capacity, curves_capacity, pieces_capacity, batches_capacity, capacities_capacity;
+    batch_capacity *capacities;
+};
+
+cvb_builder *cvb_builder_new_counter(size_t pieces) {
+    cvb_builder *builder = cvb_allocate(1, sizeof *builder);
+    builder->piece_count = pieces;
+    builder->file = "";
+    return builder;
+}
+
+cvb_builder *cvb_builder_new(const char *name) {
+    cvb_builder *builder = cvb_builder_new_counter(0);
+    builder->input = cvb_allocate(1, sizeof *builder->input);
+    builder->input->name = cvb_format("%s", name);
+    builder->input->storage = cvb_allocate(1, sizeof *builder->input->storage);
+    builder->file = builder->input->name;
+    return builder;
+}
+
+void cvb_builder_free(cvb_builder *builder) {
+    cvb_input_free(builder->input);
+    free(builder->capacities);
+    free(builder);
+}
+
+void cvb_builder_at(cvb_builder *builder, const char *file, size_t line) {
+    builder->file = file;
+    builder->line = line;
+}
+
+size_t cvb_builder_piece_count(const cvb_builder *builder) {
+    return builder->piece_count;
+}
+
+/* Puts the file and line before the message. */
+static bool place(const cvb_builder *builder, cvb_error *error) {
+    return builder->line > 0
+               ? cvb_fail(error, "%s:%zu: %s", builder->file, builder->line, error->message)
+               : cvb_fail(error, "%s: %s", builder->file, error->message);
+}
+
+static bool blame_curve(const cvb_builder *builder, cvb_error *error) {
+    cvb_fail(error, "curve %s: %s", builder->input->storage->ids + builder->ids_size,
+             error->message);
+    return place(builder, error);
+}
+
+bool cvb_builder_hit_limit(cvb_builder *builder) {
+    builder->past_limit = true;
+    return false;
+}
+
+bool cvb_builder_is_past_limit(const cvb_builder *builder) {
+    return builder->past_limit;
+}
+
+bool cvb_builder_has_room(cvb_builder *builder, size_t pieces, cvb_error *error) {
+    if (pieces <= CVB_MAX_CURVES - builder->piece_count) {
+        return true;
+    }
+    cvb_fail(error, "past the limit of %d curves (each piece counts)", CVB_MAX_CURVES);
+    place(builder, error);
+    return cvb_builder_hit_limit(builder);
+}
+
+/* Keeps the first reason why binary32 cannot hold the batch. */
+static void refuse_f32(const cvb_builder *builder, cvb_batch *batch, cvb_error *reason) {
+    if (batch->beyond_f32 == NULL) {
+        place(builder, reason);
+        batch->beyond_f32 = cvb_format("%s", reason->message);
+    }
+}
+
+static void check_knots_in_f32(const cvb_builder *builder, cvb_batch *batch) {
+    const double *knots = batch->curves.knots;
+    cvb_error reason;
+    for (size_t i = 0; i < batch->curves.knot_count && batch->beyond_f32 == NULL; i++) {
+        if (!cvb_fits_f32(knots[i])) {
+            cvb_fail(&reason, "binary32 (f32) cannot hold the knot %g", knots[i]);
+            refuse_f32(builder, batch, &reason);
+        } else if (i > 0 && knots[i - 1] < knots[i] && (float)knots[i - 1] == (float)knots[i]) {
+            cvb_fail(&reason, "the distinct knots %s and %s are equal in binary32 (f32)",
+                     cvb_number(knots[i - 1]).text, cvb_number(knots[i]).text);
+            refuse_f32(builder, batch, &reason);
+        }
+    }
+}
+
+static void keep_scheme(struct cvb_storage *storage, const cvb_scheme *scheme) {
+    if (storage->basis_name != NULL) {
+        return;
+    }
+    storage->basis_name = cvb_format("%s", scheme->name);
+    if (scheme->matrix != NULL) {
+        storage->matrix = cvb_matrix_copy(scheme->matrix);
+    }
+    if (scheme->knots != NULL) {
+        storage->knots = cvb_allocate(scheme->knot_count, sizeof(double));
+        memcpy(storage->knots, scheme->knots, scheme->knot_count * sizeof(double));
+    }
+}
+
+/* A batch without points, for curves like this one. */
+static cvb_batch empty_batch(cvb_input *input, const cvb_points *points, const cvb_scheme *scheme) {
+    const bool spline = scheme != NULL && !scheme->one_piece;
+    const unsigned degree = spline ? scheme->degree : (unsigned)points->count - 1;
+    cvb_batch batch = {.input = input,
+                       .curves = {.type = CVB_F64,
+                                  .degree = degree,
+                                  .dim = points->dim,
+                                  .rational = points->rational,
+                                  .stride = spline ? scheme->stride : degree + 1}};
+    if (scheme == NULL) {
+        return batch;
+    }
+    keep_scheme(input->storage, scheme);
+    batch.solve = scheme->solve;
+    batch.curves.basis = scheme->basis;
+    batch.curves.knots = input->storage->knots;
+    batch.curves.knot_count = scheme->knot_count;
+    if (scheme->basis == CVB_MATRIX) {
+        batch.matrix = input->storage->matrix;
+        batch.curves.to_power = batch.matrix->to_power;
+        batch.curves.to_bezier = batch.matrix->to_bezier;
+    }
+    return batch;
+}
+
+static bool same_call(const cvb_batch *a, const cvb_batch *b) {
+    return a->curves.degree == b->curves.degree && a->curves.dim == b->curves.dim &&
+           a->curves.rational == b->curves.rational && a->curves.basis == b->curves.basis &&
+           a->curves.stride == b->curves.stride && a->solve == b->solve;
+}
+
+/* A kernel call has one knot vector for one run of points, so each such curve is a batch. */
+static size_t find_batch(cvb_builder *builder, const cvb_batch *wanted) {
+    cvb_input *input = builder->input;
+    for (size_t b = 0; wanted->curves.basis != CVB_BSPLINE && b < input->batch_count; b++) {
+        if (same_call(&input->batches[b], wanted)) {
+            return b;
+        }
+    }
+    const size_t b = input->batch_count++;
+    input->batches = cvb_reserve(input->batches, &builder->batches_capacity, b + 1, sizeof *wanted);
+    builder->capacities = cvb_reserve(builder->capacities, &builder->capacities_capacity, b + 1,
+                                      sizeof *builder->capacities);
+    input->batches[b] = *wanted;
+    builder->capacities[b] = (batch_capacity){0};
+    check_knots_in_f32(builder, &input->batches[b]);
+    return b;
+}
+
+static bool check_values(const cvb_builder *builder, cvb_batch *batch, const cvb_points *points,
+                         cvb_error *error) {
+    const size_t width = cvb_point_width(&batch->curves);
+    for (size_t i = 0; i < points->count * width; i++) {
+        const double value = points->values[i];
+        if (!isfinite(value)) {
+            cvb_fail(error, "a value is %g: expected finite numbers", value);
+            return blame_curve(builder, error);
+        }
+        if (!cvb_fits_f32(value) ||
+            (points->rational && i % width == points->dim && value != 0 && (float)value == 0)) {
+            cvb_error reason;
+            cvb_fail(&reason, "binary32 (f32) cannot hold %g", value);
+            const size_t line = points->lines != NULL ? points->lines[i / width] : builder->line;
+            refuse_f32(&(cvb_builder){.file = builder->file, .line = line}, batch, &reason);
+        }
+    }
+    return true;
+}
+
+/* Appends `count` points, starting `lead` before the first and going round as often as need be. */
+static void add_points(cvb_builder *builder, size_t b, const cvb_points *points, size_t lead,
+                       size_t count) {
+    cvb_batch *batch = &builder->input->batches[b];
+    const size_t width = cvb_point_width(&batch->curves);
+    double *values = cvb_reserve((void *)batch->curves.control, &builder->capacities[b].values,
+                                 (batch->point_count + count) * width, sizeof *values);
+    batch->curves.control = values;
+    for (size_t i = 0; i < count; i++) {
+        const size_t from = (i + points->count - lead) % points->count;
+        memcpy(values + batch->point_count++ * width, points->values + from * width,
+               width * sizeof *values);
+    }
+}
+
+/* `alone` starts with the piece. */
+static bool check_denominator(const cvb_builder *builder, cvb_batch *batch, const cvb_curves *alone,
+                              const cvb_piece *piece, cvb_error *error) {
+    if (cvb_denominator_reaches_zero(alone, batch->matrix)) {
+        cvb_fail(error, "its weights let the denominator reach zero for t in [%g, %g]",
+                 piece->start, piece->end);
+        return blame_curve(builder, error);
+    }
+    if (batch->beyond_f32 == NULL && cvb_denominator_reaches_zero_in_f32(alone, batch->matrix)) {
+        cvb_error reason;
+        cvb_fail(&reason,
+                 "curve %s: rounded to binary32 (f32), it lets the denominator reach zero for t in "
+                 "[%g, %g]",
+                 builder->input->storage->ids + builder->ids_size, piece->start, piece->end);
+        refuse_f32(builder, batch, &reason);
+    }
+    return true;
+}
+
+/* Adds the piece whose control points start at `point` of the batch. */
+static bool add_piece(cvb_builder *builder, size_t b, size_t point, cvb_error *error) {
+    cvb_input *input = builder->input;
+    cvb_batch *batch = &input->batches[b];
+    batch_capacity *capacity = &builder->capacities[b];
+    const size_t index = batch->curves.count++;
+    const size_t place_in_curve = builder->piece_count - builder->first_piece;
+    cvb_piece piece = {(uint32_t)input->curve_count, (uint32_t)b, index, (double)place_in_curve,
+                       (double)place_in_curve + 1};
+    cvb_curves alone = batch->curves;
+    if (alone.knots != NULL) {
+        const double *knots = (const double *)alone.knots + point;
+        alone.knots = knots;
+        piece.start = knots[alone.degree];
+        piece.end = knots[alone.degree + 1];
+        batch->spans = cvb_reserve(batch->spans, &capacity->spans, index + 1, sizeof(size_t));
+        batch->spans[index] = point;
+    }
+    batch->pieces = cvb_reserve(batch->pieces, &capacity->pieces, index + 1, sizeof(size_t));
+    batch->pieces[index] = builder->piece_count++;
+    input->pieces =
+        cvb_reserve(input->pieces, &builder->pieces_capacity, builder->piece_count, sizeof piece);
+    input->pieces[input->piece_count++] = piece;
+    alone.control = (const double *)alone.control + point * cvb_point_width(&alone);
+    return !alone.rational || batch->solve != CVB_SOLVE_NONE ||
+           check_denominator(builder, batch, &alone, &piece, error);
+}
+
+static bool add_pieces(cvb_builder *builder, size_t b, size_t point, size_t pieces,
+                       cvb_error *error) {
+    const cvb_curves *curves = &builder->input->batches[b].curves;
+    const double *knots = curves->knots;
+    for (size_t i = 0; i < pieces; i++, point += curves->stride) {
+        while (knots != NULL &&
+               knots[point + curves->degree] == knots[point + curves->degree + 1]) {
+            point++;
+        }
+        if (!add_piece(builder, b, point, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Adds a run of points to the curve under way. */
+static bool add_run(cvb_builder *builder, const cvb_points *points, const cvb_scheme *scheme,
+                    cvb_error *error) {
+    size_t pieces = 0;
+    if (!cvb_scheme_pieces(scheme, points->count, &pieces, error)) {
+        return builder->input != NULL ? blame_curve(builder, error) : place(builder, error);
+    }
+    if (!cvb_builder_has_room(builder, pieces, error)) {
+        return false;
+    }
+    if (builder->input == NULL) {
+        builder->piece_count += pieces;
+        return true;
+    }
+    const cvb_batch wanted = empty_batch(builder->input, points, scheme);
+    const size_t b = find_batch(builder, &wanted);
+    cvb_batch *batch = &builder->input->batches[b];
+    if (!check_values(builder, batch, points, error)) {
+        return false;
+    }
+    const size_t first = batch->point_count;
+    const bool closed = scheme != NULL && scheme->closed;
+    if (batch->solve != CVB_SOLVE_NONE) {
+        batch->given = cvb_reserve(batch->given, &builder->capacities[b].given,
+                                   batch->given_count + 1, sizeof *batch->given);
+        batch->given[batch->given_count++] = (cvb_given){first, points->count, pieces, closed};
+    }
+    const bool wraps = closed && batch->solve == CVB_SOLVE_NONE;
+    add_points(builder, b, points, wraps ? scheme->lead : 0,
+               points->count + (wraps ? scheme->degree + 1 - scheme->stride : 0));
+    return add_pieces(builder, b, first, pieces, error);
+}
+
+void cvb_builder_begin(cvb_builder *builder, const char *id) {
+    builder->first_piece = builder->piece_count;
+    if (builder->input != NULL) {
+        struct cvb_storage *storage = builder->input->storage;
+        const size_t size = strlen(id) + 1;
+        storage->ids =
+            cvb_reserve(storage->ids, &builder->ids_capacity, builder->ids_size + size, 1);
+        memcpy(storage->ids + builder->ids_size, id, size);
+    }
+}
+
+bool cvb_builder_piece(cvb_builder *builder, const cvb_points *points, cvb_error *error) {
+    return add_run(builder, points, NULL, error);
+}
+
+void cvb_builder_end(cvb_builder *builder, bool closed) {
+    cvb_input *input = builder->input;
+    if (input == NULL || builder->piece_count == builder->first_piece) {
+        return;
+    }
+    input->curves = cvb_reserve(input->curves, &builder->curves_capacity, input->curve_count + 1,
+                                sizeof *input->curves);
+    input->curves[input->curve_count++] =
+        (cvb_curve){.first_piece = builder->first_piece,
+                    .piece_count = builder->piece_count - builder->first_piece,
+                    .closed = closed};
+    builder->ids_size += strlen(input->storage->ids + builder->ids_size) + 1;
+    builder->first_piece = builder->piece_count;
+}
+
+bool cvb_builder_curve(cvb_builder *builder, const char *id, const cvb_points *points,
+                       const cvb_scheme *scheme, cvb_error *error) {
+    cvb_builder_begin(builder, id);
+    if (!add_run(builder, points, scheme, error)) {
+        return false;
+    }
+    cvb_builder_end(builder, scheme != NULL && scheme->closed);
+    return true;
+}
+
+cvb_input *cvb_builder_finish(cvb_builder *builder) {
+    cvb_input *input = builder->input;
+    builder->input = NULL;
+    cvb_builder_free(builder);
+    const char *id = input->storage->ids;
+    for (size_t c = 0; c < input->curve_count; c++, id += strlen(id) + 1) {
+        input->curves[c].id = id;
+    }
+    cvb_arrange_batches(input);
+    return input;
+}
+
+cvb_input *cvb_input_of_points(const char *name, const cvb_points *points, const cvb_scheme *scheme,
+                               cvb_error *error) {
+    cvb_builder *builder = cvb_builder_new(name);
+    if (!cvb_builder_curve(builder, "0", points, scheme, error)) {
+        cvb_builder_free(builder);
+        return NULL;
+    }
+    return cvb_builder_finish(builder);
+}

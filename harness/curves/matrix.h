@@ -1,0 +1,35 @@
+/* A basis as data: the matrix whose row k weighs a piece's points into the coefficient of t^k. */
+#ifndef CVB_HARNESS_CURVES_MATRIX_H
+#define CVB_HARNESS_CURVES_MATRIX_H
+
+#include <gmp.h>
+#include <stddef.h>
+
+/* Each array has order^2 entries, by rows. */
+typedef struct cvb_matrix {
+    unsigned order;      /* degree + 1 */
+    mpq_t *exact;        /* into powers */
+    mpq_t *exact_bezier; /* into Bezier points */
+    double *to_power;    /* the nearest doubles to these two, for cvb_curves */
+    double *to_bezier;
+} cvb_matrix;
+
+/* All zero. Fill `exact`, then call cvb_matrix_finish, which derives the other three. */
+cvb_matrix *cvb_matrix_new(unsigned order);
+void cvb_matrix_finish(cvb_matrix *matrix);
+cvb_matrix *cvb_matrix_copy(const cvb_matrix *matrix);
+void cvb_matrix_free(cvb_matrix *matrix);
+
+/* Bases of any degree, finished. The B-spline is the uniform one. */
+cvb_matrix *cvb_matrix_bezier(unsigned degree);
+cvb_matrix *cvb_matrix_power(unsigned degree);
+cvb_matrix *cvb_matrix_bspline(unsigned degree);
+
+/* An array of zeros. */
+mpq_t *cvb_rationals_new(size_t count);
+void cvb_rationals_free(mpq_t *rationals, size_t count);
+
+/* sum += a b */
+void cvb_add_product(mpq_t sum, const mpq_t a, const mpq_t b);
+
+#endif

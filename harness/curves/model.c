@@ -1,0 +1,116 @@
+#include "harness/curves/model.h"
+
+#include "harness/curves/storage.h"
+#include "harness/support/memory.h"
+#include "harness/support/number.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+void cvb_input_free(cvb_input *input) {
+    if (input == NULL) {
+        return;
+    }
+    for (size_t b = 0; b < input->batch_count; b++) {
+        cvb_batch *batch = &input->batches[b];
+        free(batch->name);
+        free((void *)batch->curves.control);
+        free(batch->pieces);
+        free(batch->spans);
+        free(batch->given);
+        free(batch->beyond_f32);
+    }
+    free(input->storage->ids);
+    cvb_matrix_free(input->storage->matrix);
+    free(input->storage->knots);
+    free(input->storage->basis_name);
+    free(input->storage);
+    free(input->batches);
+    free(input->pieces);
+    free(input->curves);
+    free(input->name);
+    free(input);
+}
+
+const cvb_piece *cvb_batch_piece(const cvb_batch *batch, size_t index) {
+    return &batch->input->pieces[batch->pieces[index]];
+}
+
+const char *cvb_batch_curve_id(const cvb_batch *batch, size_t index) {
+    return batch->input->curves[cvb_batch_piece(batch, index)->curve].id;
+}
+
+double cvb_piece_parameter(const cvb_piece *piece, double local) {
+    return local == 1 ? piece->end
+                      : fmin(piece->start + local * (piece->end - piece->start), piece->end);
+}
+
+const cvb_piece *cvb_curve_locate(const cvb_input *input, size_t curve, double t,
+                                  cvb_error *error) {
+    const cvb_piece *pieces = &input->pieces[input->curves[curve].first_piece];
+    size_t low = 0;
+    size_t high = input->curves[curve].piece_count - 1;
+    if (!(t >= pieces[low].start && t <= pieces[high].end)) {
+        cvb_fail(error, "t = %s is outside the domain of curve %s: expected t in [%s, %s]",
+                 cvb_number(t).text, input->curves[curve].id, cvb_number(pieces[low].start).text,
+                 cvb_number(pieces[high].end).text);
+        return NULL;
+    }
+    while (low < high) {
+        const size_t middle = high - (high - low) / 2;
+        if (pieces[middle].start <= t) {
+            low = middle;
+        } else {
+            high = middle - 1;
+        }
+    }
+    return &pieces[low];
+}
+
+static void narrow(float *to, const double *from, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        to[i] = (float)from[i];
+    }
+}
+
+bool cvb_batch_round(const cvb_batch *batch, cvb_type type, cvb_rounded *rounded,
+                     cvb_error *error) {
+    const cvb_curves *given = &batch->curves;
+    *rounded = (cvb_rounded){.curves = *given};
+    if (type == CVB_F64) {
+        return true;
+    }
+    if (batch->beyond_f32 != NULL) {
+        return cvb_fail(error, "%s", batch->beyond_f32);
+    }
+    const size_t values = batch->point_count * cvb_point_width(given);
+    float *storage = cvb_allocate(values + given->knot_count, sizeof *storage);
+    narrow(storage, given->control, values);
+    narrow(storage + values, given->knots, given->knot_count);
+    rounded->storage = storage;
+    rounded->curves.type = CVB_F32;
+    rounded->curves.control = storage;
+    rounded->curves.knots = given->knots != NULL ? storage + values : NULL;
+    return true;
+}
+
+void cvb_rounded_free(cvb_rounded *rounded) {
+    free(rounded->storage);
+    rounded->storage = NULL;
+}
+
+cvb_curves cvb_batch_slice(const cvb_batch *batch, const cvb_curves *whole, size_t first,
+                           size_t count) {
+    const size_t size = whole->type == CVB_F32 ? sizeof(float) : sizeof(double);
+    cvb_curves slice = *whole;
+    slice.count = count;
+    size_t point = first * (whole->stride > 0 ? whole->stride : whole->degree + 1);
+    if (batch->spans != NULL) {
+        point = batch->spans[first];
+        slice.knots = (const char *)whole->knots + point * size;
+        slice.knot_count =
+            batch->spans[first + count - 1] - point + 2 * ((size_t)whole->degree + 1);
+    }
+    slice.control = (const char *)whole->control + point * cvb_point_width(whole) * size;
+    return slice;
+}

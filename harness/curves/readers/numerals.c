@@ -1,0 +1,116 @@
+#include "harness/curves/readers/numerals.h"
+
+#include "harness/curves/number.h"
+#include "harness/curves/readers/reading.h"
+#include "harness/support/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static const char digits[] = "0123456789";
+static const char marks[] = ".,";
+
+static bool take(const char **text, const char *wanted) {
+    const bool found = strncmp(*text, wanted, strlen(wanted)) == 0;
+    *text += found ? strlen(wanted) : 0;
+    return found;
+}
+
+static bool take_thousands_mark(const char **text, char decimal) {
+    return take(text, decimal == '.' ? "," : ".") || take(text, " ") || take(text, "'") ||
+           take(text, "\u2009") || take(text, "\u2019");
+}
+
+/* Writes the number as C spells it, in no more bytes than it has. */
+static void respell(const char *text, char decimal, char *plain) {
+    if (take(&text, "-") || take(&text, "\u2212") || take(&text, "\u2013")) {
+        *plain++ = '-';
+    } else if (take(&text, "+")) {
+        *plain++ = '+';
+    }
+    size_t run = strspn(text, digits);
+    const bool may_group = run >= 1 && run <= 3 && text[0] != '0';
+    for (const char *group = text; group != NULL;) {
+        memcpy(plain, group, run);
+        plain += run;
+        text = group += run;
+        run = 3;
+        if (!may_group || !take_thousands_mark(&group, decimal) || strspn(group, digits) != run) {
+            group = NULL;
+        }
+    }
+    for (; *text != '\0'; text++) {
+        /* A mark that is not the decimal one, or that ends the text, must spoil the number. */
+        const bool stray = (*text == '.' && decimal != '.') || (*text == ',' && text[1] == '\0');
+        *plain++ = (char)(stray ? '?' : *text == decimal ? '.' : *text);
+    }
+    *plain = '\0';
+}
+
+static bool scan_all(const char *text, double *value) {
+    return cvb_scan_real(&text, value) && *text == '\0';
+}
+
+bool cvb_numeral_value(const char *text, char decimal, double *value) {
+    if (decimal == '.' && scan_all(text, value)) {
+        return true;
+    }
+    char *plain = cvb_allocate(strlen(text) + 1, 1);
+    respell(text, decimal, plain);
+    const bool valid = scan_all(plain, value);
+    free(plain);
+    return valid;
+}
+
+bool cvb_is_numeral(const char *text) {
+    double value = 0;
+    return cvb_numeral_value(text, '.', &value) || cvb_numeral_value(text, ',', &value);
+}
+
+void cvb_decimal_observe(cvb_decimal_evidence *evidence, const char *text, size_t line) {
+    const bool has[2] = {strchr(text, marks[0]) != NULL, strchr(text, marks[1]) != NULL};
+    const size_t mark = has[1] ? 1 : 0;
+    if (!has[mark] || (!has[1 - mark] && evidence->decimal[mark].line > 0)) {
+        return;
+    }
+    double value = 0;
+    const bool valid[2] = {cvb_numeral_value(text, marks[0], &value),
+                           cvb_numeral_value(text, marks[1], &value)};
+    const size_t fitting = valid[1] ? 1 : 0;
+    if (!valid[fitting]) {
+        return;
+    }
+    struct cvb_worst_sample *witness =
+        valid[0] && valid[1] ? &evidence->either[mark] : &evidence->decimal[fitting];
+    evidence->grouped =
+        evidence->grouped || (witness != &evidence->either[mark] && has[1 - fitting]);
+    if (witness->line == 0) {
+        witness->line = line;
+        snprintf(witness->text, sizeof witness->text, "%s", text);
+    }
+}
+
+bool cvb_decimal_decide(const cvb_decimal_evidence *evidence, char delimiter, const char *path,
+                        char *decimal, cvb_error *error) {
+    const struct cvb_worst_sample *point = &evidence->decimal[0];
+    const struct cvb_worst_sample *comma = &evidence->decimal[1];
+    if (point->line > 0 && comma->line > 0) {
+        return cvb_fail_at(error, path, comma->line,
+                           "%s has a decimal comma, but %s on line %zu has a decimal point: "
+                           "expected one mark, which --decimal names",
+                           comma->text, point->text, point->line);
+    }
+    const size_t mark = comma->line > 0 ? 1 : 0;
+    const struct cvb_worst_sample *doubtful = &evidence->either[1 - mark];
+    if (doubtful->line == 0 && evidence->decimal[mark].line == 0 && delimiter == ';') {
+        doubtful = &evidence->either[mark];
+    }
+    if (doubtful->line > 0 && !evidence->grouped) {
+        return cvb_fail_at(error, path, doubtful->line,
+                           "%s is ambiguous: its mark may be the decimal one or set off "
+                           "thousands; give --decimal point or --decimal comma",
+                           doubtful->text);
+    }
+    *decimal = marks[mark];
+    return true;
+}

@@ -1,0 +1,60 @@
+#include "harness/curves/readers/folder.h"
+#include "harness/curves/readers/formats.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+/* A small font or SVG file can hold more pieces than fit in memory, so they are counted first. A
+ * table counts its own. */
+static bool within_limit(cvb_format_reader *read, const cvb_reading *reading, cvb_error *error) {
+    cvb_builder *counter = cvb_builder_new_counter(0);
+    const bool within = read == cvb_read_table || cvb_count_file(read, *reading, counter, error);
+    cvb_builder_free(counter);
+    return within;
+}
+
+static bool refuse_kind(const char *path, cvb_error *error) {
+    if (cvb_is_patch_file(path)) {
+        return cvb_fail(
+            error, "%s: holds patches, but curves were expected: try curvebench patches", path);
+    }
+    return cvb_fail(error,
+                    "%s: unknown kind of file: expected a table (.csv, .tsv, .txt, .dat), a font "
+                    "(.ttf, .otf), an .svg file or a folder",
+                    path);
+}
+
+/* A name with no ending, such as - or /dev/fd/3, is a table's. */
+static bool read_single(cvb_reading reading, bool *y_down, cvb_error *error) {
+    const char *ending = strrchr(reading.path, '.');
+    cvb_format_reader *read =
+        ending == NULL || strchr(ending, '/') != NULL ? cvb_read_table : cvb_reader_for(ending);
+    reading.stream = cvb_open_limited(reading.path, error);
+    if (reading.stream == NULL) {
+        return false;
+    }
+    reading.path = strcmp(reading.path, "-") == 0 ? "standard input" : reading.path;
+    *y_down = read == cvb_read_svg;
+    const bool succeeded =
+        read != NULL ? within_limit(read, &reading, error) && cvb_store_file(read, &reading, error)
+                     : refuse_kind(reading.path, error);
+    fclose(reading.stream);
+    return succeeded;
+}
+
+cvb_input *cvb_read_input(const char *path, const cvb_read_options *options, cvb_error *error) {
+    const cvb_reading reading = {NULL, path, "", options, cvb_builder_new(path)};
+    struct stat status;
+    bool y_down = false;
+    const bool is_folder = stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    const bool read = is_folder ? cvb_read_folder(&reading, &y_down, error)
+                                : read_single(reading, &y_down, error);
+    if (!read || (cvb_builder_piece_count(reading.builder) == 0 &&
+                  !cvb_fail(error, "%s: holds no curves", path))) {
+        cvb_builder_free(reading.builder);
+        return NULL;
+    }
+    cvb_input *input = cvb_builder_finish(reading.builder);
+    input->y_down = y_down;
+    return input;
+}

@@ -1,0 +1,41 @@
+/* One file being read, and the readers of each format. */
+#ifndef CVB_HARNESS_CURVES_READERS_READING_H
+#define CVB_HARNESS_CURVES_READERS_READING_H
+
+#include "harness/curves/builder.h"
+#include "harness/curves/readers/read.h"
+
+#include <stdio.h>
+
+typedef struct cvb_reading {
+    FILE *stream; /* can be rewound */
+    const char *path;
+    const char *prefix; /* of each curve's id: empty, or the file's name in its folder */
+    const cvb_read_options *options;
+    cvb_builder *builder;
+} cvb_reading;
+
+/* The file, or standard input for "-", as a stream that can be rewound. Refuses one past the limit.
+ */
+FILE *cvb_open_limited(const char *path, cvb_error *error);
+
+/* In any letter case. */
+bool cvb_has_ending(const char *path, const char *ending);
+
+void cvb_warn(const cvb_read_options *options, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* As cvb_fail, after "path:line: ". */
+bool cvb_fail_at(cvb_error *error, const char *path, size_t line, const char *format, ...)
+    __attribute__((format(printf, 4, 5)));
+
+/* As cvb_fail_at, for a limit. A folder is then refused, where a broken file is only left out. */
+bool cvb_fail_limit(cvb_error *error, const cvb_reading *reading, size_t line, const char *format,
+                    ...) __attribute__((format(printf, 4, 5)));
+
+bool cvb_read_table(const cvb_reading *reading, cvb_error *error);
+bool cvb_read_font(const cvb_reading *reading, cvb_error *error);
+bool cvb_read_svg(const cvb_reading *reading, cvb_error *error);
+cvb_patches *cvb_read_patch_stream(FILE *stream, const char *path, cvb_error *error);
+
+#endif

@@ -1,0 +1,28 @@
+/* A table's rows as trimmed fields. A field in double quotes may hold anything, line ends included.
+ */
+#ifndef CVB_HARNESS_CURVES_READERS_RECORDS_H
+#define CVB_HARNESS_CURVES_READERS_RECORDS_H
+
+#include "harness/curves/readers/lines.h"
+
+enum { CVB_MAX_COLUMNS = 16384 };
+
+typedef struct cvb_records {
+    cvb_lines lines; /* `failed` tells a failure from the end */
+    char delimiter;  /* ' ' is any run of blanks */
+    size_t line;     /* where the record starts */
+    size_t count;    /* fields, up to the last that is not empty */
+    bool commented;  /* the line starts with '#', which is part of its first field */
+
+    char *text;
+    size_t *starts;
+    size_t length, text_capacity, starts_capacity;
+} cvb_records;
+
+bool cvb_records_next(cvb_records *records, cvb_error *error);
+void cvb_records_free(cvb_records *records);
+
+/* Empty past the last field. */
+const char *cvb_field(const cvb_records *records, size_t index);
+
+#endif

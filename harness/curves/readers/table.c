@@ -1,0 +1,284 @@
+/* A table of control points is read twice. The first pass counts each curve's points and finds the
+ * decimal mark, so a file past a limit is refused before its points take any memory. The second
+ * puts each point in its place, since a curve's rows need not be next to each other. */
+#include "harness/curves/readers/layout.h"
+#include "harness/curves/readers/names.h"
+#include "harness/curves/readers/numerals.h"
+#include "harness/support/memory.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A file within the limit has fewer than 2^32 lines. */
+typedef struct run {
+    uint32_t count; /* of the curve's points */
+    uint32_t line;  /* of the first */
+    uint32_t next;  /* where the next one goes */
+} run;
+
+typedef struct table {
+    const cvb_reading *reading;
+    cvb_records records;
+    cvb_table_layout layout;
+    cvb_decimal_evidence evidence;
+    char decimal;
+    cvb_names ids; /* of the curves, if a column gives them */
+    run *runs;
+    size_t curve_count, runs_capacity, point_count, piece_count;
+    double *values;
+    size_t *lines;
+    cvb_points shape; /* `dim` and `rational` */
+} table;
+
+typedef bool row_visitor(table *t, size_t curve, cvb_error *error);
+
+static const char *cell(const table *t, size_t role) {
+    return cvb_field(&t->records, t->layout.column[role]);
+}
+
+static size_t point_width(const table *t) {
+    return t->shape.dim + (t->shape.rational ? 1U : 0U);
+}
+
+/* "#1,0,0" is a row where the first column holds ids, or is left out and the rest fits. */
+static bool is_comment(const table *t) {
+    const char *first = cvb_field(&t->records, 0);
+    if (!t->records.commented || first[1] == '\0' || first[1] == ' ') {
+        return t->records.commented;
+    }
+    const bool is_id = t->layout.has[CVB_ID] && t->layout.column[CVB_ID] == 0 &&
+                       t->records.count > 1 && t->layout.delimiter != ' ';
+    return !is_id && !cvb_fits_layout(&t->layout, &t->records);
+}
+
+static bool check_width(const table *t, cvb_error *error) {
+    const cvb_records *records = &t->records;
+    size_t found = records->count;
+    size_t expected = t->layout.width;
+    if (t->layout.positional && found <= expected && expected > t->shape.dim) {
+        expected = t->shape.dim;
+        found = 0;
+        for (size_t i = 0; i < records->count; i++) {
+            found += *cvb_field(records, i) != '\0' ? 1 : 0;
+        }
+    }
+    /* Between spaces an empty cell cannot be seen, and would shift those after it. */
+    if (found > expected || (found < expected && records->delimiter == ' ')) {
+        return cvb_fail_at(error, t->reading->path, records->line,
+                           "found %zu columns, expected %zu%s", found, expected,
+                           records->delimiter == ','
+                               ? ": a number with a comma needs quotes, or another --delimiter"
+                               : "");
+    }
+    return !t->layout.has[CVB_ID] || *cell(t, CVB_ID) != '\0' ||
+           cvb_fail_at(error, t->reading->path, records->line,
+                       "column curve is empty: expected the curve's id on every row");
+}
+
+static size_t curve_of_id(table *t, size_t previous) {
+    const char *id = cell(t, CVB_ID);
+    const bool same = t->ids.count > 0 && strcmp(cvb_names_at(&t->ids, previous), id) == 0;
+    return same ? previous : cvb_names_add(&t->ids, id);
+}
+
+static bool visit_rows(table *t, row_visitor *visit, cvb_error *error) {
+    const bool blank_parts = !t->layout.has[CVB_ID] && cvb_has_ending(t->reading->path, ".dat");
+    size_t curve = 0;
+    bool after_row = false;
+    cvb_lines_rewind(&t->records.lines);
+    while (cvb_records_next(&t->records, error)) {
+        if (t->records.count == 0) {
+            curve += blank_parts && after_row ? 1 : 0;
+            after_row = false;
+        } else if (t->records.line >= t->layout.first_line && !is_comment(t) &&
+                   ((*cell(t, CVB_X) | 0x20) != 'x' ||
+                    !cvb_repeats_header(&t->layout, &t->records))) {
+            after_row = true;
+            curve = t->layout.has[CVB_ID] ? curve_of_id(t, curve) : curve;
+            if (!check_width(t, error) || !visit(t, curve, error)) {
+                return false;
+            }
+        }
+    }
+    return !t->records.lines.failed;
+}
+
+static char *curve_id(const table *t, size_t curve) {
+    return t->layout.has[CVB_ID]
+               ? cvb_format("%s%s", t->reading->prefix, cvb_names_at(&t->ids, curve))
+               : cvb_format("%s%zu", t->reading->prefix, curve);
+}
+
+static bool count_pieces(const table *t, size_t curve, size_t line, size_t *pieces,
+                         cvb_error *error) {
+    if (cvb_scheme_pieces(t->reading->options->scheme, t->runs[curve].count, pieces, error)) {
+        return true;
+    }
+    char *id = curve_id(t, curve);
+    cvb_fail_at(error, t->reading->path, line, "curve %s: %s", id, error->message);
+    free(id);
+    return false;
+}
+
+/* Refuses at the very row that passes a limit. */
+static bool check_limits(table *t, size_t curve, cvb_error *error) {
+    const cvb_scheme *scheme = t->reading->options->scheme;
+    const size_t points = t->runs[curve].count;
+    size_t pieces = 0;
+    if (scheme == NULL || scheme->one_piece) {
+        if (!count_pieces(t, curve, t->records.line, &pieces, error)) {
+            /* A long text, such as a licence, is no curve past the limit. */
+            return cvb_fits_layout(&t->layout, &t->records) &&
+                   cvb_builder_hit_limit(t->reading->builder);
+        }
+    } else if (scheme->knots == NULL && scheme->solve != CVB_SOLVE_FIT) {
+        const size_t first = cvb_scheme_points(scheme, 1);
+        t->piece_count += points > first && (points - first) % scheme->stride == 0 ? 1 : 0;
+    }
+    t->piece_count += points == 1 ? 1 : 0;
+    cvb_builder_at(t->reading->builder, t->reading->path, t->records.line);
+    return cvb_builder_has_room(t->reading->builder, t->piece_count, error);
+}
+
+static bool count_row(table *t, size_t curve, cvb_error *error) {
+    if (curve == t->curve_count) {
+        t->runs = cvb_reserve(t->runs, &t->runs_capacity, ++t->curve_count, sizeof *t->runs);
+        t->runs[curve] = (run){.line = (uint32_t)t->records.line};
+    }
+    t->runs[curve].count++;
+    t->point_count++;
+    for (size_t role = 0; role <= CVB_W; role++) {
+        if (t->layout.has[role]) {
+            cvb_decimal_observe(&t->evidence, cell(t, role), t->records.line);
+        }
+    }
+    return check_limits(t, curve, error);
+}
+
+static bool read_value(const table *t, size_t role, double *value, cvb_error *error) {
+    const char *text = cell(t, role);
+    const bool numeral = cvb_numeral_value(text, t->decimal, value);
+    if (numeral && isfinite(*value)) {
+        return true;
+    }
+    const char *hint = t->layout.positional && !numeral && *text != '\0'
+                           ? " (--columns names a column of ids, or leaves one out)"
+                           : "";
+    return cvb_fail_at(error, t->reading->path, t->records.line,
+                       "column %s: expected %s, found \"%.60s\"%s", cvb_column_name(role),
+                       numeral ? "a finite number that binary64 holds" : "a number", text, hint);
+}
+
+static bool changed(const table *t, cvb_error *error) {
+    return cvb_fail(error, "%s: the file changed while it was read", t->reading->path);
+}
+
+static bool store_row(table *t, size_t curve, cvb_error *error) {
+    if (curve >= t->curve_count || t->runs[curve].next >= t->point_count) {
+        return changed(t, error);
+    }
+    const size_t point = t->runs[curve].next++;
+    double *value = t->values + point * point_width(t);
+    t->lines[point] = t->records.line;
+    for (size_t role = 0; role <= CVB_W; role++) {
+        if (t->layout.has[role] && !read_value(t, role, value++, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Checks each curve's size and gives it its place among the points. */
+static bool place_curves(table *t, cvb_error *error) {
+    size_t total = 0;
+    uint32_t next = 0;
+    for (size_t curve = 0; curve < t->curve_count; curve++) {
+        size_t pieces = 0;
+        if (!count_pieces(t, curve, t->runs[curve].line, &pieces, error)) {
+            return false;
+        }
+        total += pieces;
+        t->runs[curve].next = next;
+        next += t->runs[curve].count;
+    }
+    return cvb_builder_has_room(t->reading->builder, total, error);
+}
+
+static bool build_curves(const table *t, cvb_error *error) {
+    bool built = true;
+    size_t first = 0;
+    for (size_t curve = 0; built && curve < t->curve_count; curve++) {
+        cvb_points points = t->shape;
+        points.values = t->values + first * point_width(t);
+        points.lines = t->lines + first;
+        points.count = t->runs[curve].count;
+        first += points.count;
+        if (t->runs[curve].next != first) {
+            return changed(t, error);
+        }
+        char *id = curve_id(t, curve);
+        cvb_builder_at(t->reading->builder, t->reading->path, t->runs[curve].line);
+        built =
+            cvb_builder_curve(t->reading->builder, id, &points, t->reading->options->scheme, error);
+        free(id);
+    }
+    return built;
+}
+
+/* What is allowed, but may not be what the user meant. */
+static void warn_of_doubts(const table *t) {
+    const cvb_reading *reading = t->reading;
+    if (t->layout.has[CVB_ID] && t->records.lines.first_1252 > 0) {
+        cvb_warn(
+            reading->options,
+            "%s:%zu: not UTF-8, so read as Windows-1252; if ids look wrong, save the file as UTF-8",
+            reading->path, t->records.lines.first_1252);
+    }
+    for (size_t curve = 0; t->point_count > t->curve_count && curve < t->curve_count; curve++) {
+        if (t->runs[curve].count == 1) {
+            char *id = curve_id(t, curve);
+            cvb_warn(reading->options,
+                     "%s:%u: curve %s is a single point, unlike others: is the row a total, or its "
+                     "id mistyped?",
+                     reading->path, (unsigned)t->runs[curve].line, id);
+            free(id);
+            return;
+        }
+    }
+}
+
+static bool read_points(table *t, cvb_error *error) {
+    const bool *has = t->layout.has;
+    t->shape.dim = 1U + has[CVB_Y] + has[CVB_Z];
+    t->shape.rational = has[CVB_W];
+    if (!visit_rows(t, count_row, error) || !place_curves(t, error) ||
+        (t->decimal == '\0' && !cvb_decimal_decide(&t->evidence, t->layout.delimiter,
+                                                   t->reading->path, &t->decimal, error))) {
+        return false;
+    }
+    t->values = cvb_allocate(t->point_count * point_width(t), sizeof *t->values);
+    t->lines = cvb_allocate(t->point_count, sizeof *t->lines);
+    if (!visit_rows(t, store_row, error)) {
+        return false;
+    }
+    warn_of_doubts(t);
+    return build_curves(t, error);
+}
+
+bool cvb_read_table(const cvb_reading *reading, cvb_error *error) {
+    table t = {.reading = reading,
+               .records.lines = {.stream = reading->stream, .path = reading->path},
+               .decimal = reading->options->decimal};
+    const bool read =
+        cvb_find_layout(reading, &t.records, &t.layout, error) && read_points(&t, error);
+    if (!read && t.records.lines.past_limit) {
+        cvb_builder_hit_limit(reading->builder);
+    }
+    cvb_records_free(&t.records);
+    cvb_names_free(&t.ids);
+    free(t.runs);
+    free(t.values);
+    free(t.lines);
+    return read;
+}

@@ -1,0 +1,37 @@
+/* How a run of points is read as a curve: what --basis, --closed and --knots say. */
+#ifndef CVB_HARNESS_CURVES_SCHEME_H
+#define CVB_HARNESS_CURVES_SCHEME_H
+
+#include "harness/curves/model.h"
+
+/* A NULL scheme stands everywhere for "bezier": a curve's n + 1 points are one piece of degree n.
+ */
+typedef struct cvb_scheme {
+    char *name;      /* as given */
+    cvb_basis basis; /* of the pieces */
+    bool one_piece;  /* the degree follows the number of points, and the next two are unused */
+    unsigned degree;
+    unsigned stride; /* points from one piece to the next */
+    unsigned lead;   /* points before the one at which piece 0 starts, which a closed curve wraps */
+    cvb_matrix *matrix; /* CVB_MATRIX, and the pieces of "c2-chain" */
+    cvb_solve solve;
+    size_t fit_points; /* the K of "fit:K" */
+    bool closed;
+    double *knots; /* CVB_BSPLINE */
+    size_t knot_count;
+} cvb_scheme;
+
+/* `basis` is a text such as "tcb:1/4,0.5,0", or NULL for Bezier. With knots, which are copied, it
+ * is "bspline:D", or "bspline" or NULL for a cubic. */
+cvb_scheme *cvb_scheme_new(const char *basis, bool closed, const double *knots, size_t knot_count,
+                           cvb_error *error);
+void cvb_scheme_free(cvb_scheme *scheme);
+
+/* The pieces that a curve of so many points has. Fails with what was expected. */
+bool cvb_scheme_pieces(const cvb_scheme *scheme, size_t points, size_t *pieces, cvb_error *error);
+
+/* The points that a spline needs for so many pieces, or as near as its knots or least size allow.
+ */
+size_t cvb_scheme_points(const cvb_scheme *scheme, size_t pieces);
+
+#endif

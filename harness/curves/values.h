@@ -1,0 +1,68 @@
+/* Arrays whose elements are of a cvb_type, and the order of a kernel's output. */
+#ifndef CVB_HARNESS_CURVES_VALUES_H
+#define CVB_HARNESS_CURVES_VALUES_H
+
+#include "curvebench.h"
+#include "reference/dyadic.h"
+#include "reference/truth.h"
+
+#include <float.h>
+
+static inline size_t cvb_type_size(cvb_type type) {
+    return type == CVB_F32 ? sizeof(float) : sizeof(double);
+}
+
+static inline double cvb_type_least(cvb_type type) {
+    return type == CVB_F32 ? (double)FLT_TRUE_MIN : DBL_TRUE_MIN;
+}
+
+static inline double cvb_type_most(cvb_type type) {
+    return type == CVB_F32 ? (double)FLT_MAX : DBL_MAX;
+}
+
+/* The unit in the last place that the type has at this value. */
+static inline double cvb_last_place(cvb_type type, double value) {
+    const double spacing = cvb_spacing(value);
+    if (type == CVB_F64) {
+        return spacing;
+    }
+    return spacing > 0x1p-178 ? spacing * 0x1p29 : 0x1p-149;
+}
+
+static inline double cvb_round_to(cvb_type type, double value) {
+    return type == CVB_F32 ? (double)(float)value : value;
+}
+
+static inline void cvb_set_value(cvb_type type, void *array, size_t index, double value) {
+    if (type == CVB_F32) {
+        ((float *)array)[index] = (float)value;
+    } else {
+        ((double *)array)[index] = value;
+    }
+}
+
+static inline size_t cvb_output_count(const cvb_curves *curves, const cvb_samples *samples) {
+    return curves->count * curves->dim * cvb_sample_count(samples);
+}
+
+/* One coordinate of one curve: its sample i is output element start + i * stride. */
+typedef struct cvb_strided_view {
+    size_t start, stride;
+} cvb_strided_view;
+
+static inline cvb_strided_view cvb_output_view(const cvb_curves *curves, const cvb_samples *samples,
+                                               size_t curve, unsigned coordinate) {
+    const size_t length = cvb_sample_count(samples);
+    if (samples->layout == CVB_INTERLEAVED) {
+        return (cvb_strided_view){curve * length * curves->dim + coordinate, curves->dim};
+    }
+    return (cvb_strided_view){(coordinate * curves->count + curve) * length, 1};
+}
+
+/* The t of a sample; on a grid, the nearest double. */
+static inline double cvb_sample_parameter(cvb_type type, const cvb_samples *samples, size_t index) {
+    return samples->steps > 0 ? (double)index / (double)samples->steps
+                              : cvb_element(type, samples->t, index);
+}
+
+#endif

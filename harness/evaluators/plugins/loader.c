@@ -1,0 +1,222 @@
+#include "harness/evaluators/plugins/loader.h"
+
+#include "harness/evaluators/plugins/process.h"
+#include "harness/evaluators/plugins/workers.h"
+#include "harness/support/digest.h"
+#include "harness/support/memory.h"
+#include "harness/support/number.h"
+
+#include <dirent.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A kernel of a plug-in, with the text that its evaluator points to. */
+typedef struct loaded_kernel {
+    cvb_evaluator evaluator;
+    cvb_workers *workers; /* owned by the guest of index 0 */
+    size_t index;         /* in its plug-in */
+    cvb_declaration declaration;
+    char name[CVB_METHOD_SIZE + 16], bound[CVB_METHOD_SIZE + 32];
+} loaded_kernel;
+
+struct cvb_plugins {
+    double timeout;
+    loaded_kernel **kernels;
+    size_t count, capacity;
+};
+
+/* ---- Calls ---- */
+
+static bool ask_worker(const cvb_evaluator *evaluator, cvb_request request, void *output,
+                       cvb_reply *reply, cvb_error *error) {
+    const loaded_kernel *self = evaluator->context;
+    request.kernel = self->index;
+    if (!cvb_workers_ask(self->workers, request, output, reply, error)) {
+        return cvb_fail(error, "%s %s", self->name, error->message);
+    }
+    return reply->done || request.kind == CVB_ACCEPT ||
+           cvb_fail(error, "%s %s", self->name, reply->error.message);
+}
+
+/* A kernel that cannot even answer is not skipped: its evaluation will fail and say why. */
+static cvb_status accepts(const cvb_evaluator *self, const cvb_curves *curves,
+                          const cvb_samples *samples) {
+    const cvb_request request = {.kind = CVB_ACCEPT, .workload = {*curves, *samples, .slots = 1}};
+    cvb_reply reply;
+    cvb_error error;
+    return !ask_worker(self, request, NULL, &reply, &error) || reply.done ? CVB_OK
+                                                                          : CVB_OUTSIDE_DOMAIN;
+}
+
+static bool evaluate(const cvb_evaluator *self, const cvb_curves *curves,
+                     const cvb_samples *samples, void *output, cvb_error *error) {
+    const cvb_request request = {
+        .kind = CVB_EVALUATE, .workload = {*curves, *samples, .slots = 1}, .iterations = 1};
+    cvb_reply reply;
+    return cvb_output_count(curves, samples) == 0 ||
+           ask_worker(self, request, output, &reply, error);
+}
+
+bool cvb_is_plugin(const cvb_evaluator *evaluator) {
+    return evaluator->evaluate == evaluate;
+}
+
+bool cvb_plugin_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload,
+                       size_t iterations, cvb_time_span *span, cvb_error *error) {
+    const cvb_request request = {
+        .kind = CVB_REPEAT, .workload = *workload, .iterations = iterations};
+    cvb_reply reply = {0};
+    const bool done = ask_worker(evaluator, request, NULL, &reply, error);
+    *span = reply.span;
+    return done;
+}
+
+/* ---- Loading ---- */
+
+/* The scalar kernel lends its bound: no kernel of a method rounds more often. */
+static bool settle_promise(loaded_kernel *self, const char *type, cvb_error *error) {
+    const cvb_declaration *declaration = &self->declaration;
+    if (declaration->bound[0] == '\0') {
+        self->evaluator.limit = declaration->limit;
+        (void)snprintf(self->bound, sizeof self->bound, "scaled error at most %s",
+                       cvb_number(declaration->limit).text);
+        return true;
+    }
+    char *bound_of = cvb_format("%s.%s.scalar", declaration->bound, type);
+    self->evaluator.bound_of = cvb_kernel_find(bound_of);
+    free(bound_of);
+    (void)snprintf(self->bound, sizeof self->bound, "that of %s", declaration->bound);
+    return self->evaluator.bound_of != NULL ||
+           cvb_fail(error, "gives '%s' the bound of '%s', which is no built-in method",
+                    declaration->method, declaration->bound);
+}
+
+static bool add_kernel(cvb_plugins *plugins, cvb_workers *workers, size_t index,
+                       const cvb_declaration *declaration, cvb_error *error) {
+    loaded_kernel *self = cvb_allocate(1, sizeof *self);
+    plugins->kernels = cvb_reserve(plugins->kernels, &plugins->capacity, plugins->count + 1,
+                                   sizeof(loaded_kernel *));
+    plugins->kernels[plugins->count++] = self;
+    *self = (loaded_kernel){.workers = workers, .index = index, .declaration = *declaration};
+    const char *type = declaration->type == CVB_F32 ? "f32" : "f64";
+    (void)snprintf(self->name, sizeof self->name, "%s.%s.native", self->declaration.method, type);
+    self->evaluator = (cvb_evaluator){.info = {.name = self->name,
+                                               .method = self->declaration.method,
+                                               .isa = "native",
+                                               .type = declaration->type,
+                                               .lanes = 1,
+                                               .at_points = declaration->at_points,
+                                               .summary = self->declaration.summary,
+                                               .domain = self->declaration.domain,
+                                               .bound = self->bound},
+                                      .available = true,
+                                      .accepts = accepts,
+                                      .evaluate = evaluate,
+                                      .context = self};
+    for (size_t i = 0; i + 1 < plugins->count; i++) {
+        if (strcmp(plugins->kernels[i]->name, self->name) == 0) {
+            return cvb_fail(error, "has the kernel %s, whose name is taken", self->name);
+        }
+    }
+    return settle_promise(self, type, error);
+}
+
+static void keep_first(cvb_plugins *plugins, size_t count) {
+    while (plugins->count > count) {
+        loaded_kernel *last = plugins->kernels[--plugins->count];
+        if (last->index == 0) {
+            cvb_workers_close(last->workers);
+        }
+        free(last);
+    }
+}
+
+static uint64_t digest_of_file(const char *path) {
+    uint64_t digest = CVB_DIGEST_START;
+    FILE *file = fopen(path, "rb");
+    if (file != NULL) {
+        char block[4096];
+        for (size_t size = sizeof block; size == sizeof block;) {
+            size = fread(block, 1, sizeof block, file);
+            cvb_digest(&digest, block, size);
+        }
+        (void)fclose(file);
+    }
+    return digest;
+}
+
+bool cvb_plugins_load(cvb_plugins *plugins, const char *path, cvb_error *error) {
+    const size_t before = plugins->count;
+    cvb_declaration declarations[CVB_MAX_PLUGIN_KERNELS];
+    size_t count = 0;
+    cvb_workers *workers = cvb_workers_open(path, plugins->timeout, declarations, &count, error);
+    bool added = workers != NULL;
+    const uint64_t revision = added ? digest_of_file(path) : 0;
+    for (size_t i = 0; added && i < count; i++) {
+        added = add_kernel(plugins, workers, i, &declarations[i], error);
+        plugins->kernels[before + i]->evaluator.revision = revision;
+    }
+    if (!added) {
+        keep_first(plugins, before);
+    }
+    return added || cvb_fail(error, "the plug-in %s %s", path, error->message);
+}
+
+static int is_shared_object(const struct dirent *entry) {
+    const char *dot = strrchr(entry->d_name, '.');
+    return dot != NULL && strcmp(dot, ".so") == 0;
+}
+
+static bool load_folder(cvb_plugins *plugins, const char *folder, cvb_error *error) {
+    struct dirent **entries = NULL;
+    const int count = scandir(folder, &entries, is_shared_object, alphasort);
+    bool all =
+        count > 0 || cvb_fail(error, "no peers in %s: build the target 'peers' first", folder);
+    for (int i = 0; i < count; i++) {
+        char *path = cvb_format("%s/%s", folder, entries[i]->d_name);
+        cvb_error cause;
+        if (!cvb_plugins_load(plugins, path, &cause)) {
+            all = cvb_fail(error, "%s%s%s", all ? "" : error->message, all ? "" : "; ",
+                           cause.message);
+        }
+        free(path);
+        free(entries[i]);
+    }
+    free(entries);
+    return all;
+}
+
+bool cvb_plugins_load_peers(cvb_plugins *plugins, cvb_error *error) {
+    char *program = cvb_program_path();
+    if (program == NULL) {
+        return cvb_fail(error, "cannot find the peers without /proc/self/exe");
+    }
+    char *folder = cvb_format("%.*s/peers", (int)(strrchr(program, '/') - program), program);
+    const bool all = load_folder(plugins, folder, error);
+    free(folder);
+    free(program);
+    return all;
+}
+
+cvb_plugins *cvb_plugins_new(double timeout) {
+    cvb_plugins *plugins = cvb_allocate(1, sizeof *plugins);
+    plugins->timeout = timeout;
+    return plugins;
+}
+
+void cvb_plugins_free(cvb_plugins *plugins) {
+    if (plugins != NULL) {
+        keep_first(plugins, 0);
+        free(plugins->kernels);
+        free(plugins);
+    }
+}
+
+size_t cvb_plugins_count(const cvb_plugins *plugins) {
+    return plugins->count;
+}
+
+const cvb_evaluator *cvb_plugins_at(const cvb_plugins *plugins, size_t index) {
+    return &plugins->kernels[index]->evaluator;
+}

@@ -1,0 +1,32 @@
+/* Plug-ins and peers as evaluators. Their code is loaded and run in worker processes only, so one
+ * that crashes, hangs, exits or writes out of place makes its own call fail and harms no other. */
+#ifndef CVB_HARNESS_EVALUATORS_PLUGINS_LOADER_H
+#define CVB_HARNESS_EVALUATORS_PLUGINS_LOADER_H
+
+#include "harness/evaluators/repeat.h"
+
+typedef struct cvb_plugins cvb_plugins;
+
+/* A call counts as hung after `patience` seconds, plus an allowance for its size. */
+enum { CVB_PLUGIN_TIMEOUT = 10 };
+cvb_plugins *cvb_plugins_new(double timeout);
+void cvb_plugins_free(cvb_plugins *plugins); /* ends the life of its evaluators; takes NULL */
+
+/* Adds the file's kernels, named method.type.native. On failure, which names the file and the
+ * cause (unreadable, wrong version, crashed while loading, name taken), it adds none. */
+bool cvb_plugins_load(cvb_plugins *plugins, const char *path, cvb_error *error);
+
+/* Adds every peer in the folder peers/ beside this program. Fails if there is none,
+ * or if one cannot be loaded; the others are then still added. */
+bool cvb_plugins_load_peers(cvb_plugins *plugins, cvb_error *error);
+
+size_t cvb_plugins_count(const cvb_plugins *plugins);
+const cvb_evaluator *cvb_plugins_at(const cvb_plugins *plugins, size_t index);
+
+bool cvb_is_plugin(const cvb_evaluator *evaluator);
+
+/* cvb_repeat_clocked in the worker, so that the talk between processes is not timed. */
+bool cvb_plugin_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload,
+                       size_t iterations, cvb_time_span *span, cvb_error *error);
+
+#endif

@@ -1,0 +1,50 @@
+#include "harness/evaluators/plugins/protocol.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <sys/socket.h>
+
+/* Waits are counted in slices, not by the clock, so that time spent suspended is no hang. */
+static bool wait_for(cvb_channel *channel, short event) {
+    const int slice_ms = 50;
+    struct pollfd watch = {.fd = channel->socket, .events = event};
+    while (channel->timeout >= 0) {
+        const int ready = poll(&watch, 1, slice_ms);
+        if (ready > 0 || (ready < 0 && errno != EINTR)) {
+            return ready > 0;
+        }
+        channel->timeout -= slice_ms * 1e-3;
+    }
+    return false;
+}
+
+/* Counts what a send or a receive moved, or waits until it can move more. */
+static bool advance(cvb_channel *channel, ssize_t moved, short event, size_t *done) {
+    if (moved > 0) {
+        *done += (size_t)moved;
+        return true;
+    }
+    return moved < 0 && (errno == EAGAIN || errno == EINTR) && wait_for(channel, event);
+}
+
+bool cvb_channel_send(cvb_channel *channel, const void *data, size_t bytes) {
+    for (size_t done = 0; done < bytes;) {
+        const ssize_t moved = send(channel->socket, (const char *)data + done, bytes - done,
+                                   MSG_DONTWAIT | MSG_NOSIGNAL);
+        if (!advance(channel, moved, POLLOUT, &done)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool cvb_channel_receive(cvb_channel *channel, void *data, size_t bytes) {
+    for (size_t done = 0; done < bytes;) {
+        const ssize_t moved =
+            recv(channel->socket, (char *)data + done, bytes - done, MSG_DONTWAIT);
+        if (!advance(channel, moved, POLLIN, &done)) {
+            return false;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,56 @@
+/* What the program and a worker say to each other. Both run one binary, so structs go as they are.
+ *
+ *     program: a cvb_request, then its arrays in order
+ *     worker:  a cvb_reply, then the offers (CVB_LOAD) or, if all went well, the output
+ *              (CVB_EVALUATE) */
+#ifndef CVB_HARNESS_EVALUATORS_PLUGINS_PROTOCOL_H
+#define CVB_HARNESS_EVALUATORS_PLUGINS_PROTOCOL_H
+
+#include "harness/evaluators/repeat.h"
+
+typedef enum cvb_request_kind { CVB_LOAD, CVB_ACCEPT, CVB_EVALUATE, CVB_REPEAT } cvb_request_kind;
+
+typedef struct cvb_array {
+    const void *data; /* tells the worker only the alignment */
+    size_t bytes;
+} cvb_array;
+
+enum { CVB_CONTROL, CVB_KNOTS, CVB_TO_POWER, CVB_TO_BEZIER, CVB_PARAMETERS, CVB_ARRAY_COUNT };
+
+typedef struct cvb_request {
+    cvb_request_kind kind;
+    size_t kernel;         /* in the plug-in */
+    cvb_workload workload; /* the worker points it at its own copies of the arrays */
+    size_t output_offset;  /* from the start of a cache line */
+    size_t iterations;
+    cvb_array arrays[CVB_ARRAY_COUNT];
+} cvb_request;
+
+typedef struct cvb_reply {
+    bool done; /* or accepted */
+    size_t declarations;
+    cvb_time_span span;
+    cvb_error error; /* completes a sentence about the plug-in: "wrote past ..." */
+} cvb_reply;
+
+enum { CVB_MAX_PLUGIN_KERNELS = 64, CVB_METHOD_SIZE = 48 };
+
+/* A cvb_plugin_kernel, without its pointers. */
+typedef struct cvb_declaration {
+    char method[CVB_METHOD_SIZE], bound[CVB_METHOD_SIZE], summary[160], domain[160];
+    cvb_type type;
+    bool at_points;
+    double limit;
+} cvb_declaration;
+
+/* One end of the socket. */
+typedef struct cvb_channel {
+    int socket;
+    double timeout; /* seconds of silence still allowed: negative once they have run out */
+} cvb_channel;
+
+/* False if the other end has gone, or the patience has run out. */
+bool cvb_channel_send(cvb_channel *channel, const void *data, size_t bytes);
+bool cvb_channel_receive(cvb_channel *channel, void *data, size_t bytes);
+
+#endif

@@ -1,0 +1,189 @@
+#include "harness/evaluators/plugins/worker.h"
+
+#include "harness/evaluators/guard_pages.h"
+#include "harness/evaluators/plugins/forms.h"
+
+#include <dlfcn.h>
+#include <math.h>
+#include <poll.h>
+#include <pthread.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+/* ---- Guarded buffers ---- */
+
+/* The guards are filled with a number and the output with NaNs, so that writing either shows. */
+enum { GUARD_BYTES = 4096, GUARD_FILL = 0x5a, NAN_FILL = 0xff };
+
+typedef struct buffer {
+    unsigned char *memory, *data;
+    size_t capacity, bytes;
+} buffer;
+
+/* Makes room for `bytes` between guards, as far into a cache line as the program's array is. */
+static void place(buffer *self, size_t offset, size_t bytes) {
+    const size_t needed = bytes + CVB_CACHE_LINE + 2 * (size_t)GUARD_BYTES;
+    if (needed > self->capacity) {
+        free(self->memory);
+        self->memory = cvb_allocate_lines(needed);
+        self->capacity = needed;
+    }
+    self->data = self->memory + GUARD_BYTES + offset % CVB_CACHE_LINE;
+    self->bytes = bytes;
+    memset(self->data - GUARD_BYTES, GUARD_FILL, GUARD_BYTES);
+    memset(self->data + bytes, GUARD_FILL, GUARD_BYTES);
+}
+
+static bool guard_is_whole(const unsigned char *guard) {
+    return guard[0] == GUARD_FILL && memcmp(guard, guard + 1, GUARD_BYTES - 1) == 0;
+}
+
+static bool check_guards(const buffer *output, cvb_error *error) {
+    if (!guard_is_whole(output->data + output->bytes)) {
+        return cvb_fail(error, "wrote past the end of the output");
+    }
+    return guard_is_whole(output->data - GUARD_BYTES) ||
+           cvb_fail(error, "wrote before the start of the output");
+}
+
+/* ---- Errands ---- */
+
+typedef struct worker {
+    cvb_channel channel;
+    const char *path;
+    const cvb_plugin *plugin;
+    cvb_declaration declarations[CVB_MAX_PLUGIN_KERNELS];
+    cvb_guard_pages *guard_pages; /* the inputs of a call that is judged */
+    buffer timed_inputs[CVB_ARRAY_COUNT], original_control, output;
+} worker;
+
+static bool load(worker *self, cvb_reply *reply) {
+    void *library = dlopen(self->path, RTLD_NOW | RTLD_LOCAL);
+    if (library == NULL) {
+        return cvb_fail(&reply->error, "cannot be loaded: %s", dlerror());
+    }
+    const cvb_plugin *plugin = dlsym(library, "curvebench_plugin");
+    if (plugin == NULL) {
+        return cvb_fail(&reply->error, "defines no curvebench_plugin: see CVB_PLUGIN");
+    }
+    if (plugin->version != CVB_PLUGIN_VERSION) {
+        return cvb_fail(&reply->error,
+                        "has version %u of the interface, and this program has version %d: "
+                        "build it again with this program's curvebench_plugin.h",
+                        plugin->version, CVB_PLUGIN_VERSION);
+    }
+    if (plugin->count < 1 || plugin->count > CVB_MAX_PLUGIN_KERNELS) {
+        return cvb_fail(&reply->error, "has %zu kernels, not 1 to %d", plugin->count,
+                        CVB_MAX_PLUGIN_KERNELS);
+    }
+    for (size_t i = 0; i < plugin->count; i++) {
+        if (!cvb_form_declaration(&plugin->kernels[i], &self->declarations[i], &reply->error)) {
+            return false;
+        }
+    }
+    self->plugin = plugin;
+    reply->declarations = plugin->count;
+    return true;
+}
+
+/* A call that is judged must not read past an array. One that is timed gets its rivals' alignment.
+ */
+static void *room_for(worker *self, const cvb_request *request, size_t index) {
+    const cvb_array array = request->arrays[index];
+    if (request->kind == CVB_EVALUATE) {
+        return cvb_array_before_guard_page(&self->guard_pages, array.bytes);
+    }
+    place(&self->timed_inputs[index], (uintptr_t)array.data, array.bytes);
+    return self->timed_inputs[index].data;
+}
+
+static bool receive_arrays(worker *self, cvb_request *request) {
+    void *copies[CVB_ARRAY_COUNT] = {0};
+    cvb_guard_pages_free(&self->guard_pages);
+    for (size_t i = 0; i < CVB_ARRAY_COUNT; i++) {
+        if (request->arrays[i].data != NULL) {
+            copies[i] = room_for(self, request, i);
+            if (!cvb_channel_receive(&self->channel, copies[i], request->arrays[i].bytes)) {
+                return false;
+            }
+        }
+    }
+    cvb_curves *curves = &request->workload.curves;
+    curves->control = copies[CVB_CONTROL];
+    curves->knots = copies[CVB_KNOTS];
+    curves->to_power = copies[CVB_TO_POWER];
+    curves->to_bezier = copies[CVB_TO_BEZIER];
+    request->workload.samples.t = copies[CVB_PARAMETERS];
+    return true;
+}
+
+static bool evaluate(worker *self, const cvb_request *request, cvb_error *error) {
+    const cvb_evaluator evaluator = cvb_form_evaluator(&self->plugin->kernels[request->kernel]);
+    const cvb_curves *curves = &request->workload.curves;
+    const cvb_samples *samples = &request->workload.samples;
+    const size_t control_bytes = request->arrays[CVB_CONTROL].bytes;
+    place(&self->original_control, 0, control_bytes);
+    memcpy(self->original_control.data, curves->control, control_bytes);
+    place(&self->output, request->output_offset,
+          cvb_output_count(curves, samples) * cvb_type_size(curves->type));
+    memset(self->output.data, NAN_FILL, self->output.bytes);
+    return evaluator.evaluate(&evaluator, curves, samples, self->output.data, error) &&
+           check_guards(&self->output, error) &&
+           (memcmp(self->original_control.data, curves->control, control_bytes) == 0 ||
+            cvb_fail(error, "wrote to its control points"));
+}
+
+static bool repeat(worker *self, const cvb_request *request, cvb_reply *reply) {
+    const cvb_evaluator evaluator = cvb_form_evaluator(&self->plugin->kernels[request->kernel]);
+    place(&self->output, 0, cvb_workload_bytes(&request->workload));
+    return cvb_repeat_clocked(&evaluator, &request->workload, self->output.data,
+                              request->iterations, &reply->span, &reply->error) &&
+           check_guards(&self->output, &reply->error);
+}
+
+static bool answer(worker *self, const cvb_request *request) {
+    cvb_reply reply = {0};
+    cvb_array result = {0};
+    if (request->kind == CVB_LOAD) {
+        reply.done = load(self, &reply);
+        result = (cvb_array){self->declarations, reply.declarations * sizeof self->declarations[0]};
+    } else if (self->plugin == NULL) {
+        return false;
+    } else if (!cvb_form_accepts(&self->plugin->kernels[request->kernel], &request->workload.curves,
+                                 &request->workload.samples)) {
+        cvb_fail(&reply.error, "accepts a case, but not the part of it that one call takes");
+    } else if (request->kind == CVB_ACCEPT) {
+        reply.done = true;
+    } else if (request->kind == CVB_EVALUATE) {
+        reply.done = evaluate(self, request, &reply.error);
+        result = (cvb_array){self->output.data, reply.done ? self->output.bytes : 0};
+    } else {
+        reply.done = repeat(self, request, &reply);
+    }
+    return cvb_channel_send(&self->channel, &reply, sizeof reply) &&
+           cvb_channel_send(&self->channel, result.data, result.bytes);
+}
+
+/* Ends the worker when the program has gone, even from inside a plug-in's endless loop. */
+static void *watch_program(void *channel) {
+    struct pollfd hang_up = {.fd = ((const cvb_channel *)channel)->socket};
+    while (poll(&hang_up, 1, -1) <= 0) {
+    }
+    _exit(0);
+}
+
+void cvb_worker_serve(int socket, const char *plugin_path) {
+    static worker self;
+    self.channel = (cvb_channel){socket, HUGE_VAL};
+    self.path = plugin_path;
+    (void)setvbuf(stdout, NULL, _IONBF, 0);
+    pthread_t watcher;
+    (void)pthread_create(&watcher, NULL, watch_program, &self.channel);
+    cvb_request request;
+    while (cvb_channel_receive(&self.channel, &request, sizeof request) &&
+           receive_arrays(&self, &request) && answer(&self, &request)) {
+    }
+}

@@ -1,0 +1,176 @@
+#include "harness/evaluators/plugins/workers.h"
+
+#include "harness/evaluators/plugins/process.h"
+#include "harness/support/memory.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct cvb_workers {
+    char *path;
+    double timeout;
+    atomic_bool hung[CVB_MAX_PLUGIN_KERNELS]; /* such a kernel is not waited for again */
+
+    pthread_mutex_t lock; /* over the idle workers */
+    cvb_process *idle;
+    size_t idle_count, capacity;
+};
+
+static bool start_worker(const cvb_workers *workers, cvb_process *worker,
+                         cvb_declaration *declarations, size_t *declaration_count,
+                         cvb_error *error) {
+    if (!cvb_process_start(worker, workers->path, error)) {
+        return false;
+    }
+    const cvb_request request = {.kind = CVB_LOAD};
+    cvb_reply reply;
+    worker->channel.timeout = workers->timeout;
+    if (!cvb_channel_send(&worker->channel, &request, sizeof request) ||
+        !cvb_channel_receive(&worker->channel, &reply, sizeof reply) ||
+        reply.declarations > CVB_MAX_PLUGIN_KERNELS ||
+        !cvb_channel_receive(&worker->channel, declarations,
+                             reply.declarations * sizeof *declarations)) {
+        cvb_process_lost(worker, error);
+        return cvb_fail(error, "%s while loading", error->message);
+    }
+    if (!reply.done) {
+        cvb_process_stop(worker);
+        *error = reply.error;
+    }
+    *declaration_count = reply.declarations;
+    return reply.done;
+}
+
+static bool take_worker(cvb_workers *workers, cvb_process *worker, cvb_error *error) {
+    pthread_mutex_lock(&workers->lock);
+    const bool any = workers->idle_count > 0;
+    if (any) {
+        *worker = workers->idle[--workers->idle_count];
+    }
+    pthread_mutex_unlock(&workers->lock);
+    cvb_declaration declarations[CVB_MAX_PLUGIN_KERNELS];
+    size_t declaration_count = 0;
+    return any || start_worker(workers, worker, declarations, &declaration_count, error);
+}
+
+static void return_worker(cvb_workers *workers, cvb_process worker) {
+    pthread_mutex_lock(&workers->lock);
+    workers->idle =
+        cvb_reserve(workers->idle, &workers->capacity, workers->idle_count + 1, sizeof worker);
+    workers->idle[workers->idle_count++] = worker;
+    pthread_mutex_unlock(&workers->lock);
+}
+
+cvb_workers *cvb_workers_open(const char *path, double timeout,
+                              cvb_declaration declarations[CVB_MAX_PLUGIN_KERNELS],
+                              size_t *declaration_count, cvb_error *error) {
+    cvb_workers *workers = cvb_allocate(1, sizeof *workers);
+    /* dlopen would look for a bare name on the library path. */
+    workers->path = cvb_format("%s%s", strchr(path, '/') == NULL ? "./" : "", path);
+    workers->timeout = timeout;
+    pthread_mutex_init(&workers->lock, NULL);
+    cvb_process worker;
+    if (!start_worker(workers, &worker, declarations, declaration_count, error)) {
+        cvb_workers_close(workers);
+        return NULL;
+    }
+    return_worker(workers, worker);
+    return workers;
+}
+
+void cvb_workers_close(cvb_workers *workers) {
+    for (size_t i = 0; i < workers->idle_count; i++) {
+        cvb_process_stop(&workers->idle[i]);
+    }
+    pthread_mutex_destroy(&workers->lock);
+    free(workers->idle);
+    free(workers->path);
+    free(workers);
+}
+
+/* Gives the call the shape that curvebench_plugin.h promises, and lists the arrays to send. */
+static void pack(cvb_request *request) {
+    cvb_curves *curves = &request->workload.curves;
+    cvb_samples *samples = &request->workload.samples;
+    const size_t size = cvb_type_size(curves->type), order = curves->degree + 1;
+    curves->stride = curves->stride != 0 ? curves->stride : order;
+    samples->count = cvb_sample_count(samples);
+    if (request->kind == CVB_ACCEPT) {
+        return;
+    }
+    curves->knot_count = cvb_knots_used(curves);
+    cvb_array *arrays = request->arrays;
+    arrays[CVB_CONTROL] = (cvb_array){curves->control, cvb_control_count(curves) * size};
+    if (curves->basis == CVB_BSPLINE) {
+        arrays[CVB_KNOTS] = (cvb_array){curves->knots, curves->knot_count * size};
+    }
+    if (curves->basis == CVB_MATRIX) {
+        arrays[CVB_TO_POWER] = (cvb_array){curves->to_power, order * order * sizeof(double)};
+        arrays[CVB_TO_BEZIER] = (cvb_array){curves->to_bezier, order * order * sizeof(double)};
+    }
+    if (samples->steps == 0) {
+        arrays[CVB_PARAMETERS] = (cvb_array){samples->t, samples->count * size};
+    }
+}
+
+/* Twenty nanoseconds for each step of de Casteljau's triangle, taken as a square. */
+static double allowance(const cvb_request *request) {
+    const cvb_workload *workload = &request->workload;
+    const double order = workload->curves.degree + 1;
+    const size_t values = cvb_output_count(&workload->curves, &workload->samples);
+    return 2e-8 * order * order * (double)values * (double)workload->slots *
+           (double)request->iterations;
+}
+
+static bool exchange(cvb_channel *channel, const cvb_request *request, void *output,
+                     cvb_reply *reply) {
+    bool heard = cvb_channel_send(channel, request, sizeof *request);
+    for (size_t i = 0; heard && i < CVB_ARRAY_COUNT; i++) {
+        const cvb_array array = request->arrays[i];
+        heard = array.data == NULL || cvb_channel_send(channel, array.data, array.bytes);
+    }
+    heard = heard && cvb_channel_receive(channel, reply, sizeof *reply);
+    if (heard && reply->done && request->kind == CVB_EVALUATE) {
+        const cvb_curves *curves = &request->workload.curves;
+        const size_t values = cvb_output_count(curves, &request->workload.samples);
+        heard = cvb_channel_receive(channel, output, values * cvb_type_size(curves->type));
+    }
+    return heard;
+}
+
+bool cvb_workers_ask(cvb_workers *workers, cvb_request request, void *output, cvb_reply *reply,
+                     cvb_error *error) {
+    if (atomic_load(&workers->hung[request.kernel])) {
+        return cvb_fail(error, "hung");
+    }
+    cvb_process worker;
+    if (!take_worker(workers, &worker, error)) {
+        return false;
+    }
+    pack(&request);
+    request.output_offset = (uintptr_t)output % CVB_CACHE_LINE;
+    worker.channel.timeout = workers->timeout + allowance(&request);
+    /* Cores differ, in kind and in load: a plug-in is timed on the one that times its rivals. */
+    const bool confined = request.kind == CVB_REPEAT && request.workload.alone;
+    if (confined) {
+        cvb_process_confine(&worker, true);
+    }
+    if (!exchange(&worker.channel, &request, output, reply)) {
+        if (worker.channel.timeout < 0) {
+            atomic_store(&workers->hung[request.kernel], true);
+        }
+        return cvb_process_lost(&worker, error);
+    }
+    if (confined) {
+        cvb_process_confine(&worker, false);
+    }
+    if (reply->done || request.kind == CVB_ACCEPT) {
+        return_worker(workers, worker);
+    } else {
+        cvb_process_stop(&worker);
+    }
+    return true;
+}

@@ -1,0 +1,44 @@
+/* The loop that is timed: the same one for a built-in kernel and, in its worker, for a plug-in. */
+#ifndef CVB_HARNESS_EVALUATORS_REPEAT_H
+#define CVB_HARNESS_EVALUATORS_REPEAT_H
+
+#include "harness/curves/values.h"
+#include "harness/evaluators/evaluator.h"
+
+enum { CVB_CACHE_LINE = 64 };
+
+/* One iteration: the same call, `slots` times, each into the next stretch of the output. */
+typedef struct cvb_workload {
+    cvb_curves curves;
+    cvb_samples samples;
+    size_t slots;
+    bool alone;   /* no other thread is timed beside it */
+    bool chained; /* one curve at one t, which is not known until the call before has ended */
+} cvb_workload;
+
+/* On the clock of cvb_seconds, which all processes share. */
+typedef struct cvb_time_span {
+    double begin, end;
+} cvb_time_span;
+
+/* The knots that the batch's spans depend on, which may be fewer than it has. 0 for other bases. */
+size_t cvb_knots_used(const cvb_curves *curves);
+
+/* The values that a call reads from `control`. */
+size_t cvb_control_count(const cvb_curves *curves);
+
+/* The room for all slots, each a whole number of cache lines. */
+size_t cvb_workload_bytes(const cvb_workload *workload);
+
+/* Memory that starts a cache line. Release with free(). */
+void *cvb_allocate_lines(size_t bytes);
+
+/* Stops at the first call that fails. */
+bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
+                size_t iterations, cvb_error *error);
+
+/* The same, after bringing the output into this core's caches, with a note of when it ran. */
+bool cvb_repeat_clocked(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
+                        size_t iterations, cvb_time_span *span, cvb_error *error);
+
+#endif

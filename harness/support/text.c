@@ -1,0 +1,67 @@
+#include "harness/support/text.h"
+
+#include "harness/support/memory.h"
+
+#include <stdint.h>
+#include <string.h>
+
+static const char replacement[] = "\xEF\xBF\xBD";
+
+/* The length of the UTF-8 character at `bytes`, or 0 where it is cut, overlong or no character. */
+static size_t decode(const unsigned char *bytes, uint32_t *code) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    *code = bytes[0];
+    if (*code < 0x80) {
+        return 1;
+    }
+    if (*code < 0xC0 || *code > 0xF7) {
+        return 0;
+    }
+    const size_t length = 2U + (*code >= 0xE0) + (*code >= 0xF0);
+    *code &= 0x7FU >> length;
+    for (size_t i = 1; i < length; i++) {
+        if ((bytes[i] & 0xC0U) != 0x80) {
+            return 0;
+        }
+        *code = *code << 6U | (bytes[i] & 0x3FU);
+    }
+    const bool surrogate = *code >= 0xD800 && *code <= 0xDFFF;
+    return *code >= least[length] && *code <= 0x10FFFF && !surrogate ? length : 0;
+}
+
+/* XML forbids the last two. */
+static bool is_control(uint32_t code) {
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || code == 0xFFFE || code == 0xFFFF;
+}
+
+static char *mend(const char *text, bool keep_controls) {
+    char *mended = cvb_allocate(strlen(text) + 1, sizeof replacement - 1);
+    char *end = mended;
+    while (*text != '\0') {
+        uint32_t code = 0;
+        const size_t length = decode((const unsigned char *)text, &code);
+        const bool kept = length > 0 && (keep_controls || !is_control(code));
+        const size_t size = kept ? length : sizeof replacement - 1;
+        memcpy(end, kept ? text : replacement, size);
+        end += size;
+        text += length > 0 ? length : 1;
+    }
+    return mended;
+}
+
+char *cvb_valid_text(const char *text) {
+    return mend(text, true);
+}
+
+char *cvb_printable_text(const char *text) {
+    return mend(text, false);
+}
+
+bool cvb_text_needs_guard(const char *text) {
+    text += strspn(text, "' ");
+    /* A minus before nothing but digits is a number, or standard input's name. */
+    if (text[0] == '-') {
+        return text[1 + strspn(text + 1, "0123456789")] != '\0';
+    }
+    return text[0] != '\0' && strchr("=+@\t\r\n", text[0]) != NULL;
+}

@@ -1,0 +1,41 @@
+/* Lists of words: split from a flag, searched for a near miss, quoted for a shell. */
+#ifndef CVB_HARNESS_SUPPORT_WORDS_H
+#define CVB_HARNESS_SUPPORT_WORDS_H
+
+#include "harness/support/error.h"
+
+#include <stddef.h>
+
+/* Owns its strings. Zero is the empty list. */
+typedef struct cvb_words {
+    char **items;
+    size_t count, capacity;
+} cvb_words;
+
+/* Appends a copy. */
+void cvb_words_add(cvb_words *words, const char *word);
+
+/* The pieces between separators, empty ones included. */
+cvb_words cvb_words_split(const char *text, char separator);
+
+/* The index of the first equal word, or `count`. */
+size_t cvb_words_find(const cvb_words *words, const char *word);
+
+/* A new string. */
+char *cvb_words_join(const cvb_words *words, const char *separator);
+
+void cvb_words_free(cvb_words *words);
+
+/* The known word that `word` is most likely a slip for, or NULL where none is near. */
+const char *cvb_suggest(const char *word, const cvb_words *known);
+
+/* Fails with "unknown KIND 'WORD'", then "did you mean ...?" or else the known words. */
+bool cvb_fail_unknown(cvb_error *error, const char *kind, const char *word, const cvb_words *known);
+
+/* A new string that a POSIX shell reads as exactly this one word. */
+char *cvb_shell_quote(const char *word);
+
+/* A new string that a POSIX shell reads as exactly these words. */
+char *cvb_shell_command(const cvb_words *words);
+
+#endif

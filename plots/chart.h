@@ -1,0 +1,48 @@
+/* Rows as a grid of panels with a line or a point for each method. Where rows of a
+ * method share an x in a panel, the largest y is drawn. */
+#ifndef CVB_PLOTS_CHART_H
+#define CVB_PLOTS_CHART_H
+
+#include "plots/plot.h"
+#include "report/page/results.h"
+
+enum { CVB_PICTURE_WIDTH = 980 };
+
+typedef enum cvb_axis_scale {
+    CVB_SCALE_LOG,
+    CVB_SCALE_LINEAR,
+    CVB_SCALE_COUNT,   /* linear, with tics at the values; x only */
+    CVB_SCALE_CATEGORY /* evenly spaced names; x only */
+} cvb_axis_scale;
+
+typedef struct cvb_chart_axis {
+    cvb_field field;
+    cvb_axis_scale scale;
+    const char *label; /* with the unit */
+    double cap;        /* as in cvb_log_axis */
+} cvb_chart_axis;
+
+typedef enum cvb_marks {
+    CVB_MARKS_LINES, /* with a marker at each point, or at a few where there are many */
+    CVB_MARKS_FRONT  /* markers alone, and a line along those that none beats in both x and y */
+} cvb_marks;
+
+typedef struct cvb_chart {
+    const char *title;
+    cvb_chart_axis x, y;
+    cvb_field across; /* a column of panels for each value; the rows of panels are the types */
+    cvb_marks marks;
+    bool own_axes; /* each column fits its own rows; not for categories */
+    bool bounds;   /* draws CVB_FIELD_BOUND, dotted */
+} cvb_chart;
+
+/* NULL where no row has both an x and a y. */
+cvb_plot *cvb_chart_plot(cvb_results *results, const cvb_chart *chart, cvb_rows rows);
+
+/* The error by degree and step count, in a panel for each method and type; NULL for no figures. */
+cvb_plot *cvb_heat_plot(cvb_results *results, const char *title, cvb_rows rows);
+
+/* The pictures in a table of cvb_curves_schema; NULL where it has none. */
+cvb_plot *cvb_curves_plot(cvb_results *results, const char *title, const cvb_table *curves);
+
+#endif

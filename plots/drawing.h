@@ -1,0 +1,24 @@
+/* A picture of curves and what was found on them, to scale. Each kind of thing is a layer with its
+ * own style and a line in the key: curves are lines, "control polygon" is faint, and the others are
+ * markers, with lines where they continue. */
+#ifndef CVB_PLOTS_DRAWING_H
+#define CVB_PLOTS_DRAWING_H
+
+#include "harness/support/error.h"
+
+typedef struct cvb_drawing cvb_drawing;
+
+cvb_drawing *cvb_drawing_new(void);
+void cvb_drawing_free(cvb_drawing *drawing); /* takes NULL */
+
+/* `kind` must outlive the drawing. A `label` of NaN is none. */
+void cvb_drawing_add(cvb_drawing *drawing, const char *kind, double x, double y, bool continues,
+                     double label);
+
+/* The layers so far are the input's, and those that follow are results. */
+void cvb_drawing_end_input(cvb_drawing *drawing);
+
+bool cvb_drawing_save(const cvb_drawing *drawing, const char *title, bool y_down, const char *path,
+                      cvb_error *error);
+
+#endif

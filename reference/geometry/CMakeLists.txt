@@ -1,2 +1,0 @@
-cvb_room(reference_geometry cvb_reference cvb_support m)
-cvb_room_tests(reference_geometry cvb_reference_geometry)

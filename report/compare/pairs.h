@@ -1,0 +1,22 @@
+/* The rows of one table from two reports, paired by the kernel and the case that they measure. */
+#ifndef CVB_REPORT_COMPARE_PAIRS_H
+#define CVB_REPORT_COMPARE_PAIRS_H
+
+#include "harness/tables/table.h"
+
+/* Either row may be NULL. */
+typedef struct cvb_pair {
+    const cvb_cell *old_row, *new_row;
+    size_t shared_keys; /* how many leading key columns equal those of the pair before */
+} cvb_pair;
+
+typedef struct cvb_pairs {
+    cvb_pair *items;
+    size_t count;
+} cvb_pairs;
+
+/* Pairs the rows that agree in their first `key_count` columns, which are text or integers, and
+ * sorts by those. Rows that repeat a key pair up in their order. Free `items`. */
+cvb_pairs cvb_pair_rows(const cvb_table *old_table, const cvb_table *new_table, size_t key_count);
+
+#endif

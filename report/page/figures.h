@@ -1,0 +1,31 @@
+/* A picture on the page, kept readable: the methods that a user would choose between lead, and the
+ * others follow in pictures of their own, folded away. */
+#ifndef CVB_REPORT_PAGE_FIGURES_H
+#define CVB_REPORT_PAGE_FIGURES_H
+
+#include "plots/chart.h"
+#include "report/page/page.h"
+
+/* Axes that several sections use. */
+#define CVB_ERROR_AXIS                                                                             \
+    {                                                                                              \
+        .field = CVB_FIELD_ERROR, .scale = CVB_SCALE_LOG,                                          \
+        .label = "largest scaled error (units of u·max|P|)"                                       \
+    }
+#define CVB_TIME_AXIS                                                                              \
+    { .field = CVB_FIELD_NS, .scale = CVB_SCALE_LOG, .label = "time for a point (ns)" }
+#define CVB_DEGREE_AXIS                                                                            \
+    { .field = CVB_FIELD_DEGREE, .scale = CVB_SCALE_COUNT, .label = "degree" }
+
+typedef struct cvb_figure {
+    const char *name; /* of the files; those of the other methods get a suffix */
+    const char *reading;
+    cvb_chart chart;
+    bool heat;  /* a heat map, for which the chart gives only the title and y's field */
+    bool whole; /* one picture for all the rows */
+} cvb_figure;
+
+/* Adds nothing where there are no rows. */
+void cvb_add_figure(cvb_results *results, cvb_page *page, const cvb_figure *figure, cvb_rows rows);
+
+#endif

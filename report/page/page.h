@@ -1,0 +1,43 @@
+/* The report's one self-contained page, and the picture files beside it. Every string that these
+ * functions get is plain text: nothing in it is markup. */
+#ifndef CVB_REPORT_PAGE_PAGE_H
+#define CVB_REPORT_PAGE_PAGE_H
+
+#include "harness/support/output.h"
+#include "harness/tables/table.h"
+#include "plots/plot.h"
+
+#define CVB_PAGE_FILE "index.html"
+
+typedef struct cvb_page cvb_page;
+
+cvb_page *cvb_page_new(const char *title, const char *subtitle);
+void cvb_page_free(cvb_page *page);
+
+/* A heading, which appears only if something follows it. It must last until then. */
+void cvb_page_section(cvb_page *page, const char *heading);
+
+/* `lead`, which may be NULL, is set in bold before the text. */
+void cvb_page_paragraph(cvb_page *page, const char *lead, const char *text);
+void cvb_page_warning(cvb_page *page, const char *lead, const char *text);
+void cvb_page_item(cvb_page *page, const char *text); /* under the paragraph before it */
+void cvb_page_command(cvb_page *page, const char *command);
+
+/* What comes between these two is hidden until the reader opens it. */
+void cvb_page_fold(cvb_page *page, const char *summary);
+void cvb_page_end_fold(cvb_page *page);
+
+/* Takes over the plot, which becomes NAME.svg and NAME.png. `reading` says how to read it. */
+void cvb_page_figure(cvb_page *page, const char *name, cvb_plot *plot, const char *title,
+                     const char *reading);
+
+/* Takes over the table. Reals are rounded to their column's digits. */
+void cvb_page_table(cvb_page *page, cvb_table *table);
+
+/* A link that saves a copy of the file from inside the page; a large file is only named. */
+bool cvb_page_attach(cvb_page *page, const char *directory, const char *name, cvb_error *error);
+
+/* Draws the pictures, on all cores, and writes them and the page. */
+bool cvb_page_write(cvb_page *page, cvb_folder *folder, cvb_error *error);
+
+#endif

@@ -1,0 +1,101 @@
+/* The C that calls the winner. None of the user's text goes into it. */
+#include "report/recommend/advice.h"
+
+#include "accuracy/prepared/prepared.h"
+#include "harness/support/number.h"
+
+static void print_matrix(FILE *stream, const char *name, const double *entries, unsigned order) {
+    if (entries == NULL) {
+        return;
+    }
+    (void)fprintf(stream, "    static const double %s[] = {\n", name);
+    for (unsigned i = 0; i < order * order; i++) {
+        (void)fprintf(stream, "%s%s,%s", i % order == 0 ? "        " : " ",
+                      cvb_number(entries[i]).text, (i + 1) % order == 0 ? "\n" : "");
+    }
+    (void)fputs("    };\n", stream);
+}
+
+static void print_curves(FILE *stream, const cvb_curves *curves) {
+    static const char *const bases[] = {
+        [CVB_POWER] = "CVB_POWER",
+        [CVB_MATRIX] = "CVB_MATRIX, .to_power = to_power",
+        [CVB_BSPLINE] = "CVB_BSPLINE, .knots = knots, .knot_count = knot_count"};
+    (void)fprintf(stream,
+                  "    const cvb_curves curves = {\n"
+                  "        .type = %s, .degree = %u, .dim = %u, .count = count, .control = control",
+                  curves->type == CVB_F32 ? "CVB_F32" : "CVB_F64", curves->degree, curves->dim);
+    if (curves->basis != CVB_BSPLINE && curves->stride != 0 &&
+        curves->stride != curves->degree + 1) {
+        (void)fprintf(stream, ",\n        .stride = %zu", curves->stride);
+    }
+    if (curves->rational) {
+        (void)fputs(",\n        .rational = true", stream);
+    }
+    if (curves->basis != CVB_BEZIER) {
+        (void)fprintf(stream, ",\n        .basis = %s%s", bases[curves->basis],
+                      curves->to_bezier != NULL ? ", .to_bezier = to_bezier" : "");
+    }
+    (void)fputs("};\n", stream);
+}
+
+static void print_function(FILE *stream, const cvb_prepared *prepared, const cvb_samples *samples,
+                           const char *name) {
+    const cvb_curves *curves = &prepared->curves;
+    const char *type = curves->type == CVB_F32 ? "float" : "double";
+    (void)fprintf(stream,
+                  "\n/* `count` %spieces of degree %u%s. A control point has %u coordinates%s.\n"
+                  " * Writes count * %zu values for each coordinate: all x first. */\n"
+                  "cvb_status %s(const cvb_kernel *kernel, const %s *control, size_t count,\n    ",
+                  curves->rational ? "rational " : "", curves->degree,
+                  prepared->batch->solve != CVB_SOLVE_NONE ? ", solved for already" : "",
+                  curves->dim, curves->rational ? ", then its weight" : "", samples->steps + 1,
+                  name, type);
+    if (curves->basis == CVB_BSPLINE) {
+        (void)fprintf(stream, "    const %s *knots, size_t knot_count,\n    ", type);
+    }
+    (void)fprintf(stream, "    %s *output) {\n", type);
+    if (curves->basis == CVB_MATRIX) {
+        print_matrix(stream, "to_power", curves->to_power, curves->degree + 1);
+        print_matrix(stream, "to_bezier", curves->to_bezier, curves->degree + 1);
+    }
+    print_curves(stream, curves);
+    (void)fprintf(stream, "    const cvb_samples samples = {.steps = %zu", samples->steps);
+    if (samples->derivative > 0) {
+        (void)fprintf(stream, ", .derivative = %u", samples->derivative);
+    }
+    (void)fputs("};\n    return cvb_evaluate(kernel, &curves, &samples, output);\n}\n", stream);
+}
+
+static void print_file(FILE *stream, const cvb_question *question, const cvb_kernel_info *kernel,
+                       bool is_choice) {
+    (void)fprintf(stream,
+                  "\n/* %s. Link with: pkg-config --cflags --libs curvebench */\n"
+                  "#include <curvebench.h>\n\n"
+                  "/* Call once, and keep the result. */\n"
+                  "const cvb_kernel *chosen_kernel(void) {\n"
+                  "    return cvb_kernel_find(\"%s\");\n}\n",
+                  is_choice ? "The call" : "The choice is a plug-in; this is the library's best",
+                  kernel->name);
+    for (size_t i = 0; i < question->batch_count; i++) {
+        char name[40] = "evaluate";
+        if (question->batch_count > 1) {
+            (void)snprintf(name, sizeof name, "evaluate_kind_%zu", i + 1);
+        }
+        cvb_prepared prepared;
+        cvb_error unused; /* the kernel was judged on this very preparation */
+        if (cvb_prepare(question->batches[i], kernel->type, &prepared, &unused)) {
+            print_function(stream, &prepared, &question->samples, name);
+            cvb_prepared_free(&prepared);
+        }
+    }
+}
+
+void cvb_print_call(FILE *stream, const cvb_question *question, const cvb_standing *standings) {
+    for (size_t i = 0; i < question->evaluator_count && standings[i].meets; i++) {
+        if (standings[i].evaluator->kernel != NULL) {
+            print_file(stream, question, &standings[i].evaluator->info, i == 0);
+            return;
+        }
+    }
+}

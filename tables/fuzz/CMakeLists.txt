@@ -1,2 +1,0 @@
-include(${PROJECT_SOURCE_DIR}/cmake/Fuzzers.cmake)
-cvb_fuzzers(cvb_tables)
