@@ -1,13 +1,5 @@
 #include "accuracy/error_stats.h"
 
-const char *cvb_row_status_name(cvb_row_status verdict) {
-    static const char *const names[] = {[CVB_ROW_SKIPPED] = "skipped",
-                                        [CVB_ROW_OK] = "ok",
-                                        [CVB_ROW_OVERFLOW] = "overflow",
-                                        [CVB_ROW_FAIL] = "fail"};
-    return names[verdict];
-}
-
 static bool comes_before(const cvb_worst_sample *one, const cvb_worst_sample *other) {
     if (one->piece != other->piece) {
         return one->piece < other->piece;
@@ -18,52 +10,52 @@ static bool comes_before(const cvb_worst_sample *one, const cvb_worst_sample *ot
     return one->coordinate < other->coordinate;
 }
 
-static bool outranks(double figure, const cvb_worst_sample *witness, double other_figure,
-                     const cvb_worst_sample *other) {
-    return figure != other_figure ? figure > other_figure : comes_before(witness, other);
+static bool is_larger(double figure, const cvb_worst_sample *sample, double other_figure,
+                      const cvb_worst_sample *other) {
+    return figure != other_figure ? figure > other_figure : comes_before(sample, other);
 }
 
-bool cvb_tally_yields_worst(const cvb_error_stats *tally, const cvb_error_stats *other) {
+bool cvb_has_worse_sample(const cvb_error_stats *stats, const cvb_error_stats *other) {
     return other->values > 0 &&
-           (tally->values == 0 || outranks(other->max_scaled_error, &other->worst,
-                                           tally->max_scaled_error, &tally->worst));
+           (stats->values == 0 || is_larger(other->max_scaled_error, &other->worst,
+                                            stats->max_scaled_error, &stats->worst));
 }
 
-bool cvb_tally_yields_tightest(const cvb_error_stats *tally, const cvb_error_stats *other) {
+bool cvb_has_tighter_sample(const cvb_error_stats *stats, const cvb_error_stats *other) {
     return other->values > 0 &&
-           (tally->values == 0 ||
-            outranks(other->bound_ratio, &other->tightest, tally->bound_ratio, &tally->tightest));
+           (stats->values == 0 ||
+            is_larger(other->bound_ratio, &other->tightest, stats->bound_ratio, &stats->tightest));
 }
 
-void cvb_error_stats_merge(cvb_error_stats *tally, const cvb_error_stats *other) {
-    if (other->verdict > tally->verdict) {
-        tally->verdict = other->verdict;
+void cvb_error_stats_merge(cvb_error_stats *stats, const cvb_error_stats *other) {
+    if (other->status > stats->status) {
+        stats->status = other->status;
     }
     if (other->values == 0) {
         return;
     }
-    if (cvb_tally_yields_worst(tally, other)) {
-        tally->worst = other->worst;
+    if (cvb_has_worse_sample(stats, other)) {
+        stats->worst = other->worst;
     }
-    if (cvb_tally_yields_tightest(tally, other)) {
-        tally->tightest = other->tightest;
+    if (cvb_has_tighter_sample(stats, other)) {
+        stats->tightest = other->tightest;
     }
-    tally->values += other->values;
-    cvb_squares_add(&tally->squares, &other->squares);
-    cvb_raise(&tally->max_abs_error, other->max_abs_error);
-    cvb_raise(&tally->max_scaled_error, other->max_scaled_error);
-    cvb_raise(&tally->max_ulp, other->max_ulp);
-    cvb_raise(&tally->end_error, other->end_error);
-    cvb_raise(&tally->max_scaled_bound, other->max_scaled_bound);
-    cvb_raise(&tally->bound_ratio, other->bound_ratio);
-    cvb_raise(&tally->input_error, other->input_error);
-    cvb_raise(&tally->total_error, other->total_error);
-    cvb_raise(&tally->total_bound, other->total_bound);
-    cvb_raise(&tally->basis_error, other->basis_error);
-    cvb_raise(&tally->parameter_error, other->parameter_error);
-    cvb_raise(&tally->evaluation_error, other->evaluation_error);
+    stats->values += other->values;
+    cvb_squares_add(&stats->squares, &other->squares);
+    cvb_raise(&stats->max_abs_error, other->max_abs_error);
+    cvb_raise(&stats->max_scaled_error, other->max_scaled_error);
+    cvb_raise(&stats->max_ulp, other->max_ulp);
+    cvb_raise(&stats->end_error, other->end_error);
+    cvb_raise(&stats->max_scaled_bound, other->max_scaled_bound);
+    cvb_raise(&stats->bound_ratio, other->bound_ratio);
+    cvb_raise(&stats->input_error, other->input_error);
+    cvb_raise(&stats->total_error, other->total_error);
+    cvb_raise(&stats->total_bound, other->total_bound);
+    cvb_raise(&stats->basis_error, other->basis_error);
+    cvb_raise(&stats->parameter_error, other->parameter_error);
+    cvb_raise(&stats->evaluation_error, other->evaluation_error);
 }
 
-double cvb_rms_error(const cvb_error_stats *tally) {
-    return cvb_root_mean_square(&tally->squares, tally->values);
+double cvb_rms_error(const cvb_error_stats *stats) {
+    return cvb_root_mean_square(&stats->squares, stats->values);
 }

@@ -12,16 +12,16 @@ unsigned cvb_separable_parts(const cvb_evaluator *evaluator, const cvb_curves *c
 }
 
 /* The polynomial that the kernel's loop gets for one piece. */
-typedef struct stage {
+typedef struct loop_input {
     cvb_exact_curves exact;
     unsigned derivative;
     double points[(CVB_MAX_DEGREE + 1) * CVB_MAX_DIM];
-} stage;
+} loop_input;
 
 /* False where the change of basis overflowed. */
-static bool find_stage(const cvb_tile *tile, const cvb_prepared *prepared,
-                       const cvb_evaluator *evaluator, size_t piece, stage *found) {
-    const cvb_curves one = cvb_batch_slice(prepared->batch, &prepared->curves, piece, 1);
+static bool find_loop_input(const cvb_tile *tile, const cvb_prepared *prepared,
+                            const cvb_evaluator *evaluator, size_t piece, loop_input *found) {
+    const cvb_curves one = cvb_prepared_pieces(prepared, piece, 1);
     cvb_curves changed = {.type = CVB_F64, .dim = one.dim, .count = 1, .control = found->points};
     if ((cvb_separable_parts(evaluator, &one) & CVB_PART_BASIS) == 0 ||
         cvb_kernel_changed_basis(evaluator->kernel, &one, tile->samples.derivative, &changed.basis,
@@ -63,31 +63,31 @@ static double gap(const cvb_truth *one, size_t index, const cvb_truth *other, si
 }
 
 static void split_piece(const cvb_tile *tile, size_t piece, const cvb_truth *changed,
-                        const cvb_truth *moved, const void *output, cvb_error_stats *tally) {
+                        const cvb_truth *moved, const void *output, cvb_error_stats *stats) {
     const size_t length = tile->samples.steps + 1;
     for (unsigned d = 0; d < tile->curves.dim; d++) {
-        const cvb_strided_view strand = cvb_output_view(&tile->curves, &tile->samples, piece, d);
+        const cvb_strided_view view = cvb_output_view(&tile->curves, &tile->samples, piece, d);
         for (size_t i = 0; i < length; i++) {
-            const size_t index = strand.start + i * strand.stride;
+            const size_t index = view.start + i * view.stride;
             const size_t own = d * length + i;
             const double value = cvb_element(tile->curves.type, output, index);
-            cvb_raise(&tally->basis_error, gap(changed, own, &tile->truth, index));
-            cvb_raise(&tally->parameter_error, gap(moved, own, changed, own));
-            cvb_raise(&tally->evaluation_error, fabs(distance(value, moved, own)));
+            cvb_raise(&stats->basis_error, gap(changed, own, &tile->truth, index));
+            cvb_raise(&stats->parameter_error, gap(moved, own, changed, own));
+            cvb_raise(&stats->evaluation_error, fabs(distance(value, moved, own)));
         }
     }
 }
 
 void cvb_explain(const cvb_tile *tile, const cvb_prepared *prepared, const cvb_evaluator *evaluator,
-                 const void *output, cvb_error_stats *tally) {
+                 const void *output, cvb_error_stats *stats) {
     const size_t steps = tile->samples.steps;
     const bool rounds = evaluator->traits.rounds_grid && (steps & (steps - 1)) != 0;
     cvb_truth changed = {0};
     cvb_truth moved = {0};
     for (size_t piece = 0; piece < tile->curves.count; piece++) {
-        stage loop;
-        if (!find_stage(tile, prepared, evaluator, tile->first + piece, &loop)) {
-            tally->basis_error = HUGE_VAL;
+        loop_input loop;
+        if (!find_loop_input(tile, prepared, evaluator, tile->first + piece, &loop)) {
+            stats->basis_error = HUGE_VAL;
             continue;
         }
         cvb_truth_compute(&changed, &loop.exact, 0, 1,
@@ -98,7 +98,7 @@ void cvb_explain(const cvb_tile *tile, const cvb_prepared *prepared, const cvb_e
             cvb_truth_compute(&moved, &loop.exact, 0, 1, &points);
             free(t);
         }
-        split_piece(tile, piece, &changed, rounds ? &moved : &changed, output, tally);
+        split_piece(tile, piece, &changed, rounds ? &moved : &changed, output, stats);
     }
     cvb_truth_free(&changed);
     cvb_truth_free(&moved);

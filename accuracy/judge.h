@@ -1,23 +1,51 @@
-/* Evaluators against the truth of one batch on one grid. */
+/* Evaluators against the truth: on a grid over a whole batch, or on one call. */
 #ifndef CVB_ACCURACY_JUDGE_H
 #define CVB_ACCURACY_JUDGE_H
 
-#include "accuracy/judgement.h"
+#include "accuracy/shard.h"
 #include "accuracy/tile.h"
-#include "harness/evaluators/evaluator.h"
+#include "harness/support/progress.h"
 
-/* Fills judgements[i] for evaluators[i], of any mix of types, on the grid of `samples`, with its
- * derivative and layout. The truth is computed once for each type, a few pieces at a time.
- * `threads` is 0 for all cores. */
-void cvb_judge_batch(const cvb_evaluator *evaluators, size_t count, const cvb_batch *batch,
-                     const cvb_samples *samples, unsigned threads, cvb_judgement *judgements);
+typedef struct cvb_grid_case {
+    cvb_evaluators evaluators;    /* of any mix of types */
+    const cvb_prepared *prepared; /* by type, from cvb_prepare_types */
+    size_t pieces;                /* how many of the batch's, from its first */
+    cvb_samples samples;          /* a grid */
+    bool explain;                 /* find the parts of accuracy/explain.h too */
+    unsigned threads;             /* 0 for all cores */
+    cvb_shard *shard;             /* or NULL to judge every tile */
+    cvb_progress *progress;       /* or NULL; it advances by cvb_judging_cost for each value */
 
-/* The same for one evaluator and a call that is small enough to judge in one piece, on a grid or
- * at points. A basis matrix is taken as exact. */
-cvb_judgement cvb_judge_call(const cvb_evaluator *evaluator, const cvb_curves *curves,
-                             const cvb_samples *samples);
+    /* Optional: `buckets` zeroed statistics for each evaluator, which receive the errors of equal
+     * runs of steps along the curve. */
+    cvb_error_stats *along;
+    size_t buckets;
+} cvb_grid_case;
 
-/* The same for a call whose truth is at hand, with the output `shift` elements off alignment. */
-cvb_judgement cvb_judge_tile(const cvb_evaluator *evaluator, const cvb_tile *tile, size_t shift);
+/* Fills results[i] for evaluator i. The case is cut into tiles of a few pieces, which are judged on
+ * many threads. The truth of a tile is computed once for each type. */
+void cvb_judge_grid(const cvb_grid_case *test, cvb_accuracy_result *results);
+
+/* As cvb_judge_grid, on all of a batch that is not yet prepared. */
+void cvb_judge_batch(cvb_evaluators evaluators, const cvb_batch *batch, const cvb_samples *samples,
+                     unsigned threads, cvb_accuracy_result *results);
+
+/* About the nanoseconds of one core that judging one value takes, for the evaluators of a type. */
+double cvb_judging_cost(cvb_evaluators evaluators, cvb_type type, unsigned degree, size_t steps);
+
+/* Judges one small call, on a grid or at points. A basis matrix is taken as exact. */
+cvb_accuracy_result cvb_judge_call(const cvb_evaluator *evaluator, const cvb_curves *curves,
+                                   const cvb_samples *samples);
+
+/* Judges a call whose truth is at hand, with the output `shift` elements off alignment. */
+cvb_accuracy_result cvb_judge_tile(const cvb_evaluator *evaluator, const cvb_tile *tile,
+                                   size_t shift);
+
+/* Whether the evaluator serves a call, or the first `pieces` of a batch that is prepared in its
+ * type. Both set the result: to no values, with the reason as its note if the answer is no. */
+bool cvb_serves_call(const cvb_evaluator *evaluator, const cvb_curves *curves,
+                     const cvb_samples *samples, cvb_accuracy_result *result);
+bool cvb_serves_pieces(const cvb_evaluator *evaluator, const cvb_prepared *prepared, size_t pieces,
+                       const cvb_samples *samples, cvb_accuracy_result *result);
 
 #endif

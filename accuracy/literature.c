@@ -3,25 +3,7 @@
 #include "accuracy/judge.h"
 #include "accuracy/result.h"
 
-static const cvb_column columns[] = {
-    {.name = "experiment"},
-    {.name = "kernel"},
-    {.name = "degree", .type = CVB_COLUMN_INTEGER},
-    {.name = "t", .type = CVB_COLUMN_REAL},
-    {.name = "condition", .type = CVB_COLUMN_REAL, .digits = 3},
-    {.name = "relative_error", .type = CVB_COLUMN_REAL, .digits = 3},
-    {.name = "relative_bound", .type = CVB_COLUMN_REAL, .digits = 3},
-    {.name = "status"}};
-const cvb_schema cvb_literature_schema = {CVB_COLUMNS(columns), .versioned = true};
-
-typedef struct audience {
-    const cvb_evaluator *evaluators;
-    size_t count;
-    cvb_sink sink;
-    cvb_error *error;
-} audience;
-
-/* The polynomial of the coefficients' sizes, over the size of the polynomial's value. */
+/* The condition number: the value of the polynomial with coefficients |a_k|, over |p(t)|. */
 static double condition_of(const cvb_tile *tile) {
     double sizes[CVB_MAX_DEGREE + 1];
     cvb_control_values(&tile->curves, 0, 0, sizes);
@@ -37,8 +19,8 @@ static double condition_of(const cvb_tile *tile) {
     return condition;
 }
 
-static bool put_point(const audience *to, const char *experiment, cvb_basis basis, unsigned degree,
-                      const double *control, double t) {
+static void add_point(cvb_table *table, cvb_evaluators evaluators, const char *experiment,
+                      cvb_basis basis, unsigned degree, const double *control, double t) {
     const cvb_curves curve = {.type = CVB_F64,
                               .degree = degree,
                               .dim = 1,
@@ -48,55 +30,45 @@ static bool put_point(const audience *to, const char *experiment, cvb_basis basi
     cvb_tile tile = cvb_tile_of_call(&curve, &(cvb_samples){.t = &t, .count = 1});
     const double condition = condition_of(&tile);
     const double size = fabs(tile.truth.head[0]);
-    bool written = true;
-    for (size_t i = 0; written && i < to->count; i++) {
-        const cvb_error_stats tally = cvb_judge_tile(&to->evaluators[i], &tile, 0).tally;
-        const cvb_cell row[] = {cvb_text(experiment),
-                                cvb_text(to->evaluators[i].info.name),
-                                cvb_integer(degree),
-                                cvb_real(t),
-                                cvb_real(condition),
-                                cvb_figure(&tally, tally.max_abs_error / size),
-                                cvb_figure(&tally, tally.worst.bound / size),
-                                cvb_text(cvb_row_status_name(tally.verdict))};
-        written = tally.verdict == CVB_ROW_SKIPPED || cvb_sink_put(to->sink, row, to->error);
+    for (size_t i = 0; i < evaluators.count; i++) {
+        const cvb_error_stats stats = cvb_judge_tile(&evaluators.items[i], &tile, 0).stats;
+        const cvb_cell cells[CVB_COLUMN_IDS] = {
+            [CVB_COL_INPUT] = cvb_text(experiment),
+            [CVB_COL_KERNEL] = cvb_text(evaluators.items[i].info.name),
+            [CVB_COL_DEGREE] = cvb_integer(degree),
+            [CVB_COL_T] = cvb_real(t),
+            [CVB_COL_CONDITION] = cvb_real(condition),
+            [CVB_COL_RELATIVE_ERROR] = cvb_error_cell(&stats, stats.max_abs_error / size),
+            [CVB_COL_RELATIVE_BOUND] = cvb_error_cell(&stats, stats.worst.bound / size),
+            [CVB_COL_STATUS] = cvb_status_cell(stats.status)};
+        if (stats.status != CVB_ROW_SKIPPED) {
+            cvb_table_append(table, cells);
+        }
     }
     cvb_tile_free(&tile);
-    return written;
 }
 
-static bool put_root7(const audience *to) {
-    static const double control[] = {2187.0 / 16384,  -5103.0 / 131072, 729.0 / 65536,
-                                     -405.0 / 131072, 27.0 / 32768,     -27.0 / 131072,
-                                     3.0 / 65536,     -1.0 / 131072,    0};
-    bool written = true;
-    for (int j = -5; written && j >= -90; j--) {
-        written = put_point(to, "root7", CVB_BEZIER, 8, control, 0.75 - pow(1.3, j));
+cvb_table *cvb_literature_table(cvb_evaluators evaluators) {
+    static const double root7[] = {2187.0 / 16384,  -5103.0 / 131072, 729.0 / 65536,
+                                   -405.0 / 131072, 27.0 / 32768,     -27.0 / 131072,
+                                   3.0 / 65536,     -1.0 / 131072,    0};
+    static const double root3[] = {1, -0.75, 0.5, -0.25, 0};
+    cvb_table *table = cvb_table_new(&cvb_schemas[CVB_TABLE_LITERATURE]);
+    for (int j = -5; j >= -90; j--) {
+        add_point(table, evaluators, "root7", CVB_BEZIER, 8, root7, 0.75 - pow(1.3, j));
     }
-    return written;
-}
+    add_point(table, evaluators, "root3", CVB_BEZIER, 4, root3, 0x1.00000000003e9p-1);
 
-static bool put_root3(const audience *to) {
-    static const double control[] = {1, -0.75, 0.5, -0.25, 0};
-    return put_point(to, "root3", CVB_BEZIER, 4, control, 0x1.00000000003e9p-1);
-}
-
-/* Each product by t - 1/2 is exact: the binomials stay below 2^53. */
-static bool put_powers(const audience *to) {
-    double control[CVB_MAX_DEGREE + 1] = {1};
-    bool written = true;
-    for (unsigned n = 1; written && n <= 42; n++) {
+    /* Each product by t - 1/2 is exact: the binomials stay below 2^53. */
+    double powers[CVB_MAX_DEGREE + 1] = {1};
+    for (unsigned n = 1; n <= 42; n++) {
         for (size_t k = n; k > 0; k--) {
-            control[k] = control[k - 1] - control[k] / 2;
+            powers[k] = powers[k - 1] - powers[k] / 2;
         }
-        control[0] /= -2;
-        written = n < 3 || put_point(to, "powers", CVB_POWER, n, control, 0.6665);
+        powers[0] /= -2;
+        if (n >= 3) {
+            add_point(table, evaluators, "powers", CVB_POWER, n, powers, 0.6665);
+        }
     }
-    return written;
-}
-
-bool cvb_literature_rows(const cvb_evaluator *evaluators, size_t count, cvb_sink sink,
-                         cvb_error *error) {
-    const audience to = {evaluators, count, sink, error};
-    return put_root7(&to) && put_root3(&to) && put_powers(&to);
+    return table;
 }

@@ -7,12 +7,10 @@
 #define CVB_ACCURACY_LITERATURE_H
 
 #include "harness/evaluators/evaluator.h"
-#include "harness/tables/row.h"
+#include "harness/tables/table.h"
 
-/* A row for each experiment, point and binary64 evaluator that serves it, with the columns
- *     experiment, kernel, degree, t, condition, relative_error, relative_bound, status. */
-extern const cvb_schema cvb_literature_schema;
-bool cvb_literature_rows(const cvb_evaluator *evaluators, size_t count, cvb_sink sink,
-                         cvb_error *error);
+/* A CVB_TABLE_LITERATURE with a row for each experiment, point and binary64 evaluator that serves
+ * it. */
+cvb_table *cvb_literature_table(cvb_evaluators evaluators);
 
 #endif

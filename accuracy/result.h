@@ -1,44 +1,56 @@
-/* What was found for one row of a table, in a form that shards can save and merge. */
+/* The accuracy of one evaluator on one case: what a row of `accuracy` or `worst` shows, in a form
+ * that shards can save and merge. */
 #ifndef CVB_ACCURACY_RESULT_H
 #define CVB_ACCURACY_RESULT_H
 
-#include "accuracy/judgement.h"
-#include "harness/tables/row.h"
+#include "accuracy/error_stats.h"
+#include "harness/tables/table.h"
 
-/* Its texts are borrowed. */
-typedef struct cvb_finding {
-    /* The same in every shard. */
+enum { CVB_NOTE_SIZE = 256 };
+
+typedef struct cvb_accuracy_result {
+    cvb_error_stats stats; /* only the status CVB_ROW_OK is a pass */
+    /* Why the evaluator was skipped, or how it crashed. With a note, `stats` has no values. */
+    char note[CVB_NOTE_SIZE];
+    double random_best; /* of a search: what random sampling reached */
+
+    /* The case, where the result becomes a row. The texts are borrowed. */
     const char *kernel;
-    const char *input;
+    const char *input; /* of a search: the options that load the evaluator */
     unsigned degree, dim;
-    size_t steps; /* 0: at points */
-    size_t curves;
+    size_t steps;   /* 0 at points */
+    size_t curves;  /* of a search: its budget */
     unsigned parts; /* cvb_separable_parts */
+} cvb_accuracy_result;
 
-    cvb_judgement judgement;
-    /* The curves of the tally's two witnesses: an id or, from a search, the control values. */
-    const char *worst_curve, *tightest_curve;
-    double worst_t;  /* the curve's own parameter */
-    double baseline; /* a search: what random sampling reached */
-} cvb_finding;
+/* A result with a status and its reason, but no values. */
+cvb_accuracy_result cvb_unmeasured(cvb_row_status status, const char *note);
 
-/* The same in any order. The result may borrow the other's texts. */
-void cvb_finding_merge(cvb_finding *finding, const cvb_finding *other);
+/* Gives the same result in any order. A note wipes the figures, which would stand for only part of
+ * the case, and a case that was skipped in part is no pass. */
+void cvb_accuracy_result_merge(cvb_accuracy_result *result, const cvb_accuracy_result *other);
 
-/* A way to show findings as rows. */
-typedef struct cvb_view {
-    const char *name;
-    const cvb_schema *schema;
-    bool (*put)(const cvb_finding *finding, cvb_sink sink, cvb_error *error);
-} cvb_view;
+/* The tables that show such results. The last two are of a search for the largest scaled error, and
+ * for the largest share of the bound. */
+typedef enum cvb_result_kind {
+    CVB_RESULT_ACCURACY,
+    CVB_RESULT_EXPLANATION,
+    CVB_RESULT_WORST,
+    CVB_RESULT_TIGHTEST,
+    CVB_RESULT_KINDS
+} cvb_result_kind;
 
-/* An explanation has the columns of accuracy, and then the parts of accuracy/explain.h. */
-extern const cvb_schema cvb_accuracy_schema, cvb_explanation_schema;
-extern const cvb_view cvb_accuracy_view, cvb_explanation_view;
+/* "accuracy", "explanation", "worst" or "tightest", as shards save it. */
+const char *cvb_result_kind_name(cvb_result_kind kind);
+const cvb_schema *cvb_result_schema(cvb_result_kind kind);
 
-/* A cell for a figure of this tally: blank if it has no values. */
-static inline cvb_cell cvb_figure(const cvb_error_stats *tally, double figure) {
-    return tally->values > 0 ? cvb_real(figure) : cvb_blank();
-}
+bool cvb_put_result(cvb_result_kind kind, const cvb_accuracy_result *result, cvb_sink sink,
+                    cvb_error *error);
+
+/* A new string: where the sample is, then its value, truth and bound as hex floats. */
+char *cvb_worst_sample_text(const cvb_worst_sample *sample);
+
+/* A new string: hex floats between spaces. */
+char *cvb_hex_list(const double *values, size_t count);
 
 #endif

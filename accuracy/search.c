@@ -1,10 +1,10 @@
 /* Rounding error is a rough function of the input, with no slope to follow. But it is a sum of
- * terms, and a change to one control value leaves those that do not depend on it. So a climb keeps
- * the best of a brood of small changes, again and again, and many short climbs run side by side. */
+ * terms, and a change to one control value leaves those that do not depend on it. So the search is
+ * hill climbing: it keeps the best of a generation of small changes, again and again. Many short
+ * climbs run side by side. */
 #include "accuracy/search.h"
 
 #include "accuracy/judge.h"
-#include "accuracy/trial.h"
 #include "harness/curves/random.h"
 #include "harness/curves/values.h"
 #include "harness/support/memory.h"
@@ -13,26 +13,26 @@
 #include <stdlib.h>
 
 enum {
-    BROOD = 32,          /* evaluations in one call */
+    GENERATION = 32,     /* evaluations in one call */
     CLIMB_BUDGET = 8192, /* of one climb */
-    OPENING_SHARE = 4,   /* the first quarter of a climb looks for a place to start */
+    START_SHARE = 4,     /* the first quarter of a climb looks for a place to start */
     ORDER = CVB_MAX_DEGREE + 1
 };
 
-/* Every number is one of the evaluator's type. */
-typedef struct specimen {
+/* One curve and parameter. Every number is exact in the evaluator's type. */
+typedef struct search_input {
     double control[ORDER];
     double t;
-} specimen;
+} search_input;
 
 typedef struct climb {
     const cvb_search *search;
     cvb_type type;
     size_t index;
     cvb_random random;
-    cvb_judgement judgement;
-    specimen worst, tightest; /* of the judgement's witnesses */
-    double baseline;
+    cvb_accuracy_result result;
+    search_input worst, tightest; /* at which the result's two worst samples were found */
+
 } climb;
 
 /* ---- Proposals ---- */
@@ -42,20 +42,20 @@ static size_t pick(climb *state, size_t choices) {
 }
 
 /* A relative change of any size from a few roundings to a half. */
-static double nudge(climb *state, double value) {
+static double perturb(climb *state, double value) {
     const size_t bits = state->type == CVB_F32 ? 22 : 51;
     const int exponent = -1 - (int)pick(state, bits);
     return value + value * ldexp(cvb_random_signed(&state->random), exponent);
 }
 
-static void draw_uniform(climb *state, specimen *drawn) {
+static void draw_uniform(climb *state, search_input *drawn) {
     for (size_t k = 0; k <= state->search->degree; k++) {
         drawn->control[k] = cvb_random_signed(&state->random);
     }
 }
 
 /* Values of nearly one size make every intermediate result large against max|P|. */
-static void draw_level(climb *state, specimen *drawn) {
+static void draw_level(climb *state, search_input *drawn) {
     const double size = 1 + cvb_random_unit(&state->random);
     const double spread = ldexp(1, -1 - (int)pick(state, 6));
     const size_t signs = pick(state, 4);
@@ -67,32 +67,34 @@ static void draw_level(climb *state, specimen *drawn) {
 }
 
 /* Keeps every value within [-2, 2]. */
-static void mutate(climb *state, specimen *child) {
+static void mutate(climb *state, search_input *child) {
     const size_t order = state->search->degree + 1;
     for (size_t changes = 1 + pick(state, 2); changes > 0; changes--) {
         double *value = &child->control[pick(state, order)];
         const size_t way = pick(state, 8);
         const double other = way == 0 ? -*value : child->control[pick(state, order)];
-        *value = nudge(state, way <= 1 ? other : *value);
+        *value = perturb(state, way <= 1 ? other : *value);
         *value = fabs(*value) <= 2 ? *value : 4 / *value;
     }
 }
 
-/* ---- Trials ---- */
+/* ---- Generations ---- */
 
-/* Judges `curves` specimens at the first one's t or, with one curve, the first at each t. */
-static cvb_judgement judge(const climb *state, specimen *brood, size_t curves, size_t points) {
+/* Judges the first `curves` inputs at the first one's t, or the first curve at the t of each of
+ * `points` inputs. */
+static cvb_accuracy_result judge(const climb *state, search_input *inputs, size_t curves,
+                                 size_t points) {
     const cvb_search *search = state->search;
     const size_t order = search->degree + 1;
     void *control = cvb_allocate(curves * order, cvb_type_size(state->type));
     void *t = cvb_allocate(points, cvb_type_size(state->type));
     for (size_t i = 0; i < curves * order; i++) {
-        double *value = &brood[i / order].control[i % order];
+        double *value = &inputs[i / order].control[i % order];
         *value = cvb_round_to(state->type, *value);
         cvb_set_value(state->type, control, i, *value);
     }
     for (size_t i = 0; i < points; i++) {
-        cvb_set_value(state->type, t, i, brood[i].t);
+        cvb_set_value(state->type, t, i, inputs[i].t);
     }
     const cvb_curves batch = {.type = state->type,
                               .degree = search->degree,
@@ -101,69 +103,72 @@ static cvb_judgement judge(const climb *state, specimen *brood, size_t curves, s
                               .control = control};
     const cvb_samples grid = {.steps = search->steps};
     const cvb_samples at = {.t = t, .count = points};
-    const cvb_judgement judgement =
+    const cvb_accuracy_result result =
         cvb_judge_call(search->evaluator, &batch, search->steps > 0 ? &grid : &at);
     free(t);
     free(control);
-    return judgement;
+    return result;
 }
 
-/* The witness's specimen. The witness is renumbered so that a tie goes to the earliest climb. */
-static specimen adopt(const climb *state, const specimen *brood, cvb_worst_sample *witness) {
-    specimen found = brood[witness->piece];
-    found.t = witness->t;
-    witness->piece = state->index;
-    witness->sample = state->search->steps > 0 ? witness->sample : 0;
+/* The input of a worst sample. The sample is renumbered so that a tie goes to the earliest climb.
+ */
+static search_input input_of(const climb *state, const search_input *inputs,
+                             cvb_worst_sample *sample) {
+    search_input found = inputs[sample->piece];
+    found.t = sample->t;
+    sample->piece = state->index;
+    sample->sample = state->search->steps > 0 ? sample->sample : 0;
     return found;
 }
 
-static void record(climb *state, const specimen *brood, cvb_judgement judgement) {
-    const specimen worst = adopt(state, brood, &judgement.tally.worst);
-    const specimen tightest = adopt(state, brood, &judgement.tally.tightest);
-    if (cvb_tally_yields_worst(&state->judgement.tally, &judgement.tally)) {
+static void record(climb *state, const search_input *inputs, cvb_accuracy_result result) {
+    const search_input worst = input_of(state, inputs, &result.stats.worst);
+    const search_input tightest = input_of(state, inputs, &result.stats.tightest);
+    if (cvb_has_worse_sample(&state->result.stats, &result.stats)) {
         state->worst = worst;
     }
-    if (cvb_tally_yields_tightest(&state->judgement.tally, &judgement.tally)) {
+    if (cvb_has_tighter_sample(&state->result.stats, &result.stats)) {
         state->tightest = tightest;
     }
-    cvb_judgement_merge(&state->judgement, &judgement);
+    cvb_accuracy_result_merge(&state->result, &result);
 }
 
 static void sample_at_random(climb *state, size_t count) {
-    specimen brood[BROOD] = {{.t = cvb_random_unit(&state->random)}};
+    search_input inputs[GENERATION] = {{.t = cvb_random_unit(&state->random)}};
     for (size_t i = 0; i < count; i++) {
-        draw_uniform(state, &brood[i]);
+        draw_uniform(state, &inputs[i]);
     }
-    const cvb_judgement judgement = judge(state, brood, count, 1);
-    const cvb_error_stats *tally = &judgement.tally;
-    cvb_raise(&state->baseline,
-              state->search->for_ratio ? tally->bound_ratio : tally->max_scaled_error);
-    if (tally->verdict == CVB_ROW_FAIL) {
-        record(state, brood, judgement);
+    const cvb_accuracy_result result = judge(state, inputs, count, 1);
+    const cvb_error_stats *stats = &result.stats;
+    cvb_raise(&state->result.random_best,
+              state->search->for_ratio ? stats->bound_ratio : stats->max_scaled_error);
+    if (stats->status == CVB_ROW_FAIL) {
+        record(state, inputs, result);
     }
 }
 
-static void try_openings(climb *state, size_t count) {
-    specimen brood[BROOD] = {{.t = cvb_random_unit(&state->random)}};
+static void try_starts(climb *state, size_t count) {
+    search_input inputs[GENERATION] = {{.t = cvb_random_unit(&state->random)}};
     for (size_t i = 0; i < count; i++) {
-        (i % 8 == 0 ? draw_uniform : draw_level)(state, &brood[i]);
+        (i % 8 == 0 ? draw_uniform : draw_level)(state, &inputs[i]);
     }
-    record(state, brood, judge(state, brood, count, 1));
+    record(state, inputs, judge(state, inputs, count, 1));
 }
 
 static void try_changes(climb *state, size_t count) {
     const bool moves_t = state->search->steps == 0 && pick(state, 3) == 0;
-    specimen brood[BROOD] = {0};
+    search_input inputs[GENERATION] = {0};
     for (size_t i = 0; i < count; i++) {
-        brood[i] = state->search->for_ratio ? state->tightest : state->worst;
+        inputs[i] = state->search->for_ratio ? state->tightest : state->worst;
         if (moves_t) {
-            const double t = nudge(state, brood[i].t);
-            brood[i].t = t <= 1 ? t : 2 - t;
+            const double t = perturb(state, inputs[i].t);
+            inputs[i].t = t <= 1 ? t : 2 - t;
         } else {
-            mutate(state, &brood[i]);
+            mutate(state, &inputs[i]);
         }
     }
-    record(state, brood, moves_t ? judge(state, brood, 1, count) : judge(state, brood, count, 1));
+    record(state, inputs,
+           moves_t ? judge(state, inputs, 1, count) : judge(state, inputs, count, 1));
 }
 
 /* ---- Climbs ---- */
@@ -187,22 +192,23 @@ static size_t climb_budget(const cvb_search *search, size_t index) {
 static double evaluation_cost(const cvb_search *search) {
     const cvb_evaluator *evaluator = search->evaluator;
     const double points = search->steps > 0 ? (double)search->steps + 21 : 20;
-    return points * cvb_trial_cost(evaluator, 1, evaluator->info.type, search->degree,
-                                   search->steps > 0 ? search->steps : 1);
+    return points * cvb_judging_cost((cvb_evaluators){evaluator, 1}, evaluator->info.type,
+                                     search->degree, search->steps > 0 ? search->steps : 1);
 }
 
 double cvb_search_cost(const cvb_search *search) {
     return (double)search->budget * evaluation_cost(search);
 }
 
-typedef struct expedition {
+typedef struct search_run {
     const cvb_search *search;
     size_t *climbs; /* the indices of those that are this shard's */
-    cvb_finding finding;
-} expedition;
+    cvb_pool *texts;
+    cvb_accuracy_result result;
+} search_run;
 
 static void *run_climb(void *context, size_t place) {
-    const expedition *all = context;
+    const search_run *all = context;
     const cvb_search *search = all->search;
     const size_t index = all->climbs[place];
     const cvb_random random = cvb_random_branch((cvb_random){search->seed}, search->degree);
@@ -212,10 +218,10 @@ static void *run_climb(void *context, size_t place) {
                      .index = index,
                      .random = cvb_random_branch(random, index)};
     const size_t budget = climb_budget(search, index);
-    for (size_t spent = 0; spent < budget && state->judgement.note[0] == '\0'; spent += BROOD) {
-        const size_t count = budget - spent < BROOD ? budget - spent : BROOD;
-        (spent * OPENING_SHARE < budget ? try_openings : try_changes)(state, count);
-        if (state->judgement.note[0] == '\0') {
+    for (size_t spent = 0; spent < budget && state->result.note[0] == '\0'; spent += GENERATION) {
+        const size_t count = budget - spent < GENERATION ? budget - spent : GENERATION;
+        (spent * START_SHARE < budget ? try_starts : try_changes)(state, count);
+        if (state->result.note[0] == '\0') {
             sample_at_random(state, count);
         }
         cvb_progress_advance(search->progress, (double)count * evaluation_cost(search));
@@ -223,36 +229,36 @@ static void *run_climb(void *context, size_t place) {
     return state;
 }
 
-static void replace_curve(const char **text, const specimen *found, unsigned degree) {
-    free((void *)*text);
-    *text = cvb_hex_list(found->control, degree + 1);
+static const char *control_text(const search_run *all, const search_input *found) {
+    return cvb_pool_keep(all->texts, cvb_hex_list(found->control, all->search->degree + 1));
 }
 
-static bool take_climb(void *context, size_t place, void *result) {
+static bool take_climb(void *context, size_t place, void *finished) {
     (void)place;
-    cvb_finding *finding = &((expedition *)context)->finding;
-    climb *state = result;
-    if (cvb_tally_yields_worst(&finding->judgement.tally, &state->judgement.tally)) {
-        replace_curve(&finding->worst_curve, &state->worst, finding->degree);
+    search_run *all = context;
+    climb *state = finished;
+    cvb_error_stats *stats = &state->result.stats;
+    if (cvb_has_worse_sample(&all->result.stats, stats)) {
+        stats->worst.curve = control_text(all, &state->worst);
     }
-    if (cvb_tally_yields_tightest(&finding->judgement.tally, &state->judgement.tally)) {
-        replace_curve(&finding->tightest_curve, &state->tightest, finding->degree);
+    if (cvb_has_tighter_sample(&all->result.stats, stats)) {
+        stats->tightest.curve = control_text(all, &state->tightest);
     }
-    cvb_raise(&finding->baseline, state->baseline);
-    cvb_judgement_merge(&finding->judgement, &state->judgement);
+    cvb_accuracy_result_merge(&all->result, &state->result);
     free(state);
-    return finding->judgement.note[0] == '\0';
+    return all->result.note[0] == '\0';
 }
 
-cvb_finding cvb_search_run(const cvb_search *search) {
+cvb_accuracy_result cvb_search_run(const cvb_search *search, cvb_pool *texts) {
     const size_t climbs = (search->budget + CLIMB_BUDGET - 1) / CLIMB_BUDGET;
-    expedition all = {.search = search,
+    search_run all = {.search = search,
+                      .texts = texts,
                       .climbs = cvb_allocate(climbs, sizeof *all.climbs),
-                      .finding = {.kernel = search->evaluator->info.name,
-                                  .degree = search->degree,
-                                  .dim = 1,
-                                  .steps = search->steps,
-                                  .curves = search->budget}};
+                      .result = {.kernel = search->evaluator->info.name,
+                                 .degree = search->degree,
+                                 .dim = 1,
+                                 .steps = search->steps,
+                                 .curves = search->budget}};
     size_t own = 0;
     for (size_t i = 0; i < climbs; i++) {
         const double cost = (double)climb_budget(search, i) * evaluation_cost(search);
@@ -267,10 +273,5 @@ cvb_finding cvb_search_run(const cvb_search *search) {
                                           .take = take_climb,
                                           .leave = cvb_reference_leave_thread});
     free(all.climbs);
-    return all.finding;
-}
-
-void cvb_search_free(cvb_finding *finding) {
-    free((void *)finding->worst_curve);
-    free((void *)finding->tightest_curve);
+    return all.result;
 }

@@ -15,7 +15,7 @@ static cvb_tile start_tile(const cvb_exact_curves *exact, size_t first, const cv
 
 cvb_tile cvb_tile_of_pieces(const cvb_prepared *prepared, const cvb_prepared *given, size_t first,
                             size_t count, const cvb_samples *samples) {
-    const cvb_curves curves = cvb_batch_slice(prepared->batch, &prepared->curves, first, count);
+    const cvb_curves curves = cvb_prepared_pieces(prepared, first, count);
     cvb_tile tile = start_tile(&prepared->exact, first, &curves, samples);
     if (given != NULL) {
         cvb_truth_compute(&tile.given, &given->exact, first, count, samples);
@@ -44,7 +44,7 @@ static size_t first_point(const cvb_curves *curves, size_t curve) {
 
 void cvb_control_values(const cvb_curves *curves, size_t curve, unsigned coordinate,
                         double *values) {
-    const size_t width = curves->dim + (curves->rational ? 1U : 0U);
+    const size_t width = cvb_point_width(curves);
     const size_t first = first_point(curves, curve);
     for (size_t k = 0; k <= curves->degree; k++) {
         values[k] = cvb_element(curves->type, curves->control, (first + k) * width + coordinate);

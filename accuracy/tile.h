@@ -1,4 +1,5 @@
-/* One kernel call with its truth, which every evaluator of the type is then measured against. */
+/* A tile is one call of a few pieces, with its truth. Every evaluator of its type is measured
+ * against it. */
 #ifndef CVB_ACCURACY_TILE_H
 #define CVB_ACCURACY_TILE_H
 
@@ -6,9 +7,10 @@
 #include "accuracy/prepared/prepared.h"
 #include "harness/evaluators/evaluator.h"
 
+/* What the errors of one coordinate of one piece are measured by. */
 typedef struct cvb_scale {
     double magnitude; /* max|P| */
-    double allowance; /* for the rounding in a solve */
+    double allowance; /* added to the bound, for the rounding in a solve */
 } cvb_scale;
 
 /* Read-only once made. What `curves` and `samples` point to must outlive it. */
@@ -26,7 +28,7 @@ typedef struct cvb_tile {
 cvb_tile cvb_tile_of_pieces(const cvb_prepared *prepared, const cvb_prepared *given, size_t first,
                             size_t count, const cvb_samples *samples);
 
-/* A whole call. The second takes a basis matrix as exact. */
+/* The tile of a whole call. cvb_tile_of_call takes a basis matrix as exact. */
 cvb_tile cvb_tile_of_exact(const cvb_exact_curves *exact, const cvb_samples *samples);
 cvb_tile cvb_tile_of_call(const cvb_curves *curves, const cvb_samples *samples);
 void cvb_tile_free(cvb_tile *tile);
@@ -38,13 +40,13 @@ void cvb_control_values(const cvb_curves *curves, size_t curve, unsigned coordin
 /* What the evaluator promises for each value of this output. Free it. */
 double *cvb_tile_bounds(const cvb_tile *tile, const cvb_evaluator *evaluator, const void *output);
 
-/* Merges the measures of the evaluator's output into `tallies`. These stand for `buckets` runs of
- * samples of equal length, of which there may be from one to one for each sample. */
+/* Measures the evaluator's output. The samples are cut into `buckets` runs of equal length, and the
+ * errors of run k are merged into stats[k]. No run may be empty. */
 void cvb_tile_measure(const cvb_tile *tile, const cvb_evaluator *evaluator, const void *output,
-                      cvb_error_stats *tallies, size_t buckets);
+                      cvb_error_stats *stats, size_t buckets);
 
-/* The same, under bounds from elsewhere. */
+/* As cvb_tile_measure, with the bound of each value given. */
 void cvb_tile_measure_within(const cvb_tile *tile, const void *output, const double *bounds,
-                             cvb_error_stats *tallies, size_t buckets);
+                             cvb_error_stats *stats, size_t buckets);
 
 #endif

@@ -1,53 +1,51 @@
-/* A heat is one case of the sweep: its evaluators and their baselines, checked and ready to time.
- */
+/* A benchmark case with its evaluators and their baselines judged, and ready to time. */
 #ifndef CVB_BENCH_CASE_H
 #define CVB_BENCH_CASE_H
 
 #include "accuracy/judge.h"
-#include "accuracy/prepared/prepared.h"
+#include "bench/bench.h"
 #include "bench/runner.h"
-#include "bench/sweep.h"
 
 /* The case's work in one type. */
-typedef struct cvb_course {
-    cvb_prepared prepared;
-    cvb_workload *shares; /* one for each thread; NULL until a evaluator needs them */
+typedef struct cvb_case_work {
+    cvb_workload *shares; /* one for each thread */
     size_t curves;        /* of the batch, that are timed */
     size_t points;        /* in one iteration, over all threads */
     size_t bytes;         /* of output, likewise */
-} cvb_course;
+} cvb_case_work;
 
-typedef struct cvb_entrant {
-    const struct cvb_entrant *baseline; /* or NULL */
-    cvb_judgement judgement;
-    const cvb_course *course; /* NULL unless it passed */
+/* One evaluator in a case. */
+typedef struct cvb_bench_entry {
+    const struct cvb_bench_entry *baseline; /* or NULL */
+    cvb_accuracy_result result;
+    const cvb_case_work *work; /* NULL unless it passed */
     cvb_runner runner;
-    char *job_name;
-    const char *caveat;
+    char *name;         /* of its benchmark */
+    const char *caveat; /* from cvb_runner_caveat */
     cvb_time time;
-} cvb_entrant;
+} cvb_bench_entry;
 
-typedef struct cvb_heat {
-    cvb_bench_case task;       /* with `threads` at least 1 */
-    cvb_batch powers;          /* what task.batch points to, where task.as_powers is set */
-    cvb_evaluator *evaluators; /* the task's, then the baselines that are not among them */
-    cvb_entrant *entrants;     /* one for each of these */
+typedef struct cvb_ready_case {
+    cvb_bench_case asked;      /* with `threads` and `pieces` never 0 */
+    cvb_evaluator *evaluators; /* those asked for, then the baselines that are not among them */
+    cvb_bench_entry *entries;  /* one for each of these */
     size_t count;
-    cvb_course courses[2]; /* by cvb_type */
-} cvb_heat;
+    cvb_prepared prepared[CVB_TYPES];
+    cvb_case_work work[CVB_TYPES];
+} cvb_ready_case;
 
-/* Judges the evaluators, and sets up a runner, but for its output, for each that passes.
- * `baseline` is as in cvb_bench_plan. The heat must not move afterwards. */
-void cvb_heat_prepare(cvb_heat *heat, const cvb_bench_case *task, const cvb_evaluator *baseline);
-void cvb_heat_free(cvb_heat *heat);
+/* Judges the evaluators. Each that passes gets a runner, which lacks only its output. `ready` must
+ * not move afterwards. */
+void cvb_ready_case_init(cvb_ready_case *ready, const cvb_bench_case *asked);
+void cvb_ready_case_free(cvb_ready_case *ready);
 
 /* The words of the columns `mode`, `basis` and `layout`. */
-const char *cvb_heat_mode(const cvb_heat *heat);
-const char *cvb_heat_basis(const cvb_heat *heat);
-const char *cvb_heat_layout(const cvb_heat *heat);
+const char *cvb_case_mode(const cvb_bench_case *asked);
+const char *cvb_case_basis(const cvb_bench_case *asked);
+const char *cvb_case_layout(const cvb_bench_case *asked);
 
-static inline bool cvb_entrant_has_time(const cvb_entrant *entrant) {
-    return entrant != NULL && entrant->course != NULL && !entrant->runner.broke;
+static inline bool cvb_entry_has_time(const cvb_bench_entry *entry) {
+    return entry != NULL && entry->work != NULL && !entry->runner.failed;
 }
 
 #endif

@@ -61,7 +61,7 @@ static void run_together(part *parts, unsigned count) {
  * one core gain nothing. */
 static void run_clocked(void *context, size_t iterations) {
     cvb_runner *runner = context;
-    if (runner->broke) {
+    if (runner->failed) {
         return;
     }
     part *parts = cvb_allocate(runner->threads, sizeof *parts);
@@ -81,7 +81,7 @@ static void run_clocked(void *context, size_t iterations) {
         whole.begin = fmin(whole.begin, parts[i].span.begin);
         whole.end = fmax(whole.end, parts[i].span.end);
         if (!parts[i].done) {
-            runner->broke = true;
+            runner->failed = true;
             runner->error = parts[i].error;
         }
     }
@@ -89,32 +89,32 @@ static void run_clocked(void *context, size_t iterations) {
     free(parts);
 }
 
-/* A broken runner claims a day, so that the timer asks no more of it than it must. */
+/* After a failure this is a whole day, so that the timer asks for the fewest iterations. */
 static double elapsed(void *context) {
     const cvb_runner *runner = context;
-    return runner->broke ? 86400 : runner->seconds;
+    return runner->failed ? 86400 : runner->seconds;
 }
 
 static void run_plainly(void *context, size_t iterations) {
     cvb_runner *runner = context;
     if (!cvb_repeat(runner->evaluator, runner->shares, runner->output, iterations,
                     &runner->error)) {
-        runner->broke = true;
+        runner->failed = true;
     }
 }
 
-cvb_benchmark cvb_runner_job(cvb_runner *runner, const char *name) {
+cvb_benchmark cvb_runner_benchmark(cvb_runner *runner, const char *name) {
     if (runner->evaluator->kernel != NULL && runner->threads == 1 && runner->shares[0].slots == 1) {
         return (cvb_benchmark){.name = name, .run = run_plainly, .context = runner};
     }
     return (cvb_benchmark){.name = name, .run = run_clocked, .context = runner, .elapsed = elapsed};
 }
 
-typedef struct census {
+typedef struct value_kinds {
     bool subnormal, nonzero;
-} census;
+} value_kinds;
 
-static void survey(census *found, cvb_type type, const void *values, size_t count) {
+static void note_kinds(value_kinds *found, cvb_type type, const void *values, size_t count) {
     const double least_normal = type == CVB_F32 ? (double)FLT_MIN : DBL_MIN;
     for (size_t i = 0; i < count; i++) {
         const double size = fabs(cvb_element(type, values, i));
@@ -126,19 +126,19 @@ static void survey(census *found, cvb_type type, const void *values, size_t coun
 /* The underflow flag shows subnormal numbers inside a built-in kernel; of a plug-in, only what goes
  * in and what comes out is seen. */
 const char *cvb_runner_caveat(cvb_runner *runner) {
-    census given = {0}, written = {0};
+    value_kinds given = {0}, written = {0};
     for (unsigned i = 0; i < runner->threads; i++) {
         const cvb_curves *curves = &runner->shares[i].curves;
         const cvb_samples *samples = &runner->shares[i].samples;
         feclearexcept(FE_UNDERFLOW);
         if (!runner->evaluator->evaluate(runner->evaluator, curves, samples, runner->output,
                                          &runner->error)) {
-            runner->broke = true;
+            runner->failed = true;
             return NULL;
         }
         written.subnormal |= fetestexcept(FE_UNDERFLOW) != 0;
-        survey(&given, curves->type, curves->control, cvb_control_count(curves));
-        survey(&written, curves->type, runner->output, cvb_output_count(curves, samples));
+        note_kinds(&given, curves->type, curves->control, cvb_control_count(curves));
+        note_kinds(&written, curves->type, runner->output, cvb_output_count(curves, samples));
     }
     if (given.subnormal || written.subnormal) {
         return "timed on subnormal numbers";

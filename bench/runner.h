@@ -1,5 +1,5 @@
-/* One evaluator on one workload, as a job for the timer: on any number of threads, and in this
- * process or in a plug-in's workers. */
+/* One evaluator on one workload, as a benchmark for the timer: on any number of threads, and in
+ * this process or in a plug-in's workers. */
 #ifndef CVB_BENCH_RUNNER_H
 #define CVB_BENCH_RUNNER_H
 
@@ -13,12 +13,12 @@ typedef struct cvb_runner {
     void *output; /* room for all shares, one after another */
 
     double seconds; /* of the last run, where the runner clocks itself */
-    bool broke;     /* a call failed, for the reason in `error`: the time means nothing */
+    bool failed;    /* a call failed, for the reason in `error`, so the time means nothing */
     cvb_error error;
 } cvb_runner;
 
-/* The runner and the name must outlive the job. */
-cvb_benchmark cvb_runner_job(cvb_runner *runner, const char *name);
+/* The runner and the name must outlive the benchmark. */
+cvb_benchmark cvb_runner_benchmark(cvb_runner *runner, const char *name);
 
 /* Makes each share's call once. Returns why its time may not carry over to other curves, or NULL.
  */

@@ -37,8 +37,9 @@ typedef struct cvb_timer cvb_timer;
 cvb_timer *cvb_timer_new(cvb_timing timing);
 void cvb_timer_free(cvb_timer *timer);
 
-/* Fills times[i] for jobs[i]. Only times from one call should be set against each other. */
-void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *jobs, size_t count, cvb_time *times);
+/* Fills times[i] for benchmarks[i]. Only times from one call should be set against each other. */
+void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *benchmarks, size_t count,
+                       cvb_time *times);
 
 /* Google Benchmark's own JSON for all that was measured, owned by the timer. This ends its use. */
 const char *cvb_timer_json(cvb_timer *timer);

@@ -3,17 +3,22 @@
 #ifndef CVB_CLI_COMMAND_H
 #define CVB_CLI_COMMAND_H
 
-#include "harness/support/error.h"
-#include "harness/support/words.h"
-
-#include <stddef.h>
-#include <stdint.h>
+#include "harness/support/memory.h"
+#include "harness/sweep.h"
 
 typedef enum cvb_exit {
     CVB_EXIT_OK = 0,
     CVB_EXIT_FAILED = 1, /* a check failed */
     CVB_EXIT_ERROR = 2   /* bad usage or input: main prints the cvb_error */
 } cvb_exit;
+
+/* The inputs on which an option has an effect. On any other it gets a warning. */
+typedef enum cvb_option_scope {
+    CVB_FOR_ANY_INPUT,
+    CVB_FOR_FAMILIES, /* generated curves */
+    CVB_FOR_TABLES,   /* files of points, but not fonts or SVG */
+    CVB_FOR_FAMILIES_AND_TABLES
+} cvb_option_scope;
 
 /* A group of options is an array of these that ends with {0}. */
 typedef struct cvb_option {
@@ -24,6 +29,7 @@ typedef struct cvb_option {
     const char *choices;  /* "text|csv|json": any other value is refused. Or NULL */
     bool repeats;         /* may be given more than once */
     bool required;
+    cvb_option_scope scope;
 } cvb_option;
 
 /* One command's own fallback for an option of a shared group. */
@@ -35,6 +41,24 @@ typedef struct cvb_fallback {
 #define CVB_FALLBACKS(...) ((const cvb_fallback[]){__VA_ARGS__, {0}})
 
 typedef struct cvb_arguments cvb_arguments;
+
+/* Options that a mode refuses, with exit status 2. */
+typedef struct cvb_refusal {
+    const char *options; /* names between spaces */
+    const char *message; /* in which "%s" stands for the name */
+} cvb_refusal;
+
+/* One of the ways in which a command works, such as `accuracy --op`. An option of the command that
+ * the mode neither takes nor refuses gets a warning. */
+typedef struct cvb_mode {
+    bool (*applies)(const cvb_arguments *arguments); /* NULL for the first mode, the usual one */
+    const char *phrase;              /* ends that warning: "has no effect with --op" */
+    const cvb_option *const *groups; /* the options that it takes */
+    const cvb_refusal *refusals;     /* or NULL */
+    cvb_exit (*run)(const cvb_arguments *arguments, cvb_error *error);
+} cvb_mode;
+
+#define CVB_REFUSALS(...) ((const cvb_refusal[]){__VA_ARGS__, {0}})
 
 typedef struct cvb_command {
     const char *name;
@@ -49,6 +73,9 @@ typedef struct cvb_command {
     const cvb_option *const *groups;
     const cvb_fallback *fallbacks; /* or NULL */
     cvb_exit (*run)(const cvb_arguments *arguments, cvb_error *error);
+    /* In place of `groups` and `run`: a list that ends with {0}. The last mode that applies is run,
+     * and the command's options are those of all its modes. */
+    const cvb_mode *modes;
 } cvb_command;
 
 /* All commands, by name, ending with NULL. */
@@ -60,6 +87,9 @@ const cvb_words *cvb_operands(const cvb_arguments *arguments);
 
 /* "curvebench", the command's name and every word after it; see cvb_shell_command. */
 const cvb_words *cvb_command_line(const cvb_arguments *arguments);
+
+/* Owns what is read from the options, until the command ends. */
+cvb_pool *cvb_arguments_pool(const cvb_arguments *arguments);
 
 bool cvb_option_given(const cvb_arguments *arguments, const char *name);
 
@@ -80,13 +110,8 @@ bool cvb_option_number(const cvb_arguments *arguments, const char *name, double 
 bool cvb_option_positive(const cvb_arguments *arguments, const char *name, double *value,
                          cvb_error *error);
 
-/* A list of whole numbers, in the order given and without repeats. Free `items`. */
-typedef struct cvb_integers {
-    size_t *items;
-    size_t count;
-} cvb_integers;
-
-/* Reads lists and ranges: "1-7,15". A range between powers, "2^4-2^20", doubles. */
+/* Reads lists and ranges, such as "1-7,15", in the order given and without repeats. A range between
+ * powers, "2^4-2^20", goes by doubling. The arguments own the list. */
 bool cvb_option_integers(const cvb_arguments *arguments, const char *name, size_t least,
                          size_t most, cvb_integers *value, cvb_error *error);
 

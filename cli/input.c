@@ -9,33 +9,50 @@ const cvb_option cvb_input_options[] = {
      .value = "NAME",
      .help = "what a table's points mean: bezier, bezier:D, power, hermite, catmull-rom, "
              "cardinal:T, tcb:T,C,B, bspline, bspline:D, natural, c2-chain, fit:K or "
-             "constraints:SPEC"},
-    {.name = "closed", .help = "wrap a spline around"},
-    {.name = "knots", .value = "LIST", .help = "a B-spline's knots, or a file of them"},
+             "constraints:SPEC",
+     .scope = CVB_FOR_FAMILIES_AND_TABLES},
+    {.name = "closed", .help = "wrap a spline around", .scope = CVB_FOR_FAMILIES_AND_TABLES},
+    {.name = "knots",
+     .value = "LIST",
+     .help = "a B-spline's knots, or a file of them",
+     .scope = CVB_FOR_FAMILIES_AND_TABLES},
     {.name = "delimiter",
      .value = "NAME",
      .help = "what parts a table's columns, if that is ambiguous",
-     .choices = "comma|semicolon|tab|space|bar"},
+     .choices = "comma|semicolon|tab|space|bar",
+     .scope = CVB_FOR_TABLES},
     {.name = "decimal",
      .value = "MARK",
      .help = "a table's decimal mark, if that is ambiguous",
-     .choices = "point|comma"},
+     .choices = "point|comma",
+     .scope = CVB_FOR_TABLES},
     {.name = "columns",
      .value = "LIST",
-     .help = "what a table's columns hold, such as curve,x,y,- (- leaves one out)"},
+     .help = "what a table's columns hold, such as curve,x,y,- (- leaves one out)",
+     .scope = CVB_FOR_TABLES},
     {0}};
 
 const cvb_option cvb_family_options[] = {
     {.name = "family",
      .value = "LIST",
      .help = "without INPUT: uniform, smooth, alternating, offset, wide, roots, degenerate or all",
-     .fallback = "all"},
+     .fallback = "all",
+     .scope = CVB_FOR_FAMILIES},
     {.name = "curves",
      .value = "N",
      .help = "generated curves, or pieces of a generated spline",
-     .fallback = "1"},
-    {.name = "dim", .value = "D", .help = "their dimension, 1 to 4", .fallback = "2"},
-    {.name = "seed", .value = "N", .help = "their seed", .fallback = "1"},
+     .fallback = "1",
+     .scope = CVB_FOR_FAMILIES},
+    {.name = "dim",
+     .value = "D",
+     .help = "their dimension, 1 to 4",
+     .fallback = "2",
+     .scope = CVB_FOR_FAMILIES},
+    {.name = "seed",
+     .value = "N",
+     .help = "their seed",
+     .fallback = "1",
+     .scope = CVB_FOR_FAMILIES},
     {0}};
 
 const cvb_option cvb_derivative_options[] = {
@@ -86,51 +103,13 @@ cvb_scheme *cvb_option_scheme(const cvb_arguments *arguments, cvb_error *error) 
     return scheme;
 }
 
-static const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
-}
-
-/* "2 curves in 9 pieces: 5 of degree 1 in 2-D, 4 of degree 2 in 2-D (rational)" */
-void cvb_note_input(const cvb_input *input) {
-    cvb_error list = {""};
-    size_t pieces = 0;
-    for (size_t b = 0; b < input->batch_count; b++) {
-        const cvb_curves *curves = &input->batches[b].curves;
-        const cvb_curves *next = b + 1 < input->batch_count ? &input->batches[b + 1].curves : NULL;
-        pieces += curves->count;
-        if (next == NULL || next->degree != curves->degree || next->dim != curves->dim ||
-            next->rational != curves->rational) {
-            cvb_fail(&list, "%s, %zu of degree %u in %u-D%s", list.message, pieces, curves->degree,
-                     curves->dim, curves->rational ? " (rational)" : "");
-            pieces = 0;
-        }
-    }
-    cvb_note("read %s: %zu curve%s in %zu piece%s:%s", input->name, input->curve_count,
-             plural(input->curve_count), input->piece_count, plural(input->piece_count),
-             list.message + 1);
-}
-
-static cvb_input *read_and_note(const char *path, const cvb_read_options *options,
-                                cvb_error *error) {
-    cvb_input *input = cvb_read_input(path, options, error);
-    if (input != NULL) {
-        cvb_note_input(input);
-    }
-    return input;
-}
-
 cvb_input *cvb_load_input(const cvb_arguments *arguments, const char *path, cvb_error *error) {
     cvb_scheme *scheme = cvb_option_scheme(arguments, error);
     const cvb_read_options options = cvb_option_reading(arguments, scheme);
-    cvb_input *input = scheme != NULL ? read_and_note(path, &options, error) : NULL;
+    cvb_input *input = scheme != NULL ? cvb_read_input(path, &options, error) : NULL;
+    if (input != NULL) {
+        cvb_note_input(input);
+    }
     cvb_scheme_free(scheme);
     return input;
-}
-
-cvb_patches *cvb_load_patches(const char *path, cvb_error *error) {
-    cvb_patches *patches = cvb_read_patches(path, error);
-    if (patches != NULL) {
-        cvb_note("read %s: %zu patch%s", path, patches->count, patches->count == 1 ? "" : "es");
-    }
-    return patches;
 }

@@ -39,7 +39,7 @@ static cvb_exit run_command(const cvb_command *command, char *const *words, cvb_
         cvb_fail(error, "%s\nTry 'curvebench %s --help'.", error->message, command->name);
         return CVB_EXIT_ERROR;
     }
-    const cvb_exit status = command->run(arguments, error);
+    const cvb_exit status = cvb_run_command(command, arguments, error);
     cvb_arguments_free(arguments);
     return status;
 }

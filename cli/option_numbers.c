@@ -4,13 +4,17 @@
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* A longer list is a slip, such as 1-65536 for 2^0-2^16. */
 enum { LONGEST_LIST = 1 << 14 };
 
-static bool blame_option(const char *name, cvb_error *error) {
+typedef struct number_list {
+    size_t *items;
+    size_t count;
+} number_list;
+
+static bool fail_in_option(const char *name, cvb_error *error) {
     return cvb_fail(error, "--%s: %s", name, error->message);
 }
 
@@ -18,13 +22,13 @@ bool cvb_option_integer(const cvb_arguments *arguments, const char *name, uint64
                         uint64_t most, uint64_t *value, cvb_error *error) {
     const char *text = cvb_option_text(arguments, name);
     return text == NULL || cvb_parse_integer(text, least, most, value, error) ||
-           blame_option(name, error);
+           fail_in_option(name, error);
 }
 
 bool cvb_option_number(const cvb_arguments *arguments, const char *name, double *value,
                        cvb_error *error) {
     const char *text = cvb_option_text(arguments, name);
-    return text == NULL || cvb_parse_number(text, value, error) || blame_option(name, error);
+    return text == NULL || cvb_parse_number(text, value, error) || fail_in_option(name, error);
 }
 
 bool cvb_option_positive(const cvb_arguments *arguments, const char *name, double *value,
@@ -35,7 +39,7 @@ bool cvb_option_positive(const cvb_arguments *arguments, const char *name, doubl
             cvb_fail(error, "--%s: %.60s is not above zero", name, text));
 }
 
-static bool add_once(cvb_integers *list, size_t number, cvb_error *error) {
+static bool add_once(number_list *list, size_t number, cvb_error *error) {
     for (size_t i = 0; i < list->count; i++) {
         if (list->items[i] == number) {
             return true;
@@ -49,8 +53,7 @@ static bool add_once(cvb_integers *list, size_t number, cvb_error *error) {
     return true;
 }
 
-static bool add_range(cvb_integers *list, char *range, size_t least, size_t most,
-                      cvb_error *error) {
+static bool add_range(number_list *list, char *range, size_t least, size_t most, cvb_error *error) {
     char *dash = strchr(range, '-');
     const char *end = range;
     if (dash != NULL && dash != range && dash[1] != '\0') {
@@ -82,16 +85,17 @@ bool cvb_option_integers(const cvb_arguments *arguments, const char *name, size_
         return true;
     }
     cvb_words ranges = cvb_words_split(text, ',');
-    cvb_integers list = {.items = cvb_allocate(LONGEST_LIST, sizeof *list.items)};
+    number_list list = {.items = cvb_pool_allocate(cvb_arguments_pool(arguments), LONGEST_LIST,
+                                                   sizeof *list.items)};
     bool read = true;
     for (size_t i = 0; read && i < ranges.count; i++) {
         read = add_range(&list, ranges.items[i], least, most, error);
     }
     cvb_words_free(&ranges);
     if (!read) {
-        free(list.items);
-        return blame_option(name, error);
+
+        return fail_in_option(name, error);
     }
-    *value = list;
+    *value = (cvb_integers){list.items, list.count};
     return true;
 }

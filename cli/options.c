@@ -41,6 +41,21 @@ bool cvb_select_threads(const cvb_arguments *arguments, unsigned *threads, cvb_e
     return read;
 }
 
+bool cvb_option_set(const cvb_arguments *arguments, const char *name, const cvb_words *known,
+                    unsigned *set, cvb_error *error) {
+    const char *list = cvb_option_text(arguments, name);
+    cvb_words named = list != NULL ? cvb_words_split(list, ',') : (cvb_words){0};
+    bool found = true;
+    *set = list != NULL ? 0 : (1U << known->count) - 1;
+    for (size_t i = 0; found && i < named.count; i++) {
+        const size_t index = cvb_words_find(known, named.items[i]);
+        found = index < known->count || cvb_fail_unknown(error, name, named.items[i], known);
+        *set |= 1U << index;
+    }
+    cvb_words_free(&named);
+    return found;
+}
+
 cvb_table_format cvb_select_format(const cvb_arguments *arguments) {
     return (cvb_table_format)cvb_option_choice(arguments, "format");
 }
@@ -55,9 +70,4 @@ cvb_exit cvb_end_table(cvb_writer *writer, bool written, cvb_error *error) {
         return CVB_EXIT_ERROR;
     }
     return cvb_writer_close(writer, error) ? CVB_EXIT_OK : CVB_EXIT_ERROR;
-}
-
-cvb_exit cvb_print_table(const cvb_arguments *arguments, const cvb_table *table, cvb_error *error) {
-    cvb_writer *writer = cvb_begin_table(arguments, cvb_table_schema(table));
-    return cvb_end_table(writer, cvb_table_send(table, cvb_writer_sink(writer), error), error);
 }

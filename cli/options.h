@@ -11,12 +11,18 @@ extern const cvb_option cvb_steps_options[];   /* --steps LIST */
 extern const cvb_option cvb_threads_options[]; /* --threads N */
 extern const cvb_option cvb_format_options[];  /* --format text|csv|json */
 
-/* Each leaves its result alone where the option has neither a value nor a fallback. */
+/* Each leaves its result alone where the option has neither a value nor a fallback. A list lasts as
+ * long as the arguments. */
 bool cvb_select_degrees(const cvb_arguments *arguments, cvb_integers *degrees, cvb_error *error);
 bool cvb_select_steps(const cvb_arguments *arguments, cvb_integers *steps, cvb_error *error);
 
 /* All cores where the option has neither a value nor a fallback. */
 bool cvb_select_threads(const cvb_arguments *arguments, unsigned *threads, cvb_error *error);
+
+/* Reads a list of names, and sets bit i of `*set` for known->items[i]. Without the option, sets
+ * all. */
+bool cvb_option_set(const cvb_arguments *arguments, const char *name, const cvb_words *known,
+                    unsigned *set, cvb_error *error);
 
 cvb_table_format cvb_select_format(const cvb_arguments *arguments);
 
@@ -25,8 +31,5 @@ cvb_writer *cvb_begin_table(const cvb_arguments *arguments, const cvb_schema *sc
 
 /* Closes the table if all its rows were `written`, else abandons it. Gives the exit status. */
 cvb_exit cvb_end_table(cvb_writer *writer, bool written, cvb_error *error);
-
-/* Both, for a table in memory. */
-cvb_exit cvb_print_table(const cvb_arguments *arguments, const cvb_table *table, cvb_error *error);
 
 #endif

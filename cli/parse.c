@@ -9,6 +9,7 @@ struct cvb_arguments {
     cvb_options options;
     cvb_words *values; /* given for each option; a switch has an empty one */
     cvb_words operands, line;
+    cvb_pool *pool;
 };
 
 /* The option's index, or the count. */
@@ -20,17 +21,24 @@ static size_t find_option(const cvb_options *options, const char *name) {
     return index;
 }
 
+static void add_options(cvb_options *options, size_t *capacity, const cvb_option *const *groups) {
+    for (; groups != NULL && *groups != NULL; groups++) {
+        for (const cvb_option *option = *groups; option->name != NULL; option++) {
+            if (find_option(options, option->name) == options->count) {
+                options->items =
+                    cvb_reserve(options->items, capacity, options->count + 1, sizeof *option);
+                options->items[options->count++] = *option;
+            }
+        }
+    }
+}
+
 cvb_options cvb_command_options(const cvb_command *command) {
     cvb_options options = {0};
     size_t capacity = 0;
-    for (const cvb_option *const *group = command->groups; group && *group; group++) {
-        for (const cvb_option *option = *group; option->name != NULL; option++) {
-            if (find_option(&options, option->name) == options.count) {
-                options.items =
-                    cvb_reserve(options.items, &capacity, options.count + 1, sizeof *option);
-                options.items[options.count++] = *option;
-            }
-        }
+    add_options(&options, &capacity, command->groups);
+    for (const cvb_mode *mode = command->modes; mode != NULL && mode->run != NULL; mode++) {
+        add_options(&options, &capacity, mode->groups);
     }
     for (const cvb_fallback *own = command->fallbacks; own && own->option; own++) {
         const size_t index = find_option(&options, own->option);
@@ -151,6 +159,7 @@ static bool check_required(const cvb_arguments *arguments, cvb_error *error) {
 cvb_arguments *cvb_parse_arguments(const cvb_command *command, char *const *words,
                                    cvb_error *error) {
     cvb_arguments *arguments = cvb_allocate(1, sizeof *arguments);
+    arguments->pool = cvb_allocate(1, sizeof *arguments->pool);
     arguments->options = cvb_command_options(command);
     arguments->values = cvb_allocate(arguments->options.count, sizeof *arguments->values);
     cvb_words_add(&arguments->line, "curvebench");
@@ -173,6 +182,8 @@ void cvb_arguments_free(cvb_arguments *arguments) {
     }
     cvb_words_free(&arguments->operands);
     cvb_words_free(&arguments->line);
+    cvb_pool_free(arguments->pool);
+    free(arguments->pool);
     free(arguments->values);
     free(arguments->options.items);
     free(arguments);
@@ -190,6 +201,10 @@ const cvb_words *cvb_option_texts(const cvb_arguments *arguments, const char *na
     static const cvb_words none = {0};
     const size_t index = find_option(&arguments->options, name);
     return index < arguments->options.count ? &arguments->values[index] : &none;
+}
+
+cvb_pool *cvb_arguments_pool(const cvb_arguments *arguments) {
+    return arguments->pool;
 }
 
 bool cvb_option_given(const cvb_arguments *arguments, const char *name) {

@@ -18,4 +18,9 @@ cvb_arguments *cvb_parse_arguments(const cvb_command *command, char *const *word
 
 void cvb_arguments_free(cvb_arguments *arguments);
 
+/* Runs the mode that applies, unless it refuses an option. First warns of each option that was
+ * given and has no effect in that mode or on these inputs. */
+cvb_exit cvb_run_command(const cvb_command *command, const cvb_arguments *arguments,
+                         cvb_error *error);
+
 #endif

@@ -53,24 +53,24 @@ static bool load_plugins(const cvb_arguments *arguments, cvb_selection *selectio
     return true;
 }
 
-static void gather_known(cvb_selection *selection) {
+static cvb_evaluators known_evaluators(const cvb_plugins *plugins, cvb_pool *pool) {
     const size_t built_in = cvb_kernel_count();
-    const size_t loaded = selection->plugins != NULL ? cvb_plugins_count(selection->plugins) : 0;
-    selection->known_count = built_in + loaded;
-    selection->known = cvb_allocate(selection->known_count, sizeof *selection->known);
-    for (size_t i = 0; i < selection->known_count; i++) {
-        selection->known[i] = i < built_in ? cvb_evaluator_of(cvb_kernel_at(i))
-                                           : *cvb_plugins_at(selection->plugins, i - built_in);
+    const size_t count = built_in + (plugins != NULL ? cvb_plugins_count(plugins) : 0);
+    cvb_evaluator *known = cvb_pool_allocate(pool, count, sizeof *known);
+    for (size_t i = 0; i < count; i++) {
+        known[i] = i < built_in ? cvb_evaluator_of(cvb_kernel_at(i))
+                                : *cvb_plugins_at(plugins, i - built_in);
     }
+    return (cvb_evaluators){known, count};
 }
 
 static bool check_pattern(const cvb_selection *selection, const char *pattern, cvb_error *error) {
-    for (size_t i = 0; i < selection->known_count; i++) {
-        if (cvb_pattern_matches(pattern, &selection->known[i])) {
+    for (size_t i = 0; i < selection->known.count; i++) {
+        if (cvb_pattern_matches(pattern, &selection->known.items[i])) {
             return true;
         }
     }
-    return cvb_fail_unmatched(error, pattern, selection->known, selection->known_count);
+    return cvb_fail_unmatched(error, pattern, selection->known);
 }
 
 /* A pattern that matches nothing may have meant a plug-in that failed to load: the rest still run.
@@ -99,19 +99,22 @@ static bool any_matches(const cvb_words *patterns, const cvb_evaluator *evaluato
     return false;
 }
 
-static void pick(cvb_selection *selection, const cvb_words *patterns, bool all_loaded) {
-    selection->items = cvb_allocate(selection->known_count, sizeof *selection->items);
-    for (size_t i = 0; i < selection->known_count; i++) {
-        const cvb_evaluator *evaluator = &selection->known[i];
-        if ((all_loaded && evaluator->kernel == NULL) || any_matches(patterns, evaluator)) {
-            selection->items[selection->count++] = *evaluator;
+static cvb_evaluators pick(cvb_evaluators known, const cvb_words *patterns, bool all_loaded,
+                           cvb_pool *pool) {
+    cvb_evaluator *picked = cvb_pool_allocate(pool, known.count, sizeof *picked);
+    size_t count = 0;
+    for (size_t i = 0; i < known.count; i++) {
+        if ((all_loaded && known.items[i].kernel == NULL) ||
+            any_matches(patterns, &known.items[i])) {
+            picked[count++] = known.items[i];
         }
     }
-    const cvb_evaluator *last_known = &selection->known[selection->known_count - 1];
-    if (last_known->kernel == NULL && selection->items[selection->count - 1].kernel != NULL) {
+    const cvb_evaluator *last_known = &known.items[known.count - 1];
+    if (last_known->kernel == NULL && picked[count - 1].kernel != NULL) {
         cvb_note("warning: --kernel selects nothing that was loaded, such as %s",
                  last_known->info.name);
     }
+    return (cvb_evaluators){picked, count};
 }
 
 bool cvb_select_kernels(const cvb_arguments *arguments, cvb_selection *selection,
@@ -120,12 +123,14 @@ bool cvb_select_kernels(const cvb_arguments *arguments, cvb_selection *selection
     if (!load_plugins(arguments, selection, error)) {
         return false;
     }
-    gather_known(selection);
+    selection->known = known_evaluators(selection->plugins, cvb_arguments_pool(arguments));
     const char *text = cvb_option_text(arguments, "kernel");
     cvb_words patterns = cvb_words_split(text != NULL ? text : "*", ',');
     const bool matched = check_patterns(selection, &patterns, error);
     if (matched) {
-        pick(selection, &patterns, !cvb_option_given(arguments, "kernel"));
+        selection->selected =
+            pick(selection->known, &patterns, !cvb_option_given(arguments, "kernel"),
+                 cvb_arguments_pool(arguments));
     }
     cvb_words_free(&patterns);
     return matched;
@@ -133,15 +138,14 @@ bool cvb_select_kernels(const cvb_arguments *arguments, cvb_selection *selection
 
 /* Higher for the better reading of a name that leaves out the type or the ISA. */
 static int preference(const cvb_evaluator *evaluator) {
-    return (cvb_pattern_matches("best", evaluator) ? 2 : 0) +
-           (evaluator->info.type == CVB_F64 ? 1 : 0);
+    return (cvb_is_best(evaluator) ? 2 : 0) + (evaluator->info.type == CVB_F64 ? 1 : 0);
 }
 
 const cvb_evaluator *cvb_selection_find(const cvb_selection *selection, const char *name,
                                         cvb_error *error) {
     const cvb_evaluator *found = NULL;
-    for (size_t i = 0; i < selection->known_count; i++) {
-        const cvb_evaluator *evaluator = &selection->known[i];
+    for (size_t i = 0; i < selection->known.count; i++) {
+        const cvb_evaluator *evaluator = &selection->known.items[i];
         if (!cvb_pattern_matches(name, evaluator)) {
             continue;
         }
@@ -157,7 +161,7 @@ const cvb_evaluator *cvb_selection_find(const cvb_selection *selection, const ch
     if (strchr(name, ',') != NULL) {
         cvb_fail(error, "one kernel is needed, not the list '%.200s'", name);
     } else if (found == NULL) {
-        cvb_fail_unmatched(error, name, selection->known, selection->known_count);
+        cvb_fail_unmatched(error, name, selection->known);
     } else if (!found->available) {
         cvb_fail(error, "this CPU does not run %s: the ISA 'best' is the widest that it does",
                  found->info.name);
@@ -167,13 +171,30 @@ const cvb_evaluator *cvb_selection_find(const cvb_selection *selection, const ch
     return NULL;
 }
 
+const char *cvb_loading_options(const cvb_arguments *arguments) {
+    cvb_words words = {0};
+    const cvb_words *plugins = cvb_option_texts(arguments, "plugin");
+    for (size_t i = 0; i < plugins->count; i++) {
+        cvb_words_add(&words, "--plugin");
+        cvb_words_add(&words, plugins->items[i]);
+    }
+    if (cvb_option_given(arguments, "peers")) {
+        cvb_words_add(&words, "--peers");
+    }
+    char *quoted = cvb_shell_command(&words);
+    const char *options =
+        cvb_pool_format(cvb_arguments_pool(arguments), "%s%s", words.count > 0 ? " " : "", quoted);
+    free(quoted);
+    cvb_words_free(&words);
+    return options;
+}
+
 cvb_exit cvb_selection_end(cvb_selection *selection, cvb_exit status) {
     const bool failed = selection->plugin_failed;
     if (selection->plugins != NULL) {
         cvb_plugins_free(selection->plugins);
     }
-    free(selection->items);
-    free(selection->known);
+
     *selection = (cvb_selection){0};
     return status == CVB_EXIT_OK && failed ? CVB_EXIT_FAILED : status;
 }

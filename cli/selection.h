@@ -1,7 +1,4 @@
-/* --kernel, --plugin and --peers: which evaluators a command works on.
- *
- * A pattern is a glob on method.type.isa, and may stop after the method or the type. Its ISA may be
- * "best": the widest that this CPU runs, or the only one that a plug-in has. */
+/* --kernel, --plugin and --peers: which evaluators a command works on. */
 #ifndef CVB_CLI_SELECTION_H
 #define CVB_CLI_SELECTION_H
 
@@ -11,13 +8,10 @@
 extern const cvb_option cvb_kernel_options[];
 
 typedef struct cvb_selection {
-    cvb_evaluator *items; /* in the registry's order, those that this CPU lacks included */
-    size_t count;
-
-    cvb_evaluator *known; /* the built-in kernels and all that was loaded, selected or not */
-    size_t known_count;
+    cvb_evaluators selected; /* in the registry's order, those that this CPU lacks included */
+    cvb_evaluators known;    /* the built-in kernels and all that was loaded, selected or not */
     struct cvb_plugins *plugins;
-    bool plugin_failed; /* one was named on standard error, and left out */
+    bool plugin_failed; /* one did not load; standard error has said why */
 } cvb_selection;
 
 /* Selects at least one evaluator. Without --kernel: its fallback ("*" unless the command has its
@@ -28,6 +22,10 @@ bool cvb_select_kernels(const cvb_arguments *arguments, cvb_selection *selection
  * --kernel of a command that takes only one. A missing type is f64, and a missing ISA is best. */
 const cvb_evaluator *cvb_selection_find(const cvb_selection *selection, const char *name,
                                         cvb_error *error);
+
+/* The --plugin and --peers options that were given, each after a space, for a command that is
+ * printed. The arguments own the string. */
+const char *cvb_loading_options(const cvb_arguments *arguments);
 
 /* Frees the selection and returns the command's status, raised to 1 if a plug-in failed. */
 cvb_exit cvb_selection_end(cvb_selection *selection, cvb_exit status);

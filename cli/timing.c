@@ -14,7 +14,8 @@ const cvb_option cvb_timing_options[] = {
      .help = "also save Google Benchmark's own JSON, which its compare.py reads"},
     {0}};
 
-bool cvb_select_timing(const cvb_arguments *arguments, cvb_timing *timing, cvb_error *error) {
+bool cvb_read_timing(const cvb_arguments *arguments, cvb_timed_run *run, cvb_error *error) {
+    cvb_timing *timing = &run->timing;
     uint64_t repetitions = timing->repetitions;
     if (!cvb_option_integer(arguments, "repetitions", 1, 1000, &repetitions, error) ||
         !cvb_option_positive(arguments, "min-time", &timing->min_seconds, error)) {
@@ -26,12 +27,13 @@ bool cvb_select_timing(const cvb_arguments *arguments, cvb_timing *timing, cvb_e
            cvb_fail(error, "--min-time must be from 0.0001 to 60 seconds");
 }
 
-bool cvb_begin_timing(const cvb_arguments *arguments, cvb_file **json, cvb_error *error) {
+bool cvb_begin_timing(const cvb_arguments *arguments, cvb_timed_run *run, cvb_error *error) {
     const char *path = cvb_option_text(arguments, "benchmark-json");
-    *json = path != NULL ? cvb_file_create(path, error) : NULL;
-    if (path != NULL && *json == NULL) {
+    run->json = path != NULL ? cvb_file_create(path, error) : NULL;
+    if (path != NULL && run->json == NULL) {
         return false;
     }
+    run->timer = cvb_timer_new(run->timing);
     cvb_fact facts[CVB_MACHINE_FACTS];
     cvb_machine_describe(facts);
     cvb_note("timing on %s, built by %s", facts[CVB_FACT_CPU].value,
@@ -42,11 +44,13 @@ bool cvb_begin_timing(const cvb_arguments *arguments, cvb_file **json, cvb_error
     return true;
 }
 
-cvb_exit cvb_end_timing(cvb_file *json, const char *text, cvb_exit status, cvb_error *error) {
-    if (json == NULL || status == CVB_EXIT_ERROR) {
-        cvb_file_discard(json);
-        return status;
+cvb_exit cvb_end_timing(cvb_timed_run *run, cvb_exit status, cvb_error *error) {
+    if (run->json == NULL || status == CVB_EXIT_ERROR) {
+        cvb_file_discard(run->json);
+    } else {
+        (void)fputs(cvb_timer_json(run->timer), cvb_file_stream(run->json));
+        status = cvb_file_commit(run->json, error) ? status : CVB_EXIT_ERROR;
     }
-    (void)fputs(text, cvb_file_stream(json));
-    return cvb_file_commit(json, error) ? status : CVB_EXIT_ERROR;
+    cvb_timer_free(run->timer);
+    return status;
 }

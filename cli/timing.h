@@ -8,12 +8,21 @@
 
 extern const cvb_option cvb_timing_options[];
 
-bool cvb_select_timing(const cvb_arguments *arguments, cvb_timing *timing, cvb_error *error);
+/* Start from {0}. */
+typedef struct cvb_timed_run {
+    cvb_timing timing;
+    cvb_timer *timer;
+    cvb_file *json; /* of --benchmark-json, or NULL */
+} cvb_timed_run;
 
-/* Starts the file of --benchmark-json, or sets NULL, and names the machine on standard error. */
-bool cvb_begin_timing(const cvb_arguments *arguments, cvb_file **json, cvb_error *error);
+/* Reads the options, which is quick; so it comes before any input is read. */
+bool cvb_read_timing(const cvb_arguments *arguments, cvb_timed_run *run, cvb_error *error);
 
-/* Saves `text` in that file unless `status` is an error. Returns the status after that. */
-cvb_exit cvb_end_timing(cvb_file *json, const char *text, cvb_exit status, cvb_error *error);
+/* Makes the timer, starts the JSON file, and names the machine on standard error. */
+bool cvb_begin_timing(const cvb_arguments *arguments, cvb_timed_run *run, cvb_error *error);
+
+/* Saves the JSON unless `status` is an error, and frees the timer. Returns the status after that.
+ */
+cvb_exit cvb_end_timing(cvb_timed_run *run, cvb_exit status, cvb_error *error);
 
 #endif

@@ -1,10 +1,10 @@
-/* Rows as a grid of panels with a line or a point for each method. Where rows of a
- * method share an x in a panel, the largest y is drawn. */
+/* Rows that have the columns of plots/series.h, as a grid of panels with a line or a point for each
+ * method. Where rows of a method share an x in a panel, the largest y is drawn. */
 #ifndef CVB_PLOTS_CHART_H
 #define CVB_PLOTS_CHART_H
 
+#include "harness/tables/query.h"
 #include "plots/plot.h"
-#include "report/page/results.h"
 
 enum { CVB_PICTURE_WIDTH = 980 };
 
@@ -16,7 +16,7 @@ typedef enum cvb_axis_scale {
 } cvb_axis_scale;
 
 typedef struct cvb_chart_axis {
-    cvb_field field;
+    cvb_column_id column;
     cvb_axis_scale scale;
     const char *label; /* with the unit */
     double cap;        /* as in cvb_log_axis */
@@ -30,19 +30,19 @@ typedef enum cvb_marks {
 typedef struct cvb_chart {
     const char *title;
     cvb_chart_axis x, y;
-    cvb_field across; /* a column of panels for each value; the rows of panels are the types */
+    cvb_column_id across; /* a column of panels for each value; the rows of panels are the types */
     cvb_marks marks;
-    bool own_axes; /* each column fits its own rows; not for categories */
-    bool bounds;   /* draws CVB_FIELD_BOUND, dotted */
+    bool own_axes;       /* each column fits its own rows; not for categories */
+    cvb_column_id bound; /* drawn dotted, or CVB_NO_COLUMN */
 } cvb_chart;
 
 /* NULL where no row has both an x and a y. */
-cvb_plot *cvb_chart_plot(cvb_results *results, const cvb_chart *chart, cvb_rows rows);
+cvb_plot *cvb_chart_plot(const cvb_chart *chart, cvb_rows rows);
 
 /* The error by degree and step count, in a panel for each method and type; NULL for no figures. */
-cvb_plot *cvb_heat_plot(cvb_results *results, const char *title, cvb_rows rows);
+cvb_plot *cvb_heat_plot(const char *title, cvb_rows rows);
 
-/* The pictures in a table of cvb_curves_schema; NULL where it has none. */
-cvb_plot *cvb_curves_plot(cvb_results *results, const char *title, const cvb_table *curves);
+/* The pictures in the rows of a CVB_TABLE_WORST_CURVES; NULL where there are none. */
+cvb_plot *cvb_curves_plot(const char *title, cvb_rows rows);
 
 #endif

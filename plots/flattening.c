@@ -10,36 +10,22 @@
 
 extern const char cvb_script_flattening[];
 
-enum { METHOD, INPUT, DEGREE, CURVES, TOLERANCE, SEGMENTS, TIME, STATUS };
 enum { MOST_PANELS = 8, MOST_METHODS = 8, PANEL_HEIGHT = 320 };
-
-static const cvb_column columns[] = {{.name = "method", .type = CVB_COLUMN_TEXT},
-                                     {.name = "input", .type = CVB_COLUMN_TEXT},
-                                     {.name = "degree", .type = CVB_COLUMN_INTEGER},
-                                     {.name = "curves", .type = CVB_COLUMN_INTEGER},
-                                     {.name = "tolerance", .type = CVB_COLUMN_REAL},
-                                     {.name = "segments", .type = CVB_COLUMN_INTEGER},
-                                     {.name = "ns_per_curve", .type = CVB_COLUMN_REAL},
-                                     {.name = "status", .type = CVB_COLUMN_TEXT}};
-
-const cvb_schema cvb_flattening_schema = {CVB_COLUMNS(columns), .versioned = true};
 
 typedef struct layout {
     cvb_words panels, methods;
     size_t *panel, *method; /* of each row; the panel is MOST_PANELS for one that is not drawn */
 } layout;
 
-static bool has_figures(const cvb_cell *row) {
-    for (int column = METHOD; column <= TIME; column++) {
-        if (!row[column].filled) {
-            return false;
-        }
-    }
-    return row[CURVES].integer > 0 && row[SEGMENTS].integer > 0 &&
-           isfinite(log(row[TOLERANCE].real) + log(row[TIME].real));
+static bool has_figures(cvb_row row) {
+    return !cvb_is_blank(cvb_get(row, CVB_COL_METHOD)) &&
+           !cvb_is_blank(cvb_get(row, CVB_COL_INPUT)) && cvb_value(row, CVB_COL_DEGREE) >= 0 &&
+           cvb_value(row, CVB_COL_CURVES) > 0 && cvb_value(row, CVB_COL_SEGMENTS) > 0 &&
+           isfinite(log(cvb_value(row, CVB_COL_TOLERANCE)) +
+                    log(cvb_value(row, CVB_COL_NS_PER_CURVE)));
 }
 
-/* The word's place in a list of at most `most`; or `most`. */
+/* The word's index in the list, to which it is added if there is room; else `most`. */
 static size_t place_of(cvb_words *words, const char *word, size_t most) {
     const size_t place = cvb_words_find(words, word);
     if (place == words->count && place < most) {
@@ -48,19 +34,21 @@ static size_t place_of(cvb_words *words, const char *word, size_t most) {
     return place;
 }
 
-static layout lay_out(const cvb_table *table) {
-    const size_t count = cvb_table_row_count(table);
+static layout lay_out(cvb_rows rows) {
+    const size_t count = rows.count;
     layout found = {.panel = cvb_allocate(count, sizeof(size_t)),
                     .method = cvb_allocate(count, sizeof(size_t))};
     for (size_t i = 0; i < count; i++) {
-        const cvb_cell *row = cvb_table_row(table, i);
+        const cvb_row row = rows.items[i];
         found.panel[i] = MOST_PANELS;
         if (has_figures(row)) {
-            const char *slash = strrchr(row[INPUT].text, '/');
-            char *name = cvb_format("%s, degree %u",
-                                    slash != NULL && slash[1] != '\0' ? slash + 1 : row[INPUT].text,
-                                    (unsigned)row[DEGREE].integer);
-            found.method[i] = place_of(&found.methods, row[METHOD].text, MOST_METHODS);
+            const char *slash = strrchr(cvb_get(row, CVB_COL_INPUT).text, '/');
+            char *name = cvb_format(
+                "%s, degree %u",
+                slash != NULL && slash[1] != '\0' ? slash + 1 : cvb_get(row, CVB_COL_INPUT).text,
+                (unsigned)cvb_get(row, CVB_COL_DEGREE).integer);
+            found.method[i] =
+                place_of(&found.methods, cvb_get(row, CVB_COL_METHOD).text, MOST_METHODS);
             found.panel[i] = found.method[i] < MOST_METHODS
                                  ? place_of(&found.panels, name, MOST_PANELS)
                                  : MOST_PANELS;
@@ -77,21 +65,22 @@ static void free_layout(layout *found) {
     free(found->method);
 }
 
-static void add_panel(cvb_plot *plot, const cvb_table *table, const layout *found, size_t panel,
+static void add_panel(cvb_plot *plot, cvb_rows rows, const layout *found, size_t panel,
                       cvb_tradeoff kind) {
     char *name = cvb_format("panel%zu", panel + 1);
     cvb_log_axis axes[2] = {0};
     cvb_plot_data(plot, name);
     for (size_t method = 0; method < found->methods.count; method++) {
         cvb_plot_row(plot, (double[]){(double)NAN, (double)NAN}, 2); /* no index may be empty */
-        for (size_t i = 0; i < cvb_table_row_count(table); i++) {
-            const cvb_cell *row = cvb_table_row(table, i);
+        for (size_t i = 0; i < rows.count; i++) {
+            const cvb_row row = rows.items[i];
             if (found->panel[i] != panel || found->method[i] != method) {
                 continue;
             }
-            const double values[] = {row[TOLERANCE].real,
-                                     (double)row[SEGMENTS].integer / (double)row[CURVES].integer,
-                                     row[TIME].real};
+            const double values[] = {cvb_get(row, CVB_COL_TOLERANCE).real,
+                                     (double)cvb_get(row, CVB_COL_SEGMENTS).integer /
+                                         (double)cvb_get(row, CVB_COL_CURVES).integer,
+                                     cvb_get(row, CVB_COL_NS_PER_CURVE).real};
             const double *point = values + (kind == CVB_TIME_BY_SEGMENTS);
             cvb_plot_row(plot, (double[]){log10(point[0]), log10(point[1])}, 2);
             cvb_log_axis_include(&axes[0], point[0]);
@@ -109,11 +98,10 @@ static void add_panel(cvb_plot *plot, const cvb_table *table, const layout *foun
     }
 }
 
-cvb_plot *cvb_tradeoff_plot(const cvb_table *table, cvb_tradeoff kind, const char *title,
-                            unsigned width) {
+cvb_plot *cvb_tradeoff_plot(cvb_rows rows, cvb_tradeoff kind, const char *title, unsigned width) {
     static const char *const labels[] = {"tolerance (units of the input)", "segments for a curve",
                                          "time for a curve (ns)"};
-    layout found = lay_out(table);
+    layout found = lay_out(rows);
     const size_t panels = found.panels.count;
     cvb_plot *plot = NULL;
     if (panels > 0) {
@@ -127,28 +115,18 @@ cvb_plot *cvb_tradeoff_plot(const cvb_table *table, cvb_tradeoff kind, const cha
                        found.methods.count);
     }
     for (size_t panel = 0; panel < panels; panel++) {
-        add_panel(plot, table, &found, panel, kind);
+        add_panel(plot, rows, &found, panel, kind);
     }
     free_layout(&found);
     return plot;
 }
 
-size_t cvb_flattening_failures(const cvb_table *table) {
-    size_t failures = 0;
-    for (size_t i = 0; i < cvb_table_row_count(table); i++) {
-        const cvb_cell status = cvb_table_row(table, i)[STATUS];
-        failures += status.filled && strcmp(status.text, "fail") == 0;
-    }
-    return failures;
-}
-
-size_t cvb_flattening_undrawn(const cvb_table *table) {
-    layout found = lay_out(table);
+size_t cvb_tradeoff_undrawn(cvb_rows rows) {
+    layout found = lay_out(rows);
     size_t undrawn = 0;
-    for (size_t i = 0; i < cvb_table_row_count(table); i++) {
+    for (size_t i = 0; i < rows.count; i++) {
         undrawn += found.panel[i] == MOST_PANELS;
     }
     free_layout(&found);
-    const size_t failures = cvb_flattening_failures(table);
-    return undrawn > failures ? undrawn - failures : 0;
+    return undrawn;
 }

@@ -79,7 +79,7 @@ static void receive_some(struct pollfd *end, received *into) {
     into->bytes[into->size] = '\0';
 }
 
-static void converse(struct pollfd ends[STREAMS], const char *commands, received from[STREAMS]) {
+static void exchange(struct pollfd ends[STREAMS], const char *commands, received from[STREAMS]) {
     size_t left = strlen(commands);
     while (ends[STDOUT_FILENO].fd >= 0 || ends[STDERR_FILENO].fd >= 0) {
         if (poll(ends, STREAMS, -1) < 0) {
@@ -98,15 +98,15 @@ static void converse(struct pollfd ends[STREAMS], const char *commands, received
 }
 
 /* gnuplot quotes the command first, and ends with what is wrong. */
-static const char *last_line(received *complaint) {
-    while (complaint->size > 0 && strchr(" \n", complaint->bytes[complaint->size - 1]) != NULL) {
-        complaint->bytes[--complaint->size] = '\0';
+static const char *last_line(received *messages) {
+    while (messages->size > 0 && strchr(" \n", messages->bytes[messages->size - 1]) != NULL) {
+        messages->bytes[--messages->size] = '\0';
     }
-    if (complaint->size == 0) {
+    if (messages->size == 0) {
         return "it drew nothing and gave no reason";
     }
-    const char *line = strrchr(complaint->bytes, '\n');
-    line = line != NULL ? line : complaint->bytes;
+    const char *line = strrchr(messages->bytes, '\n');
+    line = line != NULL ? line : messages->bytes;
     return line + strspn(line, " \n");
 }
 
@@ -121,7 +121,7 @@ char *cvb_gnuplot_run(const char *commands, size_t *size, cvb_error *error) {
         return NULL;
     }
     received from[STREAMS] = {0};
-    converse(ends, commands, from);
+    exchange(ends, commands, from);
     int status = 0;
     while (waitpid(process, &status, 0) < 0 && errno == EINTR) {
     }

@@ -6,7 +6,8 @@
 
 #include <stddef.h>
 
-/* What gnuplot prints for these commands, to be freed; NULL, with its complaint, if it fails. */
+/* What gnuplot prints for these commands, to be freed; NULL, with gnuplot's own message, if it
+ * fails. */
 char *cvb_gnuplot_run(const char *commands, size_t *size, cvb_error *error);
 
 #endif

@@ -8,7 +8,7 @@ extern const char cvb_script_heat_map[];
 
 enum { FRAME_HEIGHT = 130, PANEL_HEIGHT = 160, MOST_TICS = 12 };
 
-/* The last column of a cell, as scripts/heat.gp reads it. */
+/* The last column of a cell, as scripts/heat_map.gp reads it. */
 typedef enum cell_kind { MEASURED, EXACT, OVERFLOWED, MISSING } cell_kind;
 
 static void set_tics(cvb_plot *plot, const char *name, cvb_values values) {
@@ -21,12 +21,12 @@ static void set_tics(cvb_plot *plot, const char *name, cvb_values values) {
 static void put_cells(cvb_plot *plot, cvb_rows rows, cvb_values steps, cvb_values degrees,
                       const cvb_log_axis *colours) {
     for (size_t y = 0; y < degrees.count; y++) {
-        const cvb_rows line = cvb_where(rows, CVB_FIELD_DEGREE, degrees.items[y]);
+        const cvb_rows line = cvb_where(rows, CVB_COL_DEGREE, degrees.items[y]);
         for (size_t x = 0; x < steps.count; x++) {
-            const cvb_result *worst =
-                cvb_largest(cvb_where(line, CVB_FIELD_STEPS, steps.items[x]), CVB_FIELD_ERROR);
-            const double error = worst != NULL ? worst->of[CVB_FIELD_ERROR] : 0;
-            cell_kind kind = worst != NULL ? EXACT : MISSING;
+            const cvb_row worst =
+                cvb_largest(cvb_where(line, CVB_COL_STEPS, steps.items[x]), CVB_COL_SCALED_ERROR);
+            const double error = cvb_is_row(worst) ? cvb_value(worst, CVB_COL_SCALED_ERROR) : 0;
+            cell_kind kind = cvb_is_row(worst) ? EXACT : MISSING;
             if (error > 0) {
                 kind = isinf(error) ? OVERFLOWED : MEASURED;
             }
@@ -42,7 +42,7 @@ static cvb_log_axis fit_colours(cvb_rows rows) {
     cvb_log_axis colours = {0};
     cvb_log_axis_include(&colours, 1);
     for (size_t i = 0; i < rows.count; i++) {
-        const double error = rows.items[i]->of[CVB_FIELD_ERROR];
+        const double error = cvb_value(rows.items[i], CVB_COL_SCALED_ERROR);
         cvb_log_axis_include(&colours, error > 1 ? error : 1);
     }
     return colours;
@@ -53,31 +53,31 @@ static size_t widest_group(cvb_rows rows, cvb_values groups) {
     size_t widest = 0;
     for (size_t i = 0; i < groups.count; i++) {
         const size_t count =
-            cvb_distinct(cvb_where(rows, CVB_FIELD_GROUP, groups.items[i]), CVB_FIELD_METHOD).count;
+            cvb_distinct(cvb_where(rows, CVB_COL_GROUP, groups.items[i]), CVB_COL_METHOD).count;
         widest = count > widest ? count : widest;
     }
     return widest;
 }
 
 static size_t slot_of(cvb_rows rows, cvb_values groups, size_t columns, double method) {
-    const double group = cvb_where(rows, CVB_FIELD_METHOD, method).items[0]->of[CVB_FIELD_GROUP];
-    const cvb_values fellows =
-        cvb_distinct(cvb_where(rows, CVB_FIELD_GROUP, group), CVB_FIELD_METHOD);
-    return cvb_place(groups, group) * columns + cvb_place(fellows, method);
+    const double group = cvb_value(cvb_where(rows, CVB_COL_METHOD, method).items[0], CVB_COL_GROUP);
+    const cvb_values members = cvb_distinct(cvb_where(rows, CVB_COL_GROUP, group), CVB_COL_METHOD);
+    return cvb_place(groups, group) * columns + cvb_place(members, method);
 }
 
-cvb_plot *cvb_heat_plot(cvb_results *results, const char *title, cvb_rows rows) {
-    const cvb_rows measured = cvb_filled(cvb_filled(rows, CVB_FIELD_STEPS), CVB_FIELD_ERROR);
+cvb_plot *cvb_heat_plot(const char *title, cvb_rows rows) {
+    cvb_pool *pool = rows.pool;
+    const cvb_rows measured = cvb_filled(cvb_filled(rows, CVB_COL_STEPS), CVB_COL_SCALED_ERROR);
     if (measured.count == 0) {
         return NULL;
     }
-    const cvb_values methods = cvb_distinct(measured, CVB_FIELD_METHOD);
-    const cvb_values types = cvb_distinct(measured, CVB_FIELD_TYPE);
-    const cvb_values steps = cvb_distinct(rows, CVB_FIELD_STEPS);
-    const cvb_values degrees = cvb_distinct(rows, CVB_FIELD_DEGREE);
+    const cvb_values methods = cvb_distinct(measured, CVB_COL_METHOD);
+    const cvb_values types = cvb_distinct(measured, CVB_COL_TYPE);
+    const cvb_values steps = cvb_distinct(rows, CVB_COL_STEPS);
+    const cvb_values degrees = cvb_distinct(rows, CVB_COL_DEGREE);
     const cvb_log_axis colours = fit_colours(measured);
 
-    const cvb_values groups = cvb_distinct(measured, CVB_FIELD_GROUP);
+    const cvb_values groups = cvb_distinct(measured, CVB_COL_GROUP);
     const size_t columns = widest_group(measured, groups);
     const size_t lines = groups.count * types.count;
     const size_t panel_height = degrees.count > 3 ? PANEL_HEIGHT : PANEL_HEIGHT / 2;
@@ -86,8 +86,8 @@ cvb_plot *cvb_heat_plot(cvb_results *results, const char *title, cvb_rows rows) 
                      (unsigned)(FRAME_HEIGHT + panel_height * (lines > 1 ? lines : 2)));
     cvb_plot_text(plot, "heading", title);
     cvb_plot_text(plot, "scope",
-                  cvb_scope_phrase(results, measured,
-                                   (cvb_field[]){CVB_FIELD_DEGREE, CVB_FIELD_STEPS, CVB_NO_FIELD}));
+                  cvb_scope_phrase(
+                      measured, (cvb_column_id[]){CVB_COL_DEGREE, CVB_COL_STEPS, CVB_NO_COLUMN}));
     cvb_plot_command(plot,
                      "columns = %zu; lines = %zu; panels = %zu\n"
                      "array name[panels]; array slot[panels]",
@@ -98,16 +98,16 @@ cvb_plot *cvb_heat_plot(cvb_results *results, const char *title, cvb_rows rows) 
     for (size_t panel = 0; panel < methods.count * types.count; panel++) {
         const double method = methods.items[panel % methods.count];
         const double type = types.items[panel / methods.count];
-        const char *name = cvb_phrase(results, "%s.%s", cvb_name(results, CVB_FIELD_METHOD, method),
-                                      cvb_name(results, CVB_FIELD_TYPE, type));
-        cvb_plot_text(plot, cvb_phrase(results, "name[%zu]", panel + 1),
-                      cvb_shortened(results, name, 28));
+        const char *name =
+            cvb_pool_format(pool, "%s.%s", cvb_text_of(measured, CVB_COL_METHOD, method),
+                            cvb_text_of(measured, CVB_COL_TYPE, type));
+        cvb_plot_text(plot, cvb_pool_format(pool, "name[%zu]", panel + 1),
+                      cvb_shortened(pool, name, 28));
         cvb_plot_command(plot, "slot[%zu] = %zu", panel + 1,
                          panel / methods.count * groups.count * columns +
                              slot_of(measured, groups, columns, method));
-        cvb_plot_data(plot, cvb_phrase(results, "panel%zu", panel + 1));
-        put_cells(plot,
-                  cvb_where(cvb_where(measured, CVB_FIELD_METHOD, method), CVB_FIELD_TYPE, type),
+        cvb_plot_data(plot, cvb_pool_format(pool, "panel%zu", panel + 1));
+        put_cells(plot, cvb_where(cvb_where(measured, CVB_COL_METHOD, method), CVB_COL_TYPE, type),
                   steps, degrees, &colours);
     }
     return plot;

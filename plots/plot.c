@@ -50,12 +50,12 @@ void cvb_plot_command(cvb_plot *plot, const char *format, ...) {
     cvb_buffer_print(&plot->definitions, "\n");
 }
 
-static cvb_number_text spell(double value) {
+static cvb_number_text number_text(double value) {
     return isfinite(value) ? cvb_number(value) : (cvb_number_text){"NaN"};
 }
 
 void cvb_plot_number(cvb_plot *plot, const char *name, double value) {
-    cvb_plot_command(plot, "%s = %s", name, spell(value).text);
+    cvb_plot_command(plot, "%s = %s", name, number_text(value).text);
 }
 
 /* gnuplot copies "&#x" and "]]>" into an SVG as they are, and reads "\U+" and "\n" anew when it
@@ -93,7 +93,7 @@ static void declare_array(cvb_plot *plot, const char *name, size_t count) {
 void cvb_plot_numbers(cvb_plot *plot, const char *name, const double *values, size_t count) {
     declare_array(plot, name, count);
     for (size_t i = 0; i < count; i++) {
-        cvb_plot_command(plot, "%s[%zu] = %s", name, i + 1, spell(values[i]).text);
+        cvb_plot_command(plot, "%s[%zu] = %s", name, i + 1, number_text(values[i]).text);
     }
 }
 
@@ -116,7 +116,7 @@ void cvb_plot_row(cvb_plot *plot, const double *values, size_t count) {
     cvb_buffer_bytes(&plot->definitions, "\n\n", (size_t)plot->blank_lines);
     plot->blank_lines = 0;
     for (size_t i = 0; i < count; i++) {
-        cvb_buffer_print(&plot->definitions, "%s%c", spell(values[i]).text,
+        cvb_buffer_print(&plot->definitions, "%s%c", number_text(values[i]).text,
                          i + 1 < count ? ' ' : '\n');
     }
 }

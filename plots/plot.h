@@ -1,10 +1,9 @@
 /* A picture drawn by gnuplot. C hands over variables and data; a real .gp file does the drawing.
  *
- * cvb_embed_scripts(TARGET) in a CMakeLists.txt turns each NAME.gp of its folder (and of scripts/
- * in it) into `const char cvb_script_NAME[]`; declare it `extern` where it is used. gnuplot reads,
- * in order: scripts/common.gp (the house style), what the calls below define, and that script.
- * It gets no file name and no shell. Show users' text only from a variable, with `noenhanced`, and
- * never through `eval` or as a format. */
+ * The build turns each scripts/NAME.gp into `const char cvb_script_NAME[]`; declare it `extern`
+ * where it is used. gnuplot reads, in order: scripts/common.gp (the house style), what the calls
+ * below define, and that script. It gets no file name and no shell. Show users' text only from a
+ * variable, with `noenhanced`, and never through `eval` or as a format. */
 #ifndef CVB_PLOTS_PLOT_H
 #define CVB_PLOTS_PLOT_H
 

@@ -1,3 +1,4 @@
+#include "harness/support/words.h"
 #include "plots/chart.h"
 #include "plots/phrases.h"
 
@@ -8,40 +9,32 @@ extern const char cvb_script_worst_curves[];
 
 enum { COLUMNS = 5, FRAME_HEIGHT = 56, PANEL_HEIGHT = 280, CAPTION_LINES = 5, LONGEST_LINE = 25 };
 
-/* In the order of the indices that scripts/curves.gp reads. */
+/* In the order of the indices that scripts/worst_curves.gp reads. */
 static const char *const parts[] = {"outline", "control", "piece", "worst"};
 
-typedef struct span {
-    size_t first, end;
-} span;
-
-static bool says(cvb_cell cell, const char *text) {
-    return strcmp(cell.filled ? cell.text : "", text != NULL ? text : "") == 0;
-}
-
-/* The rows from `first` that belong to one kernel. */
-static span picture_at(const cvb_table *curves, size_t first) {
-    span rows = {first, first};
-    while (rows.end < cvb_table_row_count(curves) &&
-           says(cvb_table_row(curves, rows.end)[CVB_CURVES_KERNEL],
-                cvb_table_row(curves, first)[CVB_CURVES_KERNEL].text)) {
-        rows.end++;
+/* The rows from `first` on that belong to one kernel. */
+static cvb_rows picture_at(cvb_rows rows, size_t first) {
+    cvb_rows own = {rows.pool, rows.items + first, 0};
+    while (first + own.count < rows.count &&
+           strcmp(cvb_get_text(own.items[own.count], CVB_COL_KERNEL),
+                  cvb_get_text(own.items[0], CVB_COL_KERNEL)) == 0) {
+        own.count++;
     }
-    return rows;
+    return own;
 }
 
-/* Halves, so that no difference of two doubles overflows. */
+/* The square around a picture. It is computed from halves, so that no difference overflows. */
 typedef struct frame {
     double centre[2], radius;
 } frame;
 
-static frame frame_of(const cvb_table *curves, span rows) {
+static frame frame_of(cvb_rows rows) {
     frame box = {0};
-    for (size_t axis = 0; axis < 2; axis++) {
+    for (unsigned axis = 0; axis < 2; axis++) {
         double least = HUGE_VAL;
         double most = -HUGE_VAL;
-        for (size_t i = rows.first; i < rows.end; i++) {
-            const double value = cvb_table_row(curves, i)[CVB_CURVES_X + axis].real;
+        for (size_t i = 0; i < rows.count; i++) {
+            const double value = cvb_get(rows.items[i], CVB_COL_X + axis).real;
             least = isfinite(value) ? fmin(least, value) : least;
             most = isfinite(value) ? fmax(most, value) : most;
         }
@@ -52,41 +45,41 @@ static frame frame_of(const cvb_table *curves, span rows) {
     return box;
 }
 
-static void put_part(cvb_plot *plot, const cvb_table *curves, span rows, const char *part) {
-    const frame box = frame_of(curves, rows);
+static void put_part(cvb_plot *plot, cvb_rows rows, const char *part) {
+    const frame box = frame_of(rows);
     cvb_plot_row(plot, (double[]){(double)NAN, (double)NAN}, 2);
-    for (size_t i = rows.first; i < rows.end; i++) {
-        const cvb_cell *row = cvb_table_row(curves, i);
-        if (!says(row[CVB_CURVES_PART], part)) {
+    for (size_t i = 0; i < rows.count; i++) {
+        const cvb_row row = rows.items[i];
+        if (strcmp(cvb_get_text(row, CVB_COL_PART), part) != 0) {
             continue;
         }
-        if (i > 0 && row[CVB_CURVES_STROKE].integer !=
-                         cvb_table_row(curves, i - 1)[CVB_CURVES_STROKE].integer) {
+        if (i == 0 || cvb_get(row, CVB_COL_STROKE).integer !=
+                          cvb_get(rows.items[i - 1], CVB_COL_STROKE).integer) {
             cvb_plot_gap(plot);
         }
-        const double point[] = {(row[CVB_CURVES_X].real - box.centre[0]) / box.radius,
-                                (row[CVB_CURVES_Y].real - box.centre[1]) / box.radius};
+        const double point[] = {(cvb_get(row, CVB_COL_X).real - box.centre[0]) / box.radius,
+                                (cvb_get(row, CVB_COL_Y).real - box.centre[1]) / box.radius};
         cvb_plot_row(plot, point, 2);
     }
     cvb_plot_next_index(plot);
 }
 
 /* The kernel, then the lines of the caption that its last row carries. */
-static void set_caption(cvb_results *results, cvb_plot *plot, const cvb_cell *last, size_t panel) {
-    const char *caption = cvb_phrase(
-        results, "%s\n%s", last[CVB_CURVES_KERNEL].filled ? last[CVB_CURVES_KERNEL].text : "",
-        last[CVB_CURVES_CAPTION].filled ? last[CVB_CURVES_CAPTION].text : "");
+static void set_caption(cvb_pool *pool, cvb_plot *plot, cvb_row last, size_t panel) {
+    const char *caption = cvb_pool_format(pool, "%s\n%s", cvb_get_text(last, CVB_COL_KERNEL),
+                                          cvb_get_text(last, CVB_COL_CAPTION));
     cvb_words lines = cvb_words_split(caption, '\n');
     for (size_t i = 0; i < CAPTION_LINES; i++) {
-        cvb_plot_text(plot, cvb_phrase(results, "caption[%zu]", panel * CAPTION_LINES + i + 1),
-                      i < lines.count ? cvb_shortened(results, lines.items[i], LONGEST_LINE) : "");
+        cvb_plot_text(plot, cvb_pool_format(pool, "caption[%zu]", panel * CAPTION_LINES + i + 1),
+                      i < lines.count ? cvb_shortened(pool, lines.items[i], LONGEST_LINE) : "");
     }
     cvb_words_free(&lines);
 }
 
-cvb_plot *cvb_curves_plot(cvb_results *results, const char *title, const cvb_table *curves) {
+cvb_plot *cvb_curves_plot(const char *title, cvb_rows rows) {
+    cvb_pool *pool = rows.pool;
     size_t panels = 0;
-    for (size_t row = 0; row < cvb_table_row_count(curves); row = picture_at(curves, row).end) {
+    for (size_t row = 0; row < rows.count; row += picture_at(rows, row).count) {
         panels++;
     }
     if (panels == 0) {
@@ -100,13 +93,13 @@ cvb_plot *cvb_curves_plot(cvb_results *results, const char *title, const cvb_tab
                      "panels = %zu; columns = %d; panel_height = %d; caption_lines = %d\n"
                      "array caption[panels * caption_lines]",
                      panels, COLUMNS, PANEL_HEIGHT, CAPTION_LINES);
-    span rows = {0, 0};
-    for (size_t panel = 0; panel < panels; panel++) {
-        rows = picture_at(curves, rows.end);
-        set_caption(results, plot, cvb_table_row(curves, rows.end - 1), panel);
-        cvb_plot_data(plot, cvb_phrase(results, "panel%zu", panel));
+    for (size_t panel = 0, first = 0; panel < panels; panel++) {
+        const cvb_rows own = picture_at(rows, first);
+        first += own.count;
+        set_caption(pool, plot, own.items[own.count - 1], panel);
+        cvb_plot_data(plot, cvb_pool_format(pool, "panel%zu", panel));
         for (size_t part = 0; part < sizeof parts / sizeof *parts; part++) {
-            put_part(plot, curves, rows, parts[part]);
+            put_part(plot, own, parts[part]);
         }
     }
     return plot;

@@ -2,14 +2,9 @@
 #ifndef CVB_REFERENCE_DYADIC_H
 #define CVB_REFERENCE_DYADIC_H
 
-#include "curvebench.h"
+#include "harness/curves/values.h"
 
 #include <gmp.h>
-
-/* Element `index` of an array of the type. */
-static inline double cvb_element(cvb_type type, const void *array, size_t index) {
-    return type == CVB_F32 ? (double)((const float *)array)[index] : ((const double *)array)[index];
-}
 
 /* Sets an integer, odd or zero, and returns e, such that the finite value = integer 2^e. */
 long cvb_dyadic(mpz_ptr integer, double value);

@@ -1,10 +1,10 @@
 /* The truth: the exact curve of the control points that a kernel got, at the exact i/N or t.
- * It is computed once for a case, as arrays that any number of kernels are judged against.
+ * It is computed once for a call, as arrays that any number of evaluators are judged against.
  * Every function here may run on many threads at once. */
 #ifndef CVB_REFERENCE_TRUTH_H
 #define CVB_REFERENCE_TRUTH_H
 
-#include "curvebench.h"
+#include "harness/curves/values.h"
 
 #include <gmp.h>
 #include <stdint.h>
@@ -44,15 +44,6 @@ void cvb_truth_free(cvb_truth *truth);
 
 /* Call before a thread that used the reference ends: MPFR keeps caches for each. */
 void cvb_reference_leave_thread(void);
-
-/* The gap between binary64 numbers in the binade of a finite `head`; 2^-1074 for subnormals. */
-static inline double cvb_spacing(double head) {
-    uint64_t bits = 0;
-    memcpy(&bits, &head, sizeof bits);
-    bits &= UINT64_C(0x7ff) << 52;
-    memcpy(&head, &bits, sizeof bits);
-    return bits == 0 ? 0x1p-1074 : head * 0x1p-52;
-}
 
 /* (value - truth) * scale. The scale is a power of two: one near 1 / max|P| keeps an error that is
  * a fraction of the smallest subnormal from vanishing. */

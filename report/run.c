@@ -1,57 +1,54 @@
 #include "report/run.h"
 
-#include "accuracy/growth.h"
-#include "accuracy/literature.h"
 #include "bench/machine.h"
-#include "cli/options.h"
+#include "harness/evaluators/patterns.h"
 #include "harness/tables/saved.h"
+#include "plots/series.h"
 
 #include <stdlib.h>
-#include <string.h>
 #include <time.h>
 
-static bool run_stages(cvb_campaign *campaign, const cvb_stage *stages, cvb_error *error) {
-    for (; stages != NULL && stages->label != NULL; stages++) {
-        if (!cvb_campaign_stage(campaign, stages, error)) {
-            return false;
+static bool passes(const cvb_report *report, cvb_kernel_filter filter,
+                   const cvb_evaluator *evaluator) {
+    if (evaluator->kernel == NULL || report->kernels_named) {
+        return true;
+    }
+    const bool special = evaluator->traits.role == CVB_ROLE_SPECIAL;
+    if (special && !report->preset->special_methods) {
+        return false;
+    }
+    const bool every_isa = filter == CVB_KERNELS_ALL || (filter == CVB_KERNELS_LEADING && !special);
+    return every_isa ? evaluator->available : cvb_is_best(evaluator);
+}
+
+cvb_evaluators cvb_report_evaluators(const cvb_report *report, cvb_kernel_filter filter,
+                                     cvb_pool *pool) {
+    const cvb_evaluators all = report->asked.evaluators;
+    cvb_evaluator *kept = cvb_pool_allocate(pool, all.count, sizeof *kept);
+    size_t count = 0;
+    for (size_t i = 0; i < all.count; i++) {
+        if (passes(report, filter, &all.items[i])) {
+            kept[count++] = all.items[i];
         }
     }
-    return true;
+    return (cvb_evaluators){kept, count};
 }
 
-/* The fitted growth; and the published experiments, which say nothing of a user's own curves. */
-static bool explain_errors(cvb_campaign *campaign, cvb_error *error) {
-    size_t count = 0;
-    cvb_evaluator *evaluators = cvb_campaign_cast(campaign, CVB_CAST_WIDEST, &count);
-    cvb_table **tables = campaign->tables;
-    tables[CVB_SOURCE_GROWTH] = cvb_table_new(&cvb_growth_schema);
-    bool made =
-        cvb_growth_rows(tables[CVB_SOURCE_ACCURACY], campaign->kernels->items,
-                        campaign->kernels->count, cvb_table_sink(tables[CVB_SOURCE_GROWTH]), error);
-    if (made && campaign->files == NULL) {
-        tables[CVB_SOURCE_LITERATURE] = cvb_table_new(&cvb_literature_schema);
-        made = cvb_literature_rows(evaluators, count, cvb_table_sink(tables[CVB_SOURCE_LITERATURE]),
-                                   error);
-    }
-    free(evaluators);
-    return made;
-}
+/* ---- run.csv ---- */
 
+/* A value of NULL adds nothing. */
 static void add_fact(cvb_table *run, const char *key, const char *value) {
-    cvb_table_append(run, (cvb_cell[]){cvb_text(key), cvb_text(value)});
-}
-
-static void add_fact_if_given(cvb_table *run, const cvb_arguments *arguments, const char *option) {
-    if (cvb_option_given(arguments, option)) {
-        add_fact(run, option, cvb_option_text(arguments, option));
+    if (value != NULL) {
+        cvb_table_append(
+            run, CVB_CELLS([CVB_COL_KEY] = cvb_text(key), [CVB_COL_VALUE] = cvb_text(value)));
     }
 }
 
-static void add_missing_isas(cvb_table *run, const cvb_selection *kernels) {
+static void add_missing_isas(cvb_table *run, cvb_evaluators kernels) {
     cvb_words missing = {0};
-    for (size_t i = 0; i < kernels->count; i++) {
-        const char *isa = kernels->items[i].info.isa;
-        if (!kernels->items[i].available && cvb_words_find(&missing, isa) == missing.count) {
+    for (size_t i = 0; i < kernels.count; i++) {
+        const char *isa = kernels.items[i].info.isa;
+        if (!kernels.items[i].available && cvb_words_find(&missing, isa) == missing.count) {
             cvb_words_add(&missing, isa);
         }
     }
@@ -63,22 +60,22 @@ static void add_missing_isas(cvb_table *run, const cvb_selection *kernels) {
     cvb_words_free(&missing);
 }
 
-static cvb_table *run_table(const cvb_campaign *campaign) {
-    cvb_table *run = cvb_table_new(&cvb_run_schema);
+static cvb_table *run_table(const cvb_report *report) {
+    cvb_table *run = cvb_table_new(&cvb_schemas[CVB_TABLE_RUN]);
     const time_t now = time(NULL);
     struct tm parts;
     char date[32] = "";
     if (gmtime_r(&now, &parts) != NULL) {
         (void)strftime(date, sizeof date, "%Y-%m-%d %H:%M UTC", &parts);
     }
-    char *command = cvb_shell_command(cvb_command_line(campaign->arguments));
-    char *files = cvb_words_join(cvb_operands(campaign->arguments), ", ");
+    char *command = cvb_shell_command(report->command_line);
+    char *files = cvb_words_join(report->operands, ", ");
     add_fact(run, "date", date);
     add_fact(run, "command", command);
     add_fact(run, "inputs", files[0] != '\0' ? files : "built-in families");
-    add_fact(run, "effort", campaign->effort->name);
-    add_fact_if_given(run, campaign->arguments, "basis");
-    add_fact_if_given(run, campaign->arguments, "derivative");
+    add_fact(run, "effort", report->preset->name);
+    add_fact(run, "basis", report->basis);
+    add_fact(run, "derivative", report->derivative);
     free(files);
     free(command);
     cvb_fact facts[CVB_MACHINE_FACTS];
@@ -86,93 +83,51 @@ static cvb_table *run_table(const cvb_campaign *campaign) {
     for (size_t i = 0; i < CVB_MACHINE_FACTS; i++) {
         add_fact(run, facts[i].name, facts[i].value);
     }
-    add_missing_isas(run, campaign->kernels);
+    add_missing_isas(run, report->asked.evaluators);
     return run;
 }
 
-static cvb_table *kernels_table(const cvb_selection *kernels) {
-    cvb_table *table = cvb_kernels_table();
-    for (size_t i = 0; i < kernels->known_count; i++) {
-        if (kernels->known[i].kernel == NULL) {
-            cvb_kernels_add_guest(table, &kernels->known[i].info);
-        }
-    }
-    return table;
-}
+/* ---- The folder ---- */
 
-static size_t count_failures(const cvb_table *table) {
-    const cvb_schema *schema = cvb_table_schema(table);
-    const size_t status = cvb_schema_find(schema, "status");
-    size_t failures = 0;
-    for (size_t i = 0; status < schema->count && i < cvb_table_row_count(table); i++) {
-        failures += strcmp(cvb_table_row(table, i)[status].text, "fail") == 0;
-    }
-    return failures;
-}
-
-bool cvb_campaign_save(cvb_campaign *campaign, cvb_folder *folder, const char *name,
-                       const cvb_table *table, cvb_error *error) {
-    campaign->failures += count_failures(table);
-    return cvb_saved_write(folder, name, table, error);
-}
-
-/* Takes over the table, which is NULL after a failure to make it. */
-static bool save_new(cvb_folder *folder, const char *name, cvb_table *table, cvb_error *error) {
-    const bool saved = table != NULL && cvb_saved_write(folder, name, table, error);
-    cvb_table_free(table);
-    return saved;
-}
-
-static bool save_tables(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error) {
-    for (cvb_source source = 0; source < CVB_SOURCE_COUNT; source++) {
-        const cvb_table *table = campaign->tables[source];
-        if (table != NULL &&
-            !cvb_campaign_save(campaign, folder, cvb_source_file(source), table, error)) {
-            return false;
-        }
-    }
-    return campaign->files == NULL ||
-           save_new(folder, "curves.csv", cvb_campaign_worst_curves(campaign, error), error);
-}
-
-/* Someone else's file of such a name should stop the report before the work, not after it. */
-static bool claim_tables(const cvb_stage *stages, cvb_folder *folder, cvb_error *error) {
-    for (; stages != NULL && stages->label != NULL; stages++) {
-        if (cvb_folder_claim(folder, cvb_source_file(stages->table), error) == NULL) {
+/* Someone else's file with a table's name should stop the report before the work, not after it. */
+static bool claim_tables(const cvb_preset_sweep *sweeps, cvb_folder *folder, cvb_error *error) {
+    for (; sweeps != NULL && sweeps->sweep.label != NULL; sweeps++) {
+        if (cvb_folder_claim(folder, cvb_schemas[sweeps->table].file, error) == NULL) {
             return false;
         }
     }
     return true;
 }
 
-static bool run_on_curves(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error) {
-    const cvb_arguments *arguments = campaign->arguments;
-    const cvb_effort *effort = campaign->effort;
-    const bool on_files = cvb_operands(arguments)->count > 0;
-    const cvb_stage *stages = on_files ? effort->on_files : effort->on_families;
-    campaign->files = on_files ? cvb_inputs_open(arguments, error) : NULL;
-    const bool done =
-        (!on_files || campaign->files != NULL) &&
-        cvb_option_derivative(arguments, &campaign->derivative, error) &&
-        cvb_select_threads(arguments, &campaign->threads, error) &&
-        claim_tables(stages, folder, error) && claim_tables(effort->variations, folder, error) &&
-        run_stages(campaign, stages, error) && run_stages(campaign, effort->variations, error) &&
-        explain_errors(campaign, error) && save_tables(campaign, folder, error) &&
-        cvb_campaign_flattening(campaign, folder, error);
-    for (cvb_source source = 0; source < CVB_SOURCE_COUNT; source++) {
-        cvb_table_free(campaign->tables[source]);
+static bool measure(const cvb_report *report, cvb_folder *folder, cvb_table **tables,
+                    cvb_error *error) {
+    const cvb_preset *preset = report->preset;
+    if (report->on_patches) {
+        return cvb_measure_patches(report, tables, error);
     }
-    cvb_inputs_close(campaign->files);
-    return done;
+    return claim_tables(report->asked.files != NULL ? preset->on_files : preset->on_families,
+                        folder, error) &&
+           claim_tables(preset->variations, folder, error) &&
+           cvb_measure_curves(report, tables, error);
 }
 
-bool cvb_campaign_run(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error) {
-    const cvb_words *paths = cvb_operands(campaign->arguments);
-    bool patches = false;
-    for (size_t i = 0; i < paths->count; i++) {
-        patches = patches || cvb_is_patch_file(paths->items[i]);
+bool cvb_report_measure(const cvb_report *report, cvb_folder *folder, size_t *failures,
+                        cvb_error *error) {
+    cvb_table *tables[CVB_REPORT_TABLES] = {[CVB_TABLE_RUN] = run_table(report),
+                                            [CVB_TABLE_KERNELS] = cvb_kernels_table(report->known)};
+    bool done = cvb_saved_write(folder, tables[CVB_TABLE_RUN], error) &&
+                cvb_saved_write(folder, tables[CVB_TABLE_KERNELS], error) &&
+                measure(report, folder, tables, error);
+    cvb_pool pool = {0};
+    *failures = 0;
+    for (cvb_table_id id = 0; id < CVB_REPORT_TABLES; id++) {
+        if (done && tables[id] != NULL && id != CVB_TABLE_RUN && id != CVB_TABLE_KERNELS) {
+            *failures +=
+                cvb_where(cvb_all_rows(tables[id], &pool), CVB_COL_STATUS, CVB_ROW_FAIL).count;
+            done = cvb_saved_write(folder, tables[id], error);
+        }
+        cvb_table_free(tables[id]);
     }
-    return save_new(folder, "run.csv", run_table(campaign), error) &&
-           save_new(folder, "kernels.csv", kernels_table(campaign->kernels), error) &&
-           (patches ? cvb_campaign_patches : run_on_curves)(campaign, folder, error);
+    cvb_pool_free(&pool);
+    return done;
 }

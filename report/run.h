@@ -1,47 +1,43 @@
-/* The measuring half of a report: it fills the tables that plots/report draws. */
+/* The measuring half of a report. It runs the sweeps of a preset and saves their tables, from which
+ * report/page/draw.h draws. */
 #ifndef CVB_REPORT_RUN_H
 #define CVB_REPORT_RUN_H
 
-#include "cli/input.h"
-#include "cli/selection.h"
 #include "harness/support/output.h"
+#include "harness/tables/table.h"
 #include "report/presets.h"
 
-typedef struct cvb_campaign {
-    const cvb_command *command;
-    const cvb_arguments *arguments;
-    const cvb_effort *effort;
-    const cvb_selection *kernels;
-    cvb_inputs *files; /* NULL where the built-in families serve */
-    unsigned derivative, threads;
+typedef struct cvb_report {
+    const cvb_preset *preset;
+    /* What the user asked for. It holds in every sweep; the preset fills in an empty list, or 0
+     * curves. `threads` is at least 1. */
+    cvb_sweep asked;
+    bool kernels_named;   /* every sweep takes all of asked.evaluators, whatever its filter */
+    bool with_peers;      /* the flatteners are timed against their peer too */
+    cvb_evaluators known; /* all that were loaded, selected or not */
+    bool on_patches;      /* the operands are patch files, sampled at the first of asked.steps */
 
-    cvb_table *tables[CVB_SOURCE_COUNT]; /* NULL until a stage fills one */
-    size_t failures;                     /* rows whose status is `fail` */
-} cvb_campaign;
+    /* For run.csv. The last two are as the user wrote them, or NULL. */
+    const cvb_words *operands, *command_line;
+    const char *basis, *derivative;
+} cvb_report;
 
-/* Measures everything and saves the tables in the folder. The caller fills in the first four
- * fields, and reads `failures`. */
-bool cvb_campaign_run(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error);
+/* Measures everything and saves the tables in the folder. Counts the rows whose status is `fail`.
+ */
+bool cvb_report_measure(const cvb_report *report, cvb_folder *folder, size_t *failures,
+                        cvb_error *error);
 
-/* ---- Its parts ---- */
+/* ---- Its parts. `tables` is by cvb_table_id, and NULL where nothing is measured. ---- */
 
-/* The evaluators of a stage, to be freed. */
-cvb_evaluator *cvb_campaign_cast(const cvb_campaign *campaign, cvb_cast cast, size_t *count);
+/* The evaluators that pass the filter, in a list that the pool owns. */
+cvb_evaluators cvb_report_evaluators(const cvb_report *report, cvb_kernel_filter filter,
+                                     cvb_pool *pool);
 
-/* Adds the stage's rows to its table. */
-bool cvb_campaign_stage(cvb_campaign *campaign, const cvb_stage *stage, cvb_error *error);
+/* Fills the tables of a report on curves, and of one on patches. */
+bool cvb_measure_curves(const cvb_report *report, cvb_table **tables, cvb_error *error);
+bool cvb_measure_patches(const cvb_report *report, cvb_table **tables, cvb_error *error);
 
-/* Measures and saves the table of the flatteners. */
-bool cvb_campaign_flattening(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error);
-
-/* Measures and saves all that a report on patch files holds. */
-bool cvb_campaign_patches(cvb_campaign *campaign, cvb_folder *folder, cvb_error *error);
-
-/* Saves a table, and counts its failures. */
-bool cvb_campaign_save(cvb_campaign *campaign, cvb_folder *folder, const char *name,
-                       const cvb_table *table, cvb_error *error);
-
-/* From the accuracy table and the files: a table of cvb_curves_schema, or NULL. */
-cvb_table *cvb_campaign_worst_curves(const cvb_campaign *campaign, cvb_error *error);
+/* Fills the table of the worst curves, from that of accuracy and the user's files. */
+bool cvb_sample_worst_curves(const cvb_report *report, cvb_table **tables, cvb_error *error);
 
 #endif

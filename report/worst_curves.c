@@ -1,8 +1,8 @@
 /* The user's curves on which the leading kernels did worst, sampled for a picture. */
 #include "accuracy/prepared/prepared.h"
-#include "accuracy/sweep.h"
 #include "harness/support/memory.h"
 #include "harness/support/text.h"
+#include "harness/tables/query.h"
 #include "plots/phrases.h"
 #include "report/run.h"
 
@@ -20,25 +20,21 @@ typedef struct sketch {
     size_t strokes;
 } sketch;
 
-static cvb_cell cell(const cvb_cell *row, const char *column) {
-    return row[cvb_schema_find(&cvb_accuracy_schema, column)];
-}
-
 static void put_point(const sketch *drawn, const char *part, double t, const double *point,
                       unsigned dim, const char *caption) {
     const double y = dim > 1 ? point[1] : point[0];
-    const cvb_cell row[] = {cvb_text(drawn->kernel),
-                            cvb_text(part),
-                            cvb_integer(drawn->strokes),
-                            cvb_real(dim > 1 ? point[0] : t),
-                            cvb_real(drawn->input->y_down ? -y : y),
-                            cvb_text(caption)};
+    const cvb_cell row[CVB_COLUMN_IDS] = {[CVB_COL_KERNEL] = cvb_text(drawn->kernel),
+                                          [CVB_COL_PART] = cvb_text(part),
+                                          [CVB_COL_STROKE] = cvb_integer(drawn->strokes),
+                                          [CVB_COL_X] = cvb_real(dim > 1 ? point[0] : t),
+                                          [CVB_COL_Y] = cvb_real(drawn->input->y_down ? -y : y),
+                                          [CVB_COL_CAPTION] = cvb_text(caption)};
     cvb_table_append(drawn->table, row);
 }
 
 static cvb_curves curves_of(const sketch *drawn, const cvb_piece *piece) {
     const cvb_prepared *prepared = &drawn->prepared[piece->batch];
-    return cvb_batch_slice(prepared->batch, &prepared->curves, piece->index, 1);
+    return cvb_prepared_pieces(prepared, piece->index, 1);
 }
 
 static void put_sample(const sketch *drawn, const char *part, const cvb_piece *piece, double local,
@@ -59,7 +55,7 @@ static void put_stroke(sketch *drawn, const char *part, const cvb_piece *piece, 
     }
 }
 
-/* In another basis the control points need not be places. */
+/* Only in the Bezier basis are the control points sure to be positions. */
 static void put_control_polygon(sketch *drawn, const cvb_piece *piece) {
     const cvb_curves curves = curves_of(drawn, piece);
     const double *point = curves.control;
@@ -79,9 +75,9 @@ static bool same_shape(const cvb_input *input, const cvb_piece *a, const cvb_pie
     return length == strcspn(second, "#") && strncmp(first, second, length) == 0;
 }
 
-static void put_picture(sketch *drawn, const cvb_batch *batch, const cvb_cell *row) {
+static void put_picture(sketch *drawn, const cvb_batch *batch, cvb_row row) {
     const cvb_input *input = drawn->input;
-    const cvb_piece *worst = cvb_batch_piece(batch, cell(row, "worst_piece").integer);
+    const cvb_piece *worst = cvb_batch_piece(batch, cvb_get(row, CVB_COL_PIECE).integer);
     const size_t place = (size_t)(worst - input->pieces);
     for (size_t i = place > PIECES_EACH_WAY ? place - PIECES_EACH_WAY : 0;
          i < input->piece_count && i <= place + PIECES_EACH_WAY; i++) {
@@ -91,12 +87,13 @@ static void put_picture(sketch *drawn, const cvb_batch *batch, const cvb_cell *r
     }
     put_control_polygon(drawn, worst);
     put_stroke(drawn, "piece", worst, PIECE_STEPS);
-    const double t = cell(row, "worst_t").real;
+    const double t = cvb_get(row, CVB_COL_T).real;
     char *name = cvb_printable_text(batch->name);
     char *id = cvb_printable_text(input->curves[worst->curve].id);
-    char *caption = cvb_format("%s\ncurve %s\nt = %s, N = %zu\nscaled error %s", name, id,
-                               cvb_rounded_number(t, 6).text, (size_t)cell(row, "steps").integer,
-                               cvb_figure_text(cell(row, "max_scaled_error").real).text);
+    char *caption =
+        cvb_format("%s\ncurve %s\nt = %s, N = %zu\nscaled error %s", name, id,
+                   cvb_rounded_number(t, 6).text, (size_t)cvb_get(row, CVB_COL_STEPS).integer,
+                   cvb_figure_text(cvb_get(row, CVB_COL_SCALED_ERROR).real).text);
     free(name);
     free(id);
     const double local = (t - worst->start) / (worst->end - worst->start);
@@ -105,91 +102,94 @@ static void put_picture(sketch *drawn, const cvb_batch *batch, const cvb_cell *r
 }
 
 /* The batch that a row is about, if it is one of this input's. */
-static const cvb_batch *batch_of(const cvb_input *input, const cvb_cell *row) {
+static const cvb_batch *batch_of(const cvb_input *input, cvb_row row) {
     for (size_t b = 0; b < input->batch_count; b++) {
         const cvb_batch *batch = &input->batches[b];
-        if (strcmp(batch->name, cell(row, "input").text) == 0 &&
-            batch->curves.degree == cell(row, "degree").integer) {
+        if (strcmp(batch->name, cvb_get(row, CVB_COL_INPUT).text) == 0 &&
+            batch->curves.degree == cvb_get(row, CVB_COL_DEGREE).integer) {
             return batch;
         }
     }
     return NULL;
 }
 
-/* Draws the rows that are about this input, and takes them off the list. An input whose solve
- * overflows binary64 has no picture. */
-static void put_input(cvb_table *table, const cvb_input *input, const cvb_cell **rows,
-                      size_t count) {
-    sketch drawn = {.table = table, .input = input};
-    drawn.prepared = cvb_allocate(input->batch_count, sizeof *drawn.prepared);
+/* The rows that still need a picture; the others are none. */
+typedef struct pictures {
+    cvb_table *table;
+    cvb_row rows[MOST_PICTURES];
+    size_t count;
+} pictures;
+
+/* Draws the rows that are about the batch's input, and takes them off the list. An input whose
+ * solve overflows binary64 has no picture. */
+static bool put_input(const cvb_sweep *sweep, const cvb_batch *any, void *context,
+                      cvb_error *error) {
+    (void)sweep;
+    pictures *wanted = context;
+    const cvb_input *input = any->input;
+    sketch drawn = {.table = wanted->table, .input = input};
     size_t ready = 0;
-    cvb_error overflow;
-    while (ready < input->batch_count &&
-           cvb_prepare(&input->batches[ready], CVB_F64, &drawn.prepared[ready], &overflow)) {
-        ready++;
-    }
-    for (size_t i = 0; ready == input->batch_count && i < count; i++) {
-        const cvb_batch *batch = rows[i] != NULL ? batch_of(input, rows[i]) : NULL;
-        if (batch != NULL) {
-            drawn.kernel = cell(rows[i], "kernel").text;
-            put_picture(&drawn, batch, rows[i]);
-            rows[i] = NULL;
+    for (size_t i = 0; i < wanted->count; i++) {
+        const cvb_row row = wanted->rows[i];
+        const cvb_batch *batch = cvb_is_row(row) ? batch_of(input, row) : NULL;
+        if (batch == NULL) {
+            continue;
         }
+        if (drawn.prepared == NULL) {
+            drawn.prepared = cvb_allocate(input->batch_count, sizeof *drawn.prepared);
+        }
+        while (ready < input->batch_count &&
+               cvb_prepare(&input->batches[ready], CVB_F64, &drawn.prepared[ready], error)) {
+            ready++;
+        }
+        if (ready == input->batch_count) {
+            drawn.kernel = cvb_get_text(row, CVB_COL_KERNEL);
+            put_picture(&drawn, batch, row);
+        }
+        wanted->rows[i] = (cvb_row){0};
     }
     while (ready > 0) {
         cvb_prepared_free(&drawn.prepared[--ready]);
     }
     free(drawn.prepared);
+    return true;
 }
 
-static const cvb_cell *worst_row(const cvb_table *accuracy, const char *kernel) {
-    const cvb_cell *worst = NULL;
-    for (size_t i = 0; i < cvb_table_row_count(accuracy); i++) {
-        const cvb_cell *row = cvb_table_row(accuracy, i);
-        if (strcmp(cell(row, "kernel").text, kernel) == 0 && cell(row, "worst_piece").filled &&
-            (worst == NULL ||
-             cell(row, "max_scaled_error").real > cell(worst, "max_scaled_error").real)) {
-            worst = row;
+static cvb_row worst_row(cvb_rows accuracy, const char *kernel) {
+    cvb_rows own = cvb_rows_like(accuracy);
+    for (size_t i = 0; i < accuracy.count; i++) {
+        if (strcmp(cvb_get_text(accuracy.items[i], CVB_COL_KERNEL), kernel) == 0) {
+            own.items[own.count++] = accuracy.items[i];
         }
     }
-    return worst;
+    return cvb_largest(own, CVB_COL_SCALED_ERROR);
 }
 
 /* One row for each leading method: of its first type that has a result, on its widest ISA. */
-static size_t choose_rows(const cvb_campaign *campaign, const cvb_cell *rows[MOST_PICTURES]) {
-    const bool chosen_by_user = cvb_option_given(campaign->arguments, "kernel");
-    size_t evaluator_count = 0;
-    cvb_evaluator *evaluators = cvb_campaign_cast(campaign, CVB_CAST_WIDEST, &evaluator_count);
+static void choose_rows(const cvb_report *report, cvb_rows accuracy, pictures *wanted) {
+    const cvb_evaluators evaluators =
+        cvb_report_evaluators(report, CVB_KERNELS_WIDEST, accuracy.pool);
     const cvb_kernel_info *last = NULL;
-    size_t count = 0;
-    for (size_t i = 0; i < evaluator_count; i++) {
-        const cvb_kernel_info *info = &evaluators[i].info;
-        const bool special =
-            evaluators[i].kernel != NULL && evaluators[i].traits.role == CVB_ROLE_SPECIAL;
+    for (size_t i = 0; i < evaluators.count; i++) {
+        const cvb_kernel_info *info = &evaluators.items[i].info;
+        const bool special = evaluators.items[i].traits.role == CVB_ROLE_SPECIAL;
         const bool again = last != NULL && strcmp(last->method, info->method) == 0;
-        const cvb_cell *row = worst_row(campaign->tables[CVB_SOURCE_ACCURACY], info->name);
-        if (row != NULL && (chosen_by_user || !special) &&
-            (again ? last->type == info->type : count < MOST_PICTURES)) {
-            count += !again;
-            rows[count - 1] = row;
+        const cvb_row row = worst_row(accuracy, info->name);
+        if (cvb_is_row(row) && (report->kernels_named || !special) &&
+            (again ? last->type == info->type : wanted->count < MOST_PICTURES)) {
+            wanted->count += !again;
+            wanted->rows[wanted->count - 1] = row;
             last = info;
         }
     }
-    free(evaluators);
-    return count;
 }
 
-cvb_table *cvb_campaign_worst_curves(const cvb_campaign *campaign, cvb_error *error) {
-    const cvb_cell *rows[MOST_PICTURES];
-    const size_t count = choose_rows(campaign, rows);
-    cvb_table *table = cvb_table_new(&cvb_curves_schema);
-    for (size_t i = 0; i < cvb_inputs_count(campaign->files); i++) {
-        const cvb_input *input = cvb_inputs_get(campaign->files, i, error);
-        if (input == NULL) {
-            cvb_table_free(table);
-            return NULL;
-        }
-        put_input(table, input, rows, count);
-    }
-    return table;
+bool cvb_sample_worst_curves(const cvb_report *report, cvb_table **tables, cvb_error *error) {
+    cvb_pool pool = {0};
+    tables[CVB_TABLE_WORST_CURVES] = cvb_table_new(&cvb_schemas[CVB_TABLE_WORST_CURVES]);
+    pictures wanted = {.table = tables[CVB_TABLE_WORST_CURVES]};
+    choose_rows(report, cvb_all_rows(tables[CVB_TABLE_ACCURACY], &pool), &wanted);
+    cvb_pool_free(&pool);
+    return cvb_sweep_run(&report->asked,
+                         (cvb_measurement){.measure = put_input, .context = &wanted}, error);
 }

@@ -50,7 +50,7 @@ static void call(cvb_test_case *test, const cvb_curves *curves, const cvb_matrix
 
 static void check_shape(cvb_test_case *test, cvb_curves curves, size_t points,
                         const cvb_matrix *matrix) {
-    const bool ample = test->degree <= 7 && !test->plan->quick;
+    const bool is_cheap = test->degree <= 7 && !test->plan->quick;
     for (weighting weights = UNWEIGHTED; weights < WEIGHTINGS; weights++) {
         const size_t highest = weights == UNWEIGHTED ? test->degree + 1 : 3;
         const size_t any = cvb_test_pick(test, 1, highest < 64 ? highest : 64);
@@ -58,10 +58,10 @@ static void check_shape(cvb_test_case *test, cvb_curves curves, size_t points,
         give_points(test, &curves, points, weights);
         for (size_t i = 0; i < (weights == UNWEIGHTED ? 3U : 2U); i++) {
             const size_t steps = cvb_test_pick(test, 0, 2) == 0
-                                     ? (size_t)(ample ? 16 : 2)
-                                     : cvb_test_pick(test, 3, ample ? 40 : 5);
+                                     ? (size_t)(is_cheap ? 16 : 2)
+                                     : cvb_test_pick(test, 3, is_cheap ? 40 : 5);
             call(test, &curves, matrix, (cvb_samples){.steps = steps}, derivatives[i]);
-            call(test, &curves, matrix, cvb_test_points(test, ample ? 7 : 2), derivatives[i]);
+            call(test, &curves, matrix, cvb_test_points(test, is_cheap ? 7 : 2), derivatives[i]);
         }
     }
 }

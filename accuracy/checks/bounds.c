@@ -15,16 +15,16 @@ static void call_in_any_layout(cvb_test_case *test, const cvb_curves *curves, cv
 /* Every family, on a grid of 2^m steps, on one of an odd number, and at points. A value costs up to
  * degree^2, so high degrees get fewer. */
 void cvb_check_bounds(cvb_test_case *test) {
-    const bool ample = test->degree <= (test->plan->quick ? 3U : 15U);
+    const bool is_cheap = test->degree <= (test->plan->quick ? 3U : 15U);
     for (size_t family = 0; family < cvb_family_count(); family++) {
         const unsigned dim = 1 + (unsigned)((family + test->degree) % CVB_MAX_DIM);
         const cvb_curves curves =
-            cvb_test_curves(test, cvb_family_name(family), dim, ample ? 5 : 1, 0);
-        const size_t dyadic = (size_t)1 << cvb_test_pick(test, 0, ample ? 6 : 2);
-        const size_t odd = 2 * cvb_test_pick(test, 1, ample ? 30 : 5) + 1;
+            cvb_test_curves(test, cvb_family_name(family), dim, is_cheap ? 5 : 1, 0);
+        const size_t dyadic = (size_t)1 << cvb_test_pick(test, 0, is_cheap ? 6 : 2);
+        const size_t odd = 2 * cvb_test_pick(test, 1, is_cheap ? 30 : 5) + 1;
         call_in_any_layout(test, &curves, (cvb_samples){.steps = dyadic});
         call_in_any_layout(test, &curves, (cvb_samples){.steps = odd});
-        call_in_any_layout(test, &curves, cvb_test_points(test, ample ? 19 : 4));
+        call_in_any_layout(test, &curves, cvb_test_points(test, is_cheap ? 19 : 4));
     }
 }
 
@@ -103,13 +103,13 @@ void cvb_check_range(cvb_test_case *test) {
                            0.3};
     const size_t count = sizeof tiny / sizeof tiny[0];
     const cvb_samples points = {.t = cvb_test_array(test, tiny, count), .count = count};
-    const bool ample = test->degree <= 7;
+    const bool is_cheap = test->degree <= 7;
     for (size_t i = 0; i < sizeof exponents / sizeof exponents[0]; i++) {
-        for (size_t family = 0; family < (ample ? 3U : 2U); family++) {
+        for (size_t family = 0; family < (is_cheap ? 3U : 2U); family++) {
             const cvb_curves curves =
-                cvb_test_curves(test, families[family], 1, ample ? 4 : 1, exponents[i]);
-            cvb_test_call(test, &curves, &(cvb_samples){.steps = ample && i % 2 ? 41 : 11});
-            cvb_test_call(test, &curves, &(cvb_samples){.steps = ample ? 32 : 4});
+                cvb_test_curves(test, families[family], 1, is_cheap ? 4 : 1, exponents[i]);
+            cvb_test_call(test, &curves, &(cvb_samples){.steps = is_cheap && i % 2 ? 41 : 11});
+            cvb_test_call(test, &curves, &(cvb_samples){.steps = is_cheap ? 32 : 4});
             cvb_test_call(test, &curves, &points);
         }
     }

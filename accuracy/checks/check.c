@@ -33,19 +33,19 @@ const char *cvb_check_name(size_t check) {
     return check < cvb_check_count() ? checks[check].name : NULL;
 }
 
-/* One check's probes: each degree in binary32, then in binary64. */
+/* One check's test cases: each degree in binary32, then in binary64. */
 typedef struct check_run {
     const cvb_check_plan *plan;
     size_t check;
     const size_t *degrees;
     size_t count;
-    atomic_size_t *last_turn;
+    atomic_size_t *last_number;
     cvb_check_result *results;
 } check_run;
 
 static bool has_type(const cvb_check_plan *plan, cvb_type type) {
-    for (size_t i = 0; i < plan->count; i++) {
-        if (plan->evaluators[i].info.type == type) {
+    for (size_t i = 0; i < plan->evaluators.count; i++) {
+        if (plan->evaluators.items[i].info.type == type) {
             return true;
         }
     }
@@ -61,9 +61,10 @@ static void *run_test_case(void *context, size_t index) {
                           .type = index % 2 == 0 ? CVB_F32 : CVB_F64,
                           .degree = (unsigned)degree,
                           .random = cvb_random_branch(random, degree),
-                          .turn = index + 1,
-                          .last_turn = all->last_turn,
-                          .results = cvb_allocate(all->plan->count, sizeof *test.results)};
+                          .number = index + 1,
+                          .last_number = all->last_number,
+                          .results =
+                              cvb_allocate(all->plan->evaluators.count, sizeof *test.results)};
     if (has_type(all->plan, test.type)) {
         checks[all->check].run(&test);
     }
@@ -72,7 +73,7 @@ static void *run_test_case(void *context, size_t index) {
     return test.results;
 }
 
-static void fold(cvb_check_result *result, cvb_check_result *part) {
+static void merge_result(cvb_check_result *result, cvb_check_result *part) {
     result->passed += part->passed;
     result->overflowed += part->overflowed;
     result->skipped += part->skipped;
@@ -80,30 +81,30 @@ static void fold(cvb_check_result *result, cvb_check_result *part) {
     if (part->failure != NULL || result->note[0] == '\0') {
         (void)snprintf(result->note, sizeof result->note, "%s", part->note);
     }
-    result->verdict = part->verdict;
+    result->status = part->status;
     result->faulted |= part->faulted;
     result->failure = part->failure;
     part->failure = NULL;
 }
 
-/* What came after a evaluator's first failure is dropped, as it depends on the threads' timing. */
+/* What came after an evaluator's first failure is dropped, as it depends on the threads' timing. */
 static bool take_test_case(void *context, size_t index, void *result) {
     (void)index;
     const check_run *all = context;
     cvb_check_result *parts = result;
-    for (size_t i = 0; i < all->plan->count; i++) {
-        if (all->results[i].verdict != CVB_ROW_FAIL) {
-            fold(&all->results[i], &parts[i]);
+    for (size_t i = 0; i < all->plan->evaluators.count; i++) {
+        if (all->results[i].status != CVB_ROW_FAIL) {
+            merge_result(&all->results[i], &parts[i]);
         }
     }
-    cvb_check_results_free(parts, all->plan->count);
+    cvb_check_results_free(parts, all->plan->evaluators.count);
     return true;
 }
 
 static void choose_degrees(check_run *all) {
     const cvb_check_plan *plan = all->plan;
-    size_t count = plan->degree_count;
-    all->degrees = plan->degrees;
+    size_t count = plan->degrees.count;
+    all->degrees = plan->degrees.items;
     if (all->degrees == NULL) {
         all->degrees = plan->quick ? checks[all->check].quick_degrees : checks[all->check].degrees;
         for (count = 0; (all->degrees != NULL ? all->degrees[count] : count) != END; count++) {
@@ -112,19 +113,19 @@ static void choose_degrees(check_run *all) {
     all->count = 2 * count;
 }
 
-static void start(cvb_check_result *result, atomic_size_t *last_turn) {
+static void start(cvb_check_result *result, atomic_size_t *last_number) {
     const bool faulted = result->faulted;
     free(result->failure);
     *result = (cvb_check_result){.faulted = faulted};
     if (faulted) {
         (void)snprintf(result->note, sizeof result->note, "not run after its fault");
     }
-    atomic_init(last_turn, faulted ? 0 : SIZE_MAX);
+    atomic_init(last_number, faulted ? 0 : SIZE_MAX);
 }
 
 static void conclude(cvb_check_result *result) {
-    if (result->verdict != CVB_ROW_FAIL && result->passed + result->overflowed > 0) {
-        result->verdict = result->passed > 0 ? CVB_ROW_OK : CVB_ROW_OVERFLOW;
+    if (result->status != CVB_ROW_FAIL && result->passed + result->overflowed > 0) {
+        result->status = result->passed > 0 ? CVB_ROW_OK : CVB_ROW_OVERFLOW;
         result->note[0] = '\0';
     } else if (result->note[0] == '\0') {
         (void)snprintf(result->note, sizeof result->note, "it makes no such claim");
@@ -134,11 +135,11 @@ static void conclude(cvb_check_result *result) {
 void cvb_check_run(const cvb_check_plan *plan, size_t check, cvb_check_result *results) {
     check_run all = {.plan = plan,
                      .check = check,
-                     .last_turn = cvb_allocate(plan->count, sizeof *all.last_turn),
+                     .last_number = cvb_allocate(plan->evaluators.count, sizeof *all.last_number),
                      .results = results};
     choose_degrees(&all);
-    for (size_t i = 0; i < plan->count; i++) {
-        start(&results[i], &all.last_turn[i]);
+    for (size_t i = 0; i < plan->evaluators.count; i++) {
+        start(&results[i], &all.last_number[i]);
     }
     cvb_parallel_for(&(cvb_parallel_loop){.count = all.count,
                                           .threads = plan->threads,
@@ -146,10 +147,10 @@ void cvb_check_run(const cvb_check_plan *plan, size_t check, cvb_check_result *r
                                           .work = run_test_case,
                                           .take = take_test_case,
                                           .leave = cvb_reference_leave_thread});
-    for (size_t i = 0; i < plan->count; i++) {
+    for (size_t i = 0; i < plan->evaluators.count; i++) {
         conclude(&results[i]);
     }
-    free((void *)all.last_turn);
+    free((void *)all.last_number);
 }
 
 void cvb_check_results_free(cvb_check_result *results, size_t count) {

@@ -3,19 +3,17 @@
 #ifndef CVB_ACCURACY_CHECKS_CHECK_H
 #define CVB_ACCURACY_CHECKS_CHECK_H
 
-#include "accuracy/judgement.h"
-#include "harness/evaluators/evaluator.h"
-#include "harness/support/progress.h"
+#include "accuracy/result.h"
+
+#include "harness/sweep.h"
 
 /* bounds, drift, tails, range, properties, consistency, bases; NULL past the end. */
 size_t cvb_check_count(void);
 const char *cvb_check_name(size_t check);
 
 typedef struct cvb_check_plan {
-    const cvb_evaluator *evaluators;
-    size_t count;
-    const size_t *degrees; /* NULL for each check's own */
-    size_t degree_count;
+    cvb_evaluators evaluators;
+    cvb_integers degrees; /* empty for each check's own */
     uint64_t seed;
     bool quick;             /* fewer degrees and shorter runs, as for an emulator */
     unsigned threads;       /* 0 for all cores; the results do not depend on it */
@@ -24,7 +22,7 @@ typedef struct cvb_check_plan {
 } cvb_check_plan;
 
 typedef struct cvb_check_result {
-    cvb_row_status verdict;             /* `overflow` only where no call at all was `ok` */
+    cvb_row_status status;              /* `overflow` only where no call at all was `ok` */
     size_t passed, overflowed, skipped; /* calls */
     double bound_ratio;
     char note[CVB_NOTE_SIZE]; /* why it was skipped, or what failed */
@@ -32,8 +30,9 @@ typedef struct cvb_check_result {
     char *failure;            /* NULL, or the input, result, truth and repeating command */
 } cvb_check_result;
 
-/* Fills results[i] for each evaluator, which it leaves at its first failure. The results come in
- * zeroed, or from the check before: a evaluator that faulted there is not run again. */
+/* Runs one check and fills results[i] for evaluator i, which is not run past its first failure.
+ * The results come in zeroed, or from the check before: an evaluator that faulted there is not run
+ * again. */
 void cvb_check_run(const cvb_check_plan *plan, size_t check, cvb_check_result *results);
 
 /* Frees the array and its failures. */

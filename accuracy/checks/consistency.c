@@ -10,7 +10,7 @@
 
 /* Curve k of `part` gives `factor` times the values of curve first + k of `whole`. */
 typedef struct pair {
-    const char *denial;
+    const char *failure;
     bool (*applies)(const cvb_evaluator *evaluator); /* NULL: to all */
     cvb_call whole, part;
     size_t first;
@@ -33,7 +33,7 @@ static bool are_same(double one, double other) {
 static cvb_row_status compare(cvb_test_case *test, size_t evaluator, const pair *calls,
                               const void *whole, const void *part) {
     const cvb_curves *curves = &calls->part.curves;
-    cvb_row_status verdict = CVB_ROW_OK;
+    cvb_row_status status = CVB_ROW_OK;
     for (size_t k = 0; k < curves->count * curves->dim; k++) {
         const size_t curve = k / curves->dim;
         const unsigned d = (unsigned)(k % curves->dim);
@@ -45,9 +45,9 @@ static cvb_row_status compare(cvb_test_case *test, size_t evaluator, const pair 
                 calls->factor * cvb_element(test->type, whole, one.start + i * one.stride);
             const double value = cvb_element(test->type, part, other.start + i * other.stride);
             if (!isfinite(value) && (calls->factor != 1 || are_same(value, wanted))) {
-                verdict = CVB_ROW_OVERFLOW;
+                status = CVB_ROW_OVERFLOW;
             } else if (!are_same(value, wanted)) {
-                cvb_test_fail(test, evaluator, &calls->part, curve, calls->denial,
+                cvb_test_fail(test, evaluator, &calls->part, curve, calls->failure,
                               cvb_format("coordinate %u of sample %zu: result %s; expected %s", d,
                                          i, cvb_hex_number(value).text,
                                          cvb_hex_number(wanted).text));
@@ -55,14 +55,14 @@ static cvb_row_status compare(cvb_test_case *test, size_t evaluator, const pair 
             }
         }
     }
-    return verdict;
+    return status;
 }
 
 static void hold_same(cvb_test_case *test, const pair *calls) {
-    for (size_t i = 0; i < test->plan->count; i++) {
+    for (size_t i = 0; i < test->plan->evaluators.count; i++) {
         cvb_guarded_output whole;
         cvb_guarded_output part;
-        if ((calls->applies != NULL && !calls->applies(&test->plan->evaluators[i])) ||
+        if ((calls->applies != NULL && !calls->applies(&test->plan->evaluators.items[i])) ||
             !cvb_test_run(test, i, &calls->whole, &whole)) {
             continue;
         }
@@ -96,7 +96,7 @@ static void check_batch(cvb_test_case *test, cvb_call call) {
 
 /* Scaling is exact only while nothing underflows: hence large curves, low degrees, short grids. */
 static void check_scaling(cvb_test_case *test, size_t steps) {
-    pair calls = {.denial = "scaling by a power of two is not exact", .factor = 0x1p13};
+    pair calls = {.failure = "scaling by a power of two is not exact", .factor = 0x1p13};
     const cvb_random before = test->random;
     calls.whole = (cvb_call){cvb_test_curves(test, "uniform", 2, 3, 4), {.steps = steps}};
     test->random = before;

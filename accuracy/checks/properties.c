@@ -10,15 +10,15 @@
 
 enum { DIM = 2, CURVES = 5 };
 
-/* A evaluator's output for one curve at one sample. */
-typedef struct spot {
+/* An evaluator's output for one curve at one sample. */
+typedef struct sample_point {
     const cvb_evaluator *evaluator;
     unsigned degree;
     double control[DIM][CVB_MAX_DEGREE + 1];
     double t, value[DIM], bound[DIM];
     double side;        /* the sign of the last y that was surely not 0, along the grid so far */
     unsigned crossings; /* how often that has changed */
-} spot;
+} sample_point;
 
 /* Where a property wants the value of y. */
 typedef struct interval {
@@ -33,7 +33,7 @@ static interval around(double centre, double radius, double size) {
     return (interval){centre - radius, centre + radius};
 }
 
-static interval in_the_hull(spot *at) {
+static interval in_the_hull(sample_point *at) {
     interval hull = {at->control[1][0], at->control[1][0]};
     for (size_t k = 1; k <= at->degree; k++) {
         hull = (interval){fmin(hull.low, at->control[1][k]), fmax(hull.high, at->control[1][k])};
@@ -41,13 +41,13 @@ static interval in_the_hull(spot *at) {
     return (interval){hull.low - at->bound[1], hull.high + at->bound[1]};
 }
 
-static interval at_the_end_points(spot *at) {
+static interval at_the_end_points(sample_point *at) {
     const double end = at->control[1][at->t == 0 ? 0 : at->degree];
     const double slack = at->evaluator->traits.exact_at_ends ? 0 : at->bound[1];
     return at->t == 0 || at->t == 1 ? (interval){end - slack, end + slack} : anywhere;
 }
 
-static interval along_the_end_legs(spot *at) {
+static interval along_the_end_legs(sample_point *at) {
     if (at->degree == 0) {
         return around(0, at->bound[1], 0);
     }
@@ -56,11 +56,11 @@ static interval along_the_end_legs(spot *at) {
     return at->t == 0 || at->t == 1 ? around(slope, at->bound[1], fabs(slope)) : anywhere;
 }
 
-static interval at_degree_times_t(spot *at) {
+static interval at_degree_times_t(sample_point *at) {
     return around(at->degree * at->t, at->bound[1], at->degree * at->t);
 }
 
-static interval at_the_image_of_x(spot *at) {
+static interval at_the_image_of_x(sample_point *at) {
     return around(3 * at->value[0] + 5, 3 * at->bound[0] + at->bound[1],
                   3 * fabs(at->value[0]) + 5);
 }
@@ -71,19 +71,19 @@ static unsigned count_crossing(double *side, double value) {
     return crossed ? 1 : 0;
 }
 
-static interval on_the_side_that_is_left(spot *at) {
+static interval on_the_side_that_is_left(sample_point *at) {
     unsigned allowed = 0;
     double side = 0;
     for (size_t k = 0; k <= at->degree; k++) {
         allowed += count_crossing(&side, at->control[1][k]);
     }
-    const bool is_spent = at->crossings == allowed && at->side != 0;
+    const bool none_left = at->crossings == allowed && at->side != 0;
     const interval same_side =
         at->side > 0 ? (interval){-at->bound[1], HUGE_VAL} : (interval){-HUGE_VAL, at->bound[1]};
     if (fabs(at->value[1]) > at->bound[1]) {
         at->crossings += count_crossing(&at->side, at->value[1]);
     }
-    return is_spent ? same_side : anywhere;
+    return none_left ? same_side : anywhere;
 }
 
 /* ---- Curves ---- */
@@ -119,9 +119,9 @@ static cvb_curves curve_and_image(cvb_test_case *test) {
 }
 
 static const struct property {
-    const char *denial;
+    const char *failure;
     cvb_curves (*make)(cvb_test_case *test);
-    interval (*expect)(spot *at);
+    interval (*expect)(sample_point *at);
     unsigned derivative;
 } properties[] = {
     {"the curve leaves the convex hull of its points", degenerate_curves, in_the_hull, 0},
@@ -134,39 +134,39 @@ static const struct property {
 
 /* ---- The walk along each curve ---- */
 
-typedef struct walk {
+typedef struct property_check {
     const struct property *property;
     const cvb_tile *tile;
     const void *output;
     const double *bounds;
-    cvb_row_status verdict;
-} walk;
+    cvb_row_status status;
+} property_check;
 
 /* NULL, or a new string that says where the property breaks. */
-static char *walk_curve(walk *along, const cvb_evaluator *evaluator, size_t curve) {
+static char *check_curve(property_check *along, const cvb_evaluator *evaluator, size_t curve) {
     const cvb_curves *curves = &along->tile->curves;
     const cvb_samples *samples = &along->tile->samples;
-    spot at = {.evaluator = evaluator, .degree = curves->degree};
-    cvb_strided_view strands[DIM];
+    sample_point at = {.evaluator = evaluator, .degree = curves->degree};
+    cvb_strided_view views[DIM];
     for (unsigned d = 0; d < DIM; d++) {
         cvb_control_values(curves, curve, d, at.control[d]);
-        strands[d] = cvb_output_view(curves, samples, curve, d);
+        views[d] = cvb_output_view(curves, samples, curve, d);
     }
     for (size_t i = 0; i <= samples->steps; i++) {
         at.t = cvb_sample_parameter(curves->type, samples, i);
         for (size_t d = 0; d < DIM; d++) {
-            at.value[d] = cvb_element(curves->type, along->output, strands[d].start + i);
-            at.bound[d] = along->bounds[strands[d].start + i];
+            at.value[d] = cvb_element(curves->type, along->output, views[d].start + i);
+            at.bound[d] = along->bounds[views[d].start + i];
         }
         if (isinf(at.bound[0]) || isinf(at.bound[1])) {
-            along->verdict = CVB_ROW_OVERFLOW;
+            along->status = CVB_ROW_OVERFLOW;
             continue;
         }
         const interval wanted = along->property->expect(&at);
         if (!(at.value[1] >= wanted.low && at.value[1] <= wanted.high)) {
             return cvb_format("y of sample %zu at t = %s: result %s; truth %s; allowed %s to %s", i,
                               cvb_hex_number(at.t).text, cvb_hex_number(at.value[1]).text,
-                              cvb_hex_number(along->tile->truth.head[strands[1].start + i]).text,
+                              cvb_hex_number(along->tile->truth.head[views[1].start + i]).text,
                               cvb_hex_number(wanted.low).text, cvb_hex_number(wanted.high).text);
         }
     }
@@ -175,22 +175,22 @@ static char *walk_curve(walk *along, const cvb_evaluator *evaluator, size_t curv
 
 static void hold_to(cvb_test_case *test, size_t index, const struct property *property,
                     const cvb_tile *tile) {
-    const cvb_evaluator *evaluator = &test->plan->evaluators[index];
+    const cvb_evaluator *evaluator = &test->plan->evaluators.items[index];
     const cvb_call call = {tile->curves, tile->samples};
     cvb_guarded_output guarded;
     if (!cvb_test_run(test, index, &call, &guarded)) {
         return;
     }
     double *bounds = cvb_tile_bounds(tile, evaluator, guarded.output);
-    walk along = {property, tile, guarded.output, bounds, CVB_ROW_OK};
-    for (size_t curve = 0; curve < call.curves.count && along.verdict != CVB_ROW_FAIL; curve++) {
-        char *detail = walk_curve(&along, evaluator, curve);
+    property_check along = {property, tile, guarded.output, bounds, CVB_ROW_OK};
+    for (size_t curve = 0; curve < call.curves.count && along.status != CVB_ROW_FAIL; curve++) {
+        char *detail = check_curve(&along, evaluator, curve);
         if (detail != NULL) {
-            cvb_test_fail(test, index, &call, curve, property->denial, detail);
-            along.verdict = CVB_ROW_FAIL;
+            cvb_test_fail(test, index, &call, curve, property->failure, detail);
+            along.status = CVB_ROW_FAIL;
         }
     }
-    cvb_test_count(test, index, along.verdict);
+    cvb_test_count(test, index, along.status);
     free(bounds);
     cvb_guarded_output_free(&guarded);
 }
@@ -203,7 +203,7 @@ void cvb_check_properties(cvb_test_case *test) {
             const cvb_curves curves = properties[p].make(test);
             const cvb_samples samples = {.steps = grids[g], .derivative = properties[p].derivative};
             cvb_tile tile = cvb_tile_of_call(&curves, &samples);
-            for (size_t i = 0; i < test->plan->count; i++) {
+            for (size_t i = 0; i < test->plan->evaluators.count; i++) {
                 hold_to(test, i, &properties[p], &tile);
             }
             cvb_tile_free(&tile);

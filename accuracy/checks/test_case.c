@@ -1,7 +1,6 @@
 #include "accuracy/checks/test_case.h"
 
 #include "accuracy/judge.h"
-#include "accuracy/subject.h"
 #include "harness/curves/values.h"
 #include "harness/support/memory.h"
 #include "harness/support/words.h"
@@ -40,7 +39,7 @@ static void add_values(cvb_words *lines, const char *label, const double *values
 
 static void add_input(cvb_words *lines, const cvb_curves *curves, size_t curve) {
     static const char *const axes[] = {"x:", "y:", "z:", "fourth:"};
-    for (unsigned d = 0; d < curves->dim + (curves->rational ? 1U : 0U); d++) {
+    for (unsigned d = 0; d < cvb_point_width(curves); d++) {
         double values[CVB_MAX_DEGREE + 1];
         cvb_control_values(curves, curve, d, values);
         add_values(lines, d < curves->dim ? axes[d] : "weight:", values, curves->degree + 1);
@@ -66,16 +65,16 @@ static char *describe_command(const cvb_test_case *test, const char *name) {
     return line;
 }
 
-static void leave_play(cvb_test_case *test, size_t evaluator) {
-    size_t last = atomic_load(&test->last_turn[evaluator]);
-    while (last > test->turn &&
-           !atomic_compare_exchange_weak(&test->last_turn[evaluator], &last, test->turn)) {
+static void stop_evaluator(cvb_test_case *test, size_t evaluator) {
+    size_t last = atomic_load(&test->last_number[evaluator]);
+    while (last > test->number &&
+           !atomic_compare_exchange_weak(&test->last_number[evaluator], &last, test->number)) {
     }
 }
 
 void cvb_test_fail(cvb_test_case *test, size_t evaluator, const cvb_call *call, size_t curve,
                    const char *claim, char *detail) {
-    const char *name = test->plan->evaluators[evaluator].info.name;
+    const char *name = test->plan->evaluators.items[evaluator].info.name;
     cvb_words lines = {0};
     add_line(&lines, cvb_format("%s fails '%s': %s", name, test->check, claim));
     add_line(&lines, describe_call(call, curve));
@@ -86,10 +85,10 @@ void cvb_test_fail(cvb_test_case *test, size_t evaluator, const cvb_call *call, 
     add_line(&lines, describe_command(test, name));
 
     cvb_check_result *result = &test->results[evaluator];
-    result->verdict = CVB_ROW_FAIL;
+    result->status = CVB_ROW_FAIL;
     result->failure = cvb_words_join(&lines, "\n");
     (void)snprintf(result->note, sizeof result->note, "%.*s", CVB_NOTE_SIZE - 1, claim);
-    leave_play(test, evaluator);
+    stop_evaluator(test, evaluator);
     cvb_words_free(&lines);
     free(detail);
 }
@@ -100,22 +99,22 @@ static void record_fault(cvb_test_case *test, size_t evaluator, const cvb_call *
     cvb_test_fail(test, evaluator, call, 0, cause, NULL);
 }
 
-void cvb_test_count(cvb_test_case *test, size_t evaluator, cvb_row_status verdict) {
+void cvb_test_count(cvb_test_case *test, size_t evaluator, cvb_row_status status) {
     cvb_check_result *result = &test->results[evaluator];
-    result->passed += verdict == CVB_ROW_OK;
-    result->overflowed += verdict == CVB_ROW_OVERFLOW;
-    result->skipped += verdict == CVB_ROW_SKIPPED;
+    result->passed += status == CVB_ROW_OK;
+    result->overflowed += status == CVB_ROW_OVERFLOW;
+    result->skipped += status == CVB_ROW_SKIPPED;
 }
 
-static bool admits(cvb_test_case *test, size_t index, const cvb_call *call) {
-    const cvb_evaluator *evaluator = &test->plan->evaluators[index];
+static bool is_to_run(cvb_test_case *test, size_t index, const cvb_call *call) {
+    const cvb_evaluator *evaluator = &test->plan->evaluators.items[index];
     cvb_check_result *result = &test->results[index];
-    if (evaluator->info.type != test->type || result->verdict == CVB_ROW_FAIL ||
-        test->turn > atomic_load(&test->last_turn[index])) {
+    if (evaluator->info.type != test->type || result->status == CVB_ROW_FAIL ||
+        test->number > atomic_load(&test->last_number[index])) {
         return false;
     }
-    cvb_judgement refusal;
-    if (cvb_call_admits(evaluator, &call->curves, &call->samples, &refusal)) {
+    cvb_accuracy_result refusal;
+    if (cvb_serves_call(evaluator, &call->curves, &call->samples, &refusal)) {
         return true;
     }
     cvb_test_count(test, index, CVB_ROW_SKIPPED);
@@ -125,12 +124,12 @@ static bool admits(cvb_test_case *test, size_t index, const cvb_call *call) {
 
 bool cvb_test_run(cvb_test_case *test, size_t evaluator, const cvb_call *call,
                   cvb_guarded_output *guarded) {
-    if (!admits(test, evaluator, call)) {
+    if (!is_to_run(test, evaluator, call)) {
         return false;
     }
     cvb_error error;
-    if (cvb_guarded_call(guarded, &test->plan->evaluators[evaluator], &call->curves, &call->samples,
-                         0, &error)) {
+    if (cvb_guarded_call(guarded, &test->plan->evaluators.items[evaluator], &call->curves,
+                         &call->samples, 0, &error)) {
         return true;
     }
     record_fault(test, evaluator, call, error.message);
@@ -141,21 +140,22 @@ bool cvb_test_run(cvb_test_case *test, size_t evaluator, const cvb_call *call,
 void cvb_test_tile(cvb_test_case *test, const cvb_tile *tile) {
     const cvb_call call = {tile->curves, tile->samples};
     const size_t shift = cvb_test_pick(test, 0, 15);
-    for (size_t i = 0; i < test->plan->count; i++) {
-        if (!admits(test, i, &call)) {
+    for (size_t i = 0; i < test->plan->evaluators.count; i++) {
+        if (!is_to_run(test, i, &call)) {
             continue;
         }
-        const cvb_judgement judgement = cvb_judge_tile(&test->plan->evaluators[i], tile, shift);
-        const cvb_error_stats *tally = &judgement.tally;
-        cvb_test_count(test, i, tally->verdict);
-        cvb_raise(&test->results[i].bound_ratio, tally->bound_ratio);
-        if (judgement.note[0] != '\0') {
-            record_fault(test, i, &call, judgement.note);
-        } else if (tally->verdict == CVB_ROW_FAIL) {
-            cvb_test_fail(test, i, &call, tally->tightest.piece - tile->first,
-                          isnan(tally->tightest.value) ? "a value is NaN, or was never written"
+        const cvb_accuracy_result result =
+            cvb_judge_tile(&test->plan->evaluators.items[i], tile, shift);
+        const cvb_error_stats *stats = &result.stats;
+        cvb_test_count(test, i, stats->status);
+        cvb_raise(&test->results[i].bound_ratio, stats->bound_ratio);
+        if (result.note[0] != '\0') {
+            record_fault(test, i, &call, result.note);
+        } else if (stats->status == CVB_ROW_FAIL) {
+            cvb_test_fail(test, i, &call, stats->tightest.piece - tile->first,
+                          isnan(stats->tightest.value) ? "a value is NaN, or was never written"
                                                        : "a value breaks its bound",
-                          cvb_worst_sample_text(&tally->tightest));
+                          cvb_worst_sample_text(&stats->tightest));
         }
     }
 }

@@ -1,4 +1,5 @@
-/* What a check is written with. A probe is one check at one degree, for the evaluators of one type.
+/* What a check is written with. A test case is one check at one degree, for the evaluators of one
+ * type.
  */
 #ifndef CVB_ACCURACY_CHECKS_TEST_CASE_H
 #define CVB_ACCURACY_CHECKS_TEST_CASE_H
@@ -21,8 +22,8 @@ typedef struct cvb_test_case {
     cvb_guard_pages *guard_pages; /* the inputs so far; a check may free them as it goes */
 
     /* Private. The arrays are by evaluator. */
-    size_t turn;              /* among the check's probes, from 1 */
-    atomic_size_t *last_turn; /* the last that a evaluator still takes part in */
+    size_t number;              /* among the check's test cases, from 1 */
+    atomic_size_t *last_number; /* the last test case in which an evaluator still runs */
     cvb_check_result *results;
 } cvb_test_case;
 
@@ -41,13 +42,13 @@ void cvb_check_bases(cvb_test_case *test);
 
 /* ---- Inputs. Each array is one of the probe's guard_pages. ---- */
 
-/* From `least` to `most`. */
+/* A random integer from `least` to `most`. */
 size_t cvb_test_pick(cvb_test_case *test, size_t least, size_t most);
 
-/* The values, rounded to the probe's type. */
+/* The values, rounded to the test case's type. */
 const void *cvb_test_array(cvb_test_case *test, const double *values, size_t count);
 
-/* Fresh Bezier curves of a family, times 2^exponent. */
+/* New Bezier curves of a family, times 2^exponent. */
 cvb_curves cvb_test_curves(cvb_test_case *test, const char *family, unsigned dim, size_t count,
                            int exponent);
 
@@ -61,12 +62,12 @@ void cvb_test_call(cvb_test_case *test, const cvb_curves *curves, const cvb_samp
 void cvb_test_tile(cvb_test_case *test, const cvb_tile *tile);
 
 /* For checks that look at the output themselves. False, with nothing to free, where the evaluator
- * is out of play, does not serve the call, or faults; that is then on record. */
+ * has already failed, does not serve the call, or faults. A refusal or a fault is recorded. */
 bool cvb_test_run(cvb_test_case *test, size_t evaluator, const cvb_call *call,
                   cvb_guarded_output *guarded);
 
-/* Records a call's verdict. */
-void cvb_test_count(cvb_test_case *test, size_t evaluator, cvb_row_status verdict);
+/* Records the status of a call. */
+void cvb_test_count(cvb_test_case *test, size_t evaluator, cvb_row_status status);
 
 /* Records a failure. `detail` is a new string, which this frees. */
 void cvb_test_fail(cvb_test_case *test, size_t evaluator, const cvb_call *call, size_t curve,

@@ -10,8 +10,8 @@
 
 enum { ROOM = 2 * CVB_MAX_DEGREE * CVB_MAX_DEGREE };
 
-typedef struct hearing {
-    const cvb_exercise *exercise;
+typedef struct contact_check {
+    const cvb_operation_case *test;
     bool self;
     cvb_exact_piece piece[2];
     double size;       /* of the coordinates */
@@ -21,9 +21,9 @@ typedef struct hearing {
     size_t count;
     double error;
     const char *fault;
-} hearing;
+} contact_check;
 
-static double gap_at(const hearing *pair, double s, double t) {
+static double gap_at(const contact_check *pair, double s, double t) {
     return s >= 0 && s <= 1 && t >= 0 && t <= 1
                ? cvb_exact_gap(&pair->piece[0], s, &pair->piece[1], t)
                : HUGE_VAL;
@@ -33,22 +33,23 @@ static double separation(const cvb_contact *contact, cvb_root root) {
     return fmax(fabs(contact->s - root.s), fabs(contact->t - root.t));
 }
 
-/* At an end, or so slow that it may halt within rounding of this point. */
-static bool is_stop(const hearing *pair, int side, double t) {
+/* Whether t is an end of the curve, or the curve is so slow there that its speed may be zero within
+ * rounding. */
+static bool is_stop(const contact_check *pair, int side, double t) {
     const cvb_exact_piece *piece = &pair->piece[side];
     const double speed = 0x1p30 * cvb_exact_gap(piece, t, piece, t + 0x1p-30);
     return t == 0 || t == 1 || speed <= 8 * sqrt(pair->resolution) * sqrt(pair->size);
 }
 
 /* A crossing within rounding of a stop is reported at the stop. */
-static bool is_plain_crossing(const hearing *pair, const cvb_contact *contact) {
+static bool is_plain_crossing(const contact_check *pair, const cvb_contact *contact) {
     return contact->kind == CVB_CROSSING && !is_stop(pair, 0, contact->s) &&
            !is_stop(pair, 1, contact->t);
 }
 
 /* Whether the curves are still together half way from a root to (s, t). They need not keep in step,
  * so a golden-section search looks for the nearest point of the second. */
-static bool leads_to(const hearing *pair, cvb_root root, double s, double t) {
+static bool leads_to(const contact_check *pair, cvb_root root, double s, double t) {
     const double golden = 0.3819660112501051;
     const double middle = (root.s + s) / 2;
     double ends[2] = {root.t, t};
@@ -69,7 +70,7 @@ static bool leads_to(const hearing *pair, cvb_root root, double s, double t) {
     return least <= pair->resolution;
 }
 
-static bool covers(const hearing *pair, const cvb_contact *contact, cvb_root root) {
+static bool covers(const contact_check *pair, const cvb_contact *contact, cvb_root root) {
     return (contact->kind == CVB_OVERLAP && root.s >= contact->s && root.s <= contact->s_end &&
             root.t >= fmin(contact->t, contact->t_end) &&
             root.t <= fmax(contact->t, contact->t_end)) ||
@@ -77,7 +78,7 @@ static bool covers(const hearing *pair, const cvb_contact *contact, cvb_root roo
            (contact->kind == CVB_OVERLAP && leads_to(pair, root, contact->s_end, contact->t_end));
 }
 
-static bool is_accounted_for(const hearing *pair, cvb_root root) {
+static bool is_accounted_for(const contact_check *pair, cvb_root root) {
     /* On one curve, the branches of a loop that is too thin to resolve stay together. */
     const double turn = (root.s + root.t) / 2;
     bool covered = (!root.simple && gap_at(pair, root.s, root.t) > pair->resolution) ||
@@ -89,13 +90,13 @@ static bool is_accounted_for(const hearing *pair, cvb_root root) {
     return covered;
 }
 
-static void check_root(hearing *pair, cvb_root root) {
+static void check_root(contact_check *pair, cvb_root root) {
     size_t matches = 0;
     double least = HUGE_VAL;
     for (size_t i = 0; root.simple && i < pair->count; i++) {
         if (pair->contacts[i].kind == CVB_CROSSING) {
             least = fmin(least, separation(&pair->contacts[i], root));
-            matches += separation(&pair->contacts[i], root) <= pair->exercise->tolerance;
+            matches += separation(&pair->contacts[i], root) <= pair->test->tolerance;
         }
     }
     if (matches > 1) {
@@ -109,7 +110,7 @@ static void check_root(hearing *pair, cvb_root root) {
 }
 
 /* Extreme weights make a curve so fast that the rounding of a parameter shows. */
-static bool meet_at(const hearing *pair, double s, double t) {
+static bool meet_at(const contact_check *pair, double s, double t) {
     const double gap = gap_at(pair, s, t);
     return gap <= pair->resolution ||
            (isfinite(gap) &&
@@ -118,18 +119,18 @@ static bool meet_at(const hearing *pair, double s, double t) {
                        cvb_exact_gap(&pair->piece[1], t, &pair->piece[1], t * (1 - 0x1p-50)));
 }
 
-static void check_contact(hearing *pair, const cvb_contact *contact) {
+static void check_contact(contact_check *pair, const cvb_contact *contact) {
     if (!meet_at(pair, contact->s, contact->t) || !meet_at(pair, contact->s_end, contact->t_end)) {
         pair->fault = "the curves do not meet at a contact";
     }
 }
 
 /* A simple root at a clear angle is a crossing, whatever else lies near. */
-static void check_kind(hearing *pair, const cvb_contact *contact) {
+static void check_kind(contact_check *pair, const cvb_contact *contact) {
     const double step = 0x1p-20;
     for (size_t i = 0; contact->kind == CVB_TANGENCY && i < pair->roots.count; i++) {
         const cvb_root root = pair->roots.items[i];
-        if (!root.simple || separation(contact, root) > pair->exercise->tolerance) {
+        if (!root.simple || separation(contact, root) > pair->test->tolerance) {
             continue;
         }
         const double a = gap_at(pair, root.s + step, root.t);
@@ -142,8 +143,8 @@ static void check_kind(hearing *pair, const cvb_contact *contact) {
     }
 }
 
-static void set_resolution(hearing *pair, size_t first, size_t second) {
-    const cvb_prepared *prepared = pair->exercise->prepared;
+static void set_resolution(contact_check *pair, size_t first, size_t second) {
+    const cvb_prepared *prepared = pair->test->prepared;
     pair->size = 0;
     for (unsigned axis = 0; axis < 2; axis++) {
         pair->size += cvb_prepared_magnitude(prepared, first, axis) +
@@ -153,17 +154,17 @@ static void set_resolution(hearing *pair, size_t first, size_t second) {
                        (prepared->curves.type == CVB_F32 ? 0x1p-22 : 0x1p-45);
 }
 
-static void judge_pair(hearing *pair, cvb_expander *expander, size_t index,
-                       cvb_operation_result *verdict) {
-    const cvb_exercise *exercise = pair->exercise;
-    const size_t next = pair->self ? index : (index + 1) % exercise->prepared->curves.count;
-    const cvb_curves a = cvb_exercise_curve(exercise, index);
-    const cvb_curves b = cvb_exercise_curve(exercise, next);
-    const cvb_status status = exercise->geometer->intersect(&a, pair->self ? NULL : &b,
-                                                            pair->contacts, ROOM, &pair->count);
+static void judge_pair(contact_check *pair, cvb_expander *expander, size_t index,
+                       cvb_operation_result *result) {
+    const cvb_operation_case *test = pair->test;
+    const size_t next = pair->self ? index : (index + 1) % test->prepared->curves.count;
+    const cvb_curves a = cvb_case_curve(test, index);
+    const cvb_curves b = cvb_case_curve(test, next);
+    const cvb_status status =
+        test->functions->intersect(&a, pair->self ? NULL : &b, pair->contacts, ROOM, &pair->count);
     if (status != CVB_OK) {
-        verdict->undecided++;
-        verdict->note = verdict->failures == 0 ? cvb_status_message(status) : verdict->note;
+        result->undecided++;
+        result->note = result->failures == 0 ? cvb_status_message(status) : result->note;
         return;
     }
     cvb_exact_piece_load(&pair->piece[0], expander, 2, index);
@@ -179,28 +180,28 @@ static void judge_pair(hearing *pair, cvb_expander *expander, size_t index,
         check_contact(pair, &pair->contacts[i]);
         check_kind(pair, &pair->contacts[i]);
     }
-    verdict->note = pair->fault != NULL && verdict->failures == 0 ? pair->fault : verdict->note;
-    verdict->results += pair->count;
-    verdict->undecided += !pair->roots.complete;
-    cvb_verdict_add(verdict, index, pair->error, pair->fault != NULL);
+    result->note = pair->fault != NULL && result->failures == 0 ? pair->fault : result->note;
+    result->results += pair->count;
+    result->undecided += !pair->roots.complete;
+    cvb_operation_result_add(result, index, pair->error, pair->fault != NULL);
 }
 
-cvb_operation_result cvb_judge_contacts(const cvb_exercise *exercise) {
-    if (exercise->prepared->curves.dim != 2) {
+cvb_operation_result cvb_judge_contacts(const cvb_operation_case *test) {
+    if (test->prepared->curves.dim != 2) {
         return (cvb_operation_result){.skipped = true, .note = "only plane curves are intersected"};
     }
-    cvb_operation_result verdict = {0};
-    cvb_expander *expander = cvb_expander_new(&exercise->prepared->exact);
-    hearing pair = {.exercise = exercise,
-                    .self = exercise->method == 1,
-                    .contacts = cvb_allocate(ROOM, sizeof(cvb_contact))};
-    for (size_t i = 0; i < exercise->curves; i++) {
-        judge_pair(&pair, expander, cvb_exercise_index(exercise, i), &verdict);
+    cvb_operation_result result = {0};
+    cvb_expander *expander = cvb_expander_new(&test->prepared->exact);
+    contact_check pair = {.test = test,
+                          .self = test->method == CVB_WITH_ITSELF,
+                          .contacts = cvb_allocate(ROOM, sizeof(cvb_contact))};
+    for (size_t i = 0; i < test->curves; i++) {
+        judge_pair(&pair, expander, cvb_case_index(test, i), &result);
     }
     cvb_exact_piece_free(&pair.piece[0]);
     cvb_exact_piece_free(&pair.piece[1]);
     free(pair.roots.items);
     free(pair.contacts);
     cvb_expander_free(expander);
-    return verdict;
+    return result;
 }

@@ -3,59 +3,59 @@
 
 #include <math.h>
 
-/* An upper bound of (|value - truth| - grain) / scale. */
-static double relative_error(double value, cvb_true_length truth, double grain, double scale) {
-    const double error = fabs(value - truth.head - truth.tail) + truth.doubt - grain;
+/* An upper bound of (|value - truth| - allowance) / scale. */
+static double relative_error(double value, cvb_true_length truth, double allowance, double scale) {
+    const double error = fabs(value - truth.head - truth.tail) + truth.doubt - allowance;
     return error <= 0 ? 0 : error / scale;
 }
 
-/* The inverse is asked for a share of the length that differs from curve to curve. Its error is in
- * distance, since a parameter beside a halt is ill-conditioned; less the way that the curve goes in
- * the last bit of t, which no double can mend. */
-static cvb_status measure(const cvb_exercise *exercise, size_t index, cvb_exact_piece *piece,
+/* The inverse is asked for a share of the length that differs from curve to curve. Its error is
+ * measured as a distance, since t is ill-conditioned where the speed is near zero. The distance
+ * that the curve covers in the last bit of t is allowed for, since no double can do better. */
+static cvb_status measure(const cvb_operation_case *test, size_t index, cvb_exact_piece *piece,
                           double *error) {
-    const cvb_curves curve = cvb_exercise_curve(exercise, index);
+    const cvb_curves curve = cvb_case_curve(test, index);
     double length = 0;
-    cvb_status status = exercise->geometer->length(&curve, &length);
+    cvb_status status = test->functions->length(&curve, &length);
     double distance = length;
-    double grain = 0;
-    if (status == CVB_OK && exercise->method == 1) {
+    double allowance = 0;
+    if (status == CVB_OK && test->method == CVB_INVERSE_OF_LENGTH) {
         double t = 0;
         distance *= fmod(0.618 * (double)(index + 1), 1);
-        status = exercise->geometer->inverse(&curve, &distance, 1, &t);
+        status = test->functions->inverse(&curve, &distance, 1, &t);
         if (!(t >= 0 && t <= 1)) {
             *error = (double)NAN;
             return status;
         }
-        grain = cvb_exact_gap(piece, t, piece, nextafter(t, 0));
+        allowance = cvb_exact_gap(piece, t, piece, nextafter(t, 0));
         cvb_exact_piece_trim(piece, t);
     }
     if (status == CVB_OK) {
         const cvb_true_length truth = cvb_exact_length(piece);
-        *error =
-            relative_error(distance, truth, grain, exercise->method == 1 ? length : truth.head);
+        *error = relative_error(distance, truth, allowance,
+                                test->method == CVB_INVERSE_OF_LENGTH ? length : truth.head);
     }
     return status;
 }
 
-cvb_operation_result cvb_judge_lengths(const cvb_exercise *exercise) {
-    cvb_operation_result verdict = {0};
-    cvb_expander *expander = cvb_expander_new(&exercise->prepared->exact);
+cvb_operation_result cvb_judge_lengths(const cvb_operation_case *test) {
+    cvb_operation_result result = {0};
+    cvb_expander *expander = cvb_expander_new(&test->prepared->exact);
     cvb_exact_piece piece = {0};
-    for (size_t i = 0; i < exercise->curves; i++) {
-        const size_t index = cvb_exercise_index(exercise, i);
+    for (size_t i = 0; i < test->curves; i++) {
+        const size_t index = cvb_case_index(test, i);
         double error = 0;
-        cvb_exact_piece_load(&piece, expander, exercise->prepared->curves.dim, index);
-        const cvb_status status = measure(exercise, index, &piece, &error);
+        cvb_exact_piece_load(&piece, expander, test->prepared->curves.dim, index);
+        const cvb_status status = measure(test, index, &piece, &error);
         if (status == CVB_OK) {
-            cvb_verdict_add(&verdict, index, error, error > exercise->tolerance);
+            cvb_operation_result_add(&result, index, error, error > test->tolerance);
         } else {
-            verdict.undecided++;
-            verdict.note = cvb_status_message(status);
+            result.undecided++;
+            result.note = cvb_status_message(status);
         }
     }
-    verdict.skipped = verdict.undecided == exercise->curves;
+    result.skipped = result.undecided == test->curves;
     cvb_exact_piece_free(&piece);
     cvb_expander_free(expander);
-    return verdict;
+    return result;
 }

@@ -2,91 +2,63 @@
 
 #include <math.h>
 
-enum { MOST_EXERCISES = CVB_FLATTENERS };
-
-const cvb_geometer cvb_library_geometer = {cvb_flatten, cvb_length, cvb_length_inverse,
-                                           cvb_intersect};
-
-static const cvb_column columns[CVB_TIMED_VERDICT_COLUMNS] = {
-    {.name = "op", .type = CVB_COLUMN_TEXT},
-    {.name = "method", .type = CVB_COLUMN_TEXT},
-    {.name = "type", .type = CVB_COLUMN_TEXT},
-    {.name = "input", .type = CVB_COLUMN_TEXT},
-    {.name = "degree", .type = CVB_COLUMN_INTEGER},
-    {.name = "curves", .type = CVB_COLUMN_INTEGER},
-    {.name = "tolerance", .type = CVB_COLUMN_REAL},
-    {.name = "segments", .type = CVB_COLUMN_INTEGER},
-    {.name = "contacts", .type = CVB_COLUMN_INTEGER},
-    {.name = "max_error", .type = CVB_COLUMN_REAL, .digits = 6},
-    {.name = "failures", .type = CVB_COLUMN_INTEGER},
-    {.name = "undecided", .type = CVB_COLUMN_INTEGER},
-    {.name = "worst_curve", .type = CVB_COLUMN_TEXT},
-    {.name = "status", .type = CVB_COLUMN_TEXT},
-    {.name = "note", .type = CVB_COLUMN_TEXT},
-    {.name = "ns_per_curve", .type = CVB_COLUMN_REAL, .digits = 4},
-    {.name = "spread", .type = CVB_COLUMN_REAL, .digits = 2},
-    {.name = "speedup", .type = CVB_COLUMN_REAL, .digits = 3}};
-
-const cvb_schema cvb_verdict_schema = {columns, CVB_VERDICT_COLUMNS, true};
-const cvb_schema cvb_timed_verdict_schema = {columns, CVB_TIMED_VERDICT_COLUMNS, true};
+const cvb_geometry_functions cvb_library_geometry = {cvb_flatten, cvb_length, cvb_length_inverse,
+                                                     cvb_intersect};
 
 const char *cvb_flattener_name(cvb_flattener method) {
     static const char *const names[CVB_FLATTENERS] = {"curvature", "wang", "midpoint", "forward"};
     return names[method];
 }
 
-size_t cvb_exercise_index(const cvb_exercise *exercise, size_t i) {
-    return exercise->operation == CVB_OP_FLATTEN
-               ? i
-               : i * exercise->prepared->curves.count / exercise->curves;
+size_t cvb_case_index(const cvb_operation_case *test, size_t i) {
+    return test->operation == CVB_OP_FLATTEN ? i : i * test->prepared->curves.count / test->curves;
 }
 
-cvb_curves cvb_exercise_curve(const cvb_exercise *exercise, size_t index) {
-    return cvb_batch_slice(exercise->prepared->batch, &exercise->prepared->curves, index, 1);
+cvb_curves cvb_case_curve(const cvb_operation_case *test, size_t index) {
+    return cvb_prepared_pieces(test->prepared, index, 1);
 }
 
-void cvb_verdict_add(cvb_operation_result *verdict, size_t index, double error, bool failed) {
+void cvb_operation_result_add(cvb_operation_result *result, size_t index, double error,
+                              bool failed) {
     const double size = isnan(error) ? HUGE_VAL : error;
     failed = failed || isnan(error);
-    if (verdict->failures == 0 && (failed || size > verdict->max_error)) {
-        verdict->worst = index;
+    if (result->failures == 0 && (failed || size > result->max_error)) {
+        result->worst = index;
     }
-    verdict->max_error = fmax(verdict->max_error, size);
-    verdict->failures += failed;
+    result->max_error = fmax(result->max_error, size);
+    result->failures += failed;
 }
 
-cvb_operation_result cvb_judge_exercise(const cvb_exercise *exercise) {
-    static cvb_operation_result (*const judges[])(const cvb_exercise *) = {
+cvb_operation_result cvb_judge_operation_case(const cvb_operation_case *test) {
+    static cvb_operation_result (*const judges[])(const cvb_operation_case *) = {
         cvb_judge_flattening, cvb_judge_lengths, cvb_judge_contacts};
-    return judges[exercise->operation](exercise);
+    return judges[test->operation](test);
 }
 
-static cvb_cell integer_if(bool filled, size_t value) {
-    return filled ? cvb_integer(value) : cvb_blank();
-}
-
-void cvb_verdict_row(const cvb_exercise *exercise, const cvb_operation_result *verdict,
-                     cvb_cell *row) {
+void cvb_operation_cells(const cvb_operation_case *test, const cvb_operation_result *result,
+                         cvb_cell cells[CVB_COLUMN_IDS]) {
     static const char *const operations[] = {"flatten", "length", "intersect"};
-    const cvb_batch *batch = exercise->prepared->batch;
-    const bool judged = !verdict->skipped;
-    const cvb_cell cells[CVB_VERDICT_COLUMNS] = {
-        cvb_text(operations[exercise->operation]),
-        cvb_text(exercise->name),
-        cvb_text(exercise->prepared->curves.type == CVB_F32 ? "f32" : "f64"),
-        cvb_text(batch->name),
-        cvb_integer(batch->curves.degree),
-        cvb_integer(exercise->curves),
-        cvb_real(exercise->tolerance),
-        integer_if(judged && exercise->operation == CVB_OP_FLATTEN, verdict->results),
-        integer_if(judged && exercise->operation == CVB_OP_INTERSECT, verdict->results),
-        judged ? cvb_real(verdict->max_error) : cvb_blank(),
-        integer_if(judged, verdict->failures),
-        integer_if(judged, verdict->undecided),
-        cvb_text(judged ? cvb_batch_curve_id(batch, verdict->worst) : NULL),
-        cvb_text(judged ? (verdict->failures > 0 ? "fail" : "ok") : "skipped"),
-        cvb_text(verdict->note)};
-    memcpy(row, cells, sizeof cells);
+    const cvb_batch *batch = test->prepared->batch;
+    const bool judged = !result->skipped;
+    const cvb_cell row[CVB_COLUMN_IDS] = {
+        [CVB_COL_OPERATION] = cvb_text(operations[test->operation]),
+        [CVB_COL_METHOD] = cvb_text(test->name),
+        [CVB_COL_TYPE] = cvb_text(cvb_type_name(test->prepared->curves.type)),
+        [CVB_COL_INPUT] = cvb_text(batch->name),
+        [CVB_COL_DEGREE] = cvb_integer(batch->curves.degree),
+        [CVB_COL_CURVES] = cvb_integer(test->curves),
+        [CVB_COL_TOLERANCE] = cvb_real(test->tolerance),
+        [CVB_COL_SEGMENTS] =
+            cvb_if(judged && test->operation == CVB_OP_FLATTEN, cvb_integer(result->results)),
+        [CVB_COL_CONTACTS] =
+            cvb_if(judged && test->operation == CVB_OP_INTERSECT, cvb_integer(result->results)),
+        [CVB_COL_OPERATION_ERROR] = cvb_if(judged, cvb_real(result->max_error)),
+        [CVB_COL_FAILURES] = cvb_if(judged, cvb_integer(result->failures)),
+        [CVB_COL_UNDECIDED] = cvb_if(judged, cvb_integer(result->undecided)),
+        [CVB_COL_CURVE] = cvb_if(judged, cvb_text(cvb_batch_curve_id(batch, result->worst))),
+        [CVB_COL_STATUS] = cvb_status_cell(cvb_operation_status(result)),
+        [CVB_COL_NOTE] = cvb_text(result->note)};
+    memcpy(cells, row, sizeof row);
 }
 
 /* The widest range of a coordinate, over the given points of the whole input. */
@@ -109,85 +81,82 @@ static double input_size(const cvb_input *input) {
     return size > 0 ? 2 * size : 1;
 }
 
-static bool visit_flatteners(const cvb_operation_plan *plan, cvb_exercise base,
-                             cvb_exercise_visitor *visit, void *context, cvb_error *error) {
-    const bool given = plan->tolerance_count > 0;
+static bool visit_flatteners(const cvb_sweep *sweep, cvb_operation_case base,
+                             cvb_operation_visitor *visit, void *context, cvb_error *error) {
+    const bool given = sweep->geometry.tolerance_count > 0;
     const double top = given ? 0 : floor(log10(input_size(base.prepared->batch->input))) - 2;
     bool visited = true;
-    for (size_t i = 0; visited && i < (given ? plan->tolerance_count : plan->decades); i++) {
-        cvb_exercise exercises[MOST_EXERCISES];
+    for (size_t i = 0;
+         visited && i < (given ? sweep->geometry.tolerance_count : sweep->geometry.decades); i++) {
+        cvb_operation_case tests[CVB_FLATTENERS];
         size_t count = 0;
-        base.tolerance = base.setting = given ? plan->tolerances[i] : pow(10, top - (double)i);
+        base.tolerance = base.setting =
+            given ? sweep->geometry.tolerances[i] : pow(10, top - (double)i);
         for (base.method = 0; base.method < CVB_FLATTENERS; base.method++) {
-            if (plan->flatteners == 0 || (plan->flatteners >> base.method & 1U) != 0) {
+            if (sweep->geometry.flatteners == 0 ||
+                (sweep->geometry.flatteners >> base.method & 1U) != 0) {
                 base.name = cvb_flattener_name(base.method);
-                exercises[count++] = base;
+                tests[count++] = base;
             }
         }
-        visited = visit(context, exercises, count, error);
+        visited = visit(context, tests, count, error);
     }
     return visited;
 }
 
-static size_t curves_to_take(const cvb_operation_plan *plan, const cvb_curves *curves) {
+static size_t curves_to_take(const cvb_sweep *sweep, const cvb_curves *curves) {
     const size_t order = curves->degree + 1;
-    size_t most = plan->most_curves;
+    size_t most = sweep->geometry.curves;
     if (most == 0) {
-        most =
-            plan->operation == CVB_OP_FLATTEN ? curves->count : 1 + (1U << 13U) / (order * order);
+        most = sweep->geometry.operation == CVB_OP_FLATTEN ? curves->count
+                                                           : 1 + (1U << 13U) / (order * order);
     }
     return most < curves->count ? most : curves->count;
 }
 
-bool cvb_visit_exercises(const cvb_operation_plan *plan, const cvb_batch *batch,
-                         cvb_exercise_visitor *visit, void *context, cvb_error *error) {
+bool cvb_visit_operation_cases(const cvb_sweep *sweep, const cvb_batch *batch,
+                               cvb_operation_visitor *visit, void *context, cvb_error *error) {
     cvb_prepared prepared;
-    if (!cvb_prepare(batch, plan->type, &prepared, error)) {
+    if (!cvb_prepare(batch, sweep->geometry.type, &prepared, error)) {
         return false;
     }
-    /* The operations get the solved points of a spline, and so those are the curve. */
+    /* The operations get the solved points of a spline, so those are the true curve. */
     prepared.exact.enclosure = NULL;
-    const bool length = plan->operation == CVB_OP_LENGTH;
-    cvb_exercise pair[2] = {{.geometer = &cvb_library_geometer,
-                             .prepared = &prepared,
-                             .curves = curves_to_take(plan, &prepared.curves),
-                             .operation = plan->operation,
-                             .name = length ? "length" : "pair",
-                             .tolerance = length ? 1e-12 : 1e-10,
-                             .threads = plan->threads}};
+    const bool length = sweep->geometry.operation == CVB_OP_LENGTH;
+    cvb_operation_case pair[2] = {{.functions = &cvb_library_geometry,
+                                   .prepared = &prepared,
+                                   .curves = curves_to_take(sweep, &prepared.curves),
+                                   .operation = sweep->geometry.operation,
+                                   .name = length ? "length" : "pair",
+                                   .tolerance = length ? 1e-12 : 1e-10,
+                                   .threads = sweep->threads}};
     pair[1] = pair[0];
-    pair[1].method = 1;
+    pair[1].method = length ? (unsigned)CVB_INVERSE_OF_LENGTH : (unsigned)CVB_WITH_ITSELF;
     pair[1].name = length ? "inverse" : "self";
-    const bool visited = plan->operation == CVB_OP_FLATTEN
-                             ? visit_flatteners(plan, pair[0], visit, context, error)
+    const bool visited = sweep->geometry.operation == CVB_OP_FLATTEN
+                             ? visit_flatteners(sweep, pair[0], visit, context, error)
                              : visit(context, pair, 2, error);
     cvb_prepared_free(&prepared);
     return visited;
 }
 
-typedef struct judging {
-    cvb_sink sink;
-    size_t failures;
-} judging;
-
-static bool judge_each(void *context, const cvb_exercise *exercises, size_t count,
-                       cvb_error *error) {
-    judging *state = context;
+static bool judge_cases(void *sink, const cvb_operation_case *tests, size_t count,
+                        cvb_error *error) {
     bool sent = true;
     for (size_t i = 0; sent && i < count; i++) {
-        const cvb_operation_result verdict = cvb_judge_exercise(&exercises[i]);
-        cvb_cell row[CVB_VERDICT_COLUMNS];
-        cvb_verdict_row(&exercises[i], &verdict, row);
-        state->failures += verdict.failures > 0;
-        sent = cvb_sink_put(state->sink, row, error);
+        const cvb_operation_result result = cvb_judge_operation_case(&tests[i]);
+        cvb_cell cells[CVB_COLUMN_IDS];
+        cvb_operation_cells(&tests[i], &result, cells);
+        sent = cvb_sink_put(*(const cvb_sink *)sink, cells, error);
     }
     return sent;
 }
 
-bool cvb_judge_operation(const cvb_operation_plan *plan, const cvb_batch *batch, cvb_sink sink,
-                         size_t *failures, cvb_error *error) {
-    judging state = {sink, 0};
-    const bool sent = cvb_visit_exercises(plan, batch, judge_each, &state, error);
-    *failures += state.failures;
-    return sent;
+static bool judge_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *sink,
+                        cvb_error *error) {
+    return cvb_visit_operation_cases(sweep, batch, judge_cases, sink, error);
+}
+
+bool cvb_sweep_operation(const cvb_sweep *sweep, cvb_sink sink, cvb_error *error) {
+    return cvb_sweep_run(sweep, (cvb_measurement){.measure = judge_batch, .context = &sink}, error);
 }

@@ -1,98 +1,93 @@
-/* The geometric operations against their references: one verdict, and one row, for each method on
- * each batch. */
+/* Flattening, length and intersection against their references: one result, and one row of
+ * CVB_TABLE_OPERATIONS, for each method and tolerance on each batch. */
 #ifndef CVB_ACCURACY_GEOMETRY_OPERATIONS_H
 #define CVB_ACCURACY_GEOMETRY_OPERATIONS_H
 
 #include "accuracy/prepared/prepared.h"
-#include "harness/tables/row.h"
-#include <curvebench.h>
+#include "harness/sweep.h"
+#include "harness/tables/table.h"
 
+/* In the order of cvb_operation and of cvb_flattener. */
 #define CVB_OPERATION_NAMES "flatten|length|intersect"
 #define CVB_FLATTENER_NAMES "curvature|wang|midpoint|forward"
 
-typedef enum cvb_operation { CVB_OP_FLATTEN, CVB_OP_LENGTH, CVB_OP_INTERSECT } cvb_operation;
-
 enum { CVB_FLATTENERS = CVB_FLATTEN_FORWARD + 1 };
+
+/* The methods of CVB_OP_LENGTH, and those of CVB_OP_INTERSECT. */
+enum { CVB_LENGTH_OF_CURVE, CVB_INVERSE_OF_LENGTH };
+enum { CVB_WITH_NEXT_CURVE, CVB_WITH_ITSELF };
 
 const char *cvb_flattener_name(cvb_flattener method);
 
-/* What is judged: the library, a peer, or a test's faulty code. */
-typedef struct cvb_geometer {
+/* The code that is judged: the library's, a peer's, or a test's faulty code. */
+typedef struct cvb_geometry_functions {
     cvb_status (*flatten)(const cvb_curves *, cvb_flattener, double, cvb_polylines *);
     cvb_status (*length)(const cvb_curves *, double *);
     cvb_status (*inverse)(const cvb_curves *, const double *, size_t, double *);
     cvb_status (*intersect)(const cvb_curves *, const cvb_curves *, cvb_contact *, size_t,
                             size_t *);
-} cvb_geometer;
+} cvb_geometry_functions;
 
-extern const cvb_geometer cvb_library_geometer;
+extern const cvb_geometry_functions cvb_library_geometry;
 
 /* One method on one batch. */
-typedef struct cvb_exercise {
-    const cvb_geometer *geometer;
+typedef struct cvb_operation_case {
+    const cvb_geometry_functions *functions;
     const cvb_prepared *prepared;
-    size_t curves; /* of the batch; see cvb_exercise_curve */
+    size_t curves; /* how many of the batch's; cvb_case_index says which */
     cvb_operation operation;
     const char *name;
-    /* A cvb_flattener. Else 0 for the length and for a curve with the next, and 1 for the inverse
-     * and for a curve with itself. */
-    unsigned method;
+    unsigned method;  /* a cvb_flattener, or one of the methods above */
     double tolerance; /* what the result is held to */
     double setting;   /* what a flattener is asked for */
     unsigned threads;
-} cvb_exercise;
+} cvb_operation_case;
 
 typedef struct cvb_operation_result {
+    bool skipped;
     size_t results;   /* segments or contacts */
     size_t failures;  /* curves with a wrong result */
     size_t undecided; /* curves that the reference could not settle in full, or the call refused */
-    double max_error; /* a distance; relative to the length; or in the parameters */
-    size_t worst;     /* in the batch: the first failure, else the curve of max_error */
+    double max_error; /* a distance; or relative to the length; or in the parameters */
+    size_t worst;     /* the index in the batch of the first failure, else of max_error */
     const char *note; /* or NULL */
-    bool skipped;
 } cvb_operation_result;
 
-/* A flattener gets the first curves of the batch; the other operations, an even sample. */
-size_t cvb_exercise_index(const cvb_exercise *exercise, size_t i);
-cvb_curves cvb_exercise_curve(const cvb_exercise *exercise, size_t index);
+static inline cvb_row_status cvb_operation_status(const cvb_operation_result *result) {
+    return result->skipped ? CVB_ROW_SKIPPED : result->failures > 0 ? CVB_ROW_FAIL : CVB_ROW_OK;
+}
 
-/* Counts one curve's outcome. An error that is NaN is a failure. */
-void cvb_verdict_add(cvb_operation_result *verdict, size_t index, double error, bool failed);
+/* The index in the batch of the case's curve i. A flattener gets the first curves of the batch, and
+ * the other operations an even sample. */
+size_t cvb_case_index(const cvb_operation_case *test, size_t i);
 
-cvb_operation_result cvb_judge_exercise(const cvb_exercise *exercise);
-cvb_operation_result cvb_judge_flattening(const cvb_exercise *exercise);
-cvb_operation_result cvb_judge_lengths(const cvb_exercise *exercise);
-cvb_operation_result cvb_judge_contacts(const cvb_exercise *exercise);
+/* The batch's curve with this index. */
+cvb_curves cvb_case_curve(const cvb_operation_case *test, size_t index);
+
+/* Adds the error of one curve. An error that is NaN is a failure. */
+void cvb_operation_result_add(cvb_operation_result *result, size_t index, double error,
+                              bool failed);
+
+/* The first calls whichever of the other three judges the case's operation. */
+cvb_operation_result cvb_judge_operation_case(const cvb_operation_case *test);
+cvb_operation_result cvb_judge_flattening(const cvb_operation_case *test);
+cvb_operation_result cvb_judge_lengths(const cvb_operation_case *test);
+cvb_operation_result cvb_judge_contacts(const cvb_operation_case *test);
 
 /* ---- Sweeps ---- */
 
-typedef struct cvb_operation_plan {
-    cvb_operation operation;
-    cvb_type type;
-    unsigned flatteners; /* a bit for each; 0 for all */
-    /* With none, `decades` powers of ten serve, from about a hundredth of the input's size down. */
-    const double *tolerances;
-    size_t tolerance_count, decades;
-    size_t most_curves; /* of a batch; 0 for all that the reference can do in about a second */
-    unsigned threads;
-} cvb_operation_plan;
+/* Gets the cases of one tolerance, which may be compared with each other. */
+typedef bool cvb_operation_visitor(void *context, const cvb_operation_case *tests, size_t count,
+                                   cvb_error *error);
 
-/* Gets the exercises of one tolerance, which may be set against each other. */
-typedef bool cvb_exercise_visitor(void *context, const cvb_exercise *exercises, size_t count,
-                                  cvb_error *error);
+/* Hands over the cases that the sweep's `geometry` describes on this batch. */
+bool cvb_visit_operation_cases(const cvb_sweep *sweep, const cvb_batch *batch,
+                               cvb_operation_visitor *visit, void *context, cvb_error *error);
 
-bool cvb_visit_exercises(const cvb_operation_plan *plan, const cvb_batch *batch,
-                         cvb_exercise_visitor *visit, void *context, cvb_error *error);
+/* Sets the cells of CVB_TABLE_OPERATIONS, and blanks all others. */
+void cvb_operation_cells(const cvb_operation_case *test, const cvb_operation_result *result,
+                         cvb_cell cells[CVB_COLUMN_IDS]);
 
-/* The timed table has the columns ns_per_curve, spread and speedup more. */
-enum { CVB_VERDICT_COLUMNS = 15, CVB_TIMED_VERDICT_COLUMNS = 18 };
-extern const cvb_schema cvb_verdict_schema, cvb_timed_verdict_schema;
-
-void cvb_verdict_row(const cvb_exercise *exercise, const cvb_operation_result *verdict,
-                     cvb_cell *row);
-
-/* Sends rows of cvb_verdict_schema, and adds those that fail to `*failures`. */
-bool cvb_judge_operation(const cvb_operation_plan *plan, const cvb_batch *batch, cvb_sink sink,
-                         size_t *failures, cvb_error *error);
+bool cvb_sweep_operation(const cvb_sweep *sweep, cvb_sink sink, cvb_error *error);
 
 #endif

@@ -1,4 +1,4 @@
-/* Room for a flattener's output that grows as needed, and the true deviation of what it holds. */
+/* A growing buffer for a flattener's polylines, and their true deviation from the curves. */
 #ifndef CVB_ACCURACY_GEOMETRY_POLYLINES_H
 #define CVB_ACCURACY_GEOMETRY_POLYLINES_H
 
@@ -6,23 +6,23 @@
 #include "reference/geometry/piece.h"
 
 /* Start from {0}, and keep it for curves of one type. */
-typedef struct cvb_canvas {
+typedef struct cvb_polyline_buffer {
     cvb_polylines polylines;
     bool with_parameters;
     size_t most_curves;
     unsigned dim;
-} cvb_canvas;
+} cvb_polyline_buffer;
 
-/* CVB_NO_ROOM only past 2^25 vertices. */
-cvb_status cvb_canvas_flatten(cvb_canvas *canvas, const cvb_geometer *geometer,
-                              const cvb_curves *curves, cvb_flattener method, double tolerance);
-void cvb_canvas_free(cvb_canvas *canvas);
+/* Flattens the curves into the buffer. Gives CVB_NO_ROOM only past 2^25 vertices. */
+cvb_status cvb_flatten_into(cvb_polyline_buffer *buffer, const cvb_geometry_functions *functions,
+                            const cvb_curves *curves, cvb_flattener method, double tolerance);
+void cvb_polyline_buffer_free(cvb_polyline_buffer *buffer);
 
-/* All the curves of a flattening exercise. */
-cvb_curves cvb_exercise_batch(const cvb_exercise *exercise);
+/* All the curves of a flattening case. */
+cvb_curves cvb_case_curves(const cvb_operation_case *test);
 
-/* Of polyline `index` from the piece, as cvb_polyline_distance gives it. */
-double cvb_canvas_deviation(const cvb_canvas *canvas, cvb_type type, size_t index,
-                            const cvb_exact_piece *piece, double ignored);
+/* The deviation of polyline `index` from the piece, as cvb_polyline_distance gives it. */
+double cvb_polyline_deviation(const cvb_polyline_buffer *buffer, cvb_type type, size_t index,
+                              const cvb_exact_piece *piece, double ignored);
 
 #endif

@@ -1,89 +1,49 @@
-#include "accuracy/patches/rows.h"
+/* The tables of `patches`. */
+#include "accuracy/patches/judge.h"
 
-enum { SPEED_COLUMNS = 3 };
-
-static const cvb_column patch_columns[] = {
-    {.name = "kernel"},
-    {.name = "input"},
-    {.name = "patches", .type = CVB_COLUMN_INTEGER},
-    {.name = "steps", .type = CVB_COLUMN_INTEGER},
-    {.name = "max_abs_error", .type = CVB_COLUMN_REAL, .digits = 3},
-    {.name = "max_scaled_error", .type = CVB_COLUMN_REAL, .digits = 3},
-    {.name = "bound_ratio", .type = CVB_COLUMN_REAL, .digits = 3},
-    {.name = "worst_patch", .type = CVB_COLUMN_INTEGER},
-    {.name = "worst_u", .type = CVB_COLUMN_REAL},
-    {.name = "worst_v", .type = CVB_COLUMN_REAL},
-    {.name = "max_crack", .type = CVB_COLUMN_REAL, .digits = 3},
-    {.name = "crack_patch_a", .type = CVB_COLUMN_INTEGER},
-    {.name = "crack_patch_b", .type = CVB_COLUMN_INTEGER},
-    {.name = "joins", .type = CVB_COLUMN_INTEGER},
-    {.name = "smooth_joins", .type = CVB_COLUMN_INTEGER},
-    {.name = "status"},
-    {.name = "ns_per_point", .type = CVB_COLUMN_REAL, .digits = 3},
-    {.name = "spread", .type = CVB_COLUMN_REAL, .digits = 2},
-    {.name = "speedup", .type = CVB_COLUMN_REAL, .digits = 3}};
-
-cvb_schema cvb_patch_schema(bool timed) {
-    cvb_schema schema = {CVB_COLUMNS(patch_columns)};
-    schema.count -= timed ? 0 : SPEED_COLUMNS;
-    return schema;
+bool cvb_put_patch_row(const cvb_patch_grid *grid, const cvb_evaluator *evaluator,
+                       const cvb_patch_result *result, cvb_sink sink, cvb_error *error) {
+    const cvb_error_stats *stats = &result->stats;
+    const cvb_patch_join *widest = result->widest;
+    const size_t side = grid->steps + 1;
+    const cvb_cell cells[CVB_COLUMN_IDS] = {
+        [CVB_COL_KERNEL] = cvb_text(evaluator->info.name),
+        [CVB_COL_INPUT] = cvb_text(grid->patches->name),
+        [CVB_COL_PATCHES] = cvb_integer(grid->patches->count),
+        [CVB_COL_STEPS] = cvb_integer(grid->steps),
+        [CVB_COL_ABS_ERROR] = cvb_error_cell(stats, stats->max_abs_error),
+        [CVB_COL_SCALED_ERROR] = cvb_error_cell(stats, stats->max_scaled_error),
+        [CVB_COL_BOUND_RATIO] = cvb_error_cell(stats, stats->bound_ratio),
+        [CVB_COL_PATCH] = cvb_if(stats->values > 0, cvb_integer(stats->worst.piece / side)),
+        [CVB_COL_U] =
+            cvb_error_cell(stats, (double)(stats->worst.piece % side) / (double)grid->steps),
+        [CVB_COL_V] = cvb_error_cell(stats, stats->worst.t),
+        [CVB_COL_CRACK] = cvb_if(grid->join_count > 0, cvb_error_cell(stats, result->crack)),
+        [CVB_COL_PATCH_A] = widest != NULL ? cvb_integer(widest->patch[0]) : cvb_blank(),
+        [CVB_COL_PATCH_B] = widest != NULL ? cvb_integer(widest->patch[1]) : cvb_blank(),
+        [CVB_COL_JOINS] = cvb_integer(grid->join_count),
+        [CVB_COL_SMOOTH_JOINS] = cvb_integer(grid->smooth_count),
+        [CVB_COL_STATUS] = cvb_status_cell(stats->status),
+        [CVB_COL_NS_PER_POINT] = cvb_if(result->ns_per_point > 0, cvb_real(result->ns_per_point)),
+        [CVB_COL_SPREAD] = cvb_if(result->ns_per_point > 0, cvb_real(result->spread)),
+        [CVB_COL_SPEEDUP] = cvb_if(result->speedup > 0, cvb_real(result->speedup))};
+    return cvb_sink_put(sink, cells, error);
 }
 
-static cvb_cell real_if(bool known, double value) {
-    return known ? cvb_real(value) : cvb_blank();
-}
-
-bool cvb_put_patch_row(cvb_sink sink, const cvb_survey *survey, const cvb_evaluator *evaluator,
-                       const cvb_patch_finding *finding, cvb_patch_speed speed, cvb_error *error) {
-    const cvb_error_stats *tally = &finding->tally;
-    const cvb_patch_join *widest = finding->widest;
-    const bool judged = tally->values > 0;
-    const size_t side = survey->steps + 1;
-    const cvb_cell row[] = {
-        cvb_text(evaluator->info.name),
-        cvb_text(survey->patches->name),
-        cvb_integer(survey->patches->count),
-        cvb_integer(survey->steps),
-        real_if(judged, tally->max_abs_error),
-        real_if(judged, tally->max_scaled_error),
-        real_if(judged, tally->bound_ratio),
-        judged ? cvb_integer(tally->worst.piece / side) : cvb_blank(),
-        real_if(judged, (double)(tally->worst.piece % side) / (double)survey->steps),
-        real_if(judged, tally->worst.t),
-        real_if(judged && survey->join_count > 0, finding->crack),
-        widest != NULL ? cvb_integer(widest->patch[0]) : cvb_blank(),
-        widest != NULL ? cvb_integer(widest->patch[1]) : cvb_blank(),
-        cvb_integer(survey->join_count),
-        cvb_integer(survey->smooth_count),
-        cvb_text(cvb_row_status_name(tally->verdict)),
-        real_if(speed.ns_per_point > 0, speed.ns_per_point),
-        real_if(speed.ns_per_point > 0, speed.spread),
-        real_if(speed.speedup > 0, speed.speedup)};
-    return cvb_sink_put(sink, row, error);
-}
-
-static const cvb_column join_columns[] = {{.name = "patch_a", .type = CVB_COLUMN_INTEGER},
-                                          {.name = "edge_a"},
-                                          {.name = "patch_b", .type = CVB_COLUMN_INTEGER},
-                                          {.name = "edge_b"},
-                                          {.name = "crack", .type = CVB_COLUMN_REAL, .digits = 3},
-                                          {.name = "angle", .type = CVB_COLUMN_REAL, .digits = 3},
-                                          {.name = "smooth"}};
-const cvb_schema cvb_join_schema = {CVB_COLUMNS(join_columns)};
-
-bool cvb_put_join_rows(cvb_sink sink, const cvb_survey *survey, cvb_mesher *mesher,
-                       const cvb_kernel *kernel, cvb_error *error) {
+bool cvb_put_join_rows(const cvb_patch_grid *grid, cvb_mesher *mesher, const cvb_kernel *kernel,
+                       cvb_sink sink, cvb_error *error) {
     bool written = true;
-    for (size_t k = 0; written && k < survey->join_count; k++) {
-        const cvb_patch_join *join = &survey->joins[k];
-        const cvb_cell row[] = {cvb_integer(join->patch[0]),
-                                cvb_text(cvb_side_name(join->side[0])),
-                                cvb_integer(join->patch[1]),
-                                cvb_text(cvb_side_name(join->side[1])),
-                                cvb_real(cvb_join_crack(join, mesher, kernel)),
-                                cvb_real(join->angle),
-                                cvb_text(join->smooth ? "yes" : "no")};
-        written = cvb_sink_put(sink, row, error);
+    for (size_t k = 0; written && k < grid->join_count; k++) {
+        const cvb_patch_join *join = &grid->joins[k];
+        const cvb_cell cells[CVB_COLUMN_IDS] = {
+            [CVB_COL_PATCH_A] = cvb_integer(join->patch[0]),
+            [CVB_COL_EDGE_A] = cvb_text(cvb_side_name(join->side[0])),
+            [CVB_COL_PATCH_B] = cvb_integer(join->patch[1]),
+            [CVB_COL_EDGE_B] = cvb_text(cvb_side_name(join->side[1])),
+            [CVB_COL_CRACK] = cvb_real(cvb_join_crack(join, mesher, kernel)),
+            [CVB_COL_ANGLE] = cvb_real(join->angle),
+            [CVB_COL_SMOOTH] = cvb_yes_no(join->smooth)};
+        written = cvb_sink_put(sink, cells, error);
     }
     return written;
 }

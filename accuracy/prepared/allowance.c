@@ -1,5 +1,5 @@
 /* From the distance between solved and true Bezier values to that between the curves. */
-#include "accuracy/prepared/solved.h"
+#include "accuracy/prepared/prepared.h"
 #include "reference/dyadic.h"
 #include "reference/enclosure.h"
 
@@ -7,12 +7,12 @@
 #include <math.h>
 
 /* A derivative of a cubic is at most this many times its largest Bezier value. */
-static double gain(unsigned order) {
-    static const double gains[] = {1, 6, 24, 48};
-    return order <= 3 ? gains[order] : 0;
+static double derivative_factor(unsigned order) {
+    static const double factors[] = {1, 6, 24, 48};
+    return order <= 3 ? factors[order] : 0;
 }
 
-/* Of a rational piece as solved, over its Bezier points. */
+/* The extreme values among the solved Bezier points of a rational piece. */
 typedef struct extremes {
     double numerator, weight;
     double least_weight; /* negative unless all weights have one sign */
@@ -45,14 +45,14 @@ static double rational_allowance(extremes piece, double numerator_error, double 
     double size[CVB_MAX_DEGREE + 1];
     double error[CVB_MAX_DEGREE + 1];
     for (unsigned k = 0; k <= derivative; k++) {
-        double total = gain(k) * piece.numerator;
-        double difference = gain(k) * numerator_error + 8 * DBL_TRUE_MIN;
+        double total = derivative_factor(k) * piece.numerator;
+        double difference = derivative_factor(k) * numerator_error + 8 * DBL_TRUE_MIN;
         double binomial = 1;
         for (unsigned j = 1; j <= k && j <= 3; j++) {
             binomial = binomial * (k + 1 - j) / j;
-            total += binomial * gain(j) * piece.weight * size[k - j];
+            total += binomial * derivative_factor(j) * piece.weight * size[k - j];
             difference +=
-                binomial * gain(j) *
+                binomial * derivative_factor(j) *
                 (weight_error * size[k - j] + (piece.weight + weight_error) * error[k - j]);
         }
         size[k] = total / least;
@@ -63,18 +63,17 @@ static double rational_allowance(extremes piece, double numerator_error, double 
 
 double cvb_prepared_allowance(const cvb_prepared *prepared, size_t piece, unsigned coordinate,
                               unsigned derivative) {
-    const cvb_solved *solved = prepared->solved;
-    if (solved == NULL) {
+    if (prepared->enclosure == NULL) {
         return 0;
     }
-    const cvb_curves *curves = &solved->curves;
-    const double *distance = solved->distance + piece * cvb_point_width(curves);
+    const cvb_curves *curves = &prepared->curves;
+    const double *distance = prepared->distance + piece * cvb_point_width(curves);
     const double allowance =
         curves->rational
             ? rational_allowance(extremes_of(curves, piece, coordinate), distance[coordinate],
                                  distance[curves->dim], derivative)
-            : gain(derivative) * distance[coordinate];
+            : derivative_factor(derivative) * distance[coordinate];
     /* The truth drops what is below the noise; the factor covers the roundings in this file. */
-    const double noise = scalbln(2, cvb_enclosure_noise(solved->enclosure, piece, coordinate));
+    const double noise = scalbln(2, cvb_enclosure_noise(prepared->enclosure, piece, coordinate));
     return (allowance + noise) * (1 + 0x1p-40);
 }

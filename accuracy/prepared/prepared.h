@@ -1,20 +1,29 @@
-/* Any batch, made ready for the kernels of one type and for the truth: its points are rounded to
- * the type and, where its basis asks for it, solved in the type. Callers need no special cases. */
+/* A prepared batch is ready for the evaluators of one type, and for the reference. Its points are
+ * rounded to the type and, where its basis needs a solve, solved in the type. */
 #ifndef CVB_ACCURACY_PREPARED_PREPARED_H
 #define CVB_ACCURACY_PREPARED_PREPARED_H
 
 #include "harness/curves/model.h"
+#include "harness/evaluators/evaluator.h"
 #include "reference/truth.h"
 
 /* Read-only once made, so threads may share it. The batch must outlive it. */
 typedef struct cvb_prepared {
     const cvb_batch *batch;
-    cvb_curves curves;      /* for the kernels: all pieces, which cvb_batch_slice can cut */
-    cvb_exact_curves exact; /* for cvb_truth_compute: the exact curve of the rounded points */
-    bool overflowed;        /* why cvb_prepare failed: the solve left the type's range */
+    cvb_curves curves;      /* for the evaluators */
+    cvb_exact_curves exact; /* for the reference: the exact curve of the rounded points */
+    bool rounded;           /* the rounding changed a point or a knot */
 
-    cvb_rounded rounded; /* private */
-    struct cvb_solved *solved;
+    /* Where preparing failed, `curves.count` is 0, and these two say why. */
+    bool overflowed; /* the solve left the type's range */
+    char *failure;   /* set only by cvb_prepare_types */
+
+    /* Private. All but the first are set only after a solve. */
+    float *narrow_points;
+    void *solved_points; /* cubic Bezier pieces of four points each */
+    cvb_enclosure *enclosure;
+    double *magnitude; /* for each piece and coordinate: max|P| of its whole curve */
+    double *distance;  /* for each piece and homogeneous component: the solve's largest error */
 } cvb_prepared;
 
 /* Fails where the type cannot hold the batch or its solution; there is then nothing to free.
@@ -22,9 +31,21 @@ typedef struct cvb_prepared {
 bool cvb_prepare(const cvb_batch *batch, cvb_type type, cvb_prepared *prepared, cvb_error *error);
 void cvb_prepared_free(cvb_prepared *prepared);
 
-/* The same, with the truth of a natural spline or a fit proven to so many more bits. */
+/* As cvb_prepare, with the truth of a natural spline or a fit proven to `extra_bits` more bits. */
 bool cvb_prepare_precisely(const cvb_batch *batch, cvb_type type, unsigned extra_bits,
                            cvb_prepared *prepared, cvb_error *error);
+
+/* Prepares the batch in each type that one of the evaluators has. It is prepared in binary64 too
+ * where binary32 rounds it, to measure what that rounding does. */
+void cvb_prepare_types(const cvb_batch *batch, cvb_evaluators evaluators,
+                       cvb_prepared prepared[CVB_TYPES]);
+void cvb_prepared_types_free(cvb_prepared prepared[CVB_TYPES]);
+
+/* `count` pieces from `first` on, as the argument of one call. */
+static inline cvb_curves cvb_prepared_pieces(const cvb_prepared *prepared, size_t first,
+                                             size_t count) {
+    return cvb_batch_slice(prepared->batch, &prepared->curves, first, count);
+}
 
 /* The max|P| of the scaled error: over the piece's control values in that coordinate or, for a
  * solved spline, over the points given for its whole curve. */

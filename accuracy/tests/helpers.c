@@ -73,7 +73,7 @@ cvb_error_stats cvb_test_judge(const cvb_evaluator *evaluator, const double *con
         .type = type, .degree = degree, .dim = 1, .count = 1, .control = &points};
     const cvb_samples samples =
         steps > 0 ? (cvb_samples){.steps = steps} : (cvb_samples){.t = &parameter, .count = 1};
-    return cvb_judge_call(evaluator, &curve, &samples).tally;
+    return cvb_judge_call(evaluator, &curve, &samples).stats;
 }
 
 static size_t disappointments;

@@ -89,9 +89,9 @@ static void degree_0_gives_the_point_itself(void **state) {
     (void)state;
     const cvb_kernels *kernels = cvb_test_kernels("*");
     for (size_t i = 0; i < kernels->count; i++) {
-        const cvb_error_stats tally = cvb_test_judge(&kernels->items[i], VALUES(-0.3), 0, 16, 0);
-        cvb_expect(tally.verdict == CVB_ROW_OK && tally.max_abs_error == 0, "%s gives %a",
-                   kernels->items[i].info.name, tally.worst.value);
+        const cvb_error_stats stats = cvb_test_judge(&kernels->items[i], VALUES(-0.3), 0, 16, 0);
+        cvb_expect(stats.status == CVB_ROW_OK && stats.max_abs_error == 0, "%s gives %a",
+                   kernels->items[i].info.name, stats.worst.value);
     }
     cvb_test_conclude();
 }
@@ -117,13 +117,13 @@ static void chebyshev_23_shows_the_power_basis_only_off_binary_fractions(void **
     const cvb_kernels *kernels = cvb_test_kernels("horner*.f64.*");
     for (const cvb_evaluator *kernel = kernels->items; kernel < kernels->items + kernels->count;
          kernel++) {
-        const cvb_error_stats tally = cvb_judge_call(kernel, &curve, &hard).tally;
-        assert_int_equal(tally.verdict, CVB_ROW_OK);
-        assert_true(fabs(tally.worst.truth + 0.10449649115794207) < 1e-16);
-        cvb_expect(kernel->traits.folds > 1 ? tally.max_abs_error < 1e-12
-                                            : tally.max_abs_error > .01,
-                   "%s gives %.17g", kernel->info.name, tally.worst.value);
-        assert_true(cvb_judge_call(kernel, &curve, &easy).tally.max_abs_error == 0);
+        const cvb_error_stats stats = cvb_judge_call(kernel, &curve, &hard).stats;
+        assert_int_equal(stats.status, CVB_ROW_OK);
+        assert_true(fabs(stats.worst.truth + 0.10449649115794207) < 1e-16);
+        cvb_expect(kernel->traits.folds > 1 ? stats.max_abs_error < 1e-12
+                                            : stats.max_abs_error > .01,
+                   "%s gives %.17g", kernel->info.name, stats.worst.value);
+        assert_true(cvb_judge_call(kernel, &curve, &easy).stats.max_abs_error == 0);
     }
     cvb_test_conclude();
 }
@@ -134,9 +134,9 @@ static void the_last_parameter_is_exactly_1(void **state) {
     for (const cvb_evaluator *kernel = kernels->items; kernel < kernels->items + kernels->count;
          kernel++) {
         for (size_t steps = 10; steps <= 41 && kernel->traits.rounds_grid; steps += 31) {
-            const cvb_error_stats tally = cvb_test_judge(kernel, VALUES(0, 1), 1, steps, 0);
-            cvb_expect(tally.verdict == CVB_ROW_OK && tally.end_error == 0,
-                       "%s ends %a off after %zu steps", kernel->info.name, tally.end_error, steps);
+            const cvb_error_stats stats = cvb_test_judge(kernel, VALUES(0, 1), 1, steps, 0);
+            cvb_expect(stats.status == CVB_ROW_OK && stats.end_error == 0,
+                       "%s ends %a off after %zu steps", kernel->info.name, stats.end_error, steps);
         }
     }
     cvb_test_conclude();
@@ -146,9 +146,9 @@ static void forward_differences_end_far_off_when_far_from_the_origin(void **stat
     (void)state;
     const cvb_kernels *kernels = cvb_test_kernels("forward.f32.scalar");
     const double *control = VALUES(1e6 + 6, 1e6 + 150, 1e6 + 500, 1e6 + 695);
-    const cvb_error_stats tally = cvb_test_judge(&kernels->items[0], control, 3, 10000, 0);
-    assert_int_equal(tally.verdict, CVB_ROW_OK);
-    assert_in_range((uintmax_t)tally.end_error, 60, 68);
+    const cvb_error_stats stats = cvb_test_judge(&kernels->items[0], control, 3, 10000, 0);
+    assert_int_equal(stats.status, CVB_ROW_OK);
+    assert_in_range((uintmax_t)stats.end_error, 60, 68);
 }
 
 int main(void) {

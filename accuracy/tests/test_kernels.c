@@ -8,23 +8,22 @@
 static void every_kernel_passes(void **state) {
     const size_t check = *(const size_t *)*state;
     const cvb_kernels *kernels = cvb_test_kernels("*");
-    const cvb_check_plan plan = {.evaluators = kernels->items,
-                                 .count = kernels->count,
+    const cvb_check_plan plan = {.evaluators = {kernels->items, kernels->count},
                                  .seed = cvb_test_seed(),
                                  .quick = cvb_test_is_quick()};
-    cvb_check_result *results = cvb_allocate(plan.count, sizeof *results);
+    cvb_check_result *results = cvb_allocate(kernels->count, sizeof *results);
     cvb_check_run(&plan, check, results);
-    for (size_t i = 0; i < plan.count; i++) {
+    for (size_t i = 0; i < kernels->count; i++) {
         const cvb_check_result *result = &results[i];
         if (result->failure != NULL) {
             cvb_expect(false, "%s", result->failure);
         } else {
-            cvb_expect(result->verdict == CVB_ROW_OK, "%s passes no call of '%s': %s %s",
+            cvb_expect(result->status == CVB_ROW_OK, "%s passes no call of '%s': %s %s",
                        kernels->items[i].info.name, cvb_check_name(check),
-                       cvb_row_status_name(result->verdict), result->note);
+                       cvb_row_status_name(result->status), result->note);
         }
     }
-    cvb_check_results_free(results, plan.count);
+    cvb_check_results_free(results, kernels->count);
     cvb_test_conclude();
 }
 

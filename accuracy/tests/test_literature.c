@@ -6,21 +6,21 @@
 
 #include <string.h>
 
-enum { EXPERIMENT, KERNEL, DEGREE, T, CONDITION, RELATIVE_ERROR, RELATIVE_BOUND, STATUS };
-
 static const double u = 0x1p-53;
 
 static cvb_table *rows_of(const cvb_evaluator *kernel, const char *experiment) {
-    cvb_table *all = cvb_table_new(&cvb_literature_schema);
-    cvb_table *chosen = cvb_table_new(&cvb_literature_schema);
-    cvb_error error;
-    assert_true(cvb_literature_rows(kernel, 1, cvb_table_sink(all), &error));
-    for (size_t i = 0; i < cvb_table_row_count(all); i++) {
-        const cvb_cell *row = cvb_table_row(all, i);
-        cvb_expect(strcmp(row[STATUS].text, "ok") == 0, "%s: %s in %s at t = %a", row[KERNEL].text,
-                   row[STATUS].text, row[EXPERIMENT].text, row[T].real);
-        if (strcmp(row[EXPERIMENT].text, experiment) == 0) {
-            cvb_table_append(chosen, row);
+    cvb_table *all = cvb_literature_table((cvb_evaluators){kernel, 1});
+    cvb_table *chosen = cvb_table_new(&all->schema);
+    for (cvb_row row = {all, 0}; row.index < all->count; row.index++) {
+        cvb_expect(cvb_get(row, CVB_COL_STATUS).status == CVB_ROW_OK, "%s: %s in %s at t = %a",
+                   kernel->info.name, cvb_get_text(row, CVB_COL_STATUS),
+                   cvb_get_text(row, CVB_COL_INPUT), cvb_get(row, CVB_COL_T).real);
+        if (strcmp(cvb_get_text(row, CVB_COL_INPUT), experiment) == 0) {
+            cvb_table_append(
+                chosen, CVB_CELLS([CVB_COL_DEGREE] = cvb_get(row, CVB_COL_DEGREE),
+                                  [CVB_COL_T] = cvb_get(row, CVB_COL_T),
+                                  [CVB_COL_CONDITION] = cvb_get(row, CVB_COL_CONDITION),
+                                  [CVB_COL_RELATIVE_ERROR] = cvb_get(row, CVB_COL_RELATIVE_ERROR)));
         }
     }
     cvb_table_free(all);
@@ -29,9 +29,10 @@ static cvb_table *rows_of(const cvb_evaluator *kernel, const char *experiment) {
 
 static void assert_conditions(const char *experiment, size_t count, double first, double last) {
     cvb_table *rows = rows_of(&cvb_test_kernels("horner.f64.*")->items[0], experiment);
-    assert_int_equal(cvb_table_row_count(rows), count);
-    assert_true(fabs(cvb_table_row(rows, 0)[CONDITION].real / first - 1) < 0.02);
-    assert_true(fabs(cvb_table_row(rows, count - 1)[CONDITION].real / last - 1) < 0.02);
+    assert_int_equal(rows->count, count);
+    assert_true(fabs(cvb_get((cvb_row){rows, 0}, CVB_COL_CONDITION).real / first - 1) < 0.02);
+    assert_true(fabs(cvb_get((cvb_row){rows, count - 1}, CVB_COL_CONDITION).real / last - 1) <
+                0.02);
     cvb_table_free(rows);
 }
 
@@ -47,7 +48,7 @@ static void every_kernel_keeps_its_bound_in_every_experiment(void **state) {
     const cvb_kernels *kernels = cvb_test_kernels("*.f64.*");
     for (size_t i = 0; i < kernels->count; i++) {
         cvb_table *rows = rows_of(&kernels->items[i], "root3");
-        assert_int_equal(cvb_table_row_count(rows), kernels->items[i].info.at_points ? 1 : 0);
+        assert_int_equal(rows->count, kernels->items[i].info.at_points ? 1 : 0);
         cvb_table_free(rows);
     }
     cvb_test_conclude();
@@ -65,11 +66,12 @@ static void hold_to_its_folds(const cvb_evaluator *kernel, const char *experimen
     const double lost_at = pow(u, -(double)folds);
     cvb_table *rows = rows_of(kernel, experiment);
     double worst_beyond = 0;
-    for (size_t i = 0; i < cvb_table_row_count(rows); i++) {
-        const cvb_cell *row = cvb_table_row(rows, i);
-        const double condition = row[CONDITION].real;
-        const double error = row[RELATIVE_ERROR].real;
-        const double factor = published_factor(is_horner, folds, (double)row[DEGREE].integer);
+    for (size_t i = 0; i < rows->count; i++) {
+        const cvb_row row = {rows, i};
+        const double condition = cvb_get(row, CVB_COL_CONDITION).real;
+        const double error = cvb_get(row, CVB_COL_RELATIVE_ERROR).real;
+        const double factor =
+            published_factor(is_horner, folds, (double)cvb_get(row, CVB_COL_DEGREE).integer);
         const double allowed = condition <= u * lost_at ? 4 * u : u + factor * condition / lost_at;
         cvb_expect(error <= 1.01 * allowed, "%s errs by %g at the condition number %g in %s",
                    kernel->info.name, error, condition, experiment);

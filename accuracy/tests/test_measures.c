@@ -44,32 +44,32 @@ static void assert_near(double value, double expected) {
 static void each_figure_follows_its_definition(void **state) {
     (void)state;
     /* The truth is 4, 2.5, 1, and u max|P| is 2^-22. */
-    const cvb_error_stats tally =
+    const cvb_error_stats stats =
         judge_line(CVB_F32, 4, 1, 2, (const double[]){4, 2.5 - 0x3p-22, 1 + 0x2p-22}, 6);
-    assert_int_equal(tally.verdict, CVB_ROW_OK);
-    assert_near(tally.max_abs_error, 0x3p-22);
-    assert_near(tally.max_scaled_error, 3);
-    assert_near(cvb_rms_error(&tally), sqrt(13.0 / 3));
-    assert_near(tally.max_ulp, 4);
-    assert_near(tally.end_error, 0x2p-22);
-    assert_near(tally.bound_ratio, 0.5);
-    assert_near(tally.max_scaled_bound, 6);
-    assert_near(tally.worst.t, 0.5);
+    assert_int_equal(stats.status, CVB_ROW_OK);
+    assert_near(stats.max_abs_error, 0x3p-22);
+    assert_near(stats.max_scaled_error, 3);
+    assert_near(cvb_rms_error(&stats), sqrt(13.0 / 3));
+    assert_near(stats.max_ulp, 4);
+    assert_near(stats.end_error, 0x2p-22);
+    assert_near(stats.bound_ratio, 0.5);
+    assert_near(stats.max_scaled_bound, 6);
+    assert_near(stats.worst.t, 0.5);
 }
 
 static void the_truth_is_not_rounded(void **state) {
     (void)state;
     /* The double nearest to 1/3 is 2^-54 / 3 short of it, and that to 2/3 twice as much. */
-    const cvb_error_stats tally =
+    const cvb_error_stats stats =
         judge_line(CVB_F64, 0, 1, 3, (const double[]){0, 1. / 3, 2. / 3, 1}, 1);
-    assert_near(tally.max_scaled_error, 1.0 / 3);
+    assert_near(stats.max_scaled_error, 1.0 / 3);
 }
 
 static void an_error_below_the_least_subnormal_still_counts(void **state) {
     (void)state;
-    const cvb_error_stats tally =
+    const cvb_error_stats stats =
         judge_line(CVB_F64, 0, DBL_TRUE_MIN, 2, (const double[]){0, 0, DBL_TRUE_MIN}, 1);
-    assert_near(tally.max_scaled_error, 0x1p52);
+    assert_near(stats.max_scaled_error, 0x1p52);
 }
 
 static void a_curve_of_zeros_scores_zero_only_if_exact(void **state) {
@@ -77,24 +77,24 @@ static void a_curve_of_zeros_scores_zero_only_if_exact(void **state) {
     assert_true(judge_line(CVB_F64, 0, 0, 1, (const double[]){0, -0.0}, 1).max_scaled_error == 0);
     const cvb_error_stats off = judge_line(CVB_F64, 0, 0, 1, (const double[]){0, 1e-300}, 1);
     assert_true(isinf(off.max_scaled_error));
-    assert_int_equal(off.verdict, CVB_ROW_FAIL);
+    assert_int_equal(off.status, CVB_ROW_FAIL);
 }
 
 static void a_nan_fails_and_hides_in_no_figure(void **state) {
     (void)state;
-    const cvb_error_stats tally =
+    const cvb_error_stats stats =
         judge_line(CVB_F64, 0, 2, 2, (const double[]){0, (double)NAN, 2}, 1e9);
-    assert_int_equal(tally.verdict, CVB_ROW_FAIL);
-    assert_true(isinf(tally.max_abs_error) && isinf(tally.max_scaled_error));
-    assert_true(isinf(tally.max_ulp) && isinf(cvb_rms_error(&tally)) && isinf(tally.total_error));
-    assert_int_equal(tally.worst.sample, 1);
+    assert_int_equal(stats.status, CVB_ROW_FAIL);
+    assert_true(isinf(stats.max_abs_error) && isinf(stats.max_scaled_error));
+    assert_true(isinf(stats.max_ulp) && isinf(cvb_rms_error(&stats)) && isinf(stats.total_error));
+    assert_int_equal(stats.worst.sample, 1);
 }
 
 static void an_overflow_or_an_infinite_bound_is_never_a_pass(void **state) {
     (void)state;
     const double output[] = {-3e38, HUGE_VAL, 3e38};
-    assert_int_equal(judge_line(CVB_F32, -3e38, 3e38, 2, output, 8).verdict, CVB_ROW_OVERFLOW);
-    assert_int_equal(judge_line(CVB_F32, 0, 1, 1, (const double[]){0, 1}, HUGE_VAL).verdict,
+    assert_int_equal(judge_line(CVB_F32, -3e38, 3e38, 2, output, 8).status, CVB_ROW_OVERFLOW);
+    assert_int_equal(judge_line(CVB_F32, 0, 1, 1, (const double[]){0, 1}, HUGE_VAL).status,
                      CVB_ROW_OVERFLOW);
 }
 
@@ -106,14 +106,15 @@ static void the_rounding_of_the_input_stands_beside_the_error(void **state) {
     cvb_error error;
     cvb_input *input = cvb_input_of_points(
         "point", &(cvb_points){.values = &point, .count = 1, .dim = 1}, NULL, &error);
-    cvb_judgement judgements[2];
-    cvb_judge_batch(evaluators, 2, &input->batches[0], &(cvb_samples){.steps = 1}, 1, judgements);
-    assert_near(judgements[0].tally.max_abs_error, 0x4p-26);
-    assert_near(judgements[0].tally.input_error, 0x1p-26);
-    assert_near(judgements[0].tally.total_error, 0x5p-26);
-    assert_near(judgements[0].tally.total_bound, 0x9p-26);
-    assert_int_equal(judgements[1].tally.verdict, CVB_ROW_FAIL);
-    assert_string_equal(judgements[1].note, "it crashed");
+    cvb_accuracy_result results[2];
+    cvb_judge_batch((cvb_evaluators){evaluators, 2}, &input->batches[0], &(cvb_samples){.steps = 1},
+                    1, results);
+    assert_near(results[0].stats.max_abs_error, 0x4p-26);
+    assert_near(results[0].stats.input_error, 0x1p-26);
+    assert_near(results[0].stats.total_error, 0x5p-26);
+    assert_near(results[0].stats.total_bound, 0x9p-26);
+    assert_int_equal(results[1].stats.status, CVB_ROW_FAIL);
+    assert_string_equal(results[1].note, "it crashed");
     cvb_input_free(input);
 }
 

@@ -45,17 +45,17 @@ static known_input parse_row(const char *line) {
 }
 
 static void hold_to_row(const cvb_evaluator *kernel, const known_input *known) {
-    const cvb_error_stats tally =
+    const cvb_error_stats stats =
         cvb_test_judge(kernel, known->control, known->degree, known->steps, known->t);
-    cvb_expect(tally.verdict == CVB_ROW_OK, "%s, degree %u: %s", kernel->info.name, known->degree,
-               cvb_row_status_name(tally.verdict));
-    const double bound = tally.worst.scaled_error / tally.worst.bound_ratio;
-    const bool agrees = fabs(tally.max_scaled_error / known->scaled_error - 1) < 1e-3 &&
+    cvb_expect(stats.status == CVB_ROW_OK, "%s, degree %u: %s", kernel->info.name, known->degree,
+               cvb_row_status_name(stats.status));
+    const double bound = stats.worst.scaled_error / stats.worst.bound_ratio;
+    const bool agrees = fabs(stats.max_scaled_error / known->scaled_error - 1) < 1e-3 &&
                         fabs(bound / known->scaled_bound - 1) < 1e-3;
     cvb_expect(kernel->kernel != known->kernel || agrees,
                "%s, degree %u: error %.4g and bound %.4g, not %.4g and %.4g. If the method or its "
                "bound has changed, run accuracy/tests/worst_inputs.sh",
-               kernel->info.name, known->degree, tally.max_scaled_error, bound, known->scaled_error,
+               kernel->info.name, known->degree, stats.max_scaled_error, bound, known->scaled_error,
                known->scaled_bound);
 }
 

@@ -17,10 +17,8 @@ static size_t check_named(const char *name) {
 
 static cvb_check_result run(const cvb_evaluator *evaluator, size_t check, const size_t *degree,
                             unsigned threads) {
-    const cvb_check_plan plan = {.evaluators = evaluator,
-                                 .count = 1,
-                                 .degrees = degree,
-                                 .degree_count = 1,
+    const cvb_check_plan plan = {.evaluators = {evaluator, 1},
+                                 .degrees = {degree, degree != NULL},
                                  .seed = cvb_test_seed(),
                                  .quick = cvb_test_is_quick() && check != check_named("drift"),
                                  .threads = threads};
@@ -37,7 +35,7 @@ static void each_wrong_kernel_is_caught(void **state) {
         if (kernel.caught_by != NULL) {
             const cvb_check_result result =
                 run(&kernel.evaluator, check_named(kernel.caught_by), NULL, 0);
-            cvb_expect(result.verdict == CVB_ROW_FAIL, "%s gets past '%s'",
+            cvb_expect(result.status == CVB_ROW_FAIL, "%s gets past '%s'",
                        kernel.evaluator.info.name, kernel.caught_by);
             free(result.failure);
             wrong++;
@@ -85,21 +83,22 @@ static void a_stated_limit_is_enforced(void **state) {
     cvb_evaluator kernel = cvb_wrong_kernel_named("right-casteljau");
     kernel.bound_of = NULL;
     kernel.limit = 15; /* g(3n) for the blends, and 2n for the rounding of i/N */
-    assert_int_equal(run(&kernel, check_named("bounds"), &cubic, 1).verdict, CVB_ROW_OK);
-    assert_int_equal(run(&kernel, check_named("range"), &cubic, 1).verdict, CVB_ROW_OK);
+    assert_int_equal(run(&kernel, check_named("bounds"), &cubic, 1).status, CVB_ROW_OK);
+    assert_int_equal(run(&kernel, check_named("range"), &cubic, 1).status, CVB_ROW_OK);
     kernel.limit = 1;
     const cvb_check_result strict = run(&kernel, check_named("bounds"), &cubic, 1);
-    assert_int_equal(strict.verdict, CVB_ROW_FAIL);
+    assert_int_equal(strict.status, CVB_ROW_FAIL);
     free(strict.failure);
 }
 
 static void the_search_fails_a_kernel_that_breaks_its_bound(void **state) {
     (void)state;
     const cvb_evaluator kernel = cvb_wrong_kernel_named("dropped-compensation");
-    cvb_finding finding =
-        cvb_search_run(&(cvb_search){.evaluator = &kernel, .degree = 3, .budget = 512, .seed = 1});
-    assert_int_equal(finding.judgement.tally.verdict, CVB_ROW_FAIL);
-    cvb_search_free(&finding);
+    cvb_pool texts = {0};
+    const cvb_accuracy_result result = cvb_search_run(
+        &(cvb_search){.evaluator = &kernel, .degree = 3, .budget = 512, .seed = 1}, &texts);
+    assert_int_equal(result.stats.status, CVB_ROW_FAIL);
+    cvb_pool_free(&texts);
 }
 
 int main(void) {

@@ -1,4 +1,5 @@
-/* The geometric operations against the clock. Each is judged first, and timed only if it passes. */
+/* The geometric operations against the clock, giving rows of CVB_TABLE_TIMED_OPERATIONS. Each is
+ * judged first, and is timed only if it passes. */
 #ifndef CVB_BENCH_GEOMETRY_OPERATIONS_H
 #define CVB_BENCH_GEOMETRY_OPERATIONS_H
 
@@ -7,13 +8,13 @@
 
 typedef struct cvb_operation_bench {
     cvb_timer *timer;
-    const cvb_geometer *rival; /* or NULL */
-    cvb_sink sink;             /* for cvb_timed_verdict_schema */
-    size_t failures;           /* rows so far */
+    cvb_sink sink;
+    const cvb_geometry_functions *peer; /* a flattener from cvb_load_flatten_peer, or NULL */
 } cvb_operation_bench;
 
-/* A flattener's `speedup` is over the rival's curve4_div, or else over midpoint subdivision. */
-bool cvb_time_operation(cvb_operation_bench *bench, const cvb_operation_plan *plan,
-                        const cvb_batch *batch, cvb_error *error);
+/* The `measure` of a cvb_measurement whose context is a cvb_operation_bench. A flattener's
+ * `speedup` is over the peer's curve4_div, or else over midpoint subdivision. */
+bool cvb_time_operation(const cvb_sweep *sweep, const cvb_batch *batch, void *bench,
+                        cvb_error *error);
 
 #endif

@@ -3,9 +3,9 @@
  *     ratios judge         the judge on a grid against de Casteljau's algorithm in MPFR
  *     ratios exhaustive    the judge at every binary32 t against Horner's rule in MPFR
  *     ratios splines       a uniform cubic B-spline against as many Bezier cubics */
-#include "accuracy/exhaustive/exhaustive.h"
+#include "accuracy/exhaustive/screen.h"
 #include "accuracy/judge.h"
-#include "bench/sweep.h"
+#include "bench/bench.h"
 #include "harness/curves/families.h"
 #include "harness/support/memory.h"
 #include "harness/support/progress.h"
@@ -39,9 +39,10 @@ typedef struct judging {
 static void judge_grid(void *context, size_t iterations) {
     judging *self = context;
     for (size_t i = 0; i < iterations; i++) {
-        cvb_judgement judgement;
-        cvb_judge_batch(&self->evaluator, 1, self->prepared.batch, &self->samples, 1, &judgement);
-        self->failed |= judgement.tally.verdict != CVB_ROW_OK;
+        cvb_accuracy_result result;
+        cvb_judge_batch((cvb_evaluators){&self->evaluator, 1}, self->prepared.batch, &self->samples,
+                        1, &result);
+        self->failed |= result.stats.status != CVB_ROW_OK;
     }
 }
 
@@ -52,11 +53,11 @@ static void judge_ranges(void *context, size_t iterations) {
         const uint32_t first = (uint32_t)(i % RANGES) * (CVB_EXHAUSTIVE_POINTS / RANGES);
         const cvb_exhaustive_range range = {.first = first + CVB_EXHAUSTIVE_POINTS / RANGES / 2,
                                             .count = RANGE_POINTS};
-        cvb_error_stats tally;
+        cvb_error_stats stats;
         cvb_error error;
         self->failed |=
-            !cvb_exhaustive_judge(&self->evaluator, &self->prepared, range, &tally, &error) ||
-            tally.verdict != CVB_ROW_OK;
+            !cvb_exhaustive_judge(&self->evaluator, &self->prepared, range, &stats, &error) ||
+            stats.status != CVB_ROW_OK;
     }
 }
 
@@ -69,29 +70,32 @@ static void evaluate_in_mpfr(void *context, size_t iterations) {
     }
 }
 
-static bool race(judging *self, cvb_sink sink, cvb_error *error) {
+static bool time_both(judging *self, cvb_sink sink, cvb_error *error) {
     const bool grid = self->samples.steps > 0;
     const size_t count = cvb_sample_count(&self->samples);
     const size_t points[] = {grid ? count : (size_t)RANGES * RANGE_POINTS, count};
-    const cvb_benchmark jobs[] = {{"judge", grid ? judge_grid : judge_ranges, .context = self},
-                                  {"mpfr", evaluate_in_mpfr, .context = self}};
+    const cvb_benchmark benchmarks[] = {
+        {"judge", grid ? judge_grid : judge_ranges, .context = self},
+        {"mpfr", evaluate_in_mpfr, .context = self}};
     cvb_time times[2];
     cvb_timer *timer = cvb_timer_new(grid ? timing : (cvb_timing){7, timing.min_seconds});
     self->values = cvb_allocate(2 * count, sizeof *self->values);
-    cvb_timer_measure(timer, jobs, 2, times);
+    cvb_timer_measure(timer, benchmarks, 2, times);
     free(self->values);
     cvb_timer_free(timer);
     bool done = !self->failed || cvb_fail(error, "%s did not pass", self->evaluator.info.name);
     for (size_t i = 0; done && i < 2; i++) {
-        const cvb_cell row[] = {cvb_text(jobs[i].name), cvb_integer(self->prepared.curves.degree),
-                                cvb_real(1e9 * times[i].median / (double)points[i])};
+        const cvb_cell row[CVB_COLUMN_IDS] = {
+            [CVB_COL_KERNEL] = cvb_text(benchmarks[i].name),
+            [CVB_COL_DEGREE] = cvb_integer(self->prepared.curves.degree),
+            [CVB_COL_NS_PER_POINT] = cvb_real(1e9 * times[i].median / (double)points[i])};
         done = cvb_sink_put(sink, row, error);
     }
     return done;
 }
 
-static bool race_at_each_degree(const char *kernel, cvb_samples samples, cvb_sink sink,
-                                cvb_error *error) {
+static bool time_each_degree(const char *kernel, cvb_samples samples, cvb_sink sink,
+                             cvb_error *error) {
     bool done = true;
     for (unsigned degree = 3; done && degree <= 15; degree = 2 * degree + 1) {
         judging self = {.evaluator = cvb_evaluator_of(cvb_kernel_find(kernel)), .samples = samples};
@@ -99,7 +103,7 @@ static bool race_at_each_degree(const char *kernel, cvb_samples samples, cvb_sin
         done = input != NULL &&
                cvb_prepare(input->batches, self.evaluator.info.type, &self.prepared, error);
         if (done) {
-            done = race(&self, sink, error);
+            done = time_both(&self, sink, error);
             cvb_prepared_free(&self.prepared);
         }
         cvb_input_free(input);
@@ -108,7 +112,7 @@ static bool race_at_each_degree(const char *kernel, cvb_samples samples, cvb_sin
 }
 
 static bool compare_on_grids(cvb_sink sink, cvb_error *error) {
-    return race_at_each_degree("horner.f64.best", (cvb_samples){.steps = 1024}, sink, error);
+    return time_each_degree("horner.f64.best", (cvb_samples){.steps = 1024}, sink, error);
 }
 
 static bool compare_exhaustively(cvb_sink sink, cvb_error *error) {
@@ -117,8 +121,8 @@ static bool compare_exhaustively(cvb_sink sink, cvb_error *error) {
         const uint32_t bits = i * (CVB_EXHAUSTIVE_POINTS / SPREAD_POINTS) + i;
         memcpy(&t[i], &bits, sizeof bits);
     }
-    return race_at_each_degree("horner.f32.best", (cvb_samples){.t = t, .count = SPREAD_POINTS},
-                               sink, error);
+    return time_each_degree("horner.f32.best", (cvb_samples){.t = t, .count = SPREAD_POINTS}, sink,
+                            error);
 }
 
 /* ---- Splines ---- */
@@ -133,11 +137,11 @@ static bool time_inputs(const cvb_input *spline, const cvb_input *bezier, cvb_si
         count += strcmp(widest[count].info.isa, isa) == 0 &&
                  widest[count].traits.role != CVB_ROLE_SPECIAL;
     }
-    const cvb_bench_case cases[] = {{widest, count, spline->batches, .steps = 64},
-                                    {widest, count, bezier->batches, .steps = 64}};
-    cvb_bench *bench = cvb_bench_new(&(cvb_bench_plan){timing, .baseline = widest}, sink);
-    const bool done = cvb_bench_run(bench, cases, 2, error);
-    cvb_bench_free(bench);
+    const cvb_bench_case cases[] = {{{widest, count}, widest, spline->batches, .steps = 64},
+                                    {{widest, count}, widest, bezier->batches, .steps = 64}};
+    cvb_bench bench = {.timer = cvb_timer_new(timing), .sink = sink};
+    const bool done = cvb_time_cases(&bench, cases, 2, error);
+    cvb_timer_free(bench.timer);
     free(widest);
     return done;
 }
@@ -155,21 +159,22 @@ static bool compare_splines(cvb_sink sink, cvb_error *error) {
 }
 
 int main(int argc, char **argv) {
-    static const cvb_column columns[] = {{.name = "kernel"},
-                                         {.name = "degree", .type = CVB_COLUMN_INTEGER},
-                                         {.name = "ns_per_point", .type = CVB_COLUMN_REAL}};
-    static const cvb_schema judge_schema = {CVB_COLUMNS(columns)};
+    const cvb_schema *all = &cvb_schemas[CVB_TABLE_BENCH];
+    cvb_schema few =
+        cvb_schema_only(all, CVB_COLUMN_LIST(CVB_COL_KERNEL, CVB_COL_DEGREE, CVB_COL_NS_PER_POINT));
+    few.versioned = false;
     static const struct {
         const char *name;
         bool (*compare)(cvb_sink sink, cvb_error *error);
-        const cvb_schema *schema;
-    } comparisons[] = {{"judge", compare_on_grids, &judge_schema},
-                       {"exhaustive", compare_exhaustively, &judge_schema},
-                       {"splines", compare_splines, &cvb_bench_schema}};
+        bool has_all_columns; /* of CVB_TABLE_BENCH */
+    } comparisons[] = {{"judge", compare_on_grids, false},
+                       {"exhaustive", compare_exhaustively, false},
+                       {"splines", compare_splines, true}};
     cvb_error error = {"usage: ratios judge|exhaustive|splines"};
     for (size_t i = 0; argc == 2 && i < sizeof comparisons / sizeof comparisons[0]; i++) {
         if (strcmp(argv[1], comparisons[i].name) == 0) {
-            cvb_writer *writer = cvb_writer_open(stdout, CVB_FORMAT_CSV, comparisons[i].schema);
+            cvb_writer *writer = cvb_writer_open(stdout, CVB_FORMAT_CSV,
+                                                 comparisons[i].has_all_columns ? all : &few);
             if (!comparisons[i].compare(cvb_writer_sink(writer), &error)) {
                 cvb_writer_abandon(writer);
             } else if (cvb_writer_close(writer, &error)) {

@@ -1,4 +1,4 @@
-#include "bench/columns.h"
+#include "bench/bench.h"
 #include "bench/limit.h"
 
 #include <math.h>

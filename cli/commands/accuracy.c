@@ -1,14 +1,15 @@
-#include "accuracy/exhaustive/sweep.h"
-#include "cli/destination.h"
-#include "cli/input.h"
-#include "cli/operations.h"
-#include "cli/selection.h"
-#include "cli/sweeping.h"
-#include "harness/support/number.h"
+#include "accuracy/accuracy.h"
+#include "accuracy/exhaustive/every_t.h"
+#include "accuracy/geometry/operations.h"
+#include "cli/output.h"
+#include "cli/sweep_options.h"
 
-static const cvb_option options[] = {
+static const cvb_option explain_options[] = {
     {.name = "explain",
      .help = "split the error into input, change of basis, parameter and evaluation"},
+    {0}};
+
+static const cvb_option exhaustive_options[] = {
     {.name = "exhaustive",
      .help = "judge the f32 kernels that --kernel names at every binary32 t, not on grids"},
     {.name = "between",
@@ -16,6 +17,46 @@ static const cvb_option options[] = {
      .help = "with --exhaustive: only the t from A to B",
      .fallback = "0,1"},
     {0}};
+
+/* ---- On grids ---- */
+
+static bool read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
+    const bool read = cvb_select_threads(arguments, &request->sweep.threads, error) &&
+                      cvb_read_sweep(arguments, request, error);
+    cvb_limit_sweep(arguments, &request->sweep);
+    return read;
+}
+
+static cvb_exit judge(const cvb_arguments *arguments, cvb_sweep sweep, cvb_error *error) {
+    const cvb_result_kind kind =
+        sweep.accuracy.explain ? CVB_RESULT_EXPLANATION : CVB_RESULT_ACCURACY;
+    uint64_t digest = 0;
+    cvb_output output = {0};
+    bool written =
+        (!cvb_option_given(arguments, "shard") || cvb_digest_sweep(&sweep, &digest, error)) &&
+        cvb_output_open_results(&output, arguments, kind, digest, error);
+    sweep.label = "accuracy";
+    written = written &&
+              (output.finished || cvb_sweep_accuracy(&sweep, output.shard, output.sink, error));
+    return cvb_output_close(&output, written, error);
+}
+
+static cvb_exit run_on_grids(const cvb_arguments *arguments, cvb_error *error) {
+    cvb_request request = {.sweep.accuracy.explain = cvb_option_given(arguments, "explain")};
+    const cvb_exit status = read_sweep(arguments, &request, error)
+                                ? judge(arguments, request.sweep, error)
+                                : CVB_EXIT_ERROR;
+    if (status != CVB_EXIT_ERROR && !cvb_option_given(arguments, "shard")) {
+        cvb_note("each maximum is over the samples, so it is a lower bound of the worst case");
+    }
+    return cvb_request_end(&request, status);
+}
+
+/* ---- At every t ---- */
+
+static bool is_exhaustive(const cvb_arguments *arguments) {
+    return cvb_option_given(arguments, "exhaustive");
+}
 
 static bool read_between(const char *text, cvb_sweep *sweep, cvb_error *error) {
     cvb_words ends = cvb_words_split(text, ',');
@@ -27,48 +68,94 @@ static bool read_between(const char *text, cvb_sweep *sweep, cvb_error *error) {
     if (!read || least < 0 || least > most || most > 1) {
         return cvb_fail(error, "--between %s: expected A,B with 0 <= A <= B <= 1", text);
     }
-    sweep->least_t = fabsf((float)least);
-    sweep->most_t = fabsf((float)most);
+    sweep->accuracy.least_t = fabsf((float)least);
+    sweep->accuracy.most_t = fabsf((float)most);
     return true;
 }
 
-static cvb_exit run_exhaustive(const cvb_arguments *arguments, cvb_error *error) {
-    static const cvb_sweep_kind kind = {.view = &cvb_accuracy_view,
-                                        .cost = cvb_every_t_cost,
-                                        .run = cvb_sweep_every_t,
-                                        .is_costly = true};
-    cvb_sweep sweep = {0};
-    if (cvb_option_given(arguments, "steps") || cvb_option_given(arguments, "explain")) {
-        cvb_fail(error, "--exhaustive has no grid, so it takes neither --steps nor --explain");
-    } else if (!cvb_option_given(arguments, "kernel")) {
-        cvb_fail(error, "--exhaustive needs --kernel, such as horner.f32.best");
-    } else if (read_between(cvb_option_text(arguments, "between"), &sweep, error)) {
-        return cvb_run_sweep(arguments, &kind, sweep, error);
+/* A run takes long, so of generated curves it takes only these unless others are named. */
+static const cvb_sweep usual = {.families = CVB_NAMES("uniform"), .degrees = CVB_INTEGERS(3)};
+
+static bool read_exhaustive(const cvb_arguments *arguments, cvb_request *request,
+                            cvb_error *error) {
+
+    cvb_sweep *sweep = &request->sweep;
+    if (!cvb_option_given(arguments, "kernel")) {
+        return cvb_fail(error, "--exhaustive needs --kernel, such as horner.f32.best");
     }
-    return CVB_EXIT_ERROR;
+    if (!read_between(cvb_option_text(arguments, "between"), sweep, error) ||
+        !read_sweep(arguments, request, error)) {
+        return false;
+    }
+    if (!cvb_option_given(arguments, "family")) {
+        sweep->families = usual.families;
+    }
+    if (sweep->files == NULL && !cvb_option_given(arguments, "degree") &&
+        !cvb_option_given(arguments, "basis")) {
+        sweep->degrees = usual.degrees;
+    }
+    for (size_t i = 0; i < sweep->evaluators.count; i++) {
+        if (cvb_can_be_exhausted(&sweep->evaluators.items[i])) {
+            return true;
+        }
+    }
+    return cvb_fail(error, "--exhaustive needs an f32 kernel that this CPU runs and that is no "
+                           "stepping method, such as horner.f32.best");
 }
 
-static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
-    if (cvb_operation_given(arguments)) {
-        return cvb_run_operation_accuracy(arguments, error);
-    }
-    if (cvb_option_given(arguments, "exhaustive")) {
-        return run_exhaustive(arguments, error);
-    }
-    if (cvb_option_given(arguments, "between")) {
-        cvb_fail(error, "--between needs --exhaustive");
-        return CVB_EXIT_ERROR;
-    }
-    const bool explain = cvb_option_given(arguments, "explain");
-    const cvb_sweep_kind kind = {.view = explain ? &cvb_explanation_view : &cvb_accuracy_view,
-                                 .cost = cvb_sweep_cost,
-                                 .run = cvb_sweep_accuracy};
-    const cvb_exit status = cvb_run_sweep(arguments, &kind, (cvb_sweep){.explain = explain}, error);
-    if (status != CVB_EXIT_ERROR && !cvb_option_given(arguments, "shard")) {
-        cvb_note("each maximum is over the samples, so it is a lower bound of the worst case");
-    }
-    return status;
+static cvb_exit run_exhaustive(const cvb_arguments *arguments, cvb_error *error) {
+    cvb_request request = {.sweep.accuracy.exhaustive = true};
+    const bool read = read_exhaustive(arguments, &request, error);
+    return cvb_request_end(&request,
+                           read ? judge(arguments, request.sweep, error) : CVB_EXIT_ERROR);
 }
+
+/* ---- A geometric operation ---- */
+
+static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) {
+    cvb_request request = {0};
+    cvb_output output = {0};
+    const bool written = cvb_select_threads(arguments, &request.sweep.threads, error) &&
+                         cvb_read_operation(arguments, &request, error) &&
+                         cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_OPERATIONS],
+                                         CVB_FORMAT_TEXT, error) &&
+                         cvb_sweep_operation(&request.sweep, output.sink, error);
+    return cvb_request_end(&request, cvb_output_close(&output, written, error));
+}
+
+#define CURVE_GROUPS cvb_degree_options, cvb_family_options, cvb_input_options
+#define RESULT_GROUPS cvb_threads_options, cvb_format_options, cvb_out_options, cvb_shard_options
+#define OPERATION_REFUSALS                                                                         \
+    {"peers", "--peers goes with --op only in bench, which judges them too"}, {                    \
+        "out", "--out does not go with --op: redirect the output"                                  \
+    }
+
+static const cvb_mode modes[] = {
+    {.phrase = "on grids",
+     .groups = CVB_GROUPS(cvb_kernel_options, cvb_steps_options, CURVE_GROUPS,
+                          cvb_derivative_options, explain_options, RESULT_GROUPS),
+     .refusals = CVB_REFUSALS(CVB_NEEDS_OPERATION, {"between", "--between needs --exhaustive"}),
+     .run = run_on_grids},
+    {.applies = is_exhaustive,
+     .phrase = "with --exhaustive",
+     .groups = CVB_GROUPS(exhaustive_options, cvb_kernel_options, CURVE_GROUPS,
+                          cvb_derivative_options, RESULT_GROUPS),
+     .refusals = CVB_REFUSALS(
+         CVB_NEEDS_OPERATION,
+         {"steps explain", "--exhaustive has no grid, so it takes neither --steps nor --explain"}),
+     .run = run_exhaustive},
+    {.applies = cvb_has_operation,
+     .phrase = "with this --op",
+     .groups = CVB_GROUPS(cvb_operation_options, CURVE_GROUPS, cvb_format_options),
+     .refusals = CVB_REFUSALS(OPERATION_REFUSALS, CVB_ONLY_WITH_FLATTEN, CVB_NOT_WITH_OPERATION),
+     .run = run_operation},
+    {.applies = cvb_has_flatten,
+     .phrase = "with --op flatten",
+     .groups = CVB_GROUPS(cvb_operation_options, cvb_flatten_options, CURVE_GROUPS,
+                          cvb_threads_options, cvb_format_options),
+     .refusals = CVB_REFUSALS(OPERATION_REFUSALS, CVB_NOT_WITH_OPERATION),
+     .run = run_operation},
+    {0}};
 
 const cvb_command cvb_command_accuracy = {
     .name = "accuracy",
@@ -88,10 +175,6 @@ const cvb_command cvb_command_accuracy = {
         "curvebench accuracy --kernel forward.best --degree 3 --steps 4-9 --shard 1/2 --out "
         "1.shard\n"
         "curvebench accuracy curve.csv --op flatten --tolerance 0.01,0.001",
-    .groups =
-        CVB_GROUPS(cvb_kernel_options, cvb_degree_options, cvb_steps_options, cvb_family_options,
-                   cvb_input_options, cvb_derivative_options, options, cvb_operation_options,
-                   cvb_threads_options, cvb_format_options, cvb_out_options, cvb_shard_options),
     .fallbacks = CVB_FALLBACKS({"kernel", "*.best"}, {"degree", "2,3,7,15"}, {"curves", "32"},
                                {"steps", "4,10,41,256,1000,10000,2^20"}),
-    .run = run};
+    .modes = modes};

@@ -52,15 +52,19 @@ static bool find_matrix(const cvb_arguments *arguments, cvb_scheme *scheme, cvb_
     return true;
 }
 
+/* The ids that cvb_schema_add gives the columns. */
+enum { POWER = 1, FIRST_POINT };
+
 static bool put_row(cvb_writer *writer, const cvb_matrix *matrix, unsigned power,
                     cvb_error *error) {
-    cvb_cell row[CVB_MAX_DEGREE + 2] = {cvb_integer(power)};
+    cvb_cell row[CVB_COLUMN_IDS] = {[POWER] = cvb_integer(power)};
     for (unsigned j = 0; j < matrix->order; j++) {
-        row[j + 1] = cvb_text(mpq_get_str(NULL, 10, matrix->exact[power * matrix->order + j]));
+        row[FIRST_POINT + j] =
+            cvb_numeral(mpq_get_str(NULL, 10, matrix->exact[power * matrix->order + j]));
     }
-    const bool written = cvb_writer_put(writer, row, error);
+    const bool written = cvb_sink_put(cvb_writer_sink(writer), row, error);
     for (unsigned j = 0; j < matrix->order; j++) {
-        free((void *)row[j + 1].text);
+        free((void *)row[FIRST_POINT + j].text);
     }
     return written;
 }
@@ -68,12 +72,13 @@ static bool put_row(cvb_writer *writer, const cvb_matrix *matrix, unsigned power
 static cvb_exit print_matrix(const cvb_arguments *arguments, const cvb_matrix *matrix,
                              cvb_error *error) {
     char names[CVB_MAX_DEGREE + 1][12];
-    cvb_column columns[CVB_MAX_DEGREE + 2] = {{.name = "power", .type = CVB_COLUMN_INTEGER}};
+    cvb_schema schema = {0};
+    cvb_schema_add(&schema, "power", CVB_CELL_INTEGER);
     for (unsigned j = 0; j < matrix->order; j++) {
         snprintf(names[j], sizeof names[j], "p%u", j);
-        columns[j + 1] = (cvb_column){.name = names[j], .type = CVB_COLUMN_NUMERAL};
+        cvb_schema_add(&schema, names[j], CVB_CELL_NUMERAL);
     }
-    const cvb_schema schema = {.columns = columns, .count = matrix->order + 1};
+
     cvb_writer *writer = cvb_begin_table(arguments, &schema);
     bool written = true;
     for (unsigned power = 0; written && power < matrix->order; power++) {

@@ -1,21 +1,26 @@
-#include "bench/variants.h"
-#include "cli/input.h"
-#include "cli/operations.h"
-#include "cli/options.h"
-#include "cli/selection.h"
+#include "bench/bench.h"
+#include "bench/geometry/operations.h"
+#include "bench/geometry/peer.h"
+#include "cli/output.h"
+#include "cli/sweep_options.h"
 #include "cli/timing.h"
-#include "harness/support/progress.h"
 
-#include <stdlib.h>
-
-static const cvb_option options[] = {
-    {.name = "steps",
-     .value = "LIST",
-     .help = "step counts, such as 8,16 or 2^4-2^10 (default: 1024 for a family, 16 for a file)"},
+static const cvb_option baseline_options[] = {
     {.name = "baseline",
      .value = "KERNEL",
      .help = "what speedup is against, in place of each method's scalar kernel"},
-    {.name = "latency", .help = "time one point at a time, each waiting for the one before"},
+    {0}};
+
+static const cvb_option latency_options[] = {
+    {.name = "latency", .help = "time one point at a time, each waiting for the one before"}, {0}};
+
+/* Of cvb_kernel_options, flattening takes only this one. */
+static const cvb_option peer_options[] = {{.name = "peers"}, {0}};
+
+static const cvb_option grid_options[] = {
+    {.name = "steps",
+     .value = "LIST",
+     .help = "step counts, such as 8,16 or 2^4-2^10 (default: 1024 for a family, 16 for a file)"},
     {.name = "working-set",
      .value = "LIST",
      .help = "spread the output over so many bytes, such as 2^14-2^28"},
@@ -30,118 +35,113 @@ static const cvb_option options[] = {
      .fallback = "1"},
     {0}};
 
-/* What the options ask for. */
-typedef struct request {
-    cvb_selection kernels;
-    cvb_bench_plan plan;
-    cvb_integers steps, threads, working_sets;
-    unsigned derivative;
-    cvb_inputs *inputs;
-} request;
+/* ---- Evaluation ---- */
 
-static bool check_latency(const cvb_arguments *arguments, cvb_error *error) {
-    static const char *const of_grids[] = {"steps", "working-set", "threads", "layout"};
-    for (size_t i = 0; i < sizeof of_grids / sizeof of_grids[0]; i++) {
-        if (cvb_option_given(arguments, "latency") && cvb_option_given(arguments, of_grids[i])) {
-            return cvb_fail(error, "--latency times a single point, so it takes no --%s",
-                            of_grids[i]);
-        }
-    }
-    return true;
+/* In the order of the choices of --layout. */
+static const cvb_integers layouts[] = {CVB_INTEGERS(CVB_PLANAR), CVB_INTEGERS(CVB_INTERLEAVED),
+                                       CVB_INTEGERS(CVB_PLANAR, CVB_INTERLEAVED)};
+static const cvb_integers steps_on_families = CVB_INTEGERS(1024);
+static const cvb_integers steps_on_files = CVB_INTEGERS(16);
+
+static bool is_latency(const cvb_arguments *arguments) {
+    return cvb_option_given(arguments, "latency");
 }
 
-static bool read_request(const cvb_arguments *arguments, request *asked, cvb_error *error) {
-    if (!check_latency(arguments, error) ||
-        !cvb_select_timing(arguments, &asked->plan.timing, error) ||
-        !cvb_select_steps(arguments, &asked->steps, error) ||
-        !cvb_option_integers(arguments, "threads", 1, 1024, &asked->threads, error) ||
-        !cvb_option_integers(arguments, "working-set", 1, (size_t)1 << 32U, &asked->working_sets,
-                             error) ||
-        !cvb_option_derivative(arguments, &asked->derivative, error) ||
-        !cvb_select_kernels(arguments, &asked->kernels, error)) {
+static bool read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
+    cvb_sweep *sweep = &request->sweep;
+    sweep->label = "bench";
+    sweep->steps = cvb_operands(arguments)->count > 0 ? steps_on_files : steps_on_families;
+    sweep->bench.latency = is_latency(arguments);
+    sweep->bench.layouts = layouts[cvb_option_choice(arguments, "layout")];
+    if (!cvb_option_integers(arguments, "threads", 1, 1024, &sweep->bench.threads, error) ||
+        !cvb_option_integers(arguments, "working-set", 1, (size_t)1 << 32U,
+                             &sweep->bench.working_sets, error) ||
+        !cvb_read_sweep(arguments, request, error)) {
         return false;
     }
+    /* The first piece of a spline that needs a solve depends on how many follow it. */
+    if (sweep->bench.latency && sweep->files == NULL && sweep->scheme->solve == CVB_SOLVE_NONE &&
+        cvb_option_given(arguments, "curves")) {
+        cvb_note(
+            "warning: --curves has no effect with --latency, which times the first curve alone");
+    }
     const char *baseline = cvb_option_text(arguments, "baseline");
-    if (baseline != NULL) {
-        asked->plan.baseline = cvb_selection_find(&asked->kernels, baseline, error);
-        if (asked->plan.baseline == NULL) {
-            return false;
-        }
-    }
-    asked->inputs = cvb_inputs_open(arguments, error);
-    return asked->inputs != NULL;
+    sweep->bench.baseline =
+        baseline != NULL ? cvb_selection_find(&request->kernels, baseline, error) : NULL;
+    return baseline == NULL || sweep->bench.baseline != NULL;
 }
 
-static bool time_batch(const cvb_arguments *arguments, const request *asked, cvb_bench *bench,
-                       const cvb_batch *batch, cvb_error *error) {
-    const cvb_bench_case base = {.evaluators = asked->kernels.items,
-                                 .evaluator_count = asked->kernels.count,
-                                 .batch = batch,
-                                 .steps = batch->input->generated ? 1024 : 16,
-                                 .derivative = asked->derivative};
-    if (cvb_option_given(arguments, "latency")) {
-        return cvb_bench_run_latency(bench, base, error);
+static cvb_exit run_evaluation(const cvb_arguments *arguments, cvb_error *error) {
+    cvb_request request = {0};
+    cvb_timed_run timed = {0};
+    if (!cvb_read_timing(arguments, &timed, error) || !read_sweep(arguments, &request, error) ||
+        !cvb_begin_timing(arguments, &timed, error)) {
+        return cvb_request_end(&request, CVB_EXIT_ERROR);
     }
-    const size_t layout = cvb_option_choice(arguments, "layout");
-    const cvb_bench_variants variants = {
-        .steps = {asked->steps.items, asked->steps.count},
-        .threads = {asked->threads.items, asked->threads.count},
-        .working_sets = {asked->working_sets.items, asked->working_sets.count},
-        .planar = layout != 1,
-        .interleaved = layout != 0};
-    return cvb_bench_run_variants(bench, base, &variants, error);
-}
-
-static bool time_inputs(const cvb_arguments *arguments, const request *asked, cvb_bench *bench,
-                        cvb_error *error) {
-    size_t batches = 0;
-    (void)cvb_inputs_sizes(asked->inputs, &batches);
-    cvb_progress *progress = cvb_progress_start("bench", (double)batches);
-    bool done = true;
-    for (size_t i = 0; done && i < cvb_inputs_count(asked->inputs); i++) {
-        const cvb_input *input = cvb_inputs_get(asked->inputs, i, error);
-        done = input != NULL;
-        for (size_t k = 0; done && k < input->batch_count; k++) {
-            if (cvb_inputs_selects(asked->inputs, &input->batches[k])) {
-                done = time_batch(arguments, asked, bench, &input->batches[k], error);
-                cvb_progress_advance(progress, 1);
-            }
-        }
-    }
-    cvb_progress_finish(progress);
-    return done;
-}
-
-static cvb_exit measure(const cvb_arguments *arguments, const request *asked, cvb_error *error) {
-    cvb_file *json = NULL;
-    if (!cvb_begin_timing(arguments, &json, error)) {
-        return CVB_EXIT_ERROR;
-    }
-    cvb_writer *writer = cvb_begin_table(arguments, &cvb_bench_schema);
-    cvb_bench *bench = cvb_bench_new(&asked->plan, cvb_writer_sink(writer));
-    cvb_exit status = cvb_end_table(writer, time_inputs(arguments, asked, bench, error), error);
-    status = cvb_end_timing(json, cvb_bench_json(bench), status, error);
+    cvb_writer *writer = cvb_begin_table(arguments, &cvb_schemas[CVB_TABLE_BENCH]);
+    cvb_bench bench = {.timer = timed.timer, .sink = cvb_writer_sink(writer)};
+    cvb_exit status = cvb_end_table(writer, cvb_sweep_bench(&request.sweep, &bench, error), error);
+    status = cvb_end_timing(&timed, status, error);
     if (status == CVB_EXIT_OK) {
-        cvb_bench_remark(bench);
-        status = cvb_bench_summarise(bench).failed > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK;
+        cvb_note_bench(&bench);
+        status = bench.failed > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK;
     }
-    cvb_bench_free(bench);
-    return status;
+    return cvb_request_end(&request, status);
 }
 
-static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
-    if (cvb_operation_given(arguments)) {
-        return cvb_run_operation_bench(arguments, error);
-    }
-    request asked = {0};
-    const cvb_exit status =
-        read_request(arguments, &asked, error) ? measure(arguments, &asked, error) : CVB_EXIT_ERROR;
-    cvb_inputs_close(asked.inputs);
-    free(asked.steps.items);
-    free(asked.threads.items);
-    free(asked.working_sets.items);
-    return cvb_selection_end(&asked.kernels, status);
+/* ---- A geometric operation ---- */
+
+static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) {
+    const bool with_peer = cvb_option_given(arguments, "peers");
+    cvb_request request = {0};
+    cvb_timed_run timed = {0};
+    cvb_output output = {0};
+    cvb_geometry_functions peer;
+    bool written = cvb_read_timing(arguments, &timed, error) &&
+                   cvb_read_operation(arguments, &request, error) &&
+                   (!with_peer || cvb_load_flatten_peer(&peer, error)) &&
+                   cvb_begin_timing(arguments, &timed, error) &&
+                   cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_TIMED_OPERATIONS],
+                                   CVB_FORMAT_TEXT, error);
+    cvb_operation_bench bench = {timed.timer, output.sink, with_peer ? &peer : NULL};
+    written =
+        written &&
+        cvb_sweep_run(&request.sweep,
+                      (cvb_measurement){.measure = cvb_time_operation, .context = &bench}, error);
+    const cvb_exit status = cvb_output_close(&output, written, error);
+    return cvb_request_end(&request, cvb_end_timing(&timed, status, error));
 }
+
+#define COMMON_GROUPS                                                                              \
+    cvb_degree_options, cvb_family_options, cvb_input_options, cvb_timing_options,                 \
+        cvb_format_options
+#define EVALUATION_GROUPS cvb_kernel_options, baseline_options, cvb_derivative_options
+#define ONE_THREAD                                                                                 \
+    { "threads", "--threads does not go with --op, which times one thread" }
+
+static const cvb_mode modes[] = {
+    {.phrase = "on grids",
+     .groups = CVB_GROUPS(EVALUATION_GROUPS, grid_options, COMMON_GROUPS),
+     .refusals = CVB_REFUSALS(CVB_NEEDS_OPERATION),
+     .run = run_evaluation},
+    {.applies = is_latency,
+     .phrase = "with --latency",
+     .groups = CVB_GROUPS(latency_options, EVALUATION_GROUPS, COMMON_GROUPS),
+     .refusals =
+         CVB_REFUSALS(CVB_NEEDS_OPERATION, {"steps working-set threads layout",
+                                            "--latency times a single point, so it takes no --%s"}),
+     .run = run_evaluation},
+    {.applies = cvb_has_operation,
+     .phrase = "with this --op",
+     .groups = CVB_GROUPS(cvb_operation_options, COMMON_GROUPS),
+     .refusals = CVB_REFUSALS(ONE_THREAD, CVB_ONLY_WITH_FLATTEN, CVB_NOT_WITH_OPERATION),
+     .run = run_operation},
+    {.applies = cvb_has_flatten,
+     .phrase = "with --op flatten",
+     .groups = CVB_GROUPS(cvb_operation_options, cvb_flatten_options, peer_options, COMMON_GROUPS),
+     .refusals = CVB_REFUSALS(ONE_THREAD, CVB_NOT_WITH_OPERATION),
+     .run = run_operation},
+    {0}};
 
 const cvb_command cvb_command_bench = {
     .name = "bench",
@@ -158,8 +158,5 @@ const cvb_command cvb_command_bench = {
                 "curvebench bench curve.csv --kernel '*.f32.best' --steps 8 --baseline horner.f32\n"
                 "curvebench bench --kernel horner.f64.best,estrin.f64.best --degree 15 --latency\n"
                 "curvebench bench curve.csv --op flatten --tolerance 0.01",
-    .groups = CVB_GROUPS(cvb_kernel_options, cvb_degree_options, cvb_family_options,
-                         cvb_input_options, cvb_derivative_options, options, cvb_operation_options,
-                         cvb_timing_options, cvb_format_options),
     .fallbacks = CVB_FALLBACKS({"family", "uniform"}, {"degree", "3,7,15"}, {"curves", "1"}),
-    .run = run};
+    .modes = modes};

@@ -1,5 +1,5 @@
 #include "accuracy/checks/check.h"
-#include "cli/destination.h"
+#include "cli/options.h"
 #include "cli/selection.h"
 #include "harness/support/memory.h"
 
@@ -14,31 +14,13 @@ static const cvb_option options[] = {
     {.name = "quick", .help = "fewer degrees and shorter runs"},
     {0}};
 
-static const cvb_column columns[] = {{.name = "kernel"},
-                                     {.name = "check"},
-                                     {.name = "passed", .type = CVB_COLUMN_INTEGER},
-                                     {.name = "overflowed", .type = CVB_COLUMN_INTEGER},
-                                     {.name = "skipped", .type = CVB_COLUMN_INTEGER},
-                                     {.name = "bound_ratio", .type = CVB_COLUMN_REAL, .digits = 3},
-                                     {.name = "status"},
-                                     {.name = "note"}};
-static const cvb_schema schema = {CVB_COLUMNS(columns)};
-
 /* A bit for each check. */
-static bool select_checks(const char *list, unsigned *chosen, cvb_error *error) {
+static bool select_checks(const cvb_arguments *arguments, unsigned *chosen, cvb_error *error) {
     cvb_words known = {0};
     for (size_t i = 0; i < cvb_check_count(); i++) {
         cvb_words_add(&known, cvb_check_name(i));
     }
-    cvb_words named = list != NULL ? cvb_words_split(list, ',') : (cvb_words){0};
-    bool found = true;
-    *chosen = list != NULL ? 0 : (1U << known.count) - 1;
-    for (size_t i = 0; found && i < named.count; i++) {
-        const size_t check = cvb_words_find(&known, named.items[i]);
-        found = check < known.count || cvb_fail_unknown(error, "check", named.items[i], &known);
-        *chosen |= 1U << check;
-    }
-    cvb_words_free(&named);
+    const bool found = cvb_option_set(arguments, "check", &known, chosen, error);
     cvb_words_free(&known);
     return found;
 }
@@ -48,59 +30,61 @@ static bool put_row(cvb_writer *writer, const char *kernel, size_t check,
     if (result->failure != NULL) {
         cvb_note("%s", result->failure);
     }
-    const cvb_cell row[] = {cvb_text(kernel),
-                            cvb_text(cvb_check_name(check)),
-                            cvb_integer(result->passed),
-                            cvb_integer(result->overflowed),
-                            cvb_integer(result->skipped),
-                            result->bound_ratio > 0 ? cvb_real(result->bound_ratio) : cvb_blank(),
-                            cvb_text(cvb_row_status_name(result->verdict)),
-                            cvb_text(result->note[0] != '\0' ? result->note : NULL)};
-    return cvb_writer_put(writer, row, error);
+    const cvb_cell cells[CVB_COLUMN_IDS] = {
+        [CVB_COL_KERNEL] = cvb_text(kernel),
+        [CVB_COL_CHECK] = cvb_text(cvb_check_name(check)),
+        [CVB_COL_PASSED] = cvb_integer(result->passed),
+        [CVB_COL_OVERFLOWED] = cvb_integer(result->overflowed),
+        [CVB_COL_SKIPPED] = cvb_integer(result->skipped),
+        [CVB_COL_BOUND_RATIO] = cvb_if(result->bound_ratio > 0, cvb_real(result->bound_ratio)),
+        [CVB_COL_STATUS] = cvb_status_cell(result->status),
+        [CVB_COL_NOTE] = cvb_if(result->note[0] != '\0', cvb_text(result->note))};
+    return cvb_sink_put(cvb_writer_sink(writer), cells, error);
 }
 
-static bool is_decisive(cvb_row_status verdict) {
-    return verdict == CVB_ROW_OK || verdict == CVB_ROW_FAIL;
+static bool is_decisive(cvb_row_status status) {
+    return status == CVB_ROW_OK || status == CVB_ROW_FAIL;
 }
 
 /* What the rows come to. */
-typedef struct score {
-    size_t rows[CVB_ROW_FAIL + 1];
+typedef struct check_totals {
+    size_t rows[CVB_ROW_STATUSES];
     bool *decided; /* by evaluator: it passed or failed something */
-} score;
+} check_totals;
 
-static bool put_checks(cvb_writer *writer, cvb_check_plan *plan, unsigned chosen, score *total,
-                       cvb_error *error) {
-    cvb_check_result *results = cvb_allocate(plan->count, sizeof *results);
+static bool put_checks(cvb_writer *writer, cvb_check_plan *plan, unsigned chosen,
+                       check_totals *total, cvb_error *error) {
+    cvb_check_result *results = cvb_allocate(plan->evaluators.count, sizeof *results);
     bool written = true;
     plan->progress = cvb_progress_start("check", __builtin_popcount(chosen));
     for (size_t check = 0; written && check < cvb_check_count(); check++) {
         if ((chosen >> check & 1U) != 0) {
             cvb_check_run(plan, check, results);
-            for (size_t i = 0; written && i < plan->count; i++) {
-                total->rows[results[i].verdict]++;
-                total->decided[i] |= is_decisive(results[i].verdict);
-                written = put_row(writer, plan->evaluators[i].info.name, check, &results[i], error);
+            for (size_t i = 0; written && i < plan->evaluators.count; i++) {
+                total->rows[results[i].status]++;
+                total->decided[i] |= is_decisive(results[i].status);
+                written =
+                    put_row(writer, plan->evaluators.items[i].info.name, check, &results[i], error);
             }
         }
     }
     cvb_progress_finish(plan->progress);
-    cvb_check_results_free(results, plan->count);
+    cvb_check_results_free(results, plan->evaluators.count);
     return written;
 }
 
-/* One kernel's pass must not cover for another that nothing reached, unless the user narrowed the
- * checks or the CPU lacks its ISA. */
+/* Fails if some kernel was never really checked, even though others passed; unless the user
+ * narrowed the checks or the CPU lacks its ISA. */
 static bool all_were_checked(const cvb_arguments *arguments, const cvb_check_plan *plan,
-                             const score *total, cvb_error *error) {
+                             const check_totals *total, cvb_error *error) {
     if (total->rows[CVB_ROW_OK] == 0) {
         return cvb_fail(error, "nothing was checked: every call was skipped or overflowed");
     }
-    const bool narrowed = cvb_option_given(arguments, "check") || plan->degrees != NULL;
-    for (size_t i = 0; i < plan->count && !narrowed; i++) {
-        if (plan->evaluators[i].available && !total->decided[i]) {
+    const bool narrowed = cvb_option_given(arguments, "check") || plan->degrees.count > 0;
+    for (size_t i = 0; i < plan->evaluators.count && !narrowed; i++) {
+        if (plan->evaluators.items[i].available && !total->decided[i]) {
             return cvb_fail(error, "%s was not checked: every call was skipped or overflowed",
-                            plan->evaluators[i].info.name);
+                            plan->evaluators.items[i].info.name);
         }
     }
     return true;
@@ -108,8 +92,8 @@ static bool all_were_checked(const cvb_arguments *arguments, const cvb_check_pla
 
 static cvb_exit run_checks(const cvb_arguments *arguments, cvb_check_plan *plan, unsigned chosen,
                            cvb_error *error) {
-    score total = {.decided = cvb_allocate(plan->count, sizeof *total.decided)};
-    cvb_writer *writer = cvb_begin_table(arguments, &schema);
+    check_totals total = {.decided = cvb_allocate(plan->evaluators.count, sizeof *total.decided)};
+    cvb_writer *writer = cvb_begin_table(arguments, &cvb_schemas[CVB_TABLE_CHECK]);
     cvb_exit status = cvb_end_table(writer, put_checks(writer, plan, chosen, &total, error), error);
     if (status == CVB_EXIT_OK) {
         const size_t *rows = total.rows;
@@ -129,34 +113,31 @@ static cvb_exit run_checks(const cvb_arguments *arguments, cvb_check_plan *plan,
 static void narrow_to_loaded(const cvb_arguments *arguments, cvb_check_plan *plan) {
     const bool loads =
         cvb_option_given(arguments, "plugin") || cvb_option_given(arguments, "peers");
-    while (loads && !cvb_option_given(arguments, "kernel") && plan->count > 0 &&
-           plan->evaluators->kernel != NULL) {
-        plan->evaluators++;
-        plan->count--;
+    while (loads && !cvb_option_given(arguments, "kernel") && plan->evaluators.count > 0 &&
+           plan->evaluators.items->kernel != NULL) {
+        plan->evaluators.items++;
+        plan->evaluators.count--;
     }
 }
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_selection kernels;
-    cvb_integers degrees = {0};
-    char *loading = cvb_loading_options(arguments);
-    cvb_check_plan plan = {.quick = cvb_option_given(arguments, "quick"), .options = loading};
+
+    cvb_check_plan plan = {.quick = cvb_option_given(arguments, "quick"),
+                           .options = cvb_loading_options(arguments)};
     unsigned chosen = 0;
     cvb_exit status = CVB_EXIT_ERROR;
     if (cvb_select_kernels(arguments, &kernels, error) &&
-        select_checks(cvb_option_text(arguments, "check"), &chosen, error) &&
-        cvb_select_degrees(arguments, &degrees, error) &&
+        select_checks(arguments, &chosen, error) &&
+        cvb_select_degrees(arguments, &plan.degrees, error) &&
         cvb_option_integer(arguments, "seed", 0, UINT64_MAX, &plan.seed, error) &&
         cvb_select_threads(arguments, &plan.threads, error)) {
-        plan.evaluators = kernels.items;
-        plan.count = kernels.count;
-        plan.degrees = degrees.items;
-        plan.degree_count = degrees.count;
+        plan.evaluators = kernels.selected;
         narrow_to_loaded(arguments, &plan);
-        status = plan.count > 0 ? run_checks(arguments, &plan, chosen, error) : CVB_EXIT_FAILED;
+        status = plan.evaluators.count > 0 ? run_checks(arguments, &plan, chosen, error)
+                                           : CVB_EXIT_FAILED;
     }
-    free(degrees.items);
-    free(loading);
+
     return cvb_selection_end(&kernels, status);
 }
 

@@ -20,15 +20,16 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     if (!cvb_option_integer(arguments, "margin", 0, 10000, &percent, error)) {
         return CVB_EXIT_ERROR;
     }
-    cvb_table *table = cvb_table_new(&cvb_comparison_schema);
+    cvb_table *table = cvb_table_new(&cvb_schemas[CVB_TABLE_COMPARE]);
     cvb_comparison comparison = {.old_folder = cvb_operands(arguments)->items[0],
                                  .new_folder = cvb_operands(arguments)->items[1],
                                  .margin = (double)percent / 100,
                                  .hide_equals = cvb_select_format(arguments) == CVB_FORMAT_TEXT,
                                  .sink = cvb_table_sink(table)};
-    const cvb_exit status = cvb_compare_reports(&comparison, error)
-                                ? cvb_print_table(arguments, table, error)
-                                : CVB_EXIT_ERROR;
+    cvb_writer *writer = cvb_begin_table(arguments, &table->schema);
+    const bool written = cvb_compare_reports(&comparison, error) &&
+                         cvb_table_send(table, cvb_writer_sink(writer), error);
+    const cvb_exit status = cvb_end_table(writer, written, error);
     cvb_table_free(table);
     if (status != CVB_EXIT_OK) {
         return status;

@@ -10,7 +10,7 @@ static const cvb_option options[] = {
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_listing listing = {0};
     return cvb_option_positive(arguments, "tolerance", &listing.tolerance, error)
-               ? cvb_run_listing(arguments, &cvb_continuity_lister, listing, error)
+               ? cvb_run_listing(arguments, cvb_list_joins, CVB_TABLE_CONTINUITY, listing, error)
                : CVB_EXIT_ERROR;
 }
 

@@ -1,7 +1,6 @@
-#include "cli/destination.h"
-#include "cli/input.h"
-#include "cli/selection.h"
-#include "cli/sweeping.h"
+#include "accuracy/accuracy.h"
+#include "cli/output.h"
+#include "cli/sweep_options.h"
 
 enum { MOST_ROWS = (1 << 20) + 1 };
 
@@ -13,14 +12,18 @@ static const cvb_option options[] = {
     {0}};
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
-    static const cvb_view view = {.name = "drift", .schema = &cvb_drift_schema};
-    static const cvb_sweep_kind kind = {
-        .view = &view, .cost = cvb_sweep_cost, .run = cvb_sweep_drift};
+    cvb_request request = {.sweep.label = "drift"};
+    cvb_output output = {0};
     uint64_t rows = 0;
-    if (!cvb_option_integer(arguments, "rows", 1, MOST_ROWS, &rows, error)) {
-        return CVB_EXIT_ERROR;
-    }
-    return cvb_run_sweep(arguments, &kind, (cvb_sweep){.buckets = rows}, error);
+    bool written =
+        cvb_option_integer(arguments, "rows", 1, MOST_ROWS, &rows, error) &&
+        cvb_select_threads(arguments, &request.sweep.threads, error) &&
+        cvb_read_sweep(arguments, &request, error) &&
+        cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_DRIFT], CVB_FORMAT_TEXT, error);
+    request.sweep.drift.rows = rows;
+    cvb_limit_sweep(arguments, &request.sweep);
+    written = written && cvb_sweep_drift(&request.sweep, output.sink, error);
+    return cvb_request_end(&request, cvb_output_close(&output, written, error));
 }
 
 const cvb_command cvb_command_drift = {

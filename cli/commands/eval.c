@@ -56,12 +56,17 @@ static bool read_request(const cvb_arguments *arguments, cvb_evaluation *evaluat
     return valid;
 }
 
+static bool is_kernel(const cvb_arguments *arguments) {
+    const char *name = cvb_option_text(arguments, "kernel");
+    return strcmp(name, "reference") != 0 && strcmp(name, "reference.f32") != 0 &&
+           strcmp(name, "reference.f64") != 0;
+}
+
 static bool choose_kernel(const cvb_arguments *arguments, cvb_selection *kernels,
                           cvb_evaluation *evaluation, cvb_error *error) {
     const char *name = cvb_option_text(arguments, "kernel");
-    evaluation->type = strcmp(name, "reference.f32") == 0 ? CVB_F32 : CVB_F64;
-    if (evaluation->type == CVB_F32 || strcmp(name, "reference") == 0 ||
-        strcmp(name, "reference.f64") == 0) {
+    if (!is_kernel(arguments)) {
+        evaluation->type = strcmp(name, "reference.f32") == 0 ? CVB_F32 : CVB_F64;
         return true;
     }
     if (cvb_select_kernels(arguments, kernels, error)) {
@@ -94,8 +99,8 @@ static cvb_exit print(const cvb_arguments *arguments, const cvb_evaluation *eval
     if (patches == NULL && input == NULL) {
         return CVB_EXIT_ERROR;
     }
-    cvb_column columns[CVB_EVALUATION_COLUMNS];
-    const cvb_schema schema = cvb_evaluation_schema(evaluation, input, columns);
+
+    const cvb_schema schema = cvb_evaluation_schema(evaluation, input);
     cvb_writer *writer = cvb_begin_table(arguments, &schema);
     const cvb_sink sink = cvb_writer_sink(writer);
     const bool written = input != NULL ? cvb_evaluate_input(evaluation, input, sink, error)
@@ -119,6 +124,18 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     return cvb_selection_end(&kernels, status);
 }
 
+#define GROUPS options, cvb_derivative_options, cvb_input_options, cvb_format_options
+
+static const cvb_mode modes[] = {
+    {.phrase = "unless --kernel names a kernel, in place of the reference",
+     .groups = CVB_GROUPS(GROUPS),
+     .run = run},
+    {.applies = is_kernel,
+     .phrase = "with a kernel",
+     .groups = CVB_GROUPS(GROUPS, cvb_kernel_options),
+     .run = run},
+    {0}};
+
 const cvb_command cvb_command_eval = {
     .name = "eval",
     .summary = "the points of curves or patches, by a kernel or exactly",
@@ -133,6 +150,4 @@ const cvb_command cvb_command_eval = {
                 "curvebench eval curve.csv --kernel reference --at 1/3,0.75 --digits 30\n"
                 "curvebench eval points.csv --basis natural --at 1.5 --tangent --curvature\n"
                 "curvebench eval patch.bpt --at 0.5",
-    .groups = CVB_GROUPS(options, cvb_kernel_options, cvb_derivative_options, cvb_input_options,
-                         cvb_format_options),
-    .run = run};
+    .modes = modes};

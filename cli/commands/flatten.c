@@ -16,7 +16,7 @@ static const cvb_option options[] = {
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_listing listing = {.method = (cvb_flattener)cvb_option_choice(arguments, "method")};
     return cvb_option_positive(arguments, "tolerance", &listing.tolerance, error)
-               ? cvb_run_listing(arguments, &cvb_flatten_lister, listing, error)
+               ? cvb_run_listing(arguments, cvb_list_polylines, CVB_TABLE_POLYLINES, listing, error)
                : CVB_EXIT_ERROR;
 }
 

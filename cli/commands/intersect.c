@@ -8,7 +8,8 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
         cvb_fail(error, "--with needs a second input, which may be the same file");
         return CVB_EXIT_ERROR;
     }
-    return cvb_run_listing(arguments, &cvb_intersect_lister, (cvb_listing){0}, error);
+    return cvb_run_listing(arguments, cvb_list_contacts, CVB_TABLE_CONTACTS, (cvb_listing){0},
+                           error);
 }
 
 const cvb_command cvb_command_intersect = {

@@ -17,7 +17,10 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
         return CVB_EXIT_ERROR;
     }
     listing.steps = steps;
-    return cvb_run_listing(arguments, &cvb_length_lister, listing, error);
+    return cvb_run_listing(arguments, cvb_list_lengths,
+                           steps > 0 || listing.spacing > 0 ? CVB_TABLE_EVEN_POINTS
+                                                            : CVB_TABLE_LENGTHS,
+                           listing, error);
 }
 
 const cvb_command cvb_command_length = {

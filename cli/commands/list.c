@@ -1,30 +1,25 @@
 #include "cli/options.h"
 #include "cli/selection.h"
 
-static const cvb_column columns[] = {{.name = "kernel"}, {.name = "method"},    {.name = "type"},
-                                     {.name = "isa"},    {.name = "available"}, {.name = "domain"},
-                                     {.name = "bound"},  {.name = "summary"}};
-static const cvb_schema schema = {CVB_COLUMNS(columns)};
-
 static bool put_row(cvb_writer *writer, const cvb_evaluator *evaluator, cvb_error *error) {
     const cvb_kernel_info *info = &evaluator->info;
-    const cvb_cell row[] = {cvb_text(info->name),
-                            cvb_text(info->method),
-                            cvb_text(info->type == CVB_F32 ? "f32" : "f64"),
-                            cvb_text(info->isa),
-                            cvb_text(evaluator->available ? "yes" : "no"),
-                            cvb_text(info->domain),
-                            cvb_text(info->bound),
-                            cvb_text(info->summary)};
-    return cvb_writer_put(writer, row, error);
+    const cvb_cell cells[CVB_COLUMN_IDS] = {[CVB_COL_KERNEL] = cvb_text(info->name),
+                                            [CVB_COL_METHOD] = cvb_text(info->method),
+                                            [CVB_COL_TYPE] = cvb_text(cvb_type_name(info->type)),
+                                            [CVB_COL_ISA] = cvb_text(info->isa),
+                                            [CVB_COL_AVAILABLE] = cvb_yes_no(evaluator->available),
+                                            [CVB_COL_DOMAIN] = cvb_text(info->domain),
+                                            [CVB_COL_BOUND_FORMULA] = cvb_text(info->bound),
+                                            [CVB_COL_SUMMARY] = cvb_text(info->summary)};
+    return cvb_sink_put(cvb_writer_sink(writer), cells, error);
 }
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_selection kernels;
     bool written = cvb_select_kernels(arguments, &kernels, error);
-    cvb_writer *writer = cvb_begin_table(arguments, &schema);
-    for (size_t i = 0; written && i < kernels.count; i++) {
-        written = put_row(writer, &kernels.items[i], error);
+    cvb_writer *writer = cvb_begin_table(arguments, &cvb_schemas[CVB_TABLE_LIST]);
+    for (size_t i = 0; written && i < kernels.selected.count; i++) {
+        written = put_row(writer, &kernels.selected.items[i], error);
     }
     return cvb_selection_end(&kernels, cvb_end_table(writer, written, error));
 }

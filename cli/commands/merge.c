@@ -1,19 +1,16 @@
-#include "accuracy/merge.h"
-#include "cli/destination.h"
+#include "cli/output.h"
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
-    cvb_merged merged;
-    cvb_destination destination = {0};
-    bool written = cvb_merge(cvb_operands(arguments), &merged, error) &&
-                   cvb_destination_open(&destination, arguments, merged.view, 0,
-                                        (cvb_table_format)merged.label.format, error);
+    cvb_shard_results merged;
+    cvb_output output = {0};
+    bool written = cvb_merge_shards(cvb_operands(arguments), &merged, error) &&
+                   cvb_output_open(&output, arguments, cvb_result_schema(merged.label.kind),
+                                   merged.label.format, error);
     for (size_t i = 0; written && i < merged.count; i++) {
-        const cvb_finding *finding = &merged.findings[i];
-        destination.failures += finding->judgement.tally.verdict == CVB_ROW_FAIL;
-        written = merged.view->put(finding, destination.sink, error);
+        written = cvb_put_result(merged.label.kind, &merged.items[i], output.sink, error);
     }
-    cvb_merged_free(&merged);
-    return cvb_destination_close(&destination, written, error);
+    cvb_shard_results_free(&merged);
+    return cvb_output_close(&output, written, error);
 }
 
 const cvb_command cvb_command_merge = {

@@ -17,146 +17,155 @@ static const cvb_option options[] = {
              "casteljau.f64.best without this option",
      .fallback = "*.*.best"},
     {.name = "steps", .value = "N", .help = "steps along u and along v", .fallback = "64"},
-    {.name = "time", .help = "time the kernels that pass, each against its scalar one"},
-    {.name = "joins", .help = "print a row for each shared edge instead"},
+
     {.name = "plot", .value = "FILE", .help = "draw the error as a heat map, in .svg or .png"},
     {.name = "obj", .value = "FILE", .help = "write the mesh, with normals"},
     {0}};
 
-/* The kernels at hand, and what was found of them. */
-typedef struct study {
-    cvb_survey survey;
-    const cvb_evaluator *evaluators;
-    size_t count;
-    cvb_patch_finding *findings;
+static const cvb_option join_options[] = {
+    {.name = "joins", .help = "print a row for each shared edge instead"}, {0}};
+
+static const cvb_option time_options[] = {
+    {.name = "time", .help = "time the kernels that pass, each against its scalar one"}, {0}};
+
+/* The selected kernels, and their results. */
+typedef struct patch_run {
+    cvb_patch_grid grid;
+    cvb_evaluators evaluators;
+    cvb_patch_result *results;
     cvb_timer *timer;   /* with --time */
     cvb_mesher *mesher; /* where one kernel is needed */
-} study;
+} patch_run;
 
-static bool choose(const cvb_arguments *arguments, const cvb_selection *kernels, study *s,
+static bool choose(const cvb_arguments *arguments, const cvb_selection *kernels, patch_run *run,
                    cvb_error *error) {
-    s->evaluators = kernels->items;
-    s->count = kernels->count;
+    run->evaluators = kernels->selected;
     if (!cvb_option_given(arguments, "joins") && !cvb_option_given(arguments, "plot") &&
         !cvb_option_given(arguments, "obj")) {
         return true;
     }
     const bool named = cvb_option_given(arguments, "kernel");
-    s->count = 1;
-    s->evaluators = cvb_selection_find(
+    run->evaluators.count = 1;
+    run->evaluators.items = cvb_selection_find(
         kernels, named ? cvb_option_text(arguments, "kernel") : "casteljau.f64.best", error);
-    s->mesher = s->evaluators != NULL ? cvb_survey_mesher(&s->survey, s->evaluators, error) : NULL;
-    return s->mesher != NULL;
+    run->mesher = run->evaluators.items != NULL
+                      ? cvb_patch_grid_mesher(&run->grid, run->evaluators.items, error)
+                      : NULL;
+    return run->mesher != NULL;
 }
 
-static bool judge_and_draw(const cvb_arguments *arguments, const study *s, cvb_error *error) {
+static bool judge_and_draw(const cvb_arguments *arguments, const patch_run *run, cvb_error *error) {
     const char *path = cvb_option_text(arguments, "plot");
-    const cvb_survey *survey = &s->survey;
+    const cvb_patch_grid *grid = &run->grid;
     if (path == NULL) {
-        cvb_survey_judge(survey, s->evaluators, s->count, s->findings);
+        cvb_judge_patches(grid, run->evaluators, run->results);
         return true;
     }
-    const size_t cells = cvb_patch_map_cells(survey->patches->count, survey->steps);
-    s->findings->cells = cells;
-    s->findings->map = cvb_allocate(survey->patches->count * cells * cells, sizeof(double));
-    cvb_survey_judge(survey, s->evaluators, 1, s->findings);
-    cvb_plot *plot = cvb_patch_map_plot(&(cvb_patch_map){survey->patches, s->evaluators->info.name,
-                                                         survey->steps, cells, s->findings->map});
+    const size_t cells = cvb_patch_map_cells(grid->patches->count, grid->steps);
+    run->results->cells = cells;
+    run->results->map = cvb_allocate(grid->patches->count * cells * cells, sizeof(double));
+    cvb_judge_patches(grid, run->evaluators, run->results);
+    cvb_plot *plot = cvb_patch_map_plot(&(cvb_patch_map){
+        grid->patches, run->evaluators.items->info.name, grid->steps, cells, run->results->map});
     const bool drawn = cvb_plot_save(plot, path, error);
     cvb_plot_free(plot);
-    free(s->findings->map);
+    free(run->results->map);
     return drawn;
 }
 
-static cvb_exit print_joins(const cvb_arguments *arguments, const study *s, cvb_error *error) {
-    cvb_writer *writer = cvb_begin_table(arguments, &cvb_join_schema);
-    const bool written = cvb_put_join_rows(cvb_writer_sink(writer), &s->survey, s->mesher,
-                                           s->evaluators->kernel, error);
+static cvb_exit print_joins(const cvb_arguments *arguments, const patch_run *run,
+                            cvb_error *error) {
+    cvb_writer *writer = cvb_begin_table(arguments, &cvb_schemas[CVB_TABLE_PATCH_JOINS]);
+    const bool written = cvb_put_join_rows(&run->grid, run->mesher, run->evaluators.items->kernel,
+                                           cvb_writer_sink(writer), error);
     return cvb_end_table(writer, written, error);
 }
 
-static cvb_exit print_kernels(const cvb_arguments *arguments, const study *s, cvb_error *error) {
-    cvb_patch_speed *speeds = cvb_allocate(s->count, sizeof *speeds);
-    if (s->timer != NULL) {
-        cvb_time_patches(s->timer, &s->survey, s->evaluators, s->findings, s->count, speeds);
+static cvb_exit print_kernels(const cvb_arguments *arguments, const patch_run *run,
+                              cvb_error *error) {
+    cvb_schema schema = cvb_schemas[CVB_TABLE_PATCHES];
+    schema.versioned = false; /* only a report's copy is read again */
+    if (run->timer != NULL) {
+        cvb_time_patches(run->timer, &run->grid, run->evaluators, run->results);
+    } else {
+        cvb_schema_drop(&schema, CVB_COL_NS_PER_POINT, CVB_COL_SPEEDUP);
     }
-    const cvb_schema schema = cvb_patch_schema(s->timer != NULL);
     cvb_writer *writer = cvb_begin_table(arguments, &schema);
     bool written = true;
-    for (size_t k = 0; written && k < s->count; k++) {
+    for (size_t k = 0; written && k < run->evaluators.count; k++) {
         cvb_error reason;
-        if (cvb_survey_mesher(&s->survey, &s->evaluators[k], &reason) == NULL) {
+        if (cvb_patch_grid_mesher(&run->grid, &run->evaluators.items[k], &reason) == NULL) {
             cvb_note("skipped %s", reason.message);
         }
-        written = cvb_put_patch_row(cvb_writer_sink(writer), &s->survey, &s->evaluators[k],
-                                    &s->findings[k], speeds[k], error);
+        written = cvb_put_patch_row(&run->grid, &run->evaluators.items[k], &run->results[k],
+                                    cvb_writer_sink(writer), error);
     }
-    free(speeds);
+
     return cvb_end_table(writer, written, error);
 }
 
-static cvb_exit conduct(const cvb_arguments *arguments, study *s, cvb_error *error) {
+static cvb_exit measure(const cvb_arguments *arguments, patch_run *run, cvb_error *error) {
     const char *obj = cvb_option_text(arguments, "obj");
     cvb_exit status = CVB_EXIT_ERROR;
-    s->findings = cvb_allocate(s->count, sizeof *s->findings);
-    if (judge_and_draw(arguments, s, error) &&
-        (obj == NULL ||
-         cvb_write_obj(obj, s->survey.patches, s->mesher, s->evaluators->kernel, error))) {
-        status = (cvb_option_given(arguments, "joins") ? print_joins : print_kernels)(arguments, s,
-                                                                                      error);
+    run->results = cvb_allocate(run->evaluators.count, sizeof *run->results);
+    if (judge_and_draw(arguments, run, error) &&
+        (obj == NULL || cvb_write_obj(obj, run->grid.patches, run->mesher,
+                                      run->evaluators.items->kernel, error))) {
+        status = (cvb_option_given(arguments, "joins") ? print_joins : print_kernels)(arguments,
+                                                                                      run, error);
     }
-    for (size_t k = 0; status == CVB_EXIT_OK && k < s->count; k++) {
-        status = s->findings[k].tally.verdict == CVB_ROW_FAIL ? CVB_EXIT_FAILED : status;
+    for (size_t k = 0; status == CVB_EXIT_OK && k < run->evaluators.count; k++) {
+        status = run->results[k].stats.status == CVB_ROW_FAIL ? CVB_EXIT_FAILED : status;
     }
-    free(s->findings);
+    free(run->results);
     return status;
 }
 
-static cvb_exit conduct_timed(const cvb_arguments *arguments, study *s, cvb_error *error) {
-    cvb_timing timing;
-    cvb_file *json = NULL;
-    if (!cvb_select_timing(arguments, &timing, error) ||
-        !cvb_begin_timing(arguments, &json, error)) {
+static cvb_exit measure_timed(const cvb_arguments *arguments, patch_run *run, cvb_error *error) {
+    cvb_timed_run timed = {0};
+    if (!cvb_read_timing(arguments, &timed, error) || !cvb_begin_timing(arguments, &timed, error)) {
         return CVB_EXIT_ERROR;
     }
-    s->timer = cvb_timer_new(timing);
-    cvb_exit status = conduct(arguments, s, error);
-    status = cvb_end_timing(json, cvb_timer_json(s->timer), status, error);
-    cvb_timer_free(s->timer);
-    return status;
+    run->timer = timed.timer;
+    return cvb_end_timing(&timed, measure(arguments, run, error), error);
 }
 
-static cvb_patches *load(const cvb_arguments *arguments, cvb_error *error) {
-    if (cvb_option_given(arguments, "joins") && cvb_option_given(arguments, "time")) {
-        cvb_fail(error, "--joins and --time print different tables: give one of them");
-        return NULL;
-    }
-    if (cvb_option_given(arguments, "benchmark-json") && !cvb_option_given(arguments, "time")) {
-        cvb_fail(error, "--benchmark-json needs --time");
-        return NULL;
-    }
-    return cvb_load_patches(cvb_operands(arguments)->items[0], error);
+static bool is_timed(const cvb_arguments *arguments) {
+    return cvb_option_given(arguments, "time");
 }
 
-static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
+static cvb_exit run_patches(const cvb_arguments *arguments, cvb_error *error) {
     cvb_selection kernels;
     uint64_t steps = 0;
     cvb_exit status = CVB_EXIT_ERROR;
     const bool valid =
         cvb_select_kernels(arguments, &kernels, error) &&
         cvb_option_integer(arguments, "steps", 1, CVB_MAX_PATCH_STEPS, &steps, error);
-    cvb_patches *patches = valid ? load(arguments, error) : NULL;
+    cvb_patches *patches =
+        valid ? cvb_load_patches(cvb_operands(arguments)->items[0], error) : NULL;
     if (patches != NULL) {
-        study s = {.survey = cvb_survey_begin(patches, steps)};
-        if (choose(arguments, &kernels, &s, error)) {
-            status = (cvb_option_given(arguments, "time") ? conduct_timed : conduct)(arguments, &s,
-                                                                                     error);
+        patch_run run = {.grid = cvb_patch_grid_new(patches, steps)};
+        if (choose(arguments, &kernels, &run, error)) {
+            status = (is_timed(arguments) ? measure_timed : measure)(arguments, &run, error);
         }
-        cvb_survey_end(&s.survey);
+        cvb_patch_grid_free(&run.grid);
         cvb_patches_free(patches);
     }
     return cvb_selection_end(&kernels, status);
 }
+
+static const cvb_mode modes[] = {
+    {.phrase = "without --time",
+     .groups = CVB_GROUPS(options, join_options, cvb_format_options),
+     .refusals = CVB_REFUSALS({"benchmark-json", "--benchmark-json needs --time"}),
+     .run = run_patches},
+    {.applies = is_timed,
+     .phrase = "with --time",
+     .groups = CVB_GROUPS(options, time_options, cvb_timing_options, cvb_format_options),
+     .refusals =
+         CVB_REFUSALS({"joins", "--joins and --time print different tables: give one of them"}),
+     .run = run_patches},
+    {0}};
 
 const cvb_command cvb_command_patches = {
     .name = "patches",
@@ -171,5 +180,4 @@ const cvb_command cvb_command_patches = {
     .examples = "curvebench patches patch.bpt --kernel '*.f32.best' --steps 50\n"
                 "curvebench patches patch.bpt --kernel horner.f32.best --time\n"
                 "curvebench patches patch.bpt --kernel forward.f32 --plot error.svg --obj mesh.obj",
-    .groups = CVB_GROUPS(options, cvb_timing_options, cvb_format_options),
-    .run = run};
+    .modes = modes};

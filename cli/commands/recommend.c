@@ -1,8 +1,5 @@
-#include "cli/input.h"
-#include "cli/options.h"
-#include "cli/selection.h"
-#include "harness/support/memory.h"
-#include "report/recommend/advice.h"
+#include "cli/sweep_options.h"
+#include "report/recommend/ranking.h"
 
 #include <stdlib.h>
 
@@ -18,62 +15,38 @@ static const cvb_option options[] = {
     {0}};
 
 static cvb_exit print_answer(const cvb_arguments *arguments, const cvb_question *question,
-                             const cvb_standing *standings, cvb_error *error) {
-    const size_t count = question->evaluator_count;
+                             const cvb_ranked *ranking, cvb_error *error) {
+    const size_t count = question->sweep->evaluators.count;
     const bool text = cvb_select_format(arguments) == CVB_FORMAT_TEXT;
-    cvb_table *table =
-        cvb_ranking_table(standings, text && count > ROWS_AS_TEXT ? ROWS_AS_TEXT : count);
-    const cvb_exit status = cvb_print_table(arguments, table, error);
-    cvb_table_free(table);
-    if (text) {
-        printf("%s\n", count > ROWS_AS_TEXT ? "(--format csv lists them all)\n" : "");
-        cvb_print_advice(stdout, question, standings);
-        cvb_print_call(stdout, question, standings);
-    } else {
-        cvb_print_advice(stderr, question, standings);
-    }
-    const bool failed = !standings[0].meets || standings[count - 1].verdict == CVB_ROW_FAIL;
-    return status == CVB_EXIT_OK && failed ? CVB_EXIT_FAILED : status;
-}
-
-static cvb_exit answer(const cvb_arguments *arguments, cvb_inputs *inputs, cvb_question question,
-                       cvb_error *error) {
-    const cvb_input *input = cvb_inputs_get(inputs, 0, error);
-    if (input == NULL) {
+    const size_t shown = text && count > ROWS_AS_TEXT ? ROWS_AS_TEXT : count;
+    cvb_writer *writer = cvb_begin_table(arguments, &cvb_schemas[CVB_TABLE_RECOMMEND]);
+    if (cvb_end_table(writer, cvb_put_ranking(ranking, shown, cvb_writer_sink(writer), error),
+                      error) != CVB_EXIT_OK) {
         return CVB_EXIT_ERROR;
     }
-    const cvb_batch **batches = cvb_allocate(input->batch_count, sizeof(const cvb_batch *));
-    question.batches = batches;
-    for (size_t i = 0; i < input->batch_count; i++) {
-        if (cvb_inputs_selects(inputs, &input->batches[i])) {
-            batches[question.batch_count++] = &input->batches[i];
-        }
+    if (text) {
+        printf("%s\n", shown < count ? "(--format csv lists them all)\n" : "");
     }
-    cvb_standing *standings = cvb_rank(&question, error);
-    const cvb_exit status =
-        standings != NULL ? print_answer(arguments, &question, standings, error) : CVB_EXIT_ERROR;
-    free(standings);
-    free(batches);
-    return status;
+    cvb_print_advice(text ? stdout : stderr, question, ranking);
+    if (text && !cvb_print_call(stdout, question, ranking, error)) {
+        return CVB_EXIT_ERROR;
+    }
+    return ranking[0].meets && ranking[count - 1].status != CVB_ROW_FAIL ? CVB_EXIT_OK
+                                                                         : CVB_EXIT_FAILED;
 }
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
-    cvb_question question = {0};
-    cvb_selection kernels = {0};
-    uint64_t steps = 0;
-    const bool understood =
-        cvb_option_positive(arguments, "tolerance", &question.tolerance, error) &&
-        cvb_option_integer(arguments, "steps", 1, CVB_MAX_STEPS, &steps, error) &&
-        cvb_option_derivative(arguments, &question.samples.derivative, error) &&
-        cvb_select_kernels(arguments, &kernels, error);
-    question.samples.steps = steps;
-    question.evaluators = kernels.items;
-    question.evaluator_count = kernels.count;
-    cvb_inputs *inputs = understood ? cvb_inputs_open(arguments, error) : NULL;
+    cvb_request request = {0};
+    cvb_question question = {.sweep = &request.sweep};
+    uint64_t steps = 0; /* read on its own first, so that a list is refused */
+    const bool read = cvb_option_positive(arguments, "tolerance", &question.tolerance, error) &&
+                      cvb_option_integer(arguments, "steps", 1, CVB_MAX_STEPS, &steps, error) &&
+                      cvb_read_sweep(arguments, &request, error);
+    cvb_ranked *ranking = read ? cvb_rank(&question, error) : NULL;
     const cvb_exit status =
-        inputs != NULL ? answer(arguments, inputs, question, error) : CVB_EXIT_ERROR;
-    cvb_inputs_close(inputs);
-    return cvb_selection_end(&kernels, status);
+        ranking != NULL ? print_answer(arguments, &question, ranking, error) : CVB_EXIT_ERROR;
+    free(ranking);
+    return cvb_request_end(&request, status);
 }
 
 const cvb_command cvb_command_recommend = {

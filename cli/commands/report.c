@@ -1,9 +1,8 @@
-#include "cli/options.h"
+#include "accuracy/patches/mesher.h"
+#include "cli/sweep_options.h"
 #include "harness/support/progress.h"
 #include "report/page/draw.h"
 #include "report/run.h"
-
-extern const cvb_command cvb_command_report;
 
 static const cvb_option options[] = {
     {.name = "out", .value = "DIR", .help = "the folder to write into", .required = true},
@@ -13,53 +12,112 @@ static const cvb_option options[] = {
              "output and threads"},
     {0}};
 
-/* Stand before the shared groups' own, whose fallbacks do not hold here. */
-static const cvb_option family_options[] = {
-    {.name = "family", .value = "LIST", .help = "without INPUT: these families, in every part"},
-    {.name = "curves", .value = "N", .help = "generated curves in every case"},
-    {0}};
+/* These replace the shared ones, whose fallbacks do not hold here: each sweep has its own. */
+static const cvb_option family_options[] = {{.name = "family",
+                                             .value = "LIST",
+                                             .help = "without INPUT: these families, in every part",
+                                             .scope = CVB_FOR_FAMILIES},
+                                            {.name = "curves",
+                                             .value = "N",
+                                             .help = "generated curves in every case",
+                                             .scope = CVB_FOR_FAMILIES},
+                                            {0}};
 
-static const cvb_effort *choose_effort(const cvb_arguments *arguments, cvb_error *error) {
+static bool choose_preset(const cvb_arguments *arguments, cvb_report *report, cvb_error *error) {
     const bool quick = cvb_option_given(arguments, "quick");
     const bool full = cvb_option_given(arguments, "full");
-    if (quick && full) {
-        cvb_fail(error, "--quick and --full exclude each other");
-        return NULL;
-    }
-    if (quick) {
-        return &cvb_effort_quick;
-    }
-    return full ? &cvb_effort_full : &cvb_effort_default;
+    report->preset = quick ? &cvb_preset_quick : full ? &cvb_preset_full : &cvb_preset_default;
+    return !(quick && full) || cvb_fail(error, "--quick and --full exclude each other");
 }
 
-static bool write_report(cvb_campaign *campaign, const char *path, cvb_error *error) {
+static cvb_exit write_report(const cvb_arguments *arguments, cvb_report *report,
+                             const cvb_request *request, cvb_error *error) {
+    report->asked = request->sweep;
+    report->known = request->kernels.known;
+    report->kernels_named = cvb_option_given(arguments, "kernel");
+    report->with_peers = cvb_option_given(arguments, "peers");
+    report->operands = cvb_operands(arguments);
+    report->command_line = cvb_command_line(arguments);
+    report->basis = cvb_option_text(arguments, "basis");
+    report->derivative = cvb_option_text(arguments, "derivative");
+
+    const char *path = cvb_option_text(arguments, "out");
+    size_t failures = 0;
     cvb_folder *folder = cvb_folder_create(path, CVB_FOLDER_REPLACE, error);
     if (folder == NULL || !cvb_report_check(folder, error) ||
-        !cvb_campaign_run(campaign, folder, error) ||
+        !cvb_report_measure(report, folder, &failures, error) ||
         !cvb_report_draw(cvb_folder_draft_path(folder), folder, error)) {
         cvb_folder_discard(folder);
-        return false;
+        return CVB_EXIT_ERROR;
     }
-    return cvb_folder_commit(folder, error);
-}
-
-static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
-    const char *path = cvb_option_text(arguments, "out");
-    cvb_selection kernels = {0};
-    cvb_campaign campaign = {.command = &cvb_command_report,
-                             .arguments = arguments,
-                             .effort = choose_effort(arguments, error),
-                             .kernels = &kernels};
-    if (campaign.effort == NULL || !cvb_select_kernels(arguments, &kernels, error) ||
-        !write_report(&campaign, path, error)) {
-        return cvb_selection_end(&kernels, CVB_EXIT_ERROR);
+    if (!cvb_folder_commit(folder, error)) {
+        return CVB_EXIT_ERROR;
     }
     cvb_note("wrote %s/index.html", path);
-    if (campaign.failures > 0) {
-        cvb_note("%zu checks failed: the page names them", campaign.failures);
+    if (failures > 0) {
+        cvb_note("%zu checks failed: the page names them", failures);
     }
-    return cvb_selection_end(&kernels, campaign.failures > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK);
+    return failures > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK;
 }
+
+static cvb_exit run_on_curves(const cvb_arguments *arguments, cvb_error *error) {
+    cvb_report report = {0};
+    cvb_request request = {0};
+    const bool read = choose_preset(arguments, &report, error) &&
+                      cvb_select_threads(arguments, &request.sweep.threads, error) &&
+                      cvb_read_sweep(arguments, &request, error);
+    return cvb_request_end(&request, read ? write_report(arguments, &report, &request, error)
+                                          : CVB_EXIT_ERROR);
+}
+
+/* ---- Patches ---- */
+
+static bool has_patches(const cvb_arguments *arguments) {
+    const cvb_words *paths = cvb_operands(arguments);
+    bool patches = false;
+    for (size_t i = 0; i < paths->count; i++) {
+        patches = patches || cvb_is_patch_file(paths->items[i]);
+    }
+    return patches;
+}
+
+static bool has_only_patches(const cvb_words *paths, cvb_error *error) {
+    for (size_t i = 0; i < paths->count; i++) {
+        if (!cvb_is_patch_file(paths->items[i])) {
+            return cvb_fail(error, "%s is no patch file: curves and patches need a report each",
+                            paths->items[i]);
+        }
+    }
+    return true;
+}
+
+static cvb_exit run_on_patches(const cvb_arguments *arguments, cvb_error *error) {
+    cvb_report report = {.on_patches = true};
+    cvb_request request = {0};
+    uint64_t given = 64;
+    const bool read = choose_preset(arguments, &report, error) &&
+                      cvb_select_kernels(arguments, &request.kernels, error) &&
+                      has_only_patches(cvb_operands(arguments), error) &&
+                      cvb_option_integer(arguments, "steps", 1, CVB_MAX_PATCH_STEPS, &given, error);
+    const size_t steps = given;
+    request.sweep = (cvb_sweep){.evaluators = request.kernels.selected, .steps = {&steps, 1}};
+    return cvb_request_end(&request, read ? write_report(arguments, &report, &request, error)
+                                          : CVB_EXIT_ERROR);
+}
+
+static const cvb_mode modes[] = {
+    {.phrase = "on curves",
+     .groups = CVB_GROUPS(options, cvb_kernel_options, cvb_degree_options, cvb_steps_options,
+                          family_options, cvb_family_options, cvb_input_options,
+                          cvb_derivative_options, cvb_threads_options),
+     .run = run_on_curves},
+    {.applies = has_patches,
+     .phrase = "on patches",
+     .groups = CVB_GROUPS(options, cvb_kernel_options, cvb_steps_options),
+     .refusals = CVB_REFUSALS(
+         {"degree derivative basis knots closed", "--%s is for curves, not for patches"}),
+     .run = run_on_patches},
+    {0}};
 
 const cvb_command cvb_command_report = {
     .name = "report",
@@ -73,7 +131,4 @@ const cvb_command cvb_command_report = {
         "An earlier report in DIR stays whole until the new one is complete. No file that "
         "curvebench did not write is replaced or deleted.",
     .examples = "curvebench report curve.csv --quick --kernel 'horner,forward' --out report",
-    .groups = CVB_GROUPS(options, cvb_kernel_options, cvb_degree_options, cvb_steps_options,
-                         family_options, cvb_family_options, cvb_input_options,
-                         cvb_derivative_options, cvb_threads_options),
-    .run = run};
+    .modes = modes};

@@ -36,9 +36,10 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_words words = cvb_words_split(cvb_option_text(arguments, "at"), ',');
     double *cuts = cvb_allocate(words.count, sizeof *cuts);
     const cvb_listing listing = {.cuts = cuts, .cut_count = words.count};
-    const cvb_exit status = read_cuts(&words, cuts, error)
-                                ? cvb_run_listing(arguments, &cvb_split_lister, listing, error)
-                                : CVB_EXIT_ERROR;
+    const cvb_exit status =
+        read_cuts(&words, cuts, error)
+            ? cvb_run_listing(arguments, cvb_list_parts, CVB_TABLE_SPLIT, listing, error)
+            : CVB_EXIT_ERROR;
     free(cuts);
     cvb_words_free(&words);
     return status;

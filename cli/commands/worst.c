@@ -1,5 +1,5 @@
 #include "accuracy/search.h"
-#include "cli/destination.h"
+#include "cli/output.h"
 #include "cli/selection.h"
 #include "harness/support/digest.h"
 #include "harness/support/memory.h"
@@ -42,16 +42,15 @@ static bool read_search(const cvb_arguments *arguments, cvb_search *search, cvb_
     return read;
 }
 
-static searches plan(const cvb_search *common, const cvb_selection *kernels,
-                     const cvb_integers *degrees) {
-    searches all = {.count = degrees->count * kernels->count,
-                    .digest = cvb_run_digest(kernels->items, kernels->count)};
+static searches plan(const cvb_search *common, cvb_evaluators kernels, cvb_integers degrees) {
+    searches all = {.count = degrees.count * kernels.count,
+                    .digest = cvb_start_run_digest(kernels)};
     all.items = cvb_allocate(all.count, sizeof *all.items);
     for (size_t i = 0; i < all.count; i++) {
         cvb_search *search = &all.items[i];
         *search = *common;
-        search->evaluator = &kernels->items[i / degrees->count];
-        search->degree = (unsigned)degrees->items[i % degrees->count];
+        search->evaluator = &kernels.items[i / degrees.count];
+        search->degree = (unsigned)degrees.items[i % degrees.count];
         if (search->steps == 0) {
             search->steps = cvb_usual_search_steps(search->evaluator, search->degree);
         }
@@ -65,26 +64,25 @@ static searches plan(const cvb_search *common, const cvb_selection *kernels,
 }
 
 static cvb_exit run_all(const cvb_arguments *arguments, searches all, cvb_error *error) {
-    const cvb_view *view = all.items[0].for_ratio ? &cvb_tightest_view : &cvb_worst_view;
-    char *loading = cvb_loading_options(arguments);
+    const cvb_result_kind kind = all.items[0].for_ratio ? CVB_RESULT_TIGHTEST : CVB_RESULT_WORST;
+    const char *loading = cvb_loading_options(arguments);
     cvb_digest_text(&all.digest, loading);
-    cvb_destination to;
-    bool written = cvb_destination_open(&to, arguments, view, all.digest, CVB_FORMAT_TEXT, error);
-    cvb_progress *progress = cvb_progress_start("worst", all.cost * to.share);
-    for (size_t i = 0; written && !to.finished && i < all.count; i++) {
-        all.items[i].shard = to.shard;
+    cvb_output output;
+    bool written = cvb_output_open_results(&output, arguments, kind, all.digest, error);
+    cvb_progress *progress = cvb_progress_start("worst", all.cost * cvb_shard_share(output.shard));
+    for (size_t i = 0; written && !output.finished && i < all.count; i++) {
+        all.items[i].shard = output.shard;
         all.items[i].progress = progress;
-        cvb_finding finding = cvb_search_run(&all.items[i]);
-        finding.input = loading;
-        to.failures += finding.judgement.tally.verdict == CVB_ROW_FAIL;
-        written = to.shard != NULL ? cvb_shard_put(to.shard, &finding, error)
-                                   : view->put(&finding, to.sink, error);
-        cvb_search_free(&finding);
+        cvb_pool texts = {0};
+        cvb_accuracy_result result = cvb_search_run(&all.items[i], &texts);
+        result.input = loading;
+        written = output.shard != NULL ? cvb_shard_put(output.shard, &result, error)
+                                       : cvb_put_result(kind, &result, output.sink, error);
+        cvb_pool_free(&texts);
     }
     cvb_progress_finish(progress);
-    free(loading);
     free(all.items);
-    return cvb_destination_close(&to, written, error);
+    return cvb_output_close(&output, written, error);
 }
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
@@ -94,9 +92,8 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_exit status = CVB_EXIT_ERROR;
     if (cvb_select_kernels(arguments, &kernels, error) &&
         cvb_select_degrees(arguments, &degrees, error) && read_search(arguments, &common, error)) {
-        status = run_all(arguments, plan(&common, &kernels, &degrees), error);
+        status = run_all(arguments, plan(&common, kernels.selected, degrees), error);
     }
-    free(degrees.items);
     return cvb_selection_end(&kernels, status);
 }
 

@@ -1,5 +1,5 @@
 #include "accuracy/prepared/prepared.h"
-#include "cli/eval/rows.h"
+#include "cli/eval/point_rows.h"
 #include "harness/support/memory.h"
 #include "reference/dyadic.h"
 #include "reference/enclosure.h"
@@ -8,7 +8,7 @@
 
 #include <stdlib.h>
 
-typedef struct session {
+typedef struct eval_run {
     const cvb_evaluation *evaluation;
     const cvb_input *input;
     cvb_point_rows rows;
@@ -20,9 +20,9 @@ typedef struct session {
     /* The piece at hand, for each vector of a row: the reference's or the evaluator's. */
     cvb_quotient quotients[CVB_VECTORS][CVB_MAX_DIM];
     void *outputs[CVB_VECTORS];
-} session;
+} eval_run;
 
-static unsigned order_of(const session *s, unsigned vector) {
+static unsigned order_of(const eval_run *s, unsigned vector) {
     return vector == CVB_VALUE ? s->evaluation->derivative : vector;
 }
 
@@ -32,7 +32,7 @@ typedef union parameter {
     double wide;
 } parameter;
 
-static cvb_samples samples_of(const session *s, unsigned vector, const parameter *t) {
+static cvb_samples samples_of(const eval_run *s, unsigned vector, const parameter *t) {
     const size_t steps = s->evaluation->steps;
     return (cvb_samples){.steps = steps,
                          .t = steps > 0 ? NULL : t,
@@ -40,7 +40,7 @@ static cvb_samples samples_of(const session *s, unsigned vector, const parameter
                          .derivative = order_of(s, vector)};
 }
 
-static bool prepare(session *s, cvb_error *error) {
+static bool prepare(eval_run *s, cvb_error *error) {
     const cvb_evaluation *evaluation = s->evaluation;
     const cvb_evaluator *evaluator = evaluation->evaluator;
     while (s->ready < s->input->batch_count) {
@@ -63,12 +63,12 @@ static bool prepare(session *s, cvb_error *error) {
     return true;
 }
 
-static const cvb_piece *locate(const session *s, size_t curve, size_t sample, cvb_error *error) {
+static const cvb_piece *locate(const eval_run *s, size_t curve, size_t sample, cvb_error *error) {
     return cvb_curve_locate(s->input, curve, cvb_split_rational(s->evaluation->at[sample]).head,
                             error);
 }
 
-static bool check_parameters(const session *s, cvb_error *error) {
+static bool check_parameters(const eval_run *s, cvb_error *error) {
     for (size_t k = 0; k < s->input->curve_count * s->evaluation->at_count; k++) {
         if (locate(s, k / s->evaluation->at_count, k % s->evaluation->at_count, error) == NULL) {
             return false;
@@ -78,10 +78,10 @@ static bool check_parameters(const session *s, cvb_error *error) {
 }
 
 /* Runs the evaluator on the piece, on the grid or at `local`; or expands it for the reference. */
-static bool load_piece(session *s, const cvb_piece *piece, double local, cvb_error *error) {
+static bool load_piece(eval_run *s, const cvb_piece *piece, double local, cvb_error *error) {
     const cvb_evaluator *evaluator = s->evaluation->evaluator;
     const cvb_prepared *prepared = &s->prepared[piece->batch];
-    const cvb_curves curve = cvb_batch_slice(prepared->batch, &prepared->curves, piece->index, 1);
+    const cvb_curves curve = cvb_prepared_pieces(prepared, piece->index, 1);
     const parameter t =
         curve.type == CVB_F32 ? (parameter){.narrow = (float)local} : (parameter){.wide = local};
     for (unsigned vector = 0; vector < s->rows.vector_count; vector++) {
@@ -99,7 +99,7 @@ static bool load_piece(session *s, const cvb_piece *piece, double local, cvb_err
     return true;
 }
 
-static void take_exact(session *s, const cvb_piece *piece, unsigned vector, unsigned d) {
+static void take_exact(eval_run *s, const cvb_piece *piece, unsigned vector, unsigned d) {
     const cvb_enclosure *enclosure = s->prepared[piece->batch].exact.enclosure;
     cvb_exact_vector *values = &s->rows.vectors[vector];
     const bool defined = cvb_quotient_at(&s->quotients[vector][d], s->local, values->exact[d]);
@@ -109,7 +109,8 @@ static void take_exact(session *s, const cvb_piece *piece, unsigned vector, unsi
     }
 }
 
-static bool put_row(session *s, const cvb_piece *piece, size_t sample, double t, cvb_error *error) {
+static bool put_row(eval_run *s, const cvb_piece *piece, size_t sample, double t,
+                    cvb_error *error) {
     const cvb_evaluation *evaluation = s->evaluation;
     const unsigned dim = s->prepared[piece->batch].curves.dim;
     for (unsigned vector = 0; vector < s->rows.vector_count; vector++) {
@@ -123,11 +124,12 @@ static bool put_row(session *s, const cvb_piece *piece, size_t sample, double t,
             }
         }
     }
-    const cvb_cell place[] = {cvb_text(s->input->curves[piece->curve].id), cvb_real(t)};
-    return cvb_point_rows_put(&s->rows, place, 2, dim, error);
+    cvb_cell cells[CVB_COLUMN_IDS] = {
+        [CVB_COL_CURVE] = cvb_text(s->input->curves[piece->curve].id), [CVB_COL_T] = cvb_real(t)};
+    return cvb_point_rows_put(&s->rows, cells, dim, error);
 }
 
-static bool put_grid(session *s, const cvb_piece *piece, cvb_error *error) {
+static bool put_grid(eval_run *s, const cvb_piece *piece, cvb_error *error) {
     const size_t steps = s->evaluation->steps;
     bool written = load_piece(s, piece, 0, error);
     for (size_t i = 0; written && i <= steps; i++) {
@@ -155,7 +157,7 @@ static void find_local(mpq_ptr local, mpq_srcptr t, const cvb_piece *piece) {
     mpq_clears(start, length, NULL);
 }
 
-static bool put_point(session *s, size_t curve, size_t sample, cvb_error *error) {
+static bool put_point(eval_run *s, size_t curve, size_t sample, cvb_error *error) {
     const cvb_piece *piece = locate(s, curve, sample, error);
     mpq_srcptr given = s->evaluation->at[sample];
     find_local(s->local, given, piece);
@@ -165,7 +167,7 @@ static bool put_point(session *s, size_t curve, size_t sample, cvb_error *error)
     return load_piece(s, piece, local, error) && put_row(s, piece, 0, t, error);
 }
 
-static bool put_all(session *s, cvb_error *error) {
+static bool put_all(eval_run *s, cvb_error *error) {
     const size_t points = s->evaluation->at_count;
     const bool grid = s->evaluation->steps > 0;
     bool written = true;
@@ -177,7 +179,7 @@ static bool put_all(session *s, cvb_error *error) {
     return written;
 }
 
-static void finish(session *s) {
+static void finish(eval_run *s) {
     for (size_t b = 0; b < s->ready; b++) {
         cvb_expander_free(s->expanders[b]);
         cvb_prepared_free(&s->prepared[b]);
@@ -196,10 +198,10 @@ static void finish(session *s) {
 
 bool cvb_evaluate_input(const cvb_evaluation *evaluation, const cvb_input *input, cvb_sink sink,
                         cvb_error *error) {
-    session s = {.evaluation = evaluation,
-                 .input = input,
-                 .prepared = cvb_allocate(input->batch_count, sizeof(cvb_prepared)),
-                 .expanders = cvb_allocate(input->batch_count, sizeof(cvb_expander *))};
+    eval_run s = {.evaluation = evaluation,
+                  .input = input,
+                  .prepared = cvb_allocate(input->batch_count, sizeof(cvb_prepared)),
+                  .expanders = cvb_allocate(input->batch_count, sizeof(cvb_expander *))};
     cvb_point_rows_init(&s.rows, evaluation, input, sink);
     mpq_init(s.local);
     for (unsigned vector = 0; evaluation->evaluator != NULL && vector < s.rows.vector_count;

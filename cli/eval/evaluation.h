@@ -5,24 +5,21 @@
 #include "harness/curves/model.h"
 #include "harness/curves/patches.h"
 #include "harness/evaluators/evaluator.h"
-#include "harness/tables/row.h"
+#include "harness/tables/table.h"
 
 typedef struct cvb_evaluation {
     const cvb_evaluator *evaluator; /* NULL for the reference */
     cvb_type type;                  /* that points and parameters are rounded to */
-    size_t steps;                   /* for each piece; or 0, and the parameters of whole curves: */
-    mpq_t *at;
+    size_t steps;                   /* along each piece; 0 to use `at` */
+    mpq_t *at;                      /* parameters of the whole curve */
     size_t at_count;
     unsigned derivative;
     unsigned digits; /* significant; 0 for the nearest binary64 */
     bool tangent, curvature;
 } cvb_evaluation;
 
-enum { CVB_EVALUATION_COLUMNS = 3 + 2 * CVB_MAX_DIM + 1 };
-
-/* The schema for an input, or for patches where that is NULL. It points into `columns`. */
-cvb_schema cvb_evaluation_schema(const cvb_evaluation *evaluation, const cvb_input *input,
-                                 cvb_column columns[CVB_EVALUATION_COLUMNS]);
+/* The columns for an input, or for patches where that is NULL. */
+cvb_schema cvb_evaluation_schema(const cvb_evaluation *evaluation, const cvb_input *input);
 
 /* Both check the whole request before the first row. */
 bool cvb_evaluate_input(const cvb_evaluation *evaluation, const cvb_input *input, cvb_sink sink,

@@ -1,5 +1,5 @@
 #include "accuracy/patches/mesher.h"
-#include "cli/eval/rows.h"
+#include "cli/eval/point_rows.h"
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
 #include "reference/surface.h"
@@ -81,9 +81,10 @@ static bool put_patch(cvb_point_rows *rows, cvb_mesher *mesher, size_t patch,
                     cvb_quotient_at(&sections[d], parameters->exact[j], point->exact[d]);
                 }
             }
-            const cvb_cell place[] = {cvb_integer(patch), cvb_real(parameters->nearest[i]),
-                                      cvb_real(parameters->nearest[j])};
-            written = cvb_point_rows_put(rows, place, 3, 3, error);
+            cvb_cell cells[CVB_COLUMN_IDS] = {[CVB_COL_PATCH] = cvb_integer(patch),
+                                              [CVB_COL_U] = cvb_real(parameters->nearest[i]),
+                                              [CVB_COL_V] = cvb_real(parameters->nearest[j])};
+            written = cvb_point_rows_put(rows, cells, 3, error);
         }
     }
     for (unsigned d = 0; d < 3; d++) {

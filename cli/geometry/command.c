@@ -51,22 +51,25 @@ static bool save_picture(const cvb_arguments *arguments, const cvb_listing *list
     return saved;
 }
 
-static cvb_exit print(const cvb_arguments *arguments, const cvb_lister *lister, cvb_listing listing,
-                      cvb_error *error) {
+static cvb_exit print(const cvb_arguments *arguments, cvb_lister *list, cvb_table_id table,
+                      cvb_listing listing, cvb_error *error) {
     const bool plot = cvb_option_given(arguments, "plot");
-    cvb_column columns[CVB_LISTING_COLUMNS];
-    const cvb_schema schema = {.columns = columns, .count = lister->columns(&listing, columns)};
+    cvb_schema schema = cvb_schemas[table];
+    cvb_schema_drop(&schema, CVB_COL_X + listing.scene->dim, CVB_COL_X4);
+    if (!listing.scene->rational) {
+        cvb_schema_drop(&schema, CVB_COL_WEIGHT, CVB_COL_WEIGHT);
+    }
     cvb_writer *writer = cvb_begin_table(arguments, &schema);
     listing.sink = cvb_writer_sink(writer);
     listing.mark = plot ? draw_mark : NULL;
     listing.context = plot ? cvb_drawing_new() : NULL;
-    const bool done = (!plot || draw_inputs(&listing, error)) && lister->list(&listing, error) &&
+    const bool done = (!plot || draw_inputs(&listing, error)) && list(&listing, error) &&
                       (!plot || save_picture(arguments, &listing, error));
     cvb_drawing_free(listing.context);
     return cvb_end_table(writer, done, error);
 }
 
-cvb_exit cvb_run_listing(const cvb_arguments *arguments, const cvb_lister *lister,
+cvb_exit cvb_run_listing(const cvb_arguments *arguments, cvb_lister *list, cvb_table_id table,
                          cvb_listing listing, cvb_error *error) {
     const cvb_words *paths = cvb_operands(arguments);
     const size_t count = paths->count > 1 ? 2 : 1;
@@ -81,7 +84,7 @@ cvb_exit cvb_run_listing(const cvb_arguments *arguments, const cvb_lister *liste
     }
     listing.scene = &scenes[0];
     listing.other = count > 1 ? &scenes[1] : NULL;
-    const cvb_exit status = ready ? print(arguments, lister, listing, error) : CVB_EXIT_ERROR;
+    const cvb_exit status = ready ? print(arguments, list, table, listing, error) : CVB_EXIT_ERROR;
     for (size_t i = 0; i < count; i++) {
         cvb_scene_close(&scenes[i]);
         cvb_input_free(inputs[i]);

@@ -12,8 +12,8 @@ extern const cvb_option cvb_geometry_options[];
 /* The groups of such a command, after its own. */
 #define CVB_GEOMETRY_GROUPS cvb_geometry_options, cvb_input_options, cvb_format_options
 
-/* `listing` holds what the command's own options say. */
-cvb_exit cvb_run_listing(const cvb_arguments *arguments, const cvb_lister *lister,
+/* Prints the table that `list` fills. `listing` holds what the command's own options say. */
+cvb_exit cvb_run_listing(const cvb_arguments *arguments, cvb_lister *list, cvb_table_id table,
                          cvb_listing listing, cvb_error *error);
 
 #endif

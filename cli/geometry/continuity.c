@@ -4,44 +4,28 @@
 
 #include <math.h>
 
-static size_t name_columns(const cvb_listing *listing, cvb_column *columns) {
-    static const char *const names[] = {"curve",     "t",         "class",        "parametric",
-                                        "geometric", "mismatch",  "gap",          "angle",
-                                        "velocity",  "curvature", "acceleration", NULL};
-    (void)listing;
-    const size_t count = cvb_name_columns(names, 5, 0, columns);
-    columns[1].type = CVB_COLUMN_REAL;
-    for (size_t i = 5; i < count; i++) {
-        columns[i].digits = 6;
-    }
-    return count;
-}
-
-typedef struct grade {
+typedef struct join_class {
     const char *name;
     double mismatch; /* the jump that keeps the join from the next class */
-} grade;
+} join_class;
 
 /* The last that holds of C0, G1, C1, G2 and C2. */
-static grade grade_of(const cvb_join *join) {
+static join_class class_of(const cvb_join *join) {
     if (join->parametric == 2) {
-        return (grade){"C2", 0};
+        return (join_class){"C2", 0};
     }
     if (join->geometric == 2) {
-        return (grade){"G2", join->parametric == 1 ? join->acceleration : join->velocity};
+        return (join_class){"G2", join->parametric == 1 ? join->acceleration : join->velocity};
     }
     if (join->parametric == 1) {
-        return (grade){"C1", join->geometric == 1 ? join->curvature : join->acceleration};
+        return (join_class){"C1", join->geometric == 1 ? join->curvature : join->acceleration};
     }
     if (join->geometric == 1) {
-        return (grade){"G1", join->velocity};
+        return (join_class){"G1", join->velocity};
     }
-    return join->parametric == 0 ? (grade){"C0", isnan(join->angle) ? join->velocity : join->angle}
-                                 : (grade){"none", join->gap};
-}
-
-static cvb_cell real_if_defined(double value) {
-    return isnan(value) ? cvb_blank() : cvb_real(value);
+    return join->parametric == 0
+               ? (join_class){"C0", isnan(join->angle) ? join->velocity : join->angle}
+               : (join_class){"none", join->gap};
 }
 
 static bool list_join(const cvb_listing *listing, const cvb_piece *before, const cvb_piece *after,
@@ -58,22 +42,23 @@ static bool list_join(const cvb_listing *listing, const cvb_piece *before, const
         (listing->mark != NULL && !cvb_scene_polygon(scene, after, 0, true, &next, error))) {
         return false;
     }
-    const grade found = grade_of(&join);
+    const join_class found = class_of(&join);
     if (listing->mark != NULL) {
         cvb_put_mark(listing,
                      (cvb_mark){.x = next.point[0][0], .y = next.point[0][1], .kind = found.name});
     }
-    const cvb_cell row[] = {cvb_text(scene->input->curves[before->curve].id),
-                            cvb_real(before->end),
-                            cvb_text(found.name),
-                            cvb_text(parametric[join.parametric + 1]),
-                            cvb_text(geometric[join.geometric + 1]),
-                            cvb_real(found.mismatch),
-                            cvb_real(join.gap),
-                            real_if_defined(join.angle),
-                            cvb_real(join.velocity),
-                            real_if_defined(join.curvature),
-                            cvb_real(join.acceleration)};
+    const cvb_cell row[CVB_COLUMN_IDS] = {
+        [CVB_COL_CURVE] = cvb_text(scene->input->curves[before->curve].id),
+        [CVB_COL_T] = cvb_real(before->end),
+        [CVB_COL_CLASS] = cvb_text(found.name),
+        [CVB_COL_PARAMETRIC] = cvb_text(parametric[join.parametric + 1]),
+        [CVB_COL_GEOMETRIC] = cvb_text(geometric[join.geometric + 1]),
+        [CVB_COL_MISMATCH] = cvb_real(found.mismatch),
+        [CVB_COL_GAP] = cvb_real(join.gap),
+        [CVB_COL_ANGLE] = cvb_if(!isnan(join.angle), cvb_real(join.angle)),
+        [CVB_COL_VELOCITY_JUMP] = cvb_real(join.velocity),
+        [CVB_COL_CURVATURE_JUMP] = cvb_if(!isnan(join.curvature), cvb_real(join.curvature)),
+        [CVB_COL_ACCELERATION_JUMP] = cvb_real(join.acceleration)};
     return cvb_sink_put(listing->sink, row, error);
 }
 
@@ -98,7 +83,7 @@ static bool list_chain(const cvb_listing *listing, cvb_error *error) {
     return sent;
 }
 
-static bool list(const cvb_listing *listing, cvb_error *error) {
+bool cvb_list_joins(const cvb_listing *listing, cvb_error *error) {
     const cvb_scene *scene = listing->scene;
     if (!has_joins(scene)) {
         return list_chain(listing, error);
@@ -113,5 +98,3 @@ static bool list(const cvb_listing *listing, cvb_error *error) {
     }
     return sent;
 }
-
-const cvb_lister cvb_continuity_lister = {name_columns, list};

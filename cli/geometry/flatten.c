@@ -6,10 +6,6 @@
 
 #include <math.h>
 
-static size_t name_columns(const cvb_listing *listing, cvb_column *columns) {
-    return cvb_name_columns((const char *[]){"curve", "t", NULL}, 1, listing->scene->dim, columns);
-}
-
 static bool refuse_tolerance(const cvb_listing *listing, const cvb_piece *piece, cvb_error *error) {
     const cvb_scene *scene = listing->scene;
     const bool single = scene->type == CVB_F32;
@@ -24,17 +20,17 @@ static bool refuse_tolerance(const cvb_listing *listing, const cvb_piece *piece,
         scene->input->name, scene->input->curves[piece->curve].id,
         cvb_number(listing->tolerance).text,
         listing->tolerance < spacing ? "below" : "lost in rounding, being too near",
-        single ? "f32" : "f64", cvb_rounded_number(size, 7).text,
+        cvb_type_name(scene->type), cvb_rounded_number(size, 7).text,
         cvb_rounded_number(spacing, 3).text, single ? "; try --type f64" : "");
 }
 
 static bool list_piece(const cvb_listing *listing, const cvb_piece *piece, bool joined,
-                       cvb_canvas *canvas, cvb_error *error) {
+                       cvb_polyline_buffer *buffer, cvb_error *error) {
     const cvb_scene *scene = listing->scene;
     const cvb_curves curves = cvb_scene_batch(scene, piece);
-    const cvb_polylines *polylines = &canvas->polylines;
-    const cvb_status status = cvb_canvas_flatten(canvas, &cvb_library_geometer, &curves,
-                                                 listing->method, listing->tolerance);
+    const cvb_polylines *polylines = &buffer->polylines;
+    const cvb_status status = cvb_flatten_into(buffer, &cvb_library_geometry, &curves,
+                                               listing->method, listing->tolerance);
     bool sent = status == CVB_BAD_TOLERANCE ? refuse_tolerance(listing, piece, error)
                                             : cvb_scene_check(scene, piece, status, error);
     for (size_t i = joined; sent && i < polylines->ends[0]; i++) {
@@ -42,9 +38,10 @@ static bool list_piece(const cvb_listing *listing, const cvb_piece *piece, bool 
         for (unsigned axis = 0; axis < curves.dim; axis++) {
             point[axis] = cvb_element(curves.type, polylines->points, i * curves.dim + axis);
         }
-        cvb_cell row[CVB_LISTING_COLUMNS] = {cvb_text(scene->input->curves[piece->curve].id),
-                                             cvb_real(cvb_piece_parameter(piece, polylines->t[i]))};
-        sent = cvb_put_point(listing, row, 2, point, error);
+        cvb_cell row[CVB_COLUMN_IDS] = {
+            [CVB_COL_CURVE] = cvb_text(scene->input->curves[piece->curve].id),
+            [CVB_COL_T] = cvb_real(cvb_piece_parameter(piece, polylines->t[i]))};
+        sent = cvb_put_point(listing, row, point, error);
         cvb_put_mark(
             listing,
             (cvb_mark){.x = point[0], .y = point[1], .kind = "polyline", .continues = i > 0});
@@ -52,20 +49,18 @@ static bool list_piece(const cvb_listing *listing, const cvb_piece *piece, bool 
     return sent;
 }
 
-static bool list(const cvb_listing *listing, cvb_error *error) {
+bool cvb_list_polylines(const cvb_listing *listing, cvb_error *error) {
     const cvb_scene *scene = listing->scene;
-    cvb_canvas canvas = {.with_parameters = true};
+    cvb_polyline_buffer buffer = {.with_parameters = true};
     bool sent = true;
     for (size_t i = 0; i < scene->curve_count; i++) {
         const cvb_curve *curve = cvb_scene_curve(scene, i);
         const cvb_piece *pieces = cvb_scene_pieces(scene, curve);
         for (size_t k = 0; sent && k < curve->piece_count; k++) {
             const bool joined = k > 0 && cvb_scene_joined(scene, &pieces[k - 1], &pieces[k]);
-            sent = list_piece(listing, &pieces[k], joined, &canvas, error);
+            sent = list_piece(listing, &pieces[k], joined, &buffer, error);
         }
     }
-    cvb_canvas_free(&canvas);
+    cvb_polyline_buffer_free(&buffer);
     return sent;
 }
-
-const cvb_lister cvb_flatten_lister = {name_columns, list};

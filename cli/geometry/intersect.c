@@ -10,7 +10,7 @@
 enum { MOST_PAIRS = 1 << 21, MOST_BOX_TESTS = 1 << 29, ROOM = 2 * CVB_MAX_DEGREE * CVB_MAX_DEGREE };
 
 /* A contact in the parameters of the whole curves; index 0 is the first curve. */
-typedef struct meeting {
+typedef struct curve_contact {
     cvb_contact_kind kind;
     uint32_t curve[2];
     double t[2], end[2];
@@ -18,7 +18,7 @@ typedef struct meeting {
     double x, y;
     double alias[2]; /* the parameter as the piece before a join has it */
     bool dropped;
-} meeting;
+} curve_contact;
 
 typedef struct search {
     const cvb_listing *listing;
@@ -26,18 +26,9 @@ typedef struct search {
     size_t link_count[2];
     const cvb_link *(*pairs)[2];
     size_t pair_count, pair_capacity;
-    meeting *found;
+    curve_contact *found;
     size_t count, capacity;
 } search;
-
-static size_t name_columns(const cvb_listing *listing, cvb_column *columns) {
-    static const char *const names[] = {"curve_a", "curve_b", "s",     "t",     "x",
-                                        "y",       "kind",    "s_end", "t_end", NULL};
-    (void)listing;
-    const size_t count = cvb_name_columns(names, 2, 0, columns);
-    columns[6].type = CVB_COLUMN_TEXT;
-    return count;
-}
 
 /* ---- Pairs of pieces ---- */
 
@@ -81,8 +72,8 @@ static bool find_pairs(search *state, cvb_error *error) {
 
 /* ---- Their contacts ---- */
 
-static void swap_sides(meeting *found) {
-    const meeting old = *found;
+static void swap_sides(curve_contact *found) {
+    const curve_contact old = *found;
     for (int side = 0; side < 2; side++) {
         found->curve[side] = old.curve[1 - side];
         found->t[side] = old.t[1 - side];
@@ -95,12 +86,12 @@ static void swap_sides(meeting *found) {
 static void add_contact(search *state, const cvb_link *const *pair, const cvb_contact *contact) {
     const double local[2][2] = {{contact->s, contact->s_end}, {contact->t, contact->t_end}};
     const bool overlap = contact->kind == CVB_OVERLAP;
-    meeting found = {.kind = contact->kind, .x = contact->x, .y = contact->y};
-    cvb_station at[2];
+    curve_contact found = {.kind = contact->kind, .x = contact->x, .y = contact->y};
+    cvb_link_point at[2];
     bool at_join = false;
     for (int side = 0; side < 2; side++) {
-        at[side] = overlap ? (cvb_station){pair[side], local[side][0]}
-                           : cvb_station_at(pair[side], local[side][0]);
+        at[side] = overlap ? (cvb_link_point){pair[side], local[side][0]}
+                           : cvb_link_point_at(pair[side], local[side][0]);
         const cvb_piece *piece = at[side].link->piece;
         const bool joined = !overlap && at[side].t == 0 && at[side].link->before != NULL;
         found.curve[side] = piece->curve;
@@ -145,8 +136,8 @@ static bool intersect_pairs(search *state, cvb_error *error) {
 /* ---- Each once ---- */
 
 static int in_order(const void *first, const void *second) {
-    const meeting *a = first;
-    const meeting *b = second;
+    const curve_contact *a = first;
+    const curve_contact *b = second;
     const double keys[][2] = {{a->curve[0], b->curve[0]},
                               {a->curve[1], b->curve[1]},
                               {a->t[0], b->t[0]},
@@ -160,7 +151,7 @@ static int in_order(const void *first, const void *second) {
     return 0;
 }
 
-static bool lies_on(const meeting *point, const meeting *other) {
+static bool lies_on(const curve_contact *point, const curve_contact *other) {
     bool within = true;
     for (int side = 0; side < 2; side++) {
         const double least = fmin(other->t[side], other->end[side]) - point->slack[side];
@@ -171,14 +162,14 @@ static bool lies_on(const meeting *point, const meeting *other) {
     return within;
 }
 
-static bool continues(const meeting *overlap, const meeting *next) {
+static bool continues(const curve_contact *overlap, const curve_contact *next) {
     return fabs(next->t[0] - overlap->end[0]) <= next->slack[0] &&
            fabs(next->t[1] - overlap->end[1]) <= next->slack[1] &&
            (next->end[1] > next->t[1]) == (overlap->end[1] > overlap->t[1]);
 }
 
 /* The contacts of one pair of curves, in order. */
-static void merge(meeting *found, size_t count) {
+static void merge(curve_contact *found, size_t count) {
     size_t *overlaps = cvb_allocate(count, sizeof *overlaps);
     size_t overlap_count = 0;
     for (size_t i = 0; i < count; i++) {
@@ -194,7 +185,7 @@ static void merge(meeting *found, size_t count) {
         }
     }
     for (size_t i = 0; i < count; i++) {
-        meeting *point = &found[i];
+        curve_contact *point = &found[i];
         for (size_t k = 0; point->kind != CVB_OVERLAP && !point->dropped && k < overlap_count;
              k++) {
             point->dropped = lies_on(point, &found[overlaps[k]]);
@@ -207,19 +198,20 @@ static void merge(meeting *found, size_t count) {
     free(overlaps);
 }
 
-static bool put_row(const cvb_listing *listing, const meeting *found, cvb_error *error) {
+static bool put_row(const cvb_listing *listing, const curve_contact *found, cvb_error *error) {
     static const char *const kinds[] = {"crossing", "tangency", "endpoint", "overlap"};
     const cvb_scene *second = listing->other != NULL ? listing->other : listing->scene;
     const bool overlap = found->kind == CVB_OVERLAP;
-    const cvb_cell row[] = {cvb_text(listing->scene->input->curves[found->curve[0]].id),
-                            cvb_text(second->input->curves[found->curve[1]].id),
-                            cvb_real(found->t[0]),
-                            cvb_real(found->t[1]),
-                            cvb_real(found->x),
-                            cvb_real(found->y),
-                            cvb_text(kinds[found->kind]),
-                            overlap ? cvb_real(found->end[0]) : cvb_blank(),
-                            overlap ? cvb_real(found->end[1]) : cvb_blank()};
+    const cvb_cell row[CVB_COLUMN_IDS] = {
+        [CVB_COL_CURVE] = cvb_text(listing->scene->input->curves[found->curve[0]].id),
+        [CVB_COL_OTHER_CURVE] = cvb_text(second->input->curves[found->curve[1]].id),
+        [CVB_COL_T] = cvb_real(found->t[0]),
+        [CVB_COL_OTHER_T] = cvb_real(found->t[1]),
+        [CVB_COL_X] = cvb_real(found->x),
+        [CVB_COL_Y] = cvb_real(found->y),
+        [CVB_COL_CONTACT_KIND] = cvb_text(kinds[found->kind]),
+        [CVB_COL_END_T] = cvb_if(overlap, cvb_real(found->end[0])),
+        [CVB_COL_OTHER_END_T] = cvb_if(overlap, cvb_real(found->end[1]))};
     cvb_put_mark(listing, (cvb_mark){.x = found->x,
                                      .y = found->y,
                                      .kind = overlap ? "start of an overlap" : kinds[found->kind]});
@@ -227,7 +219,7 @@ static bool put_row(const cvb_listing *listing, const meeting *found, cvb_error 
 }
 
 static bool put_rows(search *state, cvb_error *error) {
-    meeting *found = state->found;
+    curve_contact *found = state->found;
     if (state->count > 0) {
         qsort(found, state->count, sizeof *found, in_order);
     }
@@ -258,7 +250,7 @@ static bool link_scene(search *state, int side, const cvb_scene *scene, cvb_erro
     return state->links[side] != NULL;
 }
 
-static bool list(const cvb_listing *listing, cvb_error *error) {
+bool cvb_list_contacts(const cvb_listing *listing, cvb_error *error) {
     search state = {.listing = listing};
     const bool sent = link_scene(&state, 0, listing->scene, error) &&
                       (listing->other == NULL || link_scene(&state, 1, listing->other, error)) &&
@@ -270,5 +262,3 @@ static bool list(const cvb_listing *listing, cvb_error *error) {
     free(state.found);
     return sent;
 }
-
-const cvb_lister cvb_intersect_lister = {name_columns, list};

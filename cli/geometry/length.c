@@ -11,22 +11,15 @@ static bool gives_points(const cvb_listing *listing) {
     return listing->steps > 0 || listing->spacing > 0;
 }
 
-static size_t name_columns(const cvb_listing *listing, cvb_column *columns) {
-    return gives_points(listing)
-               ? cvb_name_columns((const char *[]){"curve", "distance", "t", NULL}, 1,
-                                  listing->scene->dim, columns)
-               : cvb_name_columns((const char *[]){"curve", "length", NULL}, 1, 0, columns);
-}
-
-typedef struct course {
+typedef struct measured_curve {
     const cvb_curve *curve;
     const cvb_piece *pieces;
     double *reached; /* the distance at which each piece starts, and then the whole length */
     size_t points;
-} course;
+} measured_curve;
 
 /* Kahan's sum, since a curve may have millions of pieces. */
-static bool measure(const cvb_scene *scene, const course *along, cvb_error *error) {
+static bool measure(const cvb_scene *scene, const measured_curve *along, cvb_error *error) {
     double lost = 0;
     for (size_t k = 0; k < along->curve->piece_count; k++) {
         const cvb_curves curves = cvb_scene_batch(scene, &along->pieces[k]);
@@ -43,7 +36,7 @@ static bool measure(const cvb_scene *scene, const course *along, cvb_error *erro
     return true;
 }
 
-static double distance_of(const cvb_listing *listing, const course *along, size_t point) {
+static double distance_of(const cvb_listing *listing, const measured_curve *along, size_t point) {
     const double length = along->reached[along->curve->piece_count];
     return listing->steps > 0 ? (double)point / (double)listing->steps * length
                               : (double)point * listing->spacing;
@@ -52,9 +45,10 @@ static double distance_of(const cvb_listing *listing, const course *along, size_
 static bool put_point(const cvb_listing *listing, const cvb_piece *piece, double distance, double t,
                       cvb_error *error) {
     const cvb_scene *scene = listing->scene;
-    cvb_cell row[CVB_LISTING_COLUMNS] = {cvb_text(scene->input->curves[piece->curve].id),
-                                         cvb_real(distance),
-                                         cvb_real(cvb_piece_parameter(piece, t))};
+    cvb_cell row[CVB_COLUMN_IDS] = {[CVB_COL_CURVE] =
+                                        cvb_text(scene->input->curves[piece->curve].id),
+                                    [CVB_COL_DISTANCE] = cvb_real(distance),
+                                    [CVB_COL_T] = cvb_real(cvb_piece_parameter(piece, t))};
     cvb_polygon rest;
     if (!cvb_scene_polygon(scene, piece, t, true, &rest, error)) {
         return false;
@@ -62,12 +56,12 @@ static bool put_point(const cvb_listing *listing, const cvb_piece *piece, double
     cvb_put_mark(
         listing,
         (cvb_mark){.x = rest.point[0][0], .y = rest.point[0][1], .kind = "equal distances"});
-    return cvb_put_point(listing, row, 3, rest.point[0], error);
+    return cvb_put_point(listing, row, rest.point[0], error);
 }
 
 /* Sends up to a window of the points on piece k, from `*next` on. */
-static bool list_window(const cvb_listing *listing, const course *along, size_t k, size_t *next,
-                        cvb_error *error) {
+static bool list_window(const cvb_listing *listing, const measured_curve *along, size_t k,
+                        size_t *next, cvb_error *error) {
     const bool last = k + 1 == along->curve->piece_count;
     double into[WINDOW];
     double t[WINDOW];
@@ -90,7 +84,7 @@ static bool list_window(const cvb_listing *listing, const course *along, size_t 
     return sent;
 }
 
-static bool list_points(const cvb_listing *listing, course *along, cvb_error *error) {
+static bool list_points(const cvb_listing *listing, measured_curve *along, cvb_error *error) {
     const double length = along->reached[along->curve->piece_count];
     /* A length that is a whole number of spacings keeps its last point, despite its own error. */
     const double steps = listing->steps > 0 ? (double)listing->steps
@@ -109,7 +103,7 @@ static bool list_points(const cvb_listing *listing, course *along, cvb_error *er
     return sent;
 }
 
-static bool list_total(const cvb_listing *listing, const course *along, cvb_error *error) {
+static bool list_total(const cvb_listing *listing, const measured_curve *along, cvb_error *error) {
     const double length = along->reached[along->curve->piece_count];
     cvb_polygon first;
     if (listing->mark != NULL) {
@@ -122,17 +116,20 @@ static bool list_total(const cvb_listing *listing, const course *along, cvb_erro
                                          .value = length,
                                          .labelled = true});
     }
-    return cvb_sink_put(listing->sink, (cvb_cell[]){cvb_text(along->curve->id), cvb_real(length)},
-                        error);
+    return cvb_sink_put(
+        listing->sink,
+        CVB_CELLS([CVB_COL_CURVE] = cvb_text(along->curve->id), [CVB_COL_LENGTH] =
+                                                                    cvb_real(length)),
+        error);
 }
 
-static bool list(const cvb_listing *listing, cvb_error *error) {
+bool cvb_list_lengths(const cvb_listing *listing, cvb_error *error) {
     const cvb_scene *scene = listing->scene;
     bool sent = true;
     for (size_t i = 0; sent && i < scene->curve_count; i++) {
         const cvb_curve *curve = cvb_scene_curve(scene, i);
-        course along = {curve, cvb_scene_pieces(scene, curve),
-                        cvb_allocate(curve->piece_count + 1, sizeof(double)), 0};
+        measured_curve along = {curve, cvb_scene_pieces(scene, curve),
+                                cvb_allocate(curve->piece_count + 1, sizeof(double)), 0};
         sent = measure(scene, &along, error) &&
                (gives_points(listing) ? list_points(listing, &along, error)
                                       : list_total(listing, &along, error));
@@ -140,5 +137,3 @@ static bool list(const cvb_listing *listing, cvb_error *error) {
     }
     return sent;
 }
-
-const cvb_lister cvb_length_lister = {name_columns, list};

@@ -69,8 +69,9 @@ cvb_link *cvb_link_pieces(const cvb_scene *scene, size_t *count, cvb_error *erro
     return links;
 }
 
-cvb_station cvb_station_at(const cvb_link *link, double t) {
-    return t == 1 && link->after != NULL ? (cvb_station){link->after, 0} : (cvb_station){link, t};
+cvb_link_point cvb_link_point_at(const cvb_link *link, double t) {
+    return t == 1 && link->after != NULL ? (cvb_link_point){link->after, 0}
+                                         : (cvb_link_point){link, t};
 }
 
 /* The angle at which the piece leaves its point at t: towards the first control point that is
@@ -93,7 +94,7 @@ static double ray(const cvb_link *link, double t, bool onward) {
 }
 
 /* Two rays, or one at an end of the curve. */
-static size_t find_rays(cvb_station at, double *rays) {
+static size_t find_rays(cvb_link_point at, double *rays) {
     size_t count = 0;
     if (at.t < 1) {
         rays[count++] = ray(at.link, at.t, true);
@@ -104,7 +105,7 @@ static size_t find_rays(cvb_station at, double *rays) {
     return count;
 }
 
-cvb_contact_kind cvb_kind_at_join(cvb_station a, cvb_station b) {
+cvb_contact_kind cvb_kind_at_join(cvb_link_point a, cvb_link_point b) {
     const double least_angle = sqrt(margin_of(a.link->scene)) / 16;
     double first[2] = {0};
     double second[2] = {0};

@@ -15,16 +15,16 @@ typedef struct cvb_link {
  * out, unless its whole curve is. */
 cvb_link *cvb_link_pieces(const cvb_scene *scene, size_t *count, cvb_error *error);
 
-typedef struct cvb_station {
+typedef struct cvb_link_point {
     const cvb_link *link;
     double t; /* the piece's own */
-} cvb_station;
+} cvb_link_point;
 
 /* A join is always the start of the later piece. */
-cvb_station cvb_station_at(const cvb_link *link, double t);
+cvb_link_point cvb_link_point_at(const cvb_link *link, double t);
 
 /* The kind of a contact between whole curves, where one of them has a join. Curves that pass
  * through each other cross; those that only touch are tangent, even at a corner. */
-cvb_contact_kind cvb_kind_at_join(cvb_station a, cvb_station b);
+cvb_contact_kind cvb_kind_at_join(cvb_link_point a, cvb_link_point b);
 
 #endif

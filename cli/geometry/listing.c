@@ -5,29 +5,16 @@
 
 #include <math.h>
 
-size_t cvb_name_columns(const char *const *names, size_t texts, unsigned dim, cvb_column *columns) {
-    static const char *const axes[CVB_MAX_DIM] = {"x", "y", "z", "x4"};
-    size_t count = 0;
-    for (; names[count] != NULL; count++) {
-        columns[count] = (cvb_column){.name = names[count],
-                                      .type = count < texts ? CVB_COLUMN_TEXT : CVB_COLUMN_REAL};
-    }
-    for (unsigned axis = 0; axis < dim && axis < CVB_MAX_DIM; axis++) {
-        columns[count++] = (cvb_column){.name = axes[axis], .type = CVB_COLUMN_REAL};
-    }
-    return count;
-}
-
-bool cvb_put_point(const cvb_listing *listing, cvb_cell *row, size_t count, const double *point,
+bool cvb_put_point(const cvb_listing *listing, cvb_cell *row, const double *point,
                    cvb_error *error) {
     for (unsigned axis = 0; axis < listing->scene->dim; axis++) {
-        row[count + axis] = cvb_real(point[axis]);
+        row[CVB_COL_X + axis] = cvb_real(point[axis]);
     }
     return cvb_sink_put(listing->sink, row, error);
 }
 
-/* Whether the given points are all places, as they are not in the Hermite or the power basis. */
-static bool points_are_places(const cvb_curves *curves) {
+/* Whether the given points are all positions. They are not in the Hermite or the power basis. */
+static bool points_are_positions(const cvb_curves *curves) {
     bool places = curves->basis != CVB_POWER;
     for (size_t k = 0; curves->basis == CVB_MATRIX && k <= curves->degree; k++) {
         double sum = k == 0 ? -1 : 0;
@@ -50,10 +37,10 @@ static void mark_polygon(const cvb_listing *listing, const cvb_polygon *polygon)
 
 /* Draws the piece to a 4000th of its polygon, or as finely as its type allows. */
 static bool mark_piece(const cvb_listing *listing, const cvb_scene *scene, const cvb_piece *piece,
-                       const char *kind, cvb_canvas *canvas, cvb_error *error) {
+                       const char *kind, cvb_polyline_buffer *buffer, cvb_error *error) {
     const cvb_curves curves = cvb_scene_batch(scene, piece);
     cvb_polygon polygon;
-    if (points_are_places(&curves)) {
+    if (points_are_positions(&curves)) {
         cvb_polygon_read(&curves, curves.control, 0, &polygon);
     } else if (!cvb_scene_polygon(scene, piece, 0, true, &polygon, error)) {
         return false;
@@ -67,11 +54,11 @@ static bool mark_piece(const cvb_listing *listing, const cvb_scene *scene, const
     cvb_status status = CVB_BAD_TOLERANCE;
     for (double tolerance = size / 4000; status == CVB_BAD_TOLERANCE && isfinite(tolerance);
          tolerance *= 4) {
-        status = cvb_canvas_flatten(canvas, &cvb_library_geometer, &curves, CVB_FLATTEN_CURVATURE,
-                                    tolerance);
+        status = cvb_flatten_into(buffer, &cvb_library_geometry, &curves, CVB_FLATTEN_CURVATURE,
+                                  tolerance);
     }
-    const void *points = canvas->polylines.points;
-    for (size_t i = 0; status == CVB_OK && i < canvas->polylines.ends[0]; i++) {
+    const void *points = buffer->polylines.points;
+    for (size_t i = 0; status == CVB_OK && i < buffer->polylines.ends[0]; i++) {
         const double y = curves.dim > 1 ? cvb_element(curves.type, points, i * curves.dim + 1) : 0;
         cvb_put_mark(listing, (cvb_mark){.x = cvb_element(curves.type, points, i * curves.dim),
                                          .y = y,
@@ -83,15 +70,15 @@ static bool mark_piece(const cvb_listing *listing, const cvb_scene *scene, const
 
 bool cvb_mark_scene(const cvb_listing *listing, const cvb_scene *scene, const char *kind,
                     cvb_error *error) {
-    cvb_canvas canvas = {0};
+    cvb_polyline_buffer buffer = {0};
     bool marked = true;
     for (size_t i = 0; i < scene->curve_count; i++) {
         const cvb_curve *curve = cvb_scene_curve(scene, i);
         for (size_t k = 0; marked && k < curve->piece_count; k++) {
-            marked = mark_piece(listing, scene, cvb_scene_pieces(scene, curve) + k, kind, &canvas,
+            marked = mark_piece(listing, scene, cvb_scene_pieces(scene, curve) + k, kind, &buffer,
                                 error);
         }
     }
-    cvb_canvas_free(&canvas);
+    cvb_polyline_buffer_free(&buffer);
     return marked;
 }

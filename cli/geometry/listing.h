@@ -3,9 +3,7 @@
 #define CVB_CLI_GEOMETRY_LISTING_H
 
 #include "cli/geometry/scene.h"
-#include "harness/tables/row.h"
-
-enum { CVB_LISTING_COLUMNS = 12 };
+#include "harness/tables/table.h"
 
 /* One thing for a picture to show. */
 typedef struct cvb_mark {
@@ -24,7 +22,7 @@ typedef struct cvb_listing {
     size_t cut_count;
     cvb_flattener method;
     double tolerance; /* flatten, continuity */
-    size_t steps;     /* length: points at so many equal steps, or at this spacing; else totals */
+    size_t steps;     /* length: points at equal steps, or at this spacing; with neither, totals */
     double spacing;
 
     cvb_sink sink;
@@ -32,14 +30,9 @@ typedef struct cvb_listing {
     void *context;
 } cvb_listing;
 
-typedef struct cvb_lister {
-    /* Fills `columns`, and gives their number. */
-    size_t (*columns)(const cvb_listing *listing, cvb_column *columns);
-    bool (*list)(const cvb_listing *listing, cvb_error *error);
-} cvb_lister;
-
-extern const cvb_lister cvb_split_lister, cvb_flatten_lister, cvb_length_lister,
-    cvb_intersect_lister, cvb_continuity_lister;
+/* Each sends the rows of one command's table, and marks its results for the picture. */
+typedef bool cvb_lister(const cvb_listing *listing, cvb_error *error);
+cvb_lister cvb_list_parts, cvb_list_polylines, cvb_list_lengths, cvb_list_contacts, cvb_list_joins;
 
 /* Marks the scene's own curves, as of that kind, and their control polygons. */
 bool cvb_mark_scene(const cvb_listing *listing, const cvb_scene *scene, const char *kind,
@@ -47,18 +40,14 @@ bool cvb_mark_scene(const cvb_listing *listing, const cvb_scene *scene, const ch
 
 /* ---- For the listers ---- */
 
-/* Columns for a list of names that ends with NULL, the first `texts` of them text and the others
- * real; then `dim` coordinates. */
-size_t cvb_name_columns(const char *const *names, size_t texts, unsigned dim, cvb_column *columns);
-
 static inline void cvb_put_mark(const cvb_listing *listing, cvb_mark mark) {
     if (listing->mark != NULL) {
         listing->mark(listing->context, mark);
     }
 }
 
-/* Sends `row`, whose first `count` cells are set, with the scene's coordinates of a point. */
-bool cvb_put_point(const cvb_listing *listing, cvb_cell *row, size_t count, const double *point,
+/* Adds the point's coordinates to the cells, and sends the row. */
+bool cvb_put_point(const cvb_listing *listing, cvb_cell *row, const double *point,
                    cvb_error *error);
 
 #endif

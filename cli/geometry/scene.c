@@ -72,7 +72,7 @@ void cvb_scene_close(cvb_scene *scene) {
 
 cvb_curves cvb_scene_batch(const cvb_scene *scene, const cvb_piece *piece) {
     const cvb_prepared *prepared = &scene->batches[piece->batch];
-    return cvb_batch_slice(prepared->batch, &prepared->curves, piece->index, 1);
+    return cvb_prepared_pieces(prepared, piece->index, 1);
 }
 
 bool cvb_scene_check(const cvb_scene *scene, const cvb_piece *piece, cvb_status status,

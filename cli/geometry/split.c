@@ -4,22 +4,15 @@
 
 #include <stdlib.h>
 
-static size_t name_columns(const cvb_listing *listing, cvb_column *columns) {
-    size_t count = cvb_name_columns((const char *[]){"curve", "from", "to", NULL}, 1,
-                                    listing->scene->dim, columns);
-    if (listing->scene->rational) {
-        columns[count++] = (cvb_column){.name = "w", .type = CVB_COLUMN_REAL};
-    }
-    return count;
-}
-
 static bool put_part(const cvb_listing *listing, const char *id, double from, double to,
                      const cvb_polygon *part, cvb_error *error) {
     bool sent = true;
     for (unsigned k = 0; sent && k <= part->degree; k++) {
-        cvb_cell row[CVB_LISTING_COLUMNS] = {cvb_text(id), cvb_real(from), cvb_real(to)};
-        row[3 + listing->scene->dim] = cvb_real(part->weight[k]);
-        sent = cvb_put_point(listing, row, 3, part->point[k], error);
+        cvb_cell row[CVB_COLUMN_IDS] = {[CVB_COL_CURVE] = cvb_text(id),
+                                        [CVB_COL_FROM] = cvb_real(from),
+                                        [CVB_COL_TO] = cvb_real(to),
+                                        [CVB_COL_WEIGHT] = cvb_real(part->weight[k])};
+        sent = cvb_put_point(listing, row, part->point[k], error);
         cvb_put_mark(listing, (cvb_mark){.x = part->point[k][0],
                                          .y = part->point[k][1],
                                          .kind = "polygons of the parts",
@@ -79,7 +72,7 @@ static bool list_curve(const cvb_listing *listing, const cvb_curve *curve, cvb_e
     return sent;
 }
 
-static bool list(const cvb_listing *listing, cvb_error *error) {
+bool cvb_list_parts(const cvb_listing *listing, cvb_error *error) {
     const cvb_scene *scene = listing->scene;
     bool sent = true;
     for (size_t i = 0; sent && i < scene->curve_count * listing->cut_count; i++) {
@@ -91,5 +84,3 @@ static bool list(const cvb_listing *listing, cvb_error *error) {
     }
     return sent;
 }
-
-const cvb_lister cvb_split_lister = {name_columns, list};

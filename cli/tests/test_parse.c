@@ -2,7 +2,6 @@
 #include "cli/parse.h"
 #include "harness/support/testing.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static const cvb_option own_options[] = {{.name = "quick"},
@@ -59,21 +58,15 @@ static void bad_usage_names_its_cause(void **state) {
     }
 }
 
-static bool read_steps(const char *line, cvb_integers *steps) {
-    cvb_arguments *arguments = parse(line);
-    const bool read = cvb_select_steps(arguments, steps, &error);
-    cvb_arguments_free(arguments);
-    return read;
-}
-
 static void lists_keep_their_order_and_drop_repeats(void **state) {
     (void)state;
     cvb_integers steps = {0};
-    assert_true(read_steps("a --out o --steps 41,3-5,2^2-2^4,2^24", &steps));
+    cvb_arguments *arguments = parse("a --out o --steps 41,3-5,2^2-2^4,2^24");
+    assert_true(cvb_select_steps(arguments, &steps, &error));
     const size_t expected[] = {41, 3, 4, 5, 8, 16, 16777216};
     assert_int_equal(steps.count, 7);
     assert_memory_equal(steps.items, expected, sizeof expected);
-    free(steps.items);
+    cvb_arguments_free(arguments);
 }
 
 static void bad_lists_are_refused(void **state) {
@@ -84,8 +77,10 @@ static void bad_lists_are_refused(void **state) {
                                  "a --out o --steps 1e3",  "a --out o --steps 1-2^24"};
     for (size_t i = 0; i < sizeof lines / sizeof *lines; i++) {
         cvb_integers steps = {0};
-        assert_false(read_steps(lines[i], &steps));
+        cvb_arguments *arguments = parse(lines[i]);
+        assert_false(cvb_select_steps(arguments, &steps, &error));
         assert_memory_equal(error.message, "--steps: ", 9);
+        cvb_arguments_free(arguments);
     }
 }
 

@@ -1,7 +1,7 @@
 #include "harness/curves/model.h"
 
 #include "harness/curves/storage.h"
-#include "harness/support/memory.h"
+
 #include "harness/support/number.h"
 
 #include <math.h>
@@ -67,41 +67,9 @@ const cvb_piece *cvb_curve_locate(const cvb_input *input, size_t curve, double t
     return &pieces[low];
 }
 
-static void narrow(float *to, const double *from, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        to[i] = (float)from[i];
-    }
-}
-
-bool cvb_batch_round(const cvb_batch *batch, cvb_type type, cvb_rounded *rounded,
-                     cvb_error *error) {
-    const cvb_curves *given = &batch->curves;
-    *rounded = (cvb_rounded){.curves = *given};
-    if (type == CVB_F64) {
-        return true;
-    }
-    if (batch->beyond_f32 != NULL) {
-        return cvb_fail(error, "%s", batch->beyond_f32);
-    }
-    const size_t values = batch->point_count * cvb_point_width(given);
-    float *storage = cvb_allocate(values + given->knot_count, sizeof *storage);
-    narrow(storage, given->control, values);
-    narrow(storage + values, given->knots, given->knot_count);
-    rounded->storage = storage;
-    rounded->curves.type = CVB_F32;
-    rounded->curves.control = storage;
-    rounded->curves.knots = given->knots != NULL ? storage + values : NULL;
-    return true;
-}
-
-void cvb_rounded_free(cvb_rounded *rounded) {
-    free(rounded->storage);
-    rounded->storage = NULL;
-}
-
 cvb_curves cvb_batch_slice(const cvb_batch *batch, const cvb_curves *whole, size_t first,
                            size_t count) {
-    const size_t size = whole->type == CVB_F32 ? sizeof(float) : sizeof(double);
+    const size_t size = cvb_type_size(whole->type);
     cvb_curves slice = *whole;
     slice.count = count;
     size_t point = first * (whole->stride > 0 ? whole->stride : whole->degree + 1);

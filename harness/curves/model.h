@@ -6,10 +6,8 @@
 #define CVB_HARNESS_CURVES_MODEL_H
 
 #include "harness/curves/matrix.h"
+#include "harness/curves/values.h"
 #include "harness/support/error.h"
-
-#include <curvebench.h>
-#include <stdint.h>
 
 enum { CVB_MAX_CURVES = 10000000 }; /* pieces of one input */
 
@@ -28,8 +26,8 @@ typedef struct cvb_piece {
     uint32_t curve; /* in input->curves */
     uint32_t batch; /* in input->batches */
     size_t index;   /* in that batch */
-    double start,
-        end; /* the curve's t where the kernel's is 0 and 1: k and k + 1, or a knot span */
+    /* The curve's t where the kernel's t is 0 and 1: k and k + 1, or the ends of a knot span. */
+    double start, end;
 } cvb_piece;
 
 /* How the given points become control points. A curve of m points has ... */
@@ -54,7 +52,7 @@ typedef struct cvb_batch {
     /* For the `input` column: the input's name, with a suffix where two batches share a degree. */
     char *name;
     /* In binary64, with `stride` never 0. Where `solve` is set, `control` holds the given points
-     * and only `type`, `degree`, `dim`, `count` and `rational` say anything more. */
+     * and only `type`, `degree`, `dim`, `count` and `rational` of the other members are valid. */
     cvb_curves curves;
     size_t point_count;       /* in curves.control */
     const cvb_matrix *matrix; /* the exact basis where curves.basis is CVB_MATRIX, else NULL */
@@ -98,16 +96,6 @@ double cvb_piece_parameter(const cvb_piece *piece, double local);
 /* The piece that holds the curve's t: at a join the later one, at the domain's end the last.
  * Its local parameter is (t - start) / (end - start). NULL for a t outside the domain. */
 const cvb_piece *cvb_curve_locate(const cvb_input *input, size_t curve, double t, cvb_error *error);
-
-/* The batch's `curves` with points and knots rounded to a type. */
-typedef struct cvb_rounded {
-    cvb_curves curves;
-    void *storage; /* NULL in binary64, which points into the batch */
-} cvb_rounded;
-
-/* Fails where binary32 cannot hold a value, or would merge two knots. It does no solve. */
-bool cvb_batch_round(const cvb_batch *batch, cvb_type type, cvb_rounded *rounded, cvb_error *error);
-void cvb_rounded_free(cvb_rounded *rounded);
 
 /* Pieces first to first + count - 1 of `whole`, which is all of the batch in either type (after the
  * solve, if it has one). Takes constant time and copies nothing. `count` is at least 1. */

@@ -3,10 +3,35 @@
 #define CVB_HARNESS_CURVES_VALUES_H
 
 #include "curvebench.h"
-#include "reference/dyadic.h"
-#include "reference/truth.h"
 
 #include <float.h>
+#include <stdint.h>
+#include <string.h>
+
+enum { CVB_TYPES = CVB_F64 + 1 };
+
+static inline const char *cvb_type_name(cvb_type type) {
+    return type == CVB_F32 ? "f32" : "f64";
+}
+
+/* Element `index` of an array of the type. */
+static inline double cvb_element(cvb_type type, const void *array, size_t index) {
+    return type == CVB_F32 ? (double)((const float *)array)[index] : ((const double *)array)[index];
+}
+
+/* 2^-24 or 2^-53. */
+static inline double cvb_unit_roundoff(cvb_type type) {
+    return type == CVB_F32 ? 0x1p-24 : 0x1p-53;
+}
+
+/* The gap between binary64 numbers in the binade of a finite `head`; 2^-1074 for subnormals. */
+static inline double cvb_spacing(double head) {
+    uint64_t bits = 0;
+    memcpy(&bits, &head, sizeof bits);
+    bits &= UINT64_C(0x7ff) << 52;
+    memcpy(&head, &bits, sizeof bits);
+    return bits == 0 ? 0x1p-1074 : head * 0x1p-52;
+}
 
 static inline size_t cvb_type_size(cvb_type type) {
     return type == CVB_F32 ? sizeof(float) : sizeof(double);
@@ -45,7 +70,7 @@ static inline size_t cvb_output_count(const cvb_curves *curves, const cvb_sample
     return curves->count * curves->dim * cvb_sample_count(samples);
 }
 
-/* One coordinate of one curve: its sample i is output element start + i * stride. */
+/* One coordinate of one curve in the output: its sample i is output element start + i * stride. */
 typedef struct cvb_strided_view {
     size_t start, stride;
 } cvb_strided_view;

@@ -1,5 +1,10 @@
 #include "harness/evaluators/evaluator.h"
 
+#include "harness/curves/values.h"
+#include "harness/support/memory.h"
+
+#include <stdlib.h>
+
 static cvb_status kernel_accepts(const cvb_evaluator *self, const cvb_curves *curves,
                                  const cvb_samples *samples) {
     return cvb_accepts(self->kernel, curves, samples);
@@ -21,6 +26,13 @@ cvb_evaluator cvb_evaluator_of(const cvb_kernel *kernel) {
                            .evaluate = kernel_evaluate};
 }
 
+const cvb_kernel *cvb_kernel_for_isa(const cvb_kernel_info *info, const char *isa) {
+    char *name = cvb_format("%s.%s.%s", info->method, cvb_type_name(info->type), isa);
+    const cvb_kernel *kernel = cvb_kernel_find(name);
+    free(name);
+    return kernel;
+}
+
 cvb_status cvb_evaluator_accepts(const cvb_evaluator *evaluator, const cvb_curves *curves,
                                  const cvb_samples *samples) {
     if (!evaluator->available) {
@@ -34,6 +46,6 @@ cvb_status cvb_evaluator_accepts(const cvb_evaluator *evaluator, const cvb_curve
         evaluator->bound_of == evaluator->kernel) {
         return status;
     }
-    const cvb_status bound_of = cvb_accepts(evaluator->bound_of, curves, samples);
-    return bound_of == CVB_ISA_UNAVAILABLE ? CVB_OK : bound_of;
+    const cvb_status bounded = cvb_accepts(evaluator->bound_of, curves, samples);
+    return bounded == CVB_ISA_UNAVAILABLE ? CVB_OK : bounded;
 }

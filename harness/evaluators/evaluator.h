@@ -1,5 +1,5 @@
-/* The one thing that is judged or timed: a built-in kernel, a plug-in, a peer or a wrong kernel.
- * Evaluators are plain values, passed around as arrays; they own nothing. */
+/* An evaluator is whatever can be judged or timed: a built-in kernel, a plug-in, a peer, or a
+ * test's deliberately wrong kernel. Evaluators are plain values that own nothing. */
 #ifndef CVB_HARNESS_EVALUATORS_EVALUATOR_H
 #define CVB_HARNESS_EVALUATORS_EVALUATOR_H
 
@@ -16,7 +16,7 @@ struct cvb_evaluator {
     bool available;       /* this CPU runs it */
     cvb_traits traits;    /* zeroed, it claims nothing */
 
-    /* The built-in kernel that this is. NULL for any other, which then has no known cost. */
+    /* NULL unless it is a built-in kernel. Only those have a known cost. */
     const cvb_kernel *kernel;
 
     /* What it promises: the bound of the built-in kernel `bound_of`, or where that is NULL, a
@@ -24,19 +24,27 @@ struct cvb_evaluator {
     const cvb_kernel *bound_of;
     double limit;
 
-    /* As cvb_accepts. Only valid calls of the evaluator's type are put to it. */
+    /* As cvb_accepts. It gets only valid calls of the evaluator's type. */
     cvb_status (*accepts)(const cvb_evaluator *self, const cvb_curves *curves,
                           const cvb_samples *samples);
     /* As cvb_evaluate, for a call that it accepts, from any number of threads at once. False when
      * it crashed, hung or refused after all; the judge makes that a `fail` and goes on. */
     bool (*evaluate)(const cvb_evaluator *self, const cvb_curves *curves,
                      const cvb_samples *samples, void *output, cvb_error *error);
-    void *context; /* for those two */
+    void *context; /* for `accepts` and `evaluate` */
 
-    uint64_t revision; /* a plug-in's: a digest of its file, so that a rebuilt one is another */
+    uint64_t revision; /* a digest of a plug-in's file, so that shards of two builds do not merge */
 };
 
+typedef struct cvb_evaluators {
+    const cvb_evaluator *items;
+    size_t count;
+} cvb_evaluators;
+
 cvb_evaluator cvb_evaluator_of(const cvb_kernel *kernel);
+
+/* The built-in kernel of the same method and type for an ISA, which may be "best"; or NULL. */
+const cvb_kernel *cvb_kernel_for_isa(const cvb_kernel_info *info, const char *isa);
 
 /* CVB_OK if it is available, of the curves' type, serves this call and has a bound for it. */
 cvb_status cvb_evaluator_accepts(const cvb_evaluator *evaluator, const cvb_curves *curves,

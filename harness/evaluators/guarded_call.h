@@ -1,4 +1,5 @@
-/* One call of a evaluator, into a buffer that shows what it should not have done. */
+/* One call of an evaluator, into a buffer that shows values left unwritten and writes outside it.
+ */
 #ifndef CVB_HARNESS_EVALUATORS_GUARDED_CALL_H
 #define CVB_HARNESS_EVALUATORS_GUARDED_CALL_H
 
@@ -9,8 +10,8 @@ typedef struct cvb_guarded_output {
     void *block;  /* private: the output and the guards around it */
 } cvb_guarded_output;
 
-/* For a call that the evaluator accepts. The output starts `shift` elements past a multiple of 64
- * bytes. Fails where the evaluator did, or wrote outside the output. Free it either way. */
+/* Makes a call that the evaluator accepts. The output starts `shift` elements past a multiple of 64
+ * bytes. Fails if the evaluator fails or writes outside the output. Free `guarded` either way. */
 bool cvb_guarded_call(cvb_guarded_output *guarded, const cvb_evaluator *evaluator,
                       const cvb_curves *curves, const cvb_samples *samples, size_t shift,
                       cvb_error *error);

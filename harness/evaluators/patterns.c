@@ -1,5 +1,6 @@
 #include "harness/evaluators/patterns.h"
 
+#include "harness/curves/values.h"
 #include "harness/support/memory.h"
 #include "harness/support/words.h"
 
@@ -10,7 +11,7 @@
 enum { METHOD, TYPE, ISA, PART_COUNT };
 
 static const char *part_of(const cvb_evaluator *evaluator, size_t part) {
-    const char *type = evaluator->info.type == CVB_F32 ? "f32" : "f64";
+    const char *type = cvb_type_name(evaluator->info.type);
     return part == METHOD ? evaluator->info.method : part == TYPE ? type : evaluator->info.isa;
 }
 
@@ -30,11 +31,9 @@ static bool matches_start(const char *glob, const cvb_evaluator *evaluator, size
     return matches;
 }
 
-static bool is_best(const cvb_evaluator *evaluator) {
-    char *name = cvb_format("%s.%s.best", part_of(evaluator, METHOD), part_of(evaluator, TYPE));
-    const bool best = evaluator->kernel == NULL || evaluator->kernel == cvb_kernel_find(name);
-    free(name);
-    return best;
+bool cvb_is_best(const cvb_evaluator *evaluator) {
+    return evaluator->kernel == NULL ||
+           evaluator->kernel == cvb_kernel_for_isa(&evaluator->info, "best");
 }
 
 bool cvb_pattern_matches(const char *pattern, const cvb_evaluator *evaluator) {
@@ -43,16 +42,16 @@ bool cvb_pattern_matches(const char *pattern, const cvb_evaluator *evaluator) {
         return matches_start(pattern, evaluator, PART_COUNT);
     }
     char *start = dot != NULL ? cvb_format("%.*s", (int)(dot - pattern), pattern) : cvb_format("*");
-    const bool matches = matches_start(start, evaluator, ISA) && is_best(evaluator);
+    const bool matches = matches_start(start, evaluator, ISA) && cvb_is_best(evaluator);
     free(start);
     return matches;
 }
 
-static cvb_words known_values(const cvb_evaluator *known, size_t count, size_t part) {
+static cvb_words known_values(cvb_evaluators known, size_t part) {
     cvb_words values = {0};
-    for (size_t i = 0; i < count; i++) {
-        if (cvb_words_find(&values, part_of(&known[i], part)) == values.count) {
-            cvb_words_add(&values, part_of(&known[i], part));
+    for (size_t i = 0; i < known.count; i++) {
+        if (cvb_words_find(&values, part_of(&known.items[i], part)) == values.count) {
+            cvb_words_add(&values, part_of(&known.items[i], part));
         }
     }
     if (part == ISA) {
@@ -71,16 +70,15 @@ static bool glob_matches_any(const char *glob, const cvb_words *values) {
 }
 
 /* Replaces each unknown part by the nearest known one. Fails for a part that is near none. */
-static bool mend_parts(cvb_words *parts, const cvb_evaluator *known, size_t count,
-                       cvb_error *error) {
+static bool correct_parts(cvb_words *parts, cvb_evaluators known, cvb_error *error) {
     static const char *const kinds[PART_COUNT] = {"method", "type", "ISA"};
-    bool mended = true;
-    for (size_t part = 0; mended && part < parts->count && part < PART_COUNT; part++) {
-        cvb_words values = known_values(known, count, part);
+    bool corrected = true;
+    for (size_t part = 0; corrected && part < parts->count && part < PART_COUNT; part++) {
+        cvb_words values = known_values(known, part);
         char *given = parts->items[part];
         if (!glob_matches_any(given, &values)) {
             const char *nearest = cvb_suggest(given, &values);
-            mended = nearest != NULL || cvb_fail_unknown(error, kinds[part], given, &values);
+            corrected = nearest != NULL || cvb_fail_unknown(error, kinds[part], given, &values);
             if (nearest != NULL) {
                 parts->items[part] = cvb_format("%s", nearest);
                 free(given);
@@ -88,20 +86,19 @@ static bool mend_parts(cvb_words *parts, const cvb_evaluator *known, size_t coun
         }
         cvb_words_free(&values);
     }
-    return mended;
+    return corrected;
 }
 
-bool cvb_fail_unmatched(cvb_error *error, const char *pattern, const cvb_evaluator *known,
-                        size_t count) {
+bool cvb_fail_unmatched(cvb_error *error, const char *pattern, cvb_evaluators known) {
     cvb_words parts = cvb_words_split(pattern, '.');
-    if (mend_parts(&parts, known, count, error)) {
-        char *mended = cvb_words_join(&parts, ".");
-        if (strcmp(mended, pattern) != 0) {
-            cvb_fail(error, "did you mean '%.200s'?", mended);
+    if (correct_parts(&parts, known, error)) {
+        char *corrected = cvb_words_join(&parts, ".");
+        if (strcmp(corrected, pattern) != 0) {
+            cvb_fail(error, "did you mean '%.200s'?", corrected);
         } else {
             cvb_fail(error, "a name is method.type.isa, and 'curvebench list' shows them all");
         }
-        free(mended);
+        free(corrected);
     }
     cvb_words_free(&parts);
     return cvb_fail(error, "no kernel matches '%.200s': %s", pattern, error->message);

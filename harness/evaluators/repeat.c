@@ -1,5 +1,6 @@
 #include "harness/evaluators/repeat.h"
 
+#include "harness/support/memory.h"
 #include "harness/support/progress.h"
 
 #include <stdint.h>
@@ -45,8 +46,7 @@ size_t cvb_workload_bytes(const cvb_workload *workload) {
 void *cvb_allocate_lines(size_t bytes) {
     void *memory = aligned_alloc(CVB_CACHE_LINE, whole_lines(bytes + 1));
     if (memory == NULL) {
-        cvb_note("out of memory: %zu bytes", bytes);
-        exit(2);
+        cvb_out_of_memory(bytes, 1);
     }
     return memory;
 }

@@ -7,7 +7,7 @@
 
 enum { CVB_CACHE_LINE = 64 };
 
-/* One iteration: the same call, `slots` times, each into the next stretch of the output. */
+/* One iteration: the same call, `slots` times, each into the next part of the output. */
 typedef struct cvb_workload {
     cvb_curves curves;
     cvb_samples samples;
@@ -37,7 +37,7 @@ void *cvb_allocate_lines(size_t bytes);
 bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                 size_t iterations, cvb_error *error);
 
-/* The same, after bringing the output into this core's caches, with a note of when it ran. */
+/* As cvb_repeat, after bringing the output into this core's caches. Records when it ran. */
 bool cvb_repeat_clocked(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                         size_t iterations, cvb_time_span *span, cvb_error *error);
 

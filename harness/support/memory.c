@@ -1,6 +1,7 @@
 #include "harness/support/memory.h"
 
-#include <stdarg.h>
+#include "harness/support/buffer.h"
+
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -32,14 +33,36 @@ void *cvb_reserve(void *array, size_t *capacity, size_t needed, size_t size) {
 }
 
 char *cvb_format(const char *format, ...) {
+    cvb_buffer buffer = {0};
     va_list arguments;
     va_start(arguments, format);
-    const int length = vsnprintf(NULL, 0, format, arguments);
+    cvb_buffer_vprint(&buffer, format, arguments);
     va_end(arguments);
-    const size_t size = (length > 0 ? (size_t)length : 0) + 1;
-    char *text = cvb_allocate(size, 1);
+    return buffer.text;
+}
+
+void *cvb_pool_keep(cvb_pool *pool, void *block) {
+    pool->blocks = cvb_reserve(pool->blocks, &pool->capacity, pool->count + 1, sizeof block);
+    pool->blocks[pool->count++] = block;
+    return block;
+}
+
+void cvb_pool_free(cvb_pool *pool) {
+    for (size_t i = 0; i < pool->count; i++) {
+        free(pool->blocks[i]);
+    }
+    free(pool->blocks);
+}
+
+void *cvb_pool_allocate(cvb_pool *pool, size_t count, size_t size) {
+    return cvb_pool_keep(pool, cvb_allocate(count, size));
+}
+
+const char *cvb_pool_format(cvb_pool *pool, const char *format, ...) {
+    cvb_buffer buffer = {0};
+    va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(text, size, format, arguments);
+    cvb_buffer_vprint(&buffer, format, arguments);
     va_end(arguments);
-    return text;
+    return cvb_pool_keep(pool, buffer.text);
 }

@@ -5,7 +5,7 @@
 
 #include <stddef.h>
 
-/* That message and exit, for memory that is got in another way. */
+/* Prints that memory ran out, and exits: for memory that is got in another way. */
 __attribute__((noreturn)) void cvb_out_of_memory(size_t count, size_t size);
 
 /* `count` zeroed elements. */
@@ -17,5 +17,21 @@ void *cvb_reserve(void *array, size_t *capacity, size_t needed, size_t size)
 
 /* A new string, formatted as by printf. */
 char *cvb_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+
+/* Owns many allocations that end together. Zero is the empty pool. */
+typedef struct cvb_pool {
+    void **blocks;
+    size_t count, capacity;
+} cvb_pool;
+
+/* Hands an allocation to the pool, and returns it. */
+void *cvb_pool_keep(cvb_pool *pool, void *block);
+
+/* As cvb_allocate and cvb_format, with the pool as the owner. */
+void *cvb_pool_allocate(cvb_pool *pool, size_t count, size_t size) __attribute__((returns_nonnull));
+const char *cvb_pool_format(cvb_pool *pool, const char *format, ...)
+    __attribute__((format(printf, 2, 3), returns_nonnull));
+
+void cvb_pool_free(cvb_pool *pool);
 
 #endif

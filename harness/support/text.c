@@ -7,8 +7,9 @@
 
 static const char replacement[] = "\xEF\xBF\xBD";
 
-/* The length of the UTF-8 character at `bytes`, or 0 where it is cut, overlong or no character. */
-static size_t decode(const unsigned char *bytes, uint32_t *code) {
+/* The length of the UTF-8 character at `text`, or 0 where it is cut, overlong or no character. */
+static size_t decode(const char *text, size_t available, uint32_t *code) {
+    const unsigned char *bytes = (const unsigned char *)text;
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
     *code = bytes[0];
     if (*code < 0x80) {
@@ -20,7 +21,7 @@ static size_t decode(const unsigned char *bytes, uint32_t *code) {
     const size_t length = 2U + (*code >= 0xE0) + (*code >= 0xF0);
     *code &= 0x7FU >> length;
     for (size_t i = 1; i < length; i++) {
-        if ((bytes[i] & 0xC0U) != 0x80) {
+        if (i == available || (bytes[i] & 0xC0U) != 0x80) {
             return 0;
         }
         *code = *code << 6U | (bytes[i] & 0x3FU);
@@ -29,32 +30,43 @@ static size_t decode(const unsigned char *bytes, uint32_t *code) {
     return *code >= least[length] && *code <= 0x10FFFF && !surrogate ? length : 0;
 }
 
-/* XML forbids the last two. */
+bool cvb_is_utf8(const char *bytes, size_t size) {
+    uint32_t code = 0;
+    for (size_t at = 0, length = 0; at < size; at += length) {
+        length = decode(bytes + at, size - at, &code);
+        if (length == 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* U+FFFE and U+FFFF count too, since XML forbids them. */
 static bool is_control(uint32_t code) {
     return code < 0x20 || (code >= 0x7F && code < 0xA0) || code == 0xFFFE || code == 0xFFFF;
 }
 
-static char *mend(const char *text, bool keep_controls) {
-    char *mended = cvb_allocate(strlen(text) + 1, sizeof replacement - 1);
-    char *end = mended;
+static char *replace_bad_characters(const char *text, bool keep_controls) {
+    char *result = cvb_allocate(strlen(text) + 1, sizeof replacement - 1);
+    char *end = result;
     while (*text != '\0') {
         uint32_t code = 0;
-        const size_t length = decode((const unsigned char *)text, &code);
+        const size_t length = decode(text, SIZE_MAX, &code);
         const bool kept = length > 0 && (keep_controls || !is_control(code));
         const size_t size = kept ? length : sizeof replacement - 1;
         memcpy(end, kept ? text : replacement, size);
         end += size;
         text += length > 0 ? length : 1;
     }
-    return mended;
+    return result;
 }
 
 char *cvb_valid_text(const char *text) {
-    return mend(text, true);
+    return replace_bad_characters(text, true);
 }
 
 char *cvb_printable_text(const char *text) {
-    return mend(text, false);
+    return replace_bad_characters(text, false);
 }
 
 bool cvb_text_needs_guard(const char *text) {

@@ -3,15 +3,19 @@
 #define CVB_HARNESS_SUPPORT_TEXT_H
 
 #include <stdbool.h>
+#include <stddef.h>
+
+bool cvb_is_utf8(const char *bytes, size_t size);
 
 /* A new string of valid UTF-8, with U+FFFD for each byte that was not. */
 char *cvb_valid_text(const char *text);
 
-/* The same, with U+FFFD for control characters too: one line that is safe on a terminal. */
+/* As cvb_valid_text, with U+FFFD for control characters too: one line that is safe on a terminal.
+ */
 char *cvb_printable_text(const char *text);
 
-/* Whether CSV puts an apostrophe before this text: a spreadsheet would take it for a formula, or it
- * is such text behind apostrophes of its own, which the reader would otherwise take one from. */
+/* Whether CSV puts an apostrophe before this text, because a spreadsheet would take it for a
+ * formula. Leading apostrophes are looked past, so that the reader can always take one off. */
 bool cvb_text_needs_guard(const char *text);
 
 #endif

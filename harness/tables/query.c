@@ -1,54 +1,51 @@
 #include "harness/tables/query.h"
 
-#include "harness/support/memory.h"
-
-#include <math.h>
 #include <stdlib.h>
-
-void *cvb_pool_keep(cvb_pool *pool, void *block) {
-    pool->blocks = cvb_reserve(pool->blocks, &pool->capacity, pool->count + 1, sizeof block);
-    pool->blocks[pool->count++] = block;
-    return block;
-}
-
-void cvb_pool_free(cvb_pool *pool) {
-    for (size_t i = 0; i < pool->count; i++) {
-        free(pool->blocks[i]);
-    }
-    free(pool->blocks);
-}
+#include <string.h>
 
 cvb_rows cvb_rows_like(cvb_rows rows) {
-    return (cvb_rows){rows.pool, cvb_pool_keep(rows.pool, cvb_allocate(rows.count, sizeof(void *))),
-                      0};
+    return (cvb_rows){rows.pool, cvb_pool_allocate(rows.pool, rows.count, sizeof(cvb_row)), 0};
 }
 
-cvb_rows cvb_between(cvb_rows rows, cvb_field field, double least, double most) {
+cvb_rows cvb_all_rows(cvb_table *table, cvb_pool *pool) {
+    const size_t count = table != NULL ? table->count : 0;
+    cvb_rows rows = cvb_rows_like((cvb_rows){.pool = pool, .count = count});
+    for (; rows.count < count; rows.count++) {
+        rows.items[rows.count] = (cvb_row){table, rows.count};
+    }
+    return rows;
+}
+
+static bool is_between(double value, double least, double most) {
+    return value >= least && value <= most;
+}
+
+cvb_rows cvb_between(cvb_rows rows, cvb_column_id id, double least, double most) {
     size_t count = 0;
     for (size_t i = 0; i < rows.count; i++) {
-        count += rows.items[i]->of[field] >= least && rows.items[i]->of[field] <= most;
+        count += is_between(cvb_value(rows.items[i], id), least, most);
     }
     cvb_rows chosen = cvb_rows_like((cvb_rows){.pool = rows.pool, .count = count});
     for (size_t i = 0; chosen.count < count; i++) {
-        if (rows.items[i]->of[field] >= least && rows.items[i]->of[field] <= most) {
+        if (is_between(cvb_value(rows.items[i], id), least, most)) {
             chosen.items[chosen.count++] = rows.items[i];
         }
     }
     return chosen;
 }
 
-cvb_rows cvb_where(cvb_rows rows, cvb_field field, double value) {
-    return cvb_between(rows, field, value, value);
+cvb_rows cvb_where(cvb_rows rows, cvb_column_id id, double value) {
+    return cvb_between(rows, id, value, value);
 }
 
-cvb_rows cvb_filled(cvb_rows rows, cvb_field field) {
-    return cvb_between(rows, field, -HUGE_VAL, HUGE_VAL);
+cvb_rows cvb_filled(cvb_rows rows, cvb_column_id id) {
+    return cvb_between(rows, id, -HUGE_VAL, HUGE_VAL);
 }
 
-cvb_rows cvb_among(cvb_rows rows, cvb_field field, cvb_values values) {
+cvb_rows cvb_among(cvb_rows rows, cvb_column_id id, cvb_values values) {
     cvb_rows chosen = cvb_rows_like(rows);
     for (size_t i = 0; i < rows.count; i++) {
-        if (cvb_place(values, rows.items[i]->of[field]) < values.count) {
+        if (cvb_place(values, cvb_value(rows.items[i], id)) < values.count) {
             chosen.items[chosen.count++] = rows.items[i];
         }
     }
@@ -67,7 +64,7 @@ cvb_rows cvb_joined(cvb_rows first, cvb_rows second) {
 typedef struct keyed {
     double key;
     size_t place;
-    cvb_result *row;
+    cvb_row row;
 } keyed;
 
 static int compare_keys(const void *left, const void *right) {
@@ -79,11 +76,11 @@ static int compare_keys(const void *left, const void *right) {
     return (a->place > b->place) - (a->place < b->place);
 }
 
-cvb_rows cvb_sorted(cvb_rows rows, cvb_field field) {
-    const cvb_rows sorted = cvb_filled(rows, field);
+cvb_rows cvb_sorted(cvb_rows rows, cvb_column_id id) {
+    const cvb_rows sorted = cvb_filled(rows, id);
     keyed *keys = cvb_allocate(sorted.count, sizeof *keys);
     for (size_t i = 0; i < sorted.count; i++) {
-        keys[i] = (keyed){sorted.items[i]->of[field], i, sorted.items[i]};
+        keys[i] = (keyed){cvb_value(sorted.items[i], id), i, sorted.items[i]};
     }
     qsort(keys, sorted.count, sizeof *keys, compare_keys);
     for (size_t i = 0; i < sorted.count; i++) {
@@ -93,23 +90,32 @@ cvb_rows cvb_sorted(cvb_rows rows, cvb_field field) {
     return sorted;
 }
 
-const cvb_result *cvb_largest(cvb_rows rows, cvb_field field) {
-    const cvb_result *largest = NULL;
+cvb_row cvb_largest(cvb_rows rows, cvb_column_id id) {
+    cvb_row largest = {0};
     for (size_t i = 0; i < rows.count; i++) {
-        const double value = rows.items[i]->of[field];
-        if (largest == NULL ? !isnan(value) : value > largest->of[field]) {
+        const double value = cvb_value(rows.items[i], id);
+        if (cvb_is_row(largest) ? value > cvb_value(largest, id) : !isnan(value)) {
             largest = rows.items[i];
         }
     }
     return largest;
 }
 
-cvb_values cvb_distinct(cvb_rows rows, cvb_field field) {
-    const cvb_rows sorted = cvb_sorted(rows, field);
-    cvb_values values = {cvb_pool_keep(rows.pool, cvb_allocate(sorted.count, sizeof(double))), 0};
+cvb_row cvb_find_text(cvb_rows rows, cvb_column_id id, const char *text) {
+    for (size_t i = 0; i < rows.count; i++) {
+        if (strcmp(cvb_get_text(rows.items[i], id), text) == 0) {
+            return rows.items[i];
+        }
+    }
+    return (cvb_row){0};
+}
+
+cvb_values cvb_distinct(cvb_rows rows, cvb_column_id id) {
+    const cvb_rows sorted = cvb_sorted(rows, id);
+    cvb_values values = {cvb_pool_allocate(rows.pool, sorted.count, sizeof(double)), 0};
     for (size_t i = 0; i < sorted.count; i++) {
-        if (i == 0 || sorted.items[i]->of[field] != values.items[values.count - 1]) {
-            values.items[values.count++] = sorted.items[i]->of[field];
+        if (i == 0 || cvb_value(sorted.items[i], id) != values.items[values.count - 1]) {
+            values.items[values.count++] = cvb_value(sorted.items[i], id);
         }
     }
     return values;
@@ -123,8 +129,8 @@ size_t cvb_place(cvb_values values, double value) {
     return place;
 }
 
-double cvb_nearest(cvb_rows rows, cvb_field field, double wanted) {
-    const cvb_values values = cvb_distinct(rows, field);
+double cvb_nearest(cvb_rows rows, cvb_column_id id, double wanted) {
+    const cvb_values values = cvb_distinct(rows, id);
     double nearest = (double)NAN;
     for (size_t i = 0; i < values.count; i++) {
         if (i == 0 || fabs(values.items[i] - wanted) <= fabs(nearest - wanted)) {

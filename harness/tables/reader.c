@@ -1,9 +1,9 @@
 #include "harness/tables/reader.h"
 
-#include "harness/support/memory.h"
+#include "harness/support/buffer.h"
+#include "harness/support/csv.h"
 #include "harness/support/number.h"
 #include "harness/support/text.h"
-#include "harness/tables/record.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -11,28 +11,84 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Keeps a file that is no table from filling the memory. */
+enum { MAX_RECORD_BYTES = 1 << 24 };
+
 static const size_t absent = SIZE_MAX;
 
-/* Which field of the file holds what. */
-typedef struct layout {
-    const cvb_schema *schema;
-    size_t width;
-    size_t version_field;
-    size_t *fields; /* for each column of the schema */
-} layout;
+typedef struct saved_file {
+    FILE *stream;
+    cvb_error *error;
+    cvb_buffer line;
+    size_t lines_read, record_line;
+    cvb_csv record; /* without fields once the file has ended */
 
-static bool find_field(const cvb_record *header, const char *name, size_t *field,
+    /* Which field of a record holds what. */
+    const cvb_schema *schema;
+    size_t width, version_field;
+    size_t fields[CVB_MAX_TABLE_COLUMNS]; /* for each column of the schema */
+} saved_file;
+
+/* ---- Records ---- */
+
+/* NULL, with the cause, unless a whole line follows. */
+static const char *next_line(void *context) {
+    saved_file *file = context;
+    cvb_buffer *line = &file->line;
+    int byte = getc_unlocked(file->stream);
+    for (line->size = 0; byte > 0 && byte != '\n'; byte = getc_unlocked(file->stream)) {
+        if (file->record.length + line->size >= MAX_RECORD_BYTES) {
+            cvb_fail(file->error, "the line is longer than %d bytes", MAX_RECORD_BYTES);
+            return NULL;
+        }
+        cvb_buffer_bytes(line, &(char){(char)byte}, 1);
+    }
+    if (byte == '\n') {
+        file->lines_read++;
+        return line->size > 0 ? line->text : "";
+    }
+    cvb_fail(file->error, "%s",
+             byte == 0              ? "a zero byte: this is not a table in UTF-8"
+             : ferror(file->stream) ? strerror(errno)
+                                    : "the file is cut: this line has no end");
+    return NULL;
+}
+
+static bool next_record(saved_file *file, cvb_error *error) {
+    file->record_line = file->lines_read + 1;
+    file->record.count = file->record.length = 0;
+    const char *line = next_line(file);
+    if (line == NULL) {
+        return feof(file->stream) && file->line.size == 0;
+    }
+    switch (cvb_csv_split(&file->record, line, true)) {
+    case CVB_CSV_SOUND:
+        return true;
+    case CVB_CSV_TOO_MANY_FIELDS:
+        return cvb_fail(error, "more than the limit of %d columns", CVB_MAX_CSV_FIELDS);
+    case CVB_CSV_TEXT_AFTER_QUOTE:
+        return cvb_fail(error, "text follows a closing quote");
+    case CVB_CSV_STRAY_RETURN:
+        return cvb_fail(error, "a carriage return ends no line");
+    default:
+        return false; /* next_line has said why the quote stays open */
+    }
+}
+
+/* ---- The header ---- */
+
+static bool find_field(const cvb_csv *header, const char *heading, size_t *field,
                        cvb_error *error) {
     static const char byte_order_mark[] = "\xEF\xBB\xBF";
     *field = absent;
     for (size_t i = 0; i < header->count; i++) {
-        const char *found = cvb_record_field(header, i);
+        const char *found = cvb_csv_field(header, i);
         if (i == 0 && strncmp(found, byte_order_mark, strlen(byte_order_mark)) == 0) {
             found += strlen(byte_order_mark);
         }
-        if (strcmp(found, name) == 0) {
+        if (strcmp(found, heading) == 0) {
             if (*field != absent) {
-                return cvb_fail(error, "the column '%s' appears twice", name);
+                return cvb_fail(error, "the column '%s' appears twice", heading);
             }
             *field = i;
         }
@@ -40,44 +96,47 @@ static bool find_field(const cvb_record *header, const char *name, size_t *field
     return true;
 }
 
-static bool read_header(cvb_record *record, layout *file, cvb_error *error) {
-    if (!cvb_record_next(record, error)) {
+static bool read_header(saved_file *file, cvb_error *error) {
+    if (!next_record(file, error)) {
         return false;
     }
-    if (record->count == 0) {
+    if (file->record.count == 0) {
         return cvb_fail(error, "the file is empty");
     }
-    file->width = record->count;
-    for (size_t i = 0; i < file->schema->count; i++) {
-        if (!find_field(record, file->schema->columns[i].name, &file->fields[i], error)) {
+    file->width = file->record.count;
+    for (size_t i = 0; file->schema->columns[i].id != CVB_NO_COLUMN; i++) {
+        if (!find_field(&file->record, file->schema->columns[i].heading, &file->fields[i], error)) {
             return false;
         }
     }
-    return find_field(record, CVB_VERSION_COLUMN, &file->version_field, error) &&
+    return find_field(&file->record, CVB_VERSION_HEADING, &file->version_field, error) &&
            (file->version_field != absent || !file->schema->versioned ||
             cvb_fail(
                 error,
-                "no column '" CVB_VERSION_COLUMN
+                "no column '" CVB_VERSION_HEADING
                 "' among the comma-separated names: this is not a table as curvebench saves it"));
 }
 
-static bool check_columns(const layout *file, cvb_error *error) {
-    for (size_t i = 0; i < file->schema->count; i++) {
+static bool check_columns(const saved_file *file, cvb_error *error) {
+    for (size_t i = 0; file->schema->columns[i].id != CVB_NO_COLUMN; i++) {
         if (file->fields[i] == absent && !file->schema->columns[i].optional) {
-            return cvb_fail(error, "the header has no column '%s'", file->schema->columns[i].name);
+            return cvb_fail(error, "the header has no column '%s'",
+                            file->schema->columns[i].heading);
         }
     }
     return true;
 }
 
-static bool check_version(const cvb_record *record, const layout *file, cvb_error *error) {
+/* ---- Rows ---- */
+
+static bool check_version(const saved_file *file, cvb_error *error) {
     uint64_t version = 0;
     if (!file->schema->versioned) {
         return true;
     }
-    if (!cvb_parse_integer(cvb_record_field(record, file->version_field), 1, UINT64_MAX, &version,
-                           error)) {
-        return cvb_fail(error, CVB_VERSION_COLUMN ": %s", error->message);
+    if (!cvb_parse_integer(cvb_csv_field(&file->record, file->version_field), 1, UINT64_MAX,
+                           &version, error)) {
+        return cvb_fail(error, CVB_VERSION_HEADING ": %s", error->message);
     }
     return version <= CVB_FORMAT_VERSION ||
            cvb_fail(error,
@@ -98,37 +157,60 @@ static bool parse_real(const char *text, double *value, cvb_error *error) {
     return cvb_parse_number(text, value, error);
 }
 
-static bool parse_cell(const char *text, cvb_column_type type, cvb_cell *cell, cvb_error *error) {
-    *cell = (cvb_cell){.filled = text[0] != '\0'};
-    if (!cell->filled) {
+/* pandas and R write a column of counts with blanks in it as 1000.0 or 1e+05. */
+static bool parse_count(const char *text, uint64_t *count, cvb_error *error) {
+    double real = 0;
+    cvb_error unused;
+    if (cvb_parse_integer(text, 0, UINT64_MAX, count, error)) {
         return true;
     }
-    if (type == CVB_COLUMN_INTEGER) {
-        return cvb_parse_integer(text, 0, UINT64_MAX, &cell->integer, error);
-    }
-    if (type == CVB_COLUMN_REAL) {
-        return parse_real(text, &cell->real, error);
-    }
-    const bool guarded = type == CVB_COLUMN_TEXT && text[0] == '\'' && cvb_text_needs_guard(text);
-    cell->text = guarded ? text + 1 : text;
-    return true;
+    const bool whole = cvb_parse_number(text, &real, &unused) && real >= 0 && real <= 0x1p53 &&
+                       real == floor(real);
+    *count = whole ? (uint64_t)real : 0;
+    return whole;
 }
 
-static bool parse_row(const cvb_record *record, const layout *file, cvb_cell *row,
-                      cvb_error *error) {
+static bool parse_status(const char *text, cvb_row_status *status, cvb_error *error) {
+    for (*status = CVB_ROW_SKIPPED; *status < CVB_ROW_STATUSES; ++*status) {
+        if (strcmp(text, cvb_row_status_name(*status)) == 0) {
+            return true;
+        }
+    }
+    return cvb_fail(error, "unknown status '%.200s': expected ok, skipped, overflow or fail", text);
+}
+
+static bool parse_cell(const char *text, cvb_cell_type type, cvb_cell *cell, cvb_error *error) {
+    *cell = (cvb_cell){.type = text[0] != '\0' || type == CVB_CELL_STATUS ? type : CVB_CELL_BLANK};
+    switch (cell->type) {
+    case CVB_CELL_BLANK:
+        return true;
+    case CVB_CELL_INTEGER:
+        return parse_count(text, &cell->integer, error);
+    case CVB_CELL_REAL:
+        return parse_real(text, &cell->real, error);
+    case CVB_CELL_STATUS:
+        return parse_status(text, &cell->status, error);
+    default:
+        cell->text =
+            text + (type == CVB_CELL_TEXT && text[0] == '\'' && cvb_text_needs_guard(text));
+        return true;
+    }
+}
+
+static bool parse_row(const saved_file *file, cvb_cell *cells, cvb_error *error) {
+    const cvb_csv *record = &file->record;
     if (record->count != file->width) {
         return cvb_fail(error, "%zu cells under a header of %zu", record->count, file->width);
     }
     /* The version comes first: it is the cause where a newer file has other columns. */
-    if (!check_version(record, file, error) || !check_columns(file, error)) {
+    if (!check_version(file, error) || !check_columns(file, error)) {
         return false;
     }
-    for (size_t i = 0; i < file->schema->count; i++) {
+    for (size_t i = 0; file->schema->columns[i].id != CVB_NO_COLUMN; i++) {
         const cvb_column *column = &file->schema->columns[i];
-        const char *text =
-            file->fields[i] == absent ? "" : cvb_record_field(record, file->fields[i]);
-        if (!parse_cell(text, column->type, &row[i], error)) {
-            return cvb_fail(error, "%s: %s", column->name, error->message);
+        const char *text = file->fields[i] == absent ? "" : cvb_csv_field(record, file->fields[i]);
+        if (!parse_cell(text, column->type, &cells[column->id], error)) {
+            return cvb_fail(error, "%s: %s", column->heading, error->message);
         }
     }
     return true;
@@ -136,21 +218,21 @@ static bool parse_row(const cvb_record *record, const layout *file, cvb_cell *ro
 
 bool cvb_read_rows(FILE *stream, const char *name, const cvb_schema *schema, cvb_sink sink,
                    cvb_error *error) {
-    cvb_record record = {.stream = stream};
-    layout file = {.schema = schema, .fields = cvb_allocate(schema->count, sizeof *file.fields)};
-    cvb_cell *row = cvb_allocate(schema->count, sizeof *row);
-    bool sound = read_header(&record, &file, error) && cvb_record_next(&record, error);
-    while (sound && record.count > 0) {
-        sound = parse_row(&record, &file, row, error) && cvb_sink_put(sink, row, error) &&
-                cvb_record_next(&record, error);
+    saved_file file = {.stream = stream, .error = error, .schema = schema};
+    file.record =
+        (cvb_csv){.delimiter = ',', .strict = true, .next_line = next_line, .source = &file};
+    cvb_cell cells[CVB_COLUMN_IDS] = {0};
+    bool sound = read_header(&file, error) && next_record(&file, error);
+    while (sound && file.record.count > 0) {
+        sound = parse_row(&file, cells, error) && cvb_sink_put(sink, cells, error) &&
+                next_record(&file, error);
     }
     sound = sound && check_columns(&file, error);
     if (!sound) {
-        cvb_fail(error, "%s:%zu: %s", name, record.line, error->message);
+        cvb_fail(error, "%s:%zu: %s", name, file.record_line, error->message);
     }
-    free(row);
-    free(file.fields);
-    cvb_record_free(&record);
+    free(file.line.text);
+    cvb_csv_free(&file.record);
     return sound;
 }
 

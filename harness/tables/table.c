@@ -1,33 +1,11 @@
 #include "harness/tables/table.h"
 
-#include "harness/support/memory.h"
-
 #include <stdlib.h>
 #include <string.h>
 
-struct cvb_table {
-    const cvb_schema *schema;
-    cvb_cell *cells;
-    size_t rows;
-    size_t capacity; /* in rows */
-};
-
-static bool owns_text(const cvb_table *table, size_t cell) {
-    const cvb_column_type type = table->schema->columns[cell % table->schema->count].type;
-    return table->cells[cell].filled && (type == CVB_COLUMN_TEXT || type == CVB_COLUMN_NUMERAL);
-}
-
-size_t cvb_schema_find(const cvb_schema *schema, const char *name) {
-    size_t index = 0;
-    while (index < schema->count && strcmp(schema->columns[index].name, name) != 0) {
-        index++;
-    }
-    return index;
-}
-
 cvb_table *cvb_table_new(const cvb_schema *schema) {
     cvb_table *table = cvb_allocate(1, sizeof *table);
-    table->schema = schema;
+    table->schema = *schema;
     return table;
 }
 
@@ -35,32 +13,65 @@ void cvb_table_free(cvb_table *table) {
     if (table == NULL) {
         return;
     }
-    for (size_t cell = 0; cell < table->rows * table->schema->count; cell++) {
-        if (owns_text(table, cell)) {
-            free((char *)table->cells[cell].text);
-        }
+    for (size_t id = 0; id < CVB_COLUMN_IDS; id++) {
+        free(table->columns[id]);
     }
-    free(table->cells);
+    cvb_pool_free(&table->texts);
     free(table);
 }
 
-void cvb_table_append(cvb_table *table, const cvb_cell *row) {
-    const size_t width = table->schema->count;
-    table->cells =
-        cvb_reserve(table->cells, &table->capacity, table->rows + 1, width * sizeof *row);
-    for (size_t column = 0; column < width; column++) {
-        const size_t cell = table->rows * width + column;
-        table->cells[cell] = row[column];
-        if (owns_text(table, cell)) {
-            table->cells[cell].text = cvb_format("%s", row[column].text);
-        }
-    }
-    table->rows++;
+static bool has_text(cvb_cell cell) {
+    return cell.type == CVB_CELL_TEXT || cell.type == CVB_CELL_NUMERAL;
 }
 
-static bool append(void *table, const cvb_cell *row, cvb_error *error) {
+void cvb_set(cvb_row row, cvb_column_id id, cvb_cell cell) {
+    cvb_table *table = row.table;
+    if (table->columns[id] == NULL) {
+        table->columns[id] = cvb_allocate(table->capacity, sizeof cell);
+    }
+    if (has_text(cell)) {
+        /* Most texts repeat the one above them, and then share its copy. */
+        const cvb_cell above = row.index > 0 ? table->columns[id][row.index - 1] : cvb_blank();
+        cell.text = has_text(above) && strcmp(above.text, cell.text) == 0
+                        ? above.text
+                        : cvb_pool_format(&table->texts, "%s", cell.text);
+    }
+    table->columns[id][row.index] = cell;
+}
+
+const char *cvb_get_text(cvb_row row, cvb_column_id id) {
+    const cvb_cell cell = cvb_get(row, id);
+    if (cell.type == CVB_CELL_STATUS) {
+        return cvb_row_status_name(cell.status);
+    }
+    return has_text(cell) ? cell.text : "";
+}
+
+static void grow(cvb_table *table) {
+    table->capacity = 2 * table->capacity + 8;
+    for (size_t id = 0; id < CVB_COLUMN_IDS; id++) {
+        cvb_cell *old = table->columns[id];
+        if (old != NULL) {
+            table->columns[id] = cvb_allocate(table->capacity, sizeof *old);
+            memcpy(table->columns[id], old, table->count * sizeof *old);
+            free(old);
+        }
+    }
+}
+
+void cvb_table_append(cvb_table *table, const cvb_cell *cells) {
+    if (table->count == table->capacity) {
+        grow(table);
+    }
+    const cvb_row row = {table, table->count++};
+    for (const cvb_column *column = table->schema.columns; column->id != CVB_NO_COLUMN; column++) {
+        cvb_set(row, column->id, cells[column->id]);
+    }
+}
+
+static bool append(void *table, const cvb_cell *cells, cvb_error *error) {
     (void)error;
-    cvb_table_append(table, row);
+    cvb_table_append(table, cells);
     return true;
 }
 
@@ -68,21 +79,14 @@ cvb_sink cvb_table_sink(cvb_table *table) {
     return (cvb_sink){.put = append, .context = table};
 }
 
-const cvb_schema *cvb_table_schema(const cvb_table *table) {
-    return table->schema;
-}
-
-size_t cvb_table_row_count(const cvb_table *table) {
-    return table->rows;
-}
-
-const cvb_cell *cvb_table_row(const cvb_table *table, size_t index) {
-    return table->cells + index * table->schema->count;
-}
-
 bool cvb_table_send(const cvb_table *table, cvb_sink sink, cvb_error *error) {
-    for (size_t index = 0; index < table->rows; index++) {
-        if (!cvb_sink_put(sink, cvb_table_row(table, index), error)) {
+    cvb_cell cells[CVB_COLUMN_IDS] = {0};
+    for (size_t index = 0; index < table->count; index++) {
+        for (const cvb_column *column = table->schema.columns; column->id != CVB_NO_COLUMN;
+             column++) {
+            cells[column->id] = table->columns[column->id][index];
+        }
+        if (!cvb_sink_put(sink, cells, error)) {
             return false;
         }
     }

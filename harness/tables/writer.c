@@ -4,7 +4,6 @@
 #include "harness/support/number.h"
 #include "harness/support/output.h"
 #include "harness/support/text.h"
-#include "harness/tables/table.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -15,7 +14,8 @@ enum { HELD_ROWS = 1000 };
 struct cvb_writer {
     FILE *stream;
     cvb_table_format format;
-    const cvb_schema *schema;
+    cvb_schema schema;
+    size_t width; /* in columns */
     size_t rows;
     cvb_table *held; /* text: the first rows, until they have fixed the widths */
     size_t *widths;  /* text: of each column, in characters */
@@ -30,16 +30,21 @@ static void emit_byte(const cvb_writer *writer, char byte) {
     (void)putc(byte, writer->stream);
 }
 
-/* A filled cell, with a number spelled into `buffer`. */
-static const char *spell(cvb_cell cell, cvb_column_type type, int digits, cvb_number_text *buffer) {
-    if (type == CVB_COLUMN_INTEGER) {
+const char *cvb_cell_text(cvb_cell cell, int digits, cvb_number_text *buffer) {
+    switch (cell.type) {
+    case CVB_CELL_BLANK:
+        return "";
+    case CVB_CELL_INTEGER:
         (void)snprintf(buffer->text, sizeof buffer->text, "%" PRIu64, cell.integer);
-    } else if (type == CVB_COLUMN_REAL) {
+        return buffer->text;
+    case CVB_CELL_REAL:
         *buffer = digits > 0 ? cvb_rounded_number(cell.real, digits) : cvb_number(cell.real);
-    } else {
+        return buffer->text;
+    case CVB_CELL_STATUS:
+        return cvb_row_status_name(cell.status);
+    default:
         return cell.text;
     }
-    return buffer->text;
 }
 
 /* ---- CSV, as in RFC 4180 but with Unix line ends ---- */
@@ -59,27 +64,27 @@ static void csv_text(const cvb_writer *writer, const char *text) {
 }
 
 static void csv_header(const cvb_writer *writer) {
-    for (size_t i = 0; i < writer->schema->count; i++) {
+    for (size_t i = 0; i < writer->width; i++) {
         emit(writer, i > 0 ? "," : "");
-        csv_text(writer, writer->schema->columns[i].name);
+        csv_text(writer, writer->schema.columns[i].heading);
     }
-    emit(writer, writer->schema->versioned ? "," CVB_VERSION_COLUMN "\n" : "\n");
+    emit(writer, writer->schema.versioned ? "," CVB_VERSION_HEADING "\n" : "\n");
 }
 
 static void csv_row(const cvb_writer *writer, const cvb_cell *row) {
-    for (size_t i = 0; i < writer->schema->count; i++) {
-        const cvb_column_type type = writer->schema->columns[i].type;
+    for (size_t i = 0; i < writer->width; i++) {
+        const cvb_cell cell = row[writer->schema.columns[i].id];
         cvb_number_text buffer;
         if (i > 0) {
             emit_byte(writer, ',');
         }
-        if (row[i].filled && type == CVB_COLUMN_TEXT) {
-            csv_text(writer, row[i].text);
-        } else if (row[i].filled) {
-            emit(writer, spell(row[i], type, 0, &buffer));
+        if (cell.type == CVB_CELL_TEXT) {
+            csv_text(writer, cell.text);
+        } else {
+            emit(writer, cvb_cell_text(cell, 0, &buffer));
         }
     }
-    if (writer->schema->versioned) {
+    if (writer->schema.versioned) {
         (void)fprintf(writer->stream, ",%d", CVB_FORMAT_VERSION);
     }
     emit_byte(writer, '\n');
@@ -124,34 +129,36 @@ static bool is_json_number(const char *text) {
 
 static void json_row(const cvb_writer *writer, const cvb_cell *row) {
     emit(writer, writer->rows > 0 ? ",\n  {" : "[\n  {");
-    for (size_t i = 0; i < writer->schema->count; i++) {
-        const cvb_column *column = &writer->schema->columns[i];
+    for (size_t i = 0; i < writer->width; i++) {
+        const cvb_column *column = &writer->schema.columns[i];
         cvb_number_text buffer;
-        const char *text = row[i].filled ? spell(row[i], column->type, 0, &buffer) : "null";
+        const cvb_cell cell = row[column->id];
+        const char *text = cvb_is_blank(cell) ? "null" : cvb_cell_text(cell, 0, &buffer);
         emit(writer, i > 0 ? ", " : "");
-        json_string(writer, column->name);
+        json_string(writer, column->heading);
         emit(writer, ": ");
-        if (!row[i].filled || (column->type != CVB_COLUMN_TEXT && is_json_number(text))) {
+        if (cvb_is_blank(cell) || (cell.type != CVB_CELL_TEXT && is_json_number(text))) {
             emit(writer, text);
         } else {
             json_string(writer, text);
         }
     }
-    if (writer->schema->versioned) {
-        (void)fprintf(writer->stream, ", \"" CVB_VERSION_COLUMN "\": %d", CVB_FORMAT_VERSION);
+    if (writer->schema.versioned) {
+        (void)fprintf(writer->stream, ", \"" CVB_VERSION_HEADING "\": %d", CVB_FORMAT_VERSION);
     }
     emit_byte(writer, '}');
 }
 
 /* ---- Text: words to the left of their column, numbers to the right ---- */
 
-/* The cell of `row`, or the column's name where that is NULL. Widens the column to fit. */
+/* The cell of `row`, or the column's heading where `row` is NULL. Widens the column to fit. */
 static char *fit(cvb_writer *writer, const cvb_cell *row, size_t i, int *padding) {
-    const cvb_column *column = &writer->schema->columns[i];
+    const cvb_column *column = &writer->schema.columns[i];
     cvb_number_text buffer;
-    const char *raw = column->name;
+    const char *raw = column->heading;
     if (row != NULL) {
-        raw = row[i].filled ? spell(row[i], column->type, column->digits, &buffer) : "-";
+        const cvb_cell cell = row[column->id];
+        raw = cvb_is_blank(cell) ? "-" : cvb_cell_text(cell, column->digits, &buffer);
     }
     char *text = cvb_printable_text(raw);
     size_t width = 0;
@@ -164,29 +171,36 @@ static char *fit(cvb_writer *writer, const cvb_cell *row, size_t i, int *padding
 }
 
 static void text_row(cvb_writer *writer, const cvb_cell *row) {
-    for (size_t i = 0; i < writer->schema->count; i++) {
+    for (size_t i = 0; i < writer->width; i++) {
         int padding = 0;
         char *text = fit(writer, row, i, &padding);
-        const bool left = writer->schema->columns[i].type == CVB_COLUMN_TEXT;
-        const bool last = i + 1 == writer->schema->count;
+        const bool left = !cvb_is_numeric(&writer->schema.columns[i]);
+        const bool last = i + 1 == writer->width;
         (void)fprintf(writer->stream, "%*s%s%*s%s", left ? 0 : padding, "", text,
                       left && !last ? padding : 0, "", last ? "\n" : "  ");
         free(text);
     }
 }
 
+static bool widen_columns(void *writer, const cvb_cell *row, cvb_error *error) {
+    (void)error;
+    for (size_t i = 0; i < ((cvb_writer *)writer)->width; i++) {
+        int padding = 0;
+        free(fit(writer, row, i, &padding));
+    }
+    return true;
+}
+
+static bool print_held_row(void *writer, const cvb_cell *row, cvb_error *error) {
+    (void)error;
+    text_row(writer, row);
+    return true;
+}
+
 static void release_held_rows(cvb_writer *writer) {
-    const size_t count = cvb_table_row_count(writer->held);
-    for (size_t row = 0; row < count; row++) {
-        for (size_t i = 0; i < writer->schema->count; i++) {
-            int padding = 0;
-            free(fit(writer, cvb_table_row(writer->held, row), i, &padding));
-        }
-    }
+    cvb_table_send(writer->held, (cvb_sink){widen_columns, writer}, NULL);
     text_row(writer, NULL);
-    for (size_t row = 0; row < count; row++) {
-        text_row(writer, cvb_table_row(writer->held, row));
-    }
+    cvb_table_send(writer->held, (cvb_sink){print_held_row, writer}, NULL);
     cvb_table_free(writer->held);
     writer->held = NULL;
 }
@@ -195,15 +209,17 @@ static void release_held_rows(cvb_writer *writer) {
 
 cvb_writer *cvb_writer_open(FILE *stream, cvb_table_format format, const cvb_schema *schema) {
     cvb_writer *writer = cvb_allocate(1, sizeof *writer);
-    *writer = (cvb_writer){.stream = stream, .format = format, .schema = schema};
+    *writer = (cvb_writer){
+        .stream = stream, .format = format, .schema = *schema, .width = cvb_schema_width(schema)};
     if (format == CVB_FORMAT_TEXT) {
         writer->held = cvb_table_new(schema);
-        writer->widths = cvb_allocate(schema->count, sizeof *writer->widths);
+        writer->widths = cvb_allocate(writer->width, sizeof *writer->widths);
     }
     return writer;
 }
 
-bool cvb_writer_put(cvb_writer *writer, const cvb_cell *row, cvb_error *error) {
+static bool put(void *context, const cvb_cell *row, cvb_error *error) {
+    cvb_writer *writer = context;
     if (writer->format == CVB_FORMAT_JSON) {
         json_row(writer, row);
     } else if (writer->format == CVB_FORMAT_CSV) {
@@ -221,10 +237,6 @@ bool cvb_writer_put(cvb_writer *writer, const cvb_cell *row, cvb_error *error) {
     }
     writer->rows++;
     return !ferror(writer->stream) || cvb_stream_flush(writer->stream, "the table", error);
-}
-
-static bool put(void *writer, const cvb_cell *row, cvb_error *error) {
-    return cvb_writer_put(writer, row, error);
 }
 
 cvb_sink cvb_writer_sink(cvb_writer *writer) {

@@ -2,7 +2,8 @@
 #ifndef CVB_HARNESS_TABLES_WRITER_H
 #define CVB_HARNESS_TABLES_WRITER_H
 
-#include "harness/tables/row.h"
+#include "harness/support/number.h"
+#include "harness/tables/table.h"
 
 #include <stdio.h>
 
@@ -14,11 +15,10 @@ typedef enum cvb_table_format {
 
 typedef struct cvb_writer cvb_writer;
 
-/* Writes nothing until the first row or the close. The schema must outlive the writer. */
+/* Writes nothing until the first row or the close.  */
 cvb_writer *cvb_writer_open(FILE *stream, cvb_table_format format, const cvb_schema *schema);
 
-/* Fails, with the cause, once the stream does. */
-bool cvb_writer_put(cvb_writer *writer, const cvb_cell *row, cvb_error *error);
+/* The sink fails, with the cause, once the stream does. */
 cvb_sink cvb_writer_sink(cvb_writer *writer);
 
 /* Ends the table, flushes the stream and frees the writer. The stream stays open. */
@@ -27,5 +27,13 @@ bool cvb_writer_close(cvb_writer *writer, cvb_error *error);
 /* After a failure elsewhere: ends a table that has rows, leaves no trace of one that has none, and
  * frees the writer, which may be NULL. */
 void cvb_writer_abandon(cvb_writer *writer);
+
+/* A cell as text, with a real rounded to `digits` unless that is 0. A number goes into `buffer`. */
+const char *cvb_cell_text(cvb_cell cell, int digits, cvb_number_text *buffer);
+
+/* Numbers are aligned to the right of their column, and words to the left. */
+static inline bool cvb_is_numeric(const cvb_column *column) {
+    return column->type != CVB_CELL_TEXT && column->type != CVB_CELL_STATUS;
+}
 
 #endif

@@ -12,62 +12,39 @@
 #include <string.h>
 #include <sys/stat.h>
 
-/* What is read of accuracy.csv and bench.csv. The columns before STATUS name a measurement. */
-enum { INPUT, DEGREE, STEPS, CURVES, DIM, THREADS, KERNEL, STATUS, VALUE, SPREAD, COLUMN_COUNT };
+/* The columns that name a measurement. Those before the kernel name its case. */
+#define KEYS                                                                                       \
+    CVB_COL_INPUT, CVB_COL_DEGREE, CVB_COL_STEPS, CVB_COL_CURVES, CVB_COL_DIM, CVB_COL_THREADS,    \
+        CVB_COL_KERNEL
+enum { CASE_KEYS = 6 };
 
 typedef struct measure {
-    const char *file, *column;
+    const cvb_schema *table;
+    cvb_column_id column;
     bool timed;
 } measure;
 
-static const measure ERROR_MEASURE = {"accuracy.csv", "max_scaled_error", false};
-static const measure TIME_MEASURE = {"bench.csv", "ns_per_point", true};
+static const measure ERROR_MEASURE = {&cvb_schemas[CVB_TABLE_ACCURACY], CVB_COL_SCALED_ERROR,
+                                      false};
+static const measure TIME_MEASURE = {&cvb_schemas[CVB_TABLE_BENCH], CVB_COL_NS_PER_POINT, true};
 
-static const cvb_column columns[] = {{.name = "kernel"},
-                                     {.name = "input"},
-                                     {.name = "degree", .type = CVB_COLUMN_INTEGER},
-                                     {.name = "steps", .type = CVB_COLUMN_INTEGER},
-                                     {.name = "curves", .type = CVB_COLUMN_INTEGER},
-                                     {.name = "measure"},
-                                     {.name = "old", .type = CVB_COLUMN_REAL, .digits = 4},
-                                     {.name = "new", .type = CVB_COLUMN_REAL, .digits = 4},
-                                     {.name = "ratio", .type = CVB_COLUMN_REAL, .digits = 3},
-                                     {.name = "allowed", .type = CVB_COLUMN_REAL, .digits = 3},
-                                     {.name = "old_status"},
-                                     {.name = "new_status"},
-                                     {.name = "change"}};
-const cvb_schema cvb_comparison_schema = {CVB_COLUMNS(columns)};
-
-/* How grave a row's status is. A row that is missing or skipped is unmeasured. */
-enum { UNMEASURED, PASSED, OVERFLOWED, FAILED };
-
-static int gravity(const cvb_cell *row) {
-    static const char *const statuses[] = {"skipped", "ok", "overflow"};
-    const char *status =
-        row != NULL && row[STATUS].filled ? row[STATUS].text : statuses[UNMEASURED];
-    int level = UNMEASURED;
-    while (level < FAILED && strcmp(status, statuses[level]) != 0) {
-        level++;
-    }
-    return level;
-}
-
-static cvb_cell cell_of(const cvb_cell *row, size_t column) {
-    return row != NULL ? row[column] : cvb_blank();
+/* A row that is missing counts as skipped. */
+static cvb_row_status status_of(cvb_row row) {
+    return cvb_is_row(row) ? cvb_get(row, CVB_COL_STATUS).status : CVB_ROW_SKIPPED;
 }
 
 /* New over old: 1 for equal values, zero and infinite ones included. Blank without two values. */
-static cvb_cell ratio_of(cvb_pair pair) {
-    const cvb_cell old_value = cell_of(pair.old_row, VALUE);
-    const cvb_cell new_value = cell_of(pair.new_row, VALUE);
-    if (!old_value.filled || !new_value.filled) {
+static cvb_cell ratio_of(cvb_pair pair, measure what) {
+    const cvb_cell old_value = cvb_get(pair.old_row, what.column);
+    const cvb_cell new_value = cvb_get(pair.new_row, what.column);
+    if (cvb_is_blank(old_value) || cvb_is_blank(new_value)) {
         return cvb_blank();
     }
     return cvb_real(old_value.real == new_value.real ? 1 : new_value.real / old_value.real);
 }
 
-static double spread_of(const cvb_cell *row) {
-    return row != NULL && row[SPREAD].filled && row[SPREAD].real > 0 ? row[SPREAD].real : 0;
+static double spread_of(cvb_row row) {
+    return fmax(cvb_get(row, CVB_COL_SPREAD).real, 0);
 }
 
 /* For each pair, the largest ratio that is not a loss. Errors repeat exactly, so theirs is 1. */
@@ -75,11 +52,11 @@ static double *allowed_ratios(cvb_pairs pairs, measure what, double margin) {
     cvb_timed_pair *times = cvb_allocate(pairs.count, sizeof *times);
     for (size_t i = 0; i < pairs.count; i++) {
         const cvb_pair pair = pairs.items[i];
-        const cvb_cell ratio = ratio_of(pair);
-        times[i] = (cvb_timed_pair){.ratio = ratio.filled ? ratio.real : (double)NAN,
+        const cvb_cell ratio = ratio_of(pair, what);
+        times[i] = (cvb_timed_pair){.ratio = !cvb_is_blank(ratio) ? ratio.real : (double)NAN,
                                     .old_spread = spread_of(pair.old_row),
                                     .new_spread = spread_of(pair.new_row),
-                                    .starts_case = pair.shared_keys < KERNEL};
+                                    .starts_case = pair.shared_keys < CASE_KEYS};
     }
     cvb_estimate_noise(times, pairs.count);
     double *allowed = cvb_allocate(pairs.count, sizeof *allowed);
@@ -91,21 +68,22 @@ static double *allowed_ratios(cvb_pairs pairs, measure what, double margin) {
 }
 
 /* A kernel that fails its check is worse even with nothing to set it against. */
-static cvb_change change_of(cvb_pair pair, double allowed) {
-    const int old_gravity = gravity(pair.old_row);
-    const int new_gravity = gravity(pair.new_row);
-    if (new_gravity == UNMEASURED) {
+static cvb_change change_of(cvb_pair pair, measure what, double allowed) {
+    const cvb_row_status old_status = status_of(pair.old_row);
+    const cvb_row_status new_status = status_of(pair.new_row);
+    if (new_status == CVB_ROW_SKIPPED) {
         return CVB_CHANGE_OLD_ONLY;
     }
-    if (old_gravity == UNMEASURED && new_gravity != FAILED) {
+    if (old_status == CVB_ROW_SKIPPED && new_status != CVB_ROW_FAIL) {
         return CVB_CHANGE_NEW_ONLY;
     }
-    if (old_gravity != new_gravity) {
-        return new_gravity > old_gravity ? CVB_CHANGE_WORSE : CVB_CHANGE_BETTER;
+    if (old_status != new_status) {
+        return new_status > old_status ? CVB_CHANGE_WORSE : CVB_CHANGE_BETTER;
     }
-    const cvb_cell ratio = ratio_of(pair);
-    if (!ratio.filled) {
-        return pair.old_row[VALUE].filled ? CVB_CHANGE_WORSE : CVB_CHANGE_SAME;
+    const cvb_cell ratio = ratio_of(pair, what);
+    if (cvb_is_blank(ratio)) {
+        return cvb_is_blank(cvb_get(pair.old_row, what.column)) ? CVB_CHANGE_SAME
+                                                                : CVB_CHANGE_WORSE;
     }
     if (!(ratio.real <= allowed)) {
         return CVB_CHANGE_WORSE;
@@ -116,30 +94,31 @@ static cvb_change change_of(cvb_pair pair, double allowed) {
 static bool put_pair(cvb_comparison *comparison, measure what, cvb_pair pair, double allowed,
                      cvb_error *error) {
     static const char *const changes[] = {"same", "better", "worse", "old-only", "new-only"};
-    if (gravity(pair.old_row) == UNMEASURED && gravity(pair.new_row) == UNMEASURED) {
+    if (status_of(pair.old_row) == CVB_ROW_SKIPPED && status_of(pair.new_row) == CVB_ROW_SKIPPED) {
         return true;
     }
-    const cvb_change change = change_of(pair, allowed);
-    const cvb_cell ratio = ratio_of(pair);
+    const cvb_change change = change_of(pair, what, allowed);
+    const cvb_cell ratio = ratio_of(pair, what);
     (what.timed ? comparison->times : comparison->errors)[change]++;
-    comparison->noisy_times += ratio.filled && allowed > CVB_NOISY_RATIO;
+    comparison->noisy_times += !cvb_is_blank(ratio) && allowed > CVB_NOISY_RATIO;
     if (comparison->hide_equals && !what.timed && change == CVB_CHANGE_SAME) {
         return true;
     }
-    const cvb_cell *either = pair.old_row != NULL ? pair.old_row : pair.new_row;
-    const cvb_cell row[] = {cell_of(either, KERNEL),
-                            cell_of(either, INPUT),
-                            cell_of(either, DEGREE),
-                            cell_of(either, STEPS),
-                            cell_of(either, CURVES),
-                            cvb_text(what.column),
-                            cell_of(pair.old_row, VALUE),
-                            cell_of(pair.new_row, VALUE),
-                            ratio,
-                            cvb_real(allowed),
-                            cell_of(pair.old_row, STATUS),
-                            cell_of(pair.new_row, STATUS),
-                            cvb_text(changes[change])};
+    const cvb_row either = cvb_is_row(pair.old_row) ? pair.old_row : pair.new_row;
+    const cvb_cell row[CVB_COLUMN_IDS] = {
+        [CVB_COL_KERNEL] = cvb_get(either, CVB_COL_KERNEL),
+        [CVB_COL_INPUT] = cvb_get(either, CVB_COL_INPUT),
+        [CVB_COL_DEGREE] = cvb_get(either, CVB_COL_DEGREE),
+        [CVB_COL_STEPS] = cvb_get(either, CVB_COL_STEPS),
+        [CVB_COL_CURVES] = cvb_get(either, CVB_COL_CURVES),
+        [CVB_COL_MEASURE] = cvb_text(cvb_schema_find(what.table, what.column)->heading),
+        [CVB_COL_OLD] = cvb_get(pair.old_row, what.column),
+        [CVB_COL_NEW] = cvb_get(pair.new_row, what.column),
+        [CVB_COL_RATIO] = ratio,
+        [CVB_COL_ALLOWED] = cvb_real(allowed),
+        [CVB_COL_OLD_STATUS] = cvb_get(pair.old_row, CVB_COL_STATUS),
+        [CVB_COL_NEW_STATUS] = cvb_get(pair.new_row, CVB_COL_STATUS),
+        [CVB_COL_CHANGE] = cvb_text(changes[change])};
     return cvb_sink_put(comparison->sink, row, error);
 }
 
@@ -153,26 +132,19 @@ static bool put_pairs(cvb_comparison *comparison, measure what, cvb_pairs pairs,
     return put;
 }
 
-/* Empty where the folder has no such table. */
-static cvb_table *read_or_empty(const char *folder, const char *file, const cvb_schema *schema,
-                                cvb_error *error) {
-    return cvb_saved_has(folder, file) ? cvb_saved_read(folder, file, schema, error)
-                                       : cvb_table_new(schema);
-}
-
 typedef struct two_tables {
     cvb_table *old_table, *new_table;
     cvb_pairs pairs;
 } two_tables;
 
-static bool read_both(const cvb_comparison *comparison, const char *file, const cvb_schema *schema,
-                      size_t key_count, two_tables *both, cvb_error *error) {
-    *both = (two_tables){.old_table = read_or_empty(comparison->old_folder, file, schema, error)};
+static bool read_both(const cvb_comparison *comparison, const cvb_schema *schema,
+                      const cvb_column_id *keys, two_tables *both, cvb_error *error) {
+    *both = (two_tables){.old_table = cvb_saved_read(comparison->old_folder, schema, error)};
     if (both->old_table != NULL) {
-        both->new_table = read_or_empty(comparison->new_folder, file, schema, error);
+        both->new_table = cvb_saved_read(comparison->new_folder, schema, error);
     }
     if (both->new_table != NULL) {
-        both->pairs = cvb_pair_rows(both->old_table, both->new_table, key_count);
+        both->pairs = cvb_pair_rows(both->old_table, both->new_table, keys);
     }
     return both->new_table != NULL;
 }
@@ -184,20 +156,10 @@ static void free_both(two_tables *both) {
 }
 
 static bool compare_measure(cvb_comparison *comparison, measure what, cvb_error *error) {
-    const cvb_column wanted[COLUMN_COUNT] = {
-        [INPUT] = {.name = "input"},
-        [DEGREE] = {.name = "degree", .type = CVB_COLUMN_INTEGER},
-        [STEPS] = {.name = "steps", .type = CVB_COLUMN_INTEGER},
-        [CURVES] = {.name = "curves", .type = CVB_COLUMN_INTEGER},
-        [DIM] = {.name = "dim", .type = CVB_COLUMN_INTEGER, .optional = true},
-        [THREADS] = {.name = "threads", .type = CVB_COLUMN_INTEGER, .optional = !what.timed},
-        [KERNEL] = {.name = "kernel"},
-        [STATUS] = {.name = "status"},
-        [VALUE] = {.name = what.column, .type = CVB_COLUMN_REAL},
-        [SPREAD] = {.name = "spread", .type = CVB_COLUMN_REAL, .optional = !what.timed}};
-    const cvb_schema schema = {CVB_COLUMNS(wanted), .versioned = true};
+    const cvb_schema schema = cvb_schema_only(
+        what.table, CVB_COLUMN_LIST(KEYS, CVB_COL_STATUS, what.column, CVB_COL_SPREAD));
     two_tables both;
-    const bool compared = read_both(comparison, what.file, &schema, STATUS, &both, error) &&
+    const bool compared = read_both(comparison, &schema, CVB_COLUMN_LIST(KEYS), &both, error) &&
                           put_pairs(comparison, what, both.pairs, error);
     free_both(&both);
     return compared;
@@ -208,13 +170,14 @@ static void warn_if_different(cvb_pair pair) {
         {"cpu", "machines"}, {"cores", "machines"},  {"caches", "machines"},
         {"isa", "machines"}, {"system", "machines"}, {"compiler", "builds"},
         {"flags", "builds"}, {"effort", "runs"},     {"inputs", "runs"}};
-    if (pair.old_row == NULL || pair.new_row == NULL || !pair.old_row[0].filled) {
+    if (!cvb_is_row(pair.old_row) || !cvb_is_row(pair.new_row)) {
         return;
     }
-    const char *old_text = pair.old_row[1].filled ? pair.old_row[1].text : "";
-    const char *new_text = pair.new_row[1].filled ? pair.new_row[1].text : "";
+    const char *key = cvb_get_text(pair.old_row, CVB_COL_KEY);
+    const char *old_text = cvb_get_text(pair.old_row, CVB_COL_VALUE);
+    const char *new_text = cvb_get_text(pair.new_row, CVB_COL_VALUE);
     for (size_t i = 0; i < sizeof facts / sizeof *facts; i++) {
-        if (strcmp(facts[i][0], pair.old_row[0].text) == 0 && strcmp(old_text, new_text) != 0) {
+        if (strcmp(facts[i][0], key) == 0 && strcmp(old_text, new_text) != 0) {
             cvb_note("warning: the %s differ in %s: '%s', then '%s'", facts[i][1], facts[i][0],
                      old_text, new_text);
         }
@@ -222,10 +185,9 @@ static void warn_if_different(cvb_pair pair) {
 }
 
 static bool compare_runs(const cvb_comparison *comparison, cvb_error *error) {
-    static const cvb_column wanted[] = {{.name = "key"}, {.name = "value"}};
-    static const cvb_schema schema = {CVB_COLUMNS(wanted)};
     two_tables both;
-    const bool read = read_both(comparison, "run.csv", &schema, 1, &both, error);
+    const bool read = read_both(comparison, &cvb_schemas[CVB_TABLE_RUN],
+                                CVB_COLUMN_LIST(CVB_COL_KEY), &both, error);
     for (size_t i = 0; i < both.pairs.count; i++) {
         warn_if_different(both.pairs.items[i]);
     }
@@ -238,9 +200,10 @@ static bool check_folder(const char *folder, cvb_error *error) {
     if (stat(folder, &status) != 0) {
         return cvb_fail(error, "cannot read %s: %s", folder, strerror(errno));
     }
-    return cvb_saved_has(folder, ERROR_MEASURE.file) || cvb_saved_has(folder, TIME_MEASURE.file) ||
+    return cvb_saved_has(folder, ERROR_MEASURE.table) ||
+           cvb_saved_has(folder, TIME_MEASURE.table) ||
            cvb_fail(error, "%s is not a report's folder: it has neither %s nor %s", folder,
-                    ERROR_MEASURE.file, TIME_MEASURE.file);
+                    ERROR_MEASURE.table->file, TIME_MEASURE.table->file);
 }
 
 static size_t paired(const size_t counts[CVB_CHANGE_COUNT]) {

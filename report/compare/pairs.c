@@ -7,23 +7,24 @@
 
 /* qsort passes no context, so each entry carries what a comparison needs. */
 typedef struct entry {
-    const cvb_cell *row;
-    size_t position;
-    const cvb_column *columns;
-    size_t key_count;
+    cvb_row row;
+    const cvb_column_id *keys;
 } entry;
 
-static int compare_cells(cvb_cell a, cvb_cell b, cvb_column_type type) {
-    if (!a.filled || !b.filled) {
-        return a.filled - b.filled;
+/* A blank comes first. */
+static int compare_cells(const entry *one, const entry *other, size_t key) {
+    const cvb_cell a = cvb_get(one->row, one->keys[key]);
+    const cvb_cell b = cvb_get(other->row, one->keys[key]);
+    if (cvb_is_blank(a) || cvb_is_blank(b)) {
+        return cvb_is_blank(b) - cvb_is_blank(a);
     }
-    return type == CVB_COLUMN_TEXT ? strcmp(a.text, b.text)
+    return a.type == CVB_CELL_TEXT ? strcmp(a.text, b.text)
                                    : (a.integer > b.integer) - (a.integer < b.integer);
 }
 
 static size_t shared_keys(const entry *a, const entry *b) {
     size_t i = 0;
-    while (i < a->key_count && compare_cells(a->row[i], b->row[i], a->columns[i].type) == 0) {
+    while (a->keys[i] != CVB_NO_COLUMN && compare_cells(a, b, i) == 0) {
         i++;
     }
     return i;
@@ -31,32 +32,30 @@ static size_t shared_keys(const entry *a, const entry *b) {
 
 static int compare_keys(const entry *a, const entry *b) {
     const size_t i = shared_keys(a, b);
-    return i < a->key_count ? compare_cells(a->row[i], b->row[i], a->columns[i].type) : 0;
+    return a->keys[i] != CVB_NO_COLUMN ? compare_cells(a, b, i) : 0;
 }
 
 static int by_key_and_position(const void *left, const void *right) {
     const entry *a = left;
     const entry *b = right;
     const int order = compare_keys(a, b);
-    return order != 0 ? order : (a->position > b->position) - (a->position < b->position);
+    return order != 0 ? order : (a->row.index > b->row.index) - (a->row.index < b->row.index);
 }
 
-static entry *sorted_entries(const cvb_table *table, size_t key_count) {
-    const size_t count = cvb_table_row_count(table);
-    entry *entries = cvb_allocate(count, sizeof *entries);
-    for (size_t i = 0; i < count; i++) {
-        entries[i] =
-            (entry){cvb_table_row(table, i), i, cvb_table_schema(table)->columns, key_count};
+static entry *sorted_entries(cvb_table *table, const cvb_column_id *keys) {
+    entry *entries = cvb_allocate(table->count, sizeof *entries);
+    for (size_t i = 0; i < table->count; i++) {
+        entries[i] = (entry){{table, i}, keys};
     }
-    qsort(entries, count, sizeof *entries, by_key_and_position);
+    qsort(entries, table->count, sizeof *entries, by_key_and_position);
     return entries;
 }
 
-cvb_pairs cvb_pair_rows(const cvb_table *old_table, const cvb_table *new_table, size_t key_count) {
-    const size_t old_count = cvb_table_row_count(old_table);
-    const size_t new_count = cvb_table_row_count(new_table);
-    entry *olds = sorted_entries(old_table, key_count);
-    entry *news = sorted_entries(new_table, key_count);
+cvb_pairs cvb_pair_rows(cvb_table *old_table, cvb_table *new_table, const cvb_column_id *keys) {
+    const size_t old_count = old_table->count;
+    const size_t new_count = new_table->count;
+    entry *olds = sorted_entries(old_table, keys);
+    entry *news = sorted_entries(new_table, keys);
     cvb_pairs pairs = {.items = cvb_allocate(old_count + new_count, sizeof *pairs.items)};
     const entry *previous = NULL;
     for (size_t i = 0, j = 0; i < old_count || j < new_count;) {
@@ -67,8 +66,8 @@ cvb_pairs cvb_pair_rows(const cvb_table *old_table, const cvb_table *new_table, 
         const entry *current = order <= 0 ? &olds[i] : &news[j];
         pair->shared_keys = previous != NULL ? shared_keys(previous, current) : 0;
         previous = current;
-        pair->old_row = order <= 0 ? olds[i++].row : NULL;
-        pair->new_row = order >= 0 ? news[j++].row : NULL;
+        pair->old_row = order <= 0 ? olds[i++].row : (cvb_row){0};
+        pair->new_row = order >= 0 ? news[j++].row : (cvb_row){0};
     }
     free(olds);
     free(news);

@@ -4,9 +4,9 @@
 
 #include "harness/tables/table.h"
 
-/* Either row may be NULL. */
+/* Either row may be none. */
 typedef struct cvb_pair {
-    const cvb_cell *old_row, *new_row;
+    cvb_row old_row, new_row;
     size_t shared_keys; /* how many leading key columns equal those of the pair before */
 } cvb_pair;
 
@@ -15,8 +15,8 @@ typedef struct cvb_pairs {
     size_t count;
 } cvb_pairs;
 
-/* Pairs the rows that agree in their first `key_count` columns, which are text or integers, and
+/* Pairs the rows that agree in the columns of the list `keys`, which hold text or integers, and
  * sorts by those. Rows that repeat a key pair up in their order. Free `items`. */
-cvb_pairs cvb_pair_rows(const cvb_table *old_table, const cvb_table *new_table, size_t key_count);
+cvb_pairs cvb_pair_rows(cvb_table *old_table, cvb_table *new_table, const cvb_column_id *keys);
 
 #endif

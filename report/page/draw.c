@@ -11,7 +11,7 @@ bool cvb_report_check(cvb_folder *folder, cvb_error *error) {
     return cvb_folder_claim(folder, CVB_PAGE_FILE, error) != NULL && cvb_plot_check_gnuplot(error);
 }
 
-static const char *subtitle(cvb_results *results) {
+static const char *subtitle(const cvb_results *results) {
     static const struct {
         const char *key, *label;
     } parts[] = {{"inputs", ""},
@@ -24,8 +24,8 @@ static const char *subtitle(cvb_results *results) {
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
         const char *fact = cvb_run_fact(results, parts[i].key);
         if (fact != NULL) {
-            text = cvb_phrase(results, "%s%s%s%s", text, text[0] != '\0' ? " · " : "",
-                              parts[i].label, fact);
+            text = cvb_pool_format(results->pool, "%s%s%s%s", text, text[0] != '\0' ? " · " : "",
+                                   parts[i].label, fact);
         }
     }
     return text;

@@ -5,27 +5,29 @@
 
 #include "plots/chart.h"
 #include "report/page/page.h"
+#include "report/page/results.h"
 
 /* Axes that several sections use. */
 #define CVB_ERROR_AXIS                                                                             \
     {                                                                                              \
-        .field = CVB_FIELD_ERROR, .scale = CVB_SCALE_LOG,                                          \
+        .column = CVB_COL_SCALED_ERROR, .scale = CVB_SCALE_LOG,                                    \
         .label = "largest scaled error (units of u·max|P|)"                                       \
     }
 #define CVB_TIME_AXIS                                                                              \
-    { .field = CVB_FIELD_NS, .scale = CVB_SCALE_LOG, .label = "time for a point (ns)" }
+    { .column = CVB_COL_NS_PER_POINT, .scale = CVB_SCALE_LOG, .label = "time for a point (ns)" }
 #define CVB_DEGREE_AXIS                                                                            \
-    { .field = CVB_FIELD_DEGREE, .scale = CVB_SCALE_COUNT, .label = "degree" }
+    { .column = CVB_COL_DEGREE, .scale = CVB_SCALE_COUNT, .label = "degree" }
 
 typedef struct cvb_figure {
-    const char *name; /* of the files; those of the other methods get a suffix */
-    const char *reading;
+    const char *name;    /* of the files; those of the other methods get a suffix */
+    const char *caption; /* says how to read it */
     cvb_chart chart;
-    bool heat;  /* a heat map, for which the chart gives only the title and y's field */
+    bool heat;  /* a heat map, for which the chart gives only the title and y's column */
     bool whole; /* one picture for all the rows */
 } cvb_figure;
 
 /* Adds nothing where there are no rows. */
-void cvb_add_figure(cvb_results *results, cvb_page *page, const cvb_figure *figure, cvb_rows rows);
+void cvb_add_figure(const cvb_results *results, cvb_page *page, const cvb_figure *figure,
+                    cvb_rows rows);
 
 #endif

@@ -1,9 +1,8 @@
 #include "report/page/html.h"
 
-#include "harness/support/number.h"
 #include "harness/support/text.h"
+#include "harness/tables/writer.h"
 
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -35,42 +34,35 @@ void cvb_html(cvb_buffer *html, const char *markup, ...) {
 }
 
 static void add_cell(cvb_buffer *html, const cvb_column *column, cvb_cell cell) {
-    if (!cell.filled) {
-        cvb_html(html, "<td>");
-    } else if (column->type == CVB_COLUMN_INTEGER) {
-        cvb_buffer_print(html, "<td class=n>%" PRIu64, cell.integer);
-    } else if (column->type == CVB_COLUMN_REAL) {
-        const cvb_number_text number = column->digits > 0
-                                           ? cvb_rounded_number(cell.real, column->digits)
-                                           : cvb_number(cell.real);
-        cvb_html(html, "<td class=n>@", number.text);
-    } else if (column->type == CVB_COLUMN_NUMERAL) {
-        cvb_html(html, "<td class=n>@", cell.text);
+    cvb_number_text buffer;
+    const char *text = cvb_cell_text(cell, column->digits, &buffer);
+    if (cvb_is_numeric(column) && !cvb_is_blank(cell)) {
+        cvb_html(html, "<td class=n>@", text);
     } else {
-        cvb_html(html, strlen(cell.text) > LONG_CELL ? "<td class=long>@" : "<td>@", cell.text);
+        cvb_html(html, strlen(text) > LONG_CELL ? "<td class=long>@" : "<td>@", text);
     }
 }
 
-void cvb_html_table(cvb_buffer *html, const cvb_table *table) {
-    const cvb_schema *schema = cvb_table_schema(table);
-    const size_t count = cvb_table_row_count(table);
+void cvb_html_table(cvb_buffer *html, cvb_table *table) {
+    const cvb_column *columns = table->schema.columns;
+    const size_t width = cvb_schema_width(&table->schema);
     cvb_html(html, "<div class=wide tabindex=0><table><thead><tr>");
-    for (size_t i = 0; i < schema->count; i++) {
-        const cvb_column *column = &schema->columns[i];
-        cvb_html(html, column->type == CVB_COLUMN_TEXT ? "<th>@" : "<th class=n>@", column->name);
+    for (size_t i = 0; i < width; i++) {
+        cvb_html(html, cvb_is_numeric(&columns[i]) ? "<th class=n>@" : "<th>@", columns[i].heading);
     }
     cvb_html(html, "<tbody>\n");
-    for (size_t row = 0; row < count && row < MOST_TABLE_ROWS; row++) {
+    for (cvb_row row = {table, 0}; row.index < table->count && row.index < MOST_TABLE_ROWS;
+         row.index++) {
         cvb_html(html, "<tr>");
-        for (size_t i = 0; i < schema->count; i++) {
-            add_cell(html, &schema->columns[i], cvb_table_row(table, row)[i]);
+        for (size_t i = 0; i < width; i++) {
+            add_cell(html, &columns[i], cvb_get(row, columns[i].id));
         }
         cvb_html(html, "\n");
     }
     cvb_html(html, "</table></div>\n");
-    if (count > MOST_TABLE_ROWS) {
+    if (table->count > MOST_TABLE_ROWS) {
         cvb_buffer_print(html, "<p>These are the first %d of %zu rows.</p>\n", MOST_TABLE_ROWS,
-                         count);
+                         table->count);
     }
 }
 

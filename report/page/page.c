@@ -3,6 +3,7 @@
 #include "harness/support/memory.h"
 #include "harness/support/parallel.h"
 #include "harness/support/progress.h"
+#include "plots/phrases.h"
 #include "report/page/html.h"
 
 #include <errno.h>
@@ -110,7 +111,7 @@ void cvb_page_end_fold(cvb_page *page) {
 
 /* As an image, an SVG keeps its ids to itself and can run nothing. */
 void cvb_page_figure(cvb_page *page, const char *name, cvb_plot *plot, const char *title,
-                     const char *reading) {
+                     const char *caption) {
     cvb_html(body(page),
              "<figure id=\"@\"><div class=wide tabindex=0>"
              "<img alt=\"@\" src=\"",
@@ -119,12 +120,41 @@ void cvb_page_figure(cvb_page *page, const char *name, cvb_plot *plot, const cha
                                 sizeof *page->figures);
     page->figures[page->figure_count++] =
         (figure){.name = cvb_format("%s", name), .plot = plot, .offset = page->body.size};
-    cvb_html(&page->body, "\"></div>\n<figcaption>@</figcaption></figure>\n", reading);
+    cvb_html(&page->body, "\"></div>\n<figcaption>@</figcaption></figure>\n", caption);
 }
 
 void cvb_page_table(cvb_page *page, cvb_table *table) {
     cvb_html_table(body(page), table);
     cvb_table_free(table);
+}
+
+/* A note or a summary counts as words even where it is blank throughout. */
+static bool holds_words(cvb_rows rows, cvb_column_id id) {
+    const cvb_cell_type type = cvb_get(cvb_largest(rows, id), id).type;
+    return type == CVB_CELL_TEXT || type == CVB_CELL_STATUS || id == CVB_COL_NOTE ||
+           id == CVB_COL_SUMMARY;
+}
+
+void cvb_page_rows(cvb_page *page, const cvb_shown_column *columns, cvb_rows rows) {
+    cvb_schema schema = {0};
+    for (const cvb_shown_column *column = columns; column->heading != NULL; column++) {
+        cvb_schema_add(&schema, column->heading,
+                       holds_words(rows, column->id) ? CVB_CELL_TEXT : CVB_CELL_NUMERAL);
+    }
+    cvb_table *table = cvb_table_new(&schema);
+    for (size_t i = 0; i < rows.count; i++) {
+        cvb_cell cells[CVB_COLUMN_IDS] = {0};
+        for (size_t k = 0; columns[k].heading != NULL; k++) {
+            cells[k + 1] = cvb_get(rows.items[i], columns[k].id);
+            if (cells[k + 1].type == CVB_CELL_REAL) {
+                const cvb_number_text rounded =
+                    cvb_figure_text(cvb_value(rows.items[i], columns[k].id));
+                cells[k + 1] = cvb_numeral(cvb_pool_format(rows.pool, "%s", rounded.text));
+            }
+        }
+        cvb_table_append(table, cells);
+    }
+    cvb_page_table(page, table);
 }
 
 bool cvb_page_attach(cvb_page *page, const char *directory, const char *name, cvb_error *error) {

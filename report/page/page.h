@@ -4,7 +4,7 @@
 #define CVB_REPORT_PAGE_PAGE_H
 
 #include "harness/support/output.h"
-#include "harness/tables/table.h"
+#include "harness/tables/query.h"
 #include "plots/plot.h"
 
 #define CVB_PAGE_FILE "index.html"
@@ -27,9 +27,18 @@ void cvb_page_command(cvb_page *page, const char *command);
 void cvb_page_fold(cvb_page *page, const char *summary);
 void cvb_page_end_fold(cvb_page *page);
 
-/* Takes over the plot, which becomes NAME.svg and NAME.png. `reading` says how to read it. */
+/* Takes over the plot, which becomes NAME.svg and NAME.png. The caption says how to read it. */
 void cvb_page_figure(cvb_page *page, const char *name, cvb_plot *plot, const char *title,
-                     const char *reading);
+                     const char *caption);
+
+/* A column of a table on the page: its heading, and the column of the rows that it shows. */
+typedef struct cvb_shown_column {
+    const char *heading;
+    cvb_column_id id;
+} cvb_shown_column;
+
+/* The rows under these columns, of which the last is {0}. Figures are rounded for reading. */
+void cvb_page_rows(cvb_page *page, const cvb_shown_column *columns, cvb_rows rows);
 
 /* Takes over the table. Reals are rounded to their column's digits. */
 void cvb_page_table(cvb_page *page, cvb_table *table);

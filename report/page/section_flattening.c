@@ -1,11 +1,11 @@
-#include "harness/tables/saved.h"
+
 #include "plots/chart.h"
 #include "plots/flattening.h"
 #include "plots/phrases.h"
 #include "report/page/sections.h"
 
 static const struct picture {
-    const char *name, *title, *reading;
+    const char *name, *title, *caption;
 } pictures[] = {
     [CVB_SEGMENTS_BY_TOLERANCE] =
         {"flatten-segments", "Segments against tolerance",
@@ -15,35 +15,35 @@ static const struct picture {
                               "Each marker is one tolerance, the same for every method. Down is "
                               "faster, and left is fewer segments."}};
 
-bool cvb_section_flattening(cvb_results *results, cvb_page *page, cvb_error *error) {
-    if (!cvb_saved_has(results->directory, CVB_FLATTENING_FILE)) {
+bool cvb_section_flattening(const cvb_results *results, cvb_page *page, cvb_error *error) {
+    const cvb_rows rows = results->rows[CVB_TABLE_TIMED_OPERATIONS];
+    const char *file = cvb_schemas[CVB_TABLE_TIMED_OPERATIONS].file;
+    if (rows.count == 0) {
         return true;
     }
-    cvb_table *table =
-        cvb_saved_read(results->directory, CVB_FLATTENING_FILE, &cvb_flattening_schema, error);
-    if (table == NULL) {
-        return false;
-    }
+    const size_t failures = cvb_where(rows, CVB_COL_STATUS, CVB_ROW_FAIL).count;
+    const size_t undrawn = cvb_tradeoff_undrawn(rows);
     cvb_page_section(page, "Flattening");
-    if (cvb_flattening_failures(table) > 0) {
+    if (failures > 0) {
         cvb_page_warning(page, "Failed:",
-                         cvb_phrase(results, "%zu rows of %s broke their tolerance.",
-                                    cvb_flattening_failures(table), CVB_FLATTENING_FILE));
+                         cvb_pool_format(results->pool, "%zu rows of %s broke their tolerance.",
+                                         failures, file));
     }
     for (cvb_tradeoff kind = 0; kind <= CVB_TIME_BY_SEGMENTS; kind++) {
         const struct picture *picture = &pictures[kind];
-        cvb_plot *plot = cvb_tradeoff_plot(table, kind, picture->title, CVB_PICTURE_WIDTH);
+        cvb_plot *plot = cvb_tradeoff_plot(rows, kind, picture->title, CVB_PICTURE_WIDTH);
         if (plot != NULL) {
-            cvb_page_figure(page, picture->name, plot, picture->title, picture->reading);
+            cvb_page_figure(page, picture->name, plot, picture->title, picture->caption);
         }
     }
-    if (cvb_flattening_undrawn(table) > 0) {
-        cvb_page_paragraph(page, NULL,
-                           cvb_phrase(results,
-                                      "%zu rows are only in the table: they were skipped, or come "
-                                      "after the eighth panel.",
-                                      cvb_flattening_undrawn(table)));
+    if (undrawn > failures) {
+        cvb_page_paragraph(
+            page, NULL,
+            cvb_pool_format(results->pool,
+                            "%zu rows are only in the table: they were skipped, or come "
+                            "after the eighth panel.",
+                            undrawn - failures));
     }
-    cvb_table_free(table);
-    return cvb_page_attach(page, results->directory, CVB_FLATTENING_FILE, error);
+
+    return cvb_page_attach(page, results->directory, file, error);
 }

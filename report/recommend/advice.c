@@ -1,30 +1,30 @@
-#include "report/recommend/advice.h"
+/* A ranking in words. */
+#include "report/recommend/ranking.h"
 
-#include "bench/columns.h"
+#include "bench/bench.h"
 #include "harness/support/number.h"
 
 static cvb_number_text figure(double value) {
     return cvb_rounded_number(value, 3);
 }
 
-static const char *name_of(const cvb_standing *standing) {
-    return standing->evaluator->info.name;
+static const char *name_of(const cvb_ranked *ranked) {
+    return ranked->evaluator->info.name;
 }
 
-static void print_fastest_proven(FILE *stream, const cvb_standing *standings, size_t count) {
+static void print_fastest_proven(FILE *stream, const cvb_ranked *ranking, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        if (standings[i].proven) {
+        if (ranking[i].proven) {
             (void)fprintf(stream, "The fastest that is proven is %s, at %s ns a point.\n",
-                          name_of(&standings[i]), figure(standings[i].ns_per_point).text);
+                          name_of(&ranking[i]), figure(ranking[i].ns_per_point).text);
             return;
         }
     }
     (void)fputs("No kernel's bound proves this tolerance.\n", stream);
 }
 
-static void print_choice(FILE *stream, const cvb_question *question,
-                         const cvb_standing *standings) {
-    const cvb_standing *choice = standings;
+static void print_choice(FILE *stream, const cvb_question *question, const cvb_ranked *ranking) {
+    const cvb_ranked *choice = ranking;
     (void)fprintf(stream, "Use %s: %s ns a point, with a total error of %s against %s.\n",
                   name_of(choice), figure(choice->ns_per_point).text,
                   figure(choice->total_error).text, cvb_number(question->tolerance).text);
@@ -33,11 +33,11 @@ static void print_choice(FILE *stream, const cvb_question *question,
                       figure(choice->total_bound).text);
     } else {
         (void)fprintf(stream, "That is only measured, on these curves at %zu steps.\n",
-                      question->samples.steps);
-        print_fastest_proven(stream, standings, question->evaluator_count);
+                      question->sweep->steps.items[0]);
+        print_fastest_proven(stream, ranking, question->sweep->evaluators.count);
     }
-    const cvb_standing *next = standings + 1;
-    if (question->evaluator_count > 1 && next->meets &&
+    const cvb_ranked *next = ranking + 1;
+    if (question->sweep->evaluators.count > 1 && next->meets &&
         cvb_ranking_is_unsafe(choice->ns_per_point, choice->spread, next->ns_per_point,
                               next->spread)) {
         (void)fprintf(stream, "Its lead over %s is within the noise of the timing.\n",
@@ -45,11 +45,10 @@ static void print_choice(FILE *stream, const cvb_question *question,
     }
 }
 
-static void print_no_choice(FILE *stream, const cvb_question *question,
-                            const cvb_standing *nearest) {
+static void print_no_choice(FILE *stream, const cvb_question *question, const cvb_ranked *nearest) {
     (void)fprintf(stream, "No kernel meets the tolerance %s.\n",
                   cvb_number(question->tolerance).text);
-    if (nearest->verdict != CVB_ROW_OK) {
+    if (nearest->status != CVB_ROW_OK) {
         return;
     }
     (void)fprintf(stream, "The nearest is %s, with a total error of %s.\n", name_of(nearest),
@@ -60,29 +59,28 @@ static void print_no_choice(FILE *stream, const cvb_question *question,
     }
 }
 
-static void print_counts(FILE *stream, const cvb_standing *standings, size_t count) {
-    size_t verdicts[CVB_ROW_FAIL + 1] = {0};
+static void print_counts(FILE *stream, const cvb_ranked *ranking, size_t count) {
+    size_t statuses[CVB_ROW_STATUSES] = {0};
     size_t meeting = 0;
     for (size_t i = 0; i < count; i++) {
-        verdicts[standings[i].verdict]++;
-        meeting += standings[i].meets;
-        if (standings[i].verdict == CVB_ROW_FAIL) {
-            (void)fprintf(stream, "%s failed its check, and is ruled out.\n",
-                          name_of(&standings[i]));
+        statuses[ranking[i].status]++;
+        meeting += ranking[i].meets;
+        if (ranking[i].status == CVB_ROW_FAIL) {
+            (void)fprintf(stream, "%s failed its check, and is ruled out.\n", name_of(&ranking[i]));
         }
     }
     (void)fprintf(stream,
                   "Kernels: %zu within the tolerance, %zu beyond it, %zu overflowed, %zu skipped, "
                   "%zu failed.\n",
-                  meeting, verdicts[CVB_ROW_OK] - meeting, verdicts[CVB_ROW_OVERFLOW],
-                  verdicts[CVB_ROW_SKIPPED], verdicts[CVB_ROW_FAIL]);
+                  meeting, statuses[CVB_ROW_OK] - meeting, statuses[CVB_ROW_OVERFLOW],
+                  statuses[CVB_ROW_SKIPPED], statuses[CVB_ROW_FAIL]);
 }
 
-void cvb_print_advice(FILE *stream, const cvb_question *question, const cvb_standing *standings) {
-    if (standings[0].meets) {
-        print_choice(stream, question, standings);
+void cvb_print_advice(FILE *stream, const cvb_question *question, const cvb_ranked *ranking) {
+    if (ranking[0].meets) {
+        print_choice(stream, question, ranking);
     } else {
-        print_no_choice(stream, question, standings);
+        print_no_choice(stream, question, ranking);
     }
-    print_counts(stream, standings, question->evaluator_count);
+    print_counts(stream, ranking, question->sweep->evaluators.count);
 }

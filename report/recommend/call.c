@@ -1,5 +1,5 @@
 /* The C that calls the winner. None of the user's text goes into it. */
-#include "report/recommend/advice.h"
+#include "report/recommend/ranking.h"
 
 #include "accuracy/prepared/prepared.h"
 #include "harness/support/number.h"
@@ -67,8 +67,31 @@ static void print_function(FILE *stream, const cvb_prepared *prepared, const cvb
     (void)fputs("};\n    return cvb_evaluate(kernel, &curves, &samples, output);\n}\n", stream);
 }
 
-static void print_file(FILE *stream, const cvb_question *question, const cvb_kernel_info *kernel,
-                       bool is_choice) {
+typedef struct c_file {
+    FILE *stream;
+    cvb_type type;
+    size_t batches, printed;
+} c_file;
+
+static bool print_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *context,
+                        cvb_error *error) {
+    c_file *file = context;
+    char name[40] = "evaluate";
+    if (file->batches > 1) {
+        (void)snprintf(name, sizeof name, "evaluate_kind_%zu", ++file->printed);
+    }
+    cvb_prepared prepared;
+    if (!cvb_prepare(batch, file->type, &prepared, error)) {
+        return false;
+    }
+    const cvb_samples grid = {.steps = sweep->steps.items[0], .derivative = sweep->derivative};
+    print_function(file->stream, &prepared, &grid, name);
+    cvb_prepared_free(&prepared);
+    return true;
+}
+
+static bool print_file(FILE *stream, const cvb_sweep *sweep, const cvb_kernel_info *kernel,
+                       bool is_choice, cvb_error *error) {
     (void)fprintf(stream,
                   "\n/* %s. Link with: pkg-config --cflags --libs curvebench */\n"
                   "#include <curvebench.h>\n\n"
@@ -77,25 +100,18 @@ static void print_file(FILE *stream, const cvb_question *question, const cvb_ker
                   "    return cvb_kernel_find(\"%s\");\n}\n",
                   is_choice ? "The call" : "The choice is a plug-in; this is the library's best",
                   kernel->name);
-    for (size_t i = 0; i < question->batch_count; i++) {
-        char name[40] = "evaluate";
-        if (question->batch_count > 1) {
-            (void)snprintf(name, sizeof name, "evaluate_kind_%zu", i + 1);
-        }
-        cvb_prepared prepared;
-        cvb_error unused; /* the kernel was judged on this very preparation */
-        if (cvb_prepare(question->batches[i], kernel->type, &prepared, &unused)) {
-            print_function(stream, &prepared, &question->samples, name);
-            cvb_prepared_free(&prepared);
-        }
-    }
+    bool degrees[CVB_MAX_DEGREE + 1] = {false};
+    c_file file = {
+        .stream = stream, .type = kernel->type, .batches = cvb_sweep_degrees(sweep, degrees)};
+    return cvb_sweep_run(sweep, (cvb_measurement){.measure = print_batch, .context = &file}, error);
 }
 
-void cvb_print_call(FILE *stream, const cvb_question *question, const cvb_standing *standings) {
-    for (size_t i = 0; i < question->evaluator_count && standings[i].meets; i++) {
-        if (standings[i].evaluator->kernel != NULL) {
-            print_file(stream, question, &standings[i].evaluator->info, i == 0);
-            return;
+bool cvb_print_call(FILE *stream, const cvb_question *question, const cvb_ranked *ranking,
+                    cvb_error *error) {
+    for (size_t i = 0; i < question->sweep->evaluators.count && ranking[i].meets; i++) {
+        if (ranking[i].evaluator->kernel != NULL) {
+            return print_file(stream, question->sweep, &ranking[i].evaluator->info, i == 0, error);
         }
     }
+    return true;
 }

@@ -1,6 +1,6 @@
 #include "report/recommend/ranking.h"
 
-#include "bench/sweep.h"
+#include "bench/bench.h"
 #include "harness/support/memory.h"
 
 #include <math.h>
@@ -8,79 +8,92 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A repetition is shorter than a time slice, so that the median sheds those that lose the core. */
+/* A repetition is shorter than a time slice, so that the median ignores those that lose the core.
+ */
 static const cvb_timing TIMING = {.repetitions = 15, .min_seconds = 0.0005};
 
-/* A batch that is skipped spoils the passes before it, as an overflow does. */
-static int gravity(cvb_row_status verdict) {
+/* Orders the statuses from best to worst for a choice. One skipped batch rules an evaluator out. */
+static int disadvantage(cvb_row_status status) {
     static const int order[] = {
         [CVB_ROW_OK] = 0, [CVB_ROW_OVERFLOW] = 1, [CVB_ROW_SKIPPED] = 2, [CVB_ROW_FAIL] = 3};
-    return order[verdict];
+    return order[status];
 }
 
-static void demote(cvb_standing *standing, cvb_row_status verdict, const char *note) {
-    if (gravity(verdict) > gravity(standing->verdict)) {
-        standing->verdict = verdict;
-        (void)snprintf(standing->note, sizeof standing->note, "%s", note != NULL ? note : "");
+static void demote(cvb_ranked *ranked, cvb_row_status status, const char *note) {
+    if (disadvantage(status) > disadvantage(ranked->status)) {
+        ranked->status = status;
+        (void)snprintf(ranked->note, sizeof ranked->note, "%s", note);
     }
 }
 
-static void judge(const cvb_question *question, const cvb_batch *batch, cvb_standing *standings) {
-    const size_t count = question->evaluator_count;
-    cvb_judgement *judgements = cvb_allocate(count, sizeof *judgements);
-    cvb_judge_batch(question->evaluators, count, batch, &question->samples, 0, judgements);
-    for (size_t i = 0; i < count; i++) {
-        const cvb_error_stats *tally = &judgements[i].tally;
-        cvb_standing *standing = &standings[i];
-        demote(standing, tally->verdict, judgements[i].note);
-        standing->input_error = fmax(standing->input_error, tally->input_error);
-        standing->total_error = fmax(standing->total_error, tally->total_error);
-        standing->total_bound = fmax(standing->total_bound, tally->total_bound);
+typedef struct ranking_run {
+    cvb_ranked *ranking;
+    double pieces; /* of all batches */
+} ranking_run;
+
+static bool judge_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *context,
+                        cvb_error *error) {
+    (void)error;
+    ranking_run *run = context;
+    const cvb_samples grid = {.steps = sweep->steps.items[0], .derivative = sweep->derivative};
+    cvb_accuracy_result *results = cvb_allocate(sweep->evaluators.count, sizeof *results);
+    cvb_judge_batch(sweep->evaluators, batch, &grid, sweep->threads, results);
+    for (size_t i = 0; i < sweep->evaluators.count; i++) {
+        const cvb_error_stats *stats = &results[i].stats;
+        cvb_ranked *ranked = &run->ranking[i];
+        demote(ranked, stats->status, results[i].note);
+        ranked->input_error = fmax(ranked->input_error, stats->input_error);
+        ranked->total_error = fmax(ranked->total_error, stats->total_error);
+        ranked->total_bound = fmax(ranked->total_bound, stats->total_bound);
     }
-    free(judgements);
+    run->pieces += (double)batch->curves.count;
+    free(results);
+    return true;
 }
 
 /* A batch weighs as its share of all pieces, since each piece has as many points. */
-static void add_time(cvb_standing *standing, const cvb_cell *row, double share) {
-    if (!row[CVB_BENCH_NS_PER_POINT].filled) {
-        const bool failed = strcmp(row[CVB_BENCH_STATUS].text, "fail") == 0;
-        demote(standing, failed ? CVB_ROW_FAIL : CVB_ROW_SKIPPED, row[CVB_BENCH_NOTE].text);
+static void add_time(cvb_ranked *ranked, cvb_row row, double share) {
+    if (cvb_is_blank(cvb_get(row, CVB_COL_NS_PER_POINT))) {
+        const bool failed = cvb_get(row, CVB_COL_STATUS).status == CVB_ROW_FAIL;
+        demote(ranked, failed ? CVB_ROW_FAIL : CVB_ROW_SKIPPED, cvb_get_text(row, CVB_COL_NOTE));
         return;
     }
-    const double before = standing->ns_per_point;
-    const double added = share * row[CVB_BENCH_NS_PER_POINT].real;
-    standing->ns_per_point = before + added;
-    standing->spread =
-        (before * standing->spread + added * row[CVB_BENCH_SPREAD].real) / (before + added);
+    const double before = ranked->ns_per_point;
+    const double added = share * cvb_get(row, CVB_COL_NS_PER_POINT).real;
+    ranked->ns_per_point = before + added;
+    ranked->spread =
+        (before * ranked->spread + added * cvb_get(row, CVB_COL_SPREAD).real) / (before + added);
 }
 
-/* Times, on one batch, the evaluators that have passed so far. */
-static bool time_batch(const cvb_question *question, const cvb_batch *batch, double share,
-                       cvb_standing *standings, cvb_error *error) {
-    cvb_evaluator *passed = cvb_allocate(question->evaluator_count, sizeof *passed);
-    cvb_bench_case call = {.evaluators = passed,
-                           .batch = batch,
-                           .steps = question->samples.steps,
-                           .derivative = question->samples.derivative};
-    for (size_t i = 0; i < question->evaluator_count; i++) {
-        if (standings[i].verdict == CVB_ROW_OK) {
-            passed[call.evaluator_count++] = question->evaluators[i];
+/* Times the evaluators that have passed so far. */
+static bool time_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *context,
+                       cvb_error *error) {
+    const ranking_run *run = context;
+    cvb_evaluator *passed = cvb_allocate(sweep->evaluators.count, sizeof *passed);
+    /* No speed-up is wanted. A baseline among the evaluators keeps others from being timed. */
+    cvb_bench_case timed = {.evaluators = {passed, 0},
+                            .baseline = passed,
+                            .batch = batch,
+                            .steps = sweep->steps.items[0],
+                            .derivative = sweep->derivative};
+    for (size_t i = 0; i < sweep->evaluators.count; i++) {
+        if (run->ranking[i].status == CVB_ROW_OK) {
+            passed[timed.evaluators.count++] = sweep->evaluators.items[i];
         }
     }
-    cvb_table *rows = cvb_table_new(&cvb_bench_schema);
-    /* No speed-up is wanted; a baseline among the evaluators keeps others from being timed. */
-    const cvb_bench_plan plan = {.timing = TIMING, .baseline = passed};
-    cvb_bench *bench = cvb_bench_new(&plan, cvb_table_sink(rows));
-    const bool timed = call.evaluator_count == 0 || cvb_bench_run(bench, &call, 1, error);
-    for (size_t i = 0, row = 0; timed && i < question->evaluator_count; i++) {
-        if (standings[i].verdict == CVB_ROW_OK) {
-            add_time(&standings[i], cvb_table_row(rows, row++), share);
+    cvb_table *rows = cvb_table_new(&cvb_schemas[CVB_TABLE_BENCH]);
+    cvb_bench bench = {.timer = cvb_timer_new(TIMING), .sink = cvb_table_sink(rows)};
+    const bool done = timed.evaluators.count == 0 || cvb_time_cases(&bench, &timed, 1, error);
+    for (size_t i = 0, row = 0; done && i < sweep->evaluators.count; i++) {
+        if (run->ranking[i].status == CVB_ROW_OK) {
+            add_time(&run->ranking[i], (cvb_row){rows, row++},
+                     (double)batch->curves.count / run->pieces);
         }
     }
-    cvb_bench_free(bench);
+    cvb_timer_free(bench.timer);
     cvb_table_free(rows);
     free(passed);
-    return timed;
+    return done;
 }
 
 static int compare_numbers(double a, double b) {
@@ -88,78 +101,59 @@ static int compare_numbers(double a, double b) {
 }
 
 static int by_merit(const void *left, const void *right) {
-    const cvb_standing *a = left;
-    const cvb_standing *b = right;
-    int order =
-        a->meets != b->meets ? b->meets - a->meets : gravity(a->verdict) - gravity(b->verdict);
-    if (order == 0 && a->verdict == CVB_ROW_OK) {
+    const cvb_ranked *a = left;
+    const cvb_ranked *b = right;
+    int order = a->meets != b->meets ? b->meets - a->meets
+                                     : disadvantage(a->status) - disadvantage(b->status);
+    if (order == 0 && a->status == CVB_ROW_OK) {
         order = a->meets ? 0 : compare_numbers(a->total_error, b->total_error);
         order = order != 0 ? order : compare_numbers(a->ns_per_point, b->ns_per_point);
     }
     return order != 0 ? order : (a->evaluator > b->evaluator) - (a->evaluator < b->evaluator);
 }
 
-cvb_standing *cvb_rank(const cvb_question *question, cvb_error *error) {
-    cvb_standing *standings = cvb_allocate(question->evaluator_count, sizeof *standings);
-    for (size_t i = 0; i < question->evaluator_count; i++) {
-        standings[i].evaluator = &question->evaluators[i];
-        standings[i].verdict = CVB_ROW_OK;
+cvb_ranked *cvb_rank(const cvb_question *question, cvb_error *error) {
+    cvb_ranked *ranking = cvb_allocate(question->sweep->evaluators.count, sizeof *ranking);
+    for (size_t i = 0; i < question->sweep->evaluators.count; i++) {
+        ranking[i].evaluator = &question->sweep->evaluators.items[i];
+        ranking[i].status = CVB_ROW_OK;
     }
-    double pieces = 0;
-    for (size_t i = 0; i < question->batch_count; i++) {
-        judge(question, question->batches[i], standings);
-        pieces += (double)question->batches[i]->curves.count;
+    ranking_run run = {.ranking = ranking};
+    if (!cvb_sweep_run(question->sweep, (cvb_measurement){.measure = judge_batch, .context = &run},
+                       error) ||
+        !cvb_sweep_run(question->sweep, (cvb_measurement){.measure = time_batch, .context = &run},
+                       error)) {
+        free(ranking);
+        return NULL;
     }
-    for (size_t i = 0; i < question->batch_count; i++) {
-        const cvb_batch *batch = question->batches[i];
-        if (!time_batch(question, batch, (double)batch->curves.count / pieces, standings, error)) {
-            free(standings);
-            return NULL;
-        }
-    }
-    for (size_t i = 0; i < question->evaluator_count; i++) {
-        cvb_standing *standing = &standings[i];
-        standing->meets =
-            standing->verdict == CVB_ROW_OK && standing->total_error <= question->tolerance;
+    for (size_t i = 0; i < question->sweep->evaluators.count; i++) {
+        cvb_ranked *ranked = &ranking[i];
+        ranked->meets = ranked->status == CVB_ROW_OK && ranked->total_error <= question->tolerance;
         /* What a plug-in promises is its author's word, not a proof. */
-        standing->proven = standing->meets && standing->evaluator->kernel != NULL &&
-                           standing->total_bound <= question->tolerance;
+        ranked->proven = ranked->meets && ranked->evaluator->kernel != NULL &&
+                         ranked->total_bound <= question->tolerance;
     }
-    qsort(standings, question->evaluator_count, sizeof *standings, by_merit);
-    return standings;
+    qsort(ranking, question->sweep->evaluators.count, sizeof *ranking, by_merit);
+    return ranking;
 }
 
-static const cvb_column columns[] = {{.name = "kernel"},
-                                     {.name = "ns_per_point", .type = CVB_COLUMN_REAL, .digits = 3},
-                                     {.name = "total_error", .type = CVB_COLUMN_REAL, .digits = 3},
-                                     {.name = "meets"},
-                                     {.name = "evidence"},
-                                     {.name = "total_bound", .type = CVB_COLUMN_REAL, .digits = 3},
-                                     {.name = "spread", .type = CVB_COLUMN_REAL, .digits = 2},
-                                     {.name = "status"},
-                                     {.name = "note"}};
-static const cvb_schema schema = {CVB_COLUMNS(columns)};
-
-static cvb_cell real_if(bool known, double value) {
-    return known ? cvb_real(value) : cvb_blank();
-}
-
-cvb_table *cvb_ranking_table(const cvb_standing *standings, size_t count) {
-    cvb_table *table = cvb_table_new(&schema);
-    for (const cvb_standing *standing = standings; standing < standings + count; standing++) {
-        const bool passed = standing->verdict == CVB_ROW_OK;
-        const char *evidence = standing->proven ? "proven" : "measured";
-        const cvb_cell row[] = {
-            cvb_text(standing->evaluator->info.name),
-            real_if(passed, standing->ns_per_point),
-            real_if(passed, standing->total_error),
-            cvb_text(standing->meets ? "yes" : "no"),
-            cvb_text(standing->meets ? evidence : NULL),
-            real_if(passed && standing->evaluator->kernel != NULL, standing->total_bound),
-            real_if(passed, standing->spread),
-            cvb_text(cvb_row_status_name(standing->verdict)),
-            cvb_text(standing->note[0] != '\0' ? standing->note : NULL)};
-        cvb_table_append(table, row);
+bool cvb_put_ranking(const cvb_ranked *ranking, size_t count, cvb_sink sink, cvb_error *error) {
+    bool written = true;
+    for (const cvb_ranked *ranked = ranking; written && ranked < ranking + count; ranked++) {
+        const bool passed = ranked->status == CVB_ROW_OK;
+        const cvb_cell cells[CVB_COLUMN_IDS] = {
+            [CVB_COL_KERNEL] = cvb_text(ranked->evaluator->info.name),
+            [CVB_COL_NS_PER_POINT] = cvb_if(passed, cvb_real(ranked->ns_per_point)),
+            [CVB_COL_TOTAL_ERROR] = cvb_if(passed, cvb_real(ranked->total_error)),
+            [CVB_COL_MEETS] = cvb_yes_no(ranked->meets),
+            [CVB_COL_EVIDENCE] =
+                cvb_if(ranked->meets, cvb_text(ranked->proven ? "proven" : "measured")),
+            [CVB_COL_TOTAL_BOUND] =
+                cvb_if(passed && ranked->evaluator->kernel != NULL, cvb_real(ranked->total_bound)),
+            [CVB_COL_SPREAD] = cvb_if(passed, cvb_real(ranked->spread)),
+            [CVB_COL_STATUS] = cvb_status_cell(ranked->status),
+            [CVB_COL_NOTE] = cvb_if(ranked->note[0] != '\0', cvb_text(ranked->note))};
+        written = cvb_sink_put(sink, cells, error);
     }
-    return table;
+    return written;
 }

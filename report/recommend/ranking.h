@@ -3,33 +3,40 @@
 #define CVB_REPORT_RECOMMEND_RANKING_H
 
 #include "accuracy/judge.h"
-#include "harness/tables/table.h"
+#include "harness/sweep.h"
+
+#include <stdio.h>
 
 typedef struct cvb_question {
-    const cvb_evaluator *evaluators;
-    size_t evaluator_count;
-    const cvb_batch *const *batches; /* a evaluator must serve them all */
-    size_t batch_count;
-    cvb_samples samples; /* a grid */
-    double tolerance;    /* on each coordinate's distance from the curve as the user gave it */
+    /* One input at one step count. An evaluator must serve all its batches. */
+    const cvb_sweep *sweep;
+    double tolerance; /* on each coordinate's distance from the curve as the user gave it */
 } cvb_question;
 
 /* One evaluator over all the batches. The figures count only under CVB_ROW_OK. */
-typedef struct cvb_standing {
+typedef struct cvb_ranked {
     const cvb_evaluator *evaluator;
-    cvb_row_status verdict;
+    cvb_row_status status;
     char note[CVB_NOTE_SIZE];
     double input_error, total_error, total_bound; /* as in cvb_error_stats */
     double ns_per_point, spread;
     bool meets;  /* it passed its check, and the measured error is within the tolerance */
     bool proven; /* its derived bound is too */
-} cvb_standing;
+} cvb_ranked;
 
-/* A standing for each evaluator: first those that meet the tolerance, the fastest leading; then the
+/* An entry for each evaluator: first those that meet the tolerance, the fastest leading; then the
  * others that passed their check, the most accurate leading; then the rest. Free the array. */
-cvb_standing *cvb_rank(const cvb_question *question, cvb_error *error);
+cvb_ranked *cvb_rank(const cvb_question *question, cvb_error *error);
 
-/* The first `count` standings, as the recommend table. */
-cvb_table *cvb_ranking_table(const cvb_standing *standings, size_t count);
+/* The first `count` entries, as rows of CVB_TABLE_RECOMMEND. */
+bool cvb_put_ranking(const cvb_ranked *ranking, size_t count, cvb_sink sink, cvb_error *error);
+
+/* In words: the choice and its evidence, or why there is none, and what became of the others. */
+void cvb_print_advice(FILE *stream, const cvb_question *question, const cvb_ranked *ranking);
+
+/* A C file that calls the fastest built-in kernel that meets the tolerance, with a function for
+ * each batch. Prints nothing where there is no such kernel. */
+bool cvb_print_call(FILE *stream, const cvb_question *question, const cvb_ranked *ranking,
+                    cvb_error *error);
 
 #endif

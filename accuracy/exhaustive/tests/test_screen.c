@@ -1,5 +1,5 @@
 /* The screen against the plain judge, which takes every point to MPFR. */
-#include "accuracy/exhaustive/exhaustive.h"
+#include "accuracy/exhaustive/screen.h"
 
 #include "accuracy/exhaustive/expansion.h"
 #include "accuracy/tile.h"
@@ -54,10 +54,10 @@ static void tear_down(fixture *made) {
 
 static cvb_error_stats screened(const cvb_evaluator *evaluator, const cvb_prepared *prepared,
                                 cvb_exhaustive_range range) {
-    cvb_error_stats tally;
+    cvb_error_stats stats;
     cvb_error error;
-    assert_true(cvb_exhaustive_judge(evaluator, prepared, range, &tally, &error));
-    return tally;
+    assert_true(cvb_exhaustive_judge(evaluator, prepared, range, &stats, &error));
+    return stats;
 }
 
 static cvb_error_stats plain(const cvb_evaluator *evaluator, const cvb_prepared *prepared,
@@ -68,13 +68,13 @@ static cvb_error_stats plain(const cvb_evaluator *evaluator, const cvb_prepared 
     }
     const cvb_samples samples = {.t = t, .count = range.count, .derivative = range.derivative};
     cvb_tile tile = cvb_tile_of_pieces(prepared, NULL, range.piece, 1, &samples);
-    cvb_error_stats tally = {0};
+    cvb_error_stats stats = {0};
     cvb_error error;
     assert_true(evaluator->evaluate(evaluator, &tile.curves, &samples, t + range.count, &error));
-    cvb_tile_measure(&tile, evaluator, t + range.count, &tally, 1);
+    cvb_tile_measure(&tile, evaluator, t + range.count, &stats, 1);
     cvb_tile_free(&tile);
     free(t);
-    return tally;
+    return stats;
 }
 
 static void assert_near(double a, double b, double relative) {
@@ -95,7 +95,7 @@ static void sub_ranges_show_the_maxima_of_mpfr_at_every_point(void **state) {
                                                 k < 4 ? POINTS / 10 : POINTS};
             const cvb_error_stats got = screened(&evaluators[k % 2], &made.prepared, range);
             const cvb_error_stats expected = plain(&evaluators[k % 2], &made.prepared, range);
-            assert_int_equal(got.verdict, expected.verdict);
+            assert_int_equal(got.status, expected.status);
             assert_int_equal(got.values, expected.values);
             assert_near(got.max_abs_error, expected.max_abs_error, 0);
             assert_near(got.max_scaled_error, expected.max_scaled_error, 0);
@@ -133,14 +133,14 @@ static void one_wrong_value_among_many_fails_and_is_named(void **state) {
         cvb_evaluator evaluator = cvb_evaluator_of(cvb_kernel_find("casteljau.f32.best"));
         evaluator.bound_of = k < 3 ? evaluator.kernel : NULL;
         evaluator.limit = 9;
-        assert_int_equal(screened(&evaluator, &made.prepared, range).verdict, CVB_ROW_OK);
+        assert_int_equal(screened(&evaluator, &made.prepared, range).status, CVB_ROW_OK);
         evaluator.evaluate = evaluate_with_a_fault;
         evaluator.context = &faults[k % 3];
-        const cvb_error_stats tally = screened(&evaluator, &made.prepared, range);
-        assert_int_equal(tally.verdict, CVB_ROW_FAIL);
-        assert_int_equal(tally.tightest.sample, HALF + 0x123);
-        assert_int_equal(tally.worst.coordinate, 1);
-        assert_true(tally.worst.t == (double)FAULTY_T);
+        const cvb_error_stats stats = screened(&evaluator, &made.prepared, range);
+        assert_int_equal(stats.status, CVB_ROW_FAIL);
+        assert_int_equal(stats.tightest.sample, HALF + 0x123);
+        assert_int_equal(stats.worst.coordinate, 1);
+        assert_true(stats.worst.t == (double)FAULTY_T);
     }
     tear_down(&made);
 }

@@ -8,24 +8,23 @@
 
 typedef struct expectation {
     const char *label;
-    const cvb_geometer *geometer;
+    const cvb_geometry_functions *functions;
     bool passes;
     bool held;
 } expectation;
 
-static bool check_verdicts(void *context, const cvb_exercise *exercises, size_t count,
-                           cvb_error *error) {
+static bool check_results(void *context, const cvb_operation_case *tests, size_t count,
+                          cvb_error *error) {
     expectation *expected = context;
     (void)error;
     for (size_t i = 0; i < count; i++) {
-        cvb_exercise exercise = exercises[i];
-        exercise.geometer = expected->geometer;
-        const cvb_operation_result verdict = cvb_judge_exercise(&exercise);
-        if (expected->passes ? verdict.failures > 0 || verdict.note != NULL
-                             : verdict.failures == 0) {
+        cvb_operation_case test = tests[i];
+        test.functions = expected->functions;
+        const cvb_operation_result result = cvb_judge_operation_case(&test);
+        if (expected->passes ? result.failures > 0 || result.note != NULL : result.failures == 0) {
             print_error("%s, %s, type %d: %zu failures, curve %zu, error %g: %s\n", expected->label,
-                        exercise.name, exercise.prepared->curves.type, verdict.failures,
-                        verdict.worst, verdict.max_error, verdict.note != NULL ? verdict.note : "");
+                        test.name, test.prepared->curves.type, result.failures, result.worst,
+                        result.max_error, result.note != NULL ? result.note : "");
             expected->held = false;
         }
     }
@@ -35,15 +34,16 @@ static bool check_verdicts(void *context, const cvb_exercise *exercises, size_t 
 static bool holds(expectation expected, const cvb_input *input, cvb_operation operation,
                   cvb_type type) {
     const double tolerances[] = {0.3, type == CVB_F32 ? 2e-3 : 1e-4};
-    const cvb_operation_plan plan = {.operation = operation,
-                                     .type = type,
-                                     .tolerances = tolerances,
-                                     .tolerance_count = expected.passes ? 2 : 1,
-                                     .most_curves = input->piece_count,
-                                     .threads = 1};
+    const cvb_sweep sweep = {.geometry = {.operation = operation,
+                                          .type = type,
+                                          .tolerances = tolerances,
+                                          .tolerance_count = expected.passes ? 2 : 1,
+                                          .curves = input->piece_count},
+                             .threads = 1};
     cvb_error error;
     expected.held = true;
-    assert_true(cvb_visit_exercises(&plan, &input->batches[0], check_verdicts, &expected, &error));
+    assert_true(
+        cvb_visit_operation_cases(&sweep, &input->batches[0], check_results, &expected, &error));
     return expected.held;
 }
 
@@ -54,7 +54,7 @@ static bool passes_all(const char *label, cvb_input *input) {
     bool held = true;
     for (cvb_operation operation = 0; operation <= last; operation++) {
         for (cvb_type type = CVB_F32; type <= CVB_F64; type++) {
-            held &= holds((expectation){label, &cvb_library_geometer, true, true}, input, operation,
+            held &= holds((expectation){label, &cvb_library_geometry, true, true}, input, operation,
                           type);
         }
     }
@@ -135,8 +135,8 @@ static cvb_status intersect_wrongly(const cvb_curves *first, const cvb_curves *s
 
 static void faulty_operations_fail(void **state) {
     (void)state;
-    static const cvb_geometer faulty = {flatten_loosely, measure_long, invert_late,
-                                        intersect_wrongly};
+    static const cvb_geometry_functions faulty = {flatten_loosely, measure_long, invert_late,
+                                                  intersect_wrongly};
     const expectation failure = {"faulty", &faulty, false, true};
     cvb_input *input = hard_input(LOOP, 8);
     assert_true(holds(failure, input, CVB_OP_FLATTEN, CVB_F64));

@@ -93,13 +93,13 @@ static void the_bound_covers_both_passes(void **state) {
                                      .degree_v = (unsigned[]){0, 7, 5}[index % 3],
                                      .dim = 1,
                                      .control = control};
-        const cvb_samples grid = {.steps = STEPS};
+        const cvb_samples samples = {.steps = STEPS};
         const cvb_curves line = {
             .type = CVB_F64, .degree = 7, .dim = 1, .count = 1, .control = control};
-        if (cvb_accepts(kernel, &line, &grid) != CVB_OK) {
+        if (cvb_accepts(kernel, &line, &samples) != CVB_OK) {
             continue;
         }
-        const result got = evaluate(kernel, &surface, grid, grid);
+        const result got = evaluate(kernel, &surface, samples, samples);
         for (size_t k = 0; k < (STEPS + 1) * (STEPS + 1); k++) {
             assert_true(isfinite(got.bounds[k]));
             assert_true(exact_error(&surface, k / (STEPS + 1), k % (STEPS + 1), STEPS,
@@ -116,15 +116,15 @@ static void a_bad_call_is_refused_and_writes_nothing(void **state) {
     double workspace[64];
     double output[4] = {7, 7, 7, 7};
     cvb_surface surface = {.type = CVB_F64, .dim = 1, .control = (double[]){1}};
-    const cvb_samples grid = {.steps = 1};
+    const cvb_samples samples = {.steps = 1};
     const cvb_samples point = {.t = (double[]){0.5}, .count = 1};
-    assert_int_equal(cvb_surface_evaluate(kernel, &surface, &grid, &point, workspace, output),
+    assert_int_equal(cvb_surface_evaluate(kernel, &surface, &samples, &point, workspace, output),
                      CVB_OUTSIDE_DOMAIN);
-    assert_int_equal(cvb_surface_evaluate(kernel, &surface, &grid, &grid, NULL, output),
+    assert_int_equal(cvb_surface_evaluate(kernel, &surface, &samples, &samples, NULL, output),
                      CVB_BAD_ARGUMENT);
     surface.degree_v = CVB_MAX_DEGREE + 1;
-    assert_int_equal(cvb_surface_workspace(&surface, &grid), 0);
-    assert_int_equal(cvb_surface_evaluate(kernel, &surface, &grid, &grid, workspace, output),
+    assert_int_equal(cvb_surface_workspace(&surface, &samples), 0);
+    assert_int_equal(cvb_surface_evaluate(kernel, &surface, &samples, &samples, workspace, output),
                      CVB_BAD_DEGREE);
     assert_memory_equal(output, ((double[]){7, 7, 7, 7}), sizeof output);
 }

@@ -196,8 +196,8 @@ static void equal_curves_in_different_bases_agree(void **state) {
     }
 }
 
-static void judge_all(const cvb_evaluator *evaluators, cvb_judgement *judgements, const basis *kind,
-                      bool rational, unsigned derivative) {
+static void judge_all(const cvb_evaluator *evaluators, cvb_accuracy_result *results,
+                      const basis *kind, bool rational, unsigned derivative) {
     double values[3 * POINTS];
     cvb_random random = {derivative};
     for (size_t k = 0; k < 3 * (size_t)POINTS; k++) {
@@ -208,16 +208,16 @@ static void judge_all(const cvb_evaluator *evaluators, cvb_judgement *judgements
     }
     cvb_input *input =
         input_of(kind->how, (cvb_points){values, kind->points, rational ? 2 : 3, rational, NULL});
-    cvb_judge_batch(evaluators, cvb_kernel_count(), input->batches,
-                    &(cvb_samples){.steps = 11, .derivative = derivative}, 1, judgements);
+    cvb_judge_batch((cvb_evaluators){evaluators, cvb_kernel_count()}, input->batches,
+                    &(cvb_samples){.steps = 11, .derivative = derivative}, 1, results);
     for (size_t k = 0; k < cvb_kernel_count(); k++) {
-        const cvb_row_status verdict = judgements[k].tally.verdict;
+        const cvb_row_status status = results[k].stats.status;
         const bool classic =
             evaluators[k].available && evaluators[k].traits.role == CVB_ROLE_CLASSIC;
-        if (verdict == CVB_ROW_FAIL || (classic && verdict != CVB_ROW_OK)) {
+        if (status == CVB_ROW_FAIL || (classic && status != CVB_ROW_OK)) {
             fail_msg("%s on basis %td, rational %d, derivative %u: %s %s", evaluators[k].info.name,
-                     kind - bases, rational, derivative, cvb_row_status_name(verdict),
-                     judgements[k].note);
+                     kind - bases, rational, derivative, cvb_row_status_name(status),
+                     results[k].note);
         }
     }
     cvb_input_free(input);
@@ -226,15 +226,15 @@ static void judge_all(const cvb_evaluator *evaluators, cvb_judgement *judgements
 static void every_kernel_keeps_its_bound_in_every_basis(void **state) {
     (void)state;
     cvb_evaluator *evaluators = cvb_allocate(cvb_kernel_count(), sizeof *evaluators);
-    cvb_judgement *judgements = cvb_allocate(cvb_kernel_count(), sizeof *judgements);
+    cvb_accuracy_result *results = cvb_allocate(cvb_kernel_count(), sizeof *results);
     for (size_t k = 0; k < cvb_kernel_count(); k++) {
         evaluators[k] = cvb_evaluator_of(cvb_kernel_at(k));
     }
     for (unsigned trial = 0; trial < 6 * BASES; trial++) {
-        judge_all(evaluators, judgements, &bases[trial / 6], trial % 2 == 1, trial % 3);
+        judge_all(evaluators, results, &bases[trial / 6], trial % 2 == 1, trial % 3);
     }
     free(evaluators);
-    free(judgements);
+    free(results);
 }
 
 int main(void) {

@@ -2,6 +2,7 @@
 
 #include "harness/curves/readers/reading.h"
 #include "harness/support/memory.h"
+#include "harness/support/text.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -74,26 +75,6 @@ static bool is_surrogate(long code) {
     return code >= 0xD800 && code < 0xE000;
 }
 
-static bool is_utf8(const unsigned char *text, size_t length) {
-    static const long least[] = {0, 0x80, 0x800, 0x10000};
-    for (size_t i = 0; i < length; i++) {
-        if (text[i] < 0x80) {
-            continue;
-        }
-        const int more = 1 + (text[i] >= 0xE0) + (text[i] >= 0xF0);
-        bool valid = text[i] >= 0xC0 && text[i] < 0xF8;
-        long code = text[i] & (0x3F >> more);
-        for (int k = 0; valid && k < more; k++) {
-            valid = ++i < length && (text[i] & 0xC0) == 0x80;
-            code = valid ? code << 6 | (text[i] & 0x3F) : 0;
-        }
-        if (code < least[more] || code > 0x10FFFF || is_surrogate(code) || !valid) {
-            return false;
-        }
-    }
-    return true;
-}
-
 static void convert_from_1252(cvb_lines *lines) {
     unsigned char *bytes = (unsigned char *)lines->text;
     const size_t length = lines->length;
@@ -155,7 +136,7 @@ static const char *fill_line(cvb_lines *lines) {
         lines->length--;
     }
     pass_line_end(lines);
-    if (!is_utf8((unsigned char *)lines->text, lines->length)) {
+    if (!cvb_is_utf8(lines->text, lines->length)) {
         convert_from_1252(lines);
         lines->first_1252 = lines->first_1252 > 0 ? lines->first_1252 : lines->number + 1;
     }

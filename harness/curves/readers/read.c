@@ -1,6 +1,9 @@
 #include "harness/curves/readers/folder.h"
 #include "harness/curves/readers/formats.h"
+#include "harness/support/memory.h"
 
+#include <ftw.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -40,6 +43,23 @@ static bool read_single(cvb_reading reading, bool *y_down, cvb_error *error) {
                      : refuse_kind(reading.path, error);
     fclose(reading.stream);
     return succeeded;
+}
+
+/* Stops the walk at the first table. */
+static int is_table(const char *path, const struct stat *status, int kind, struct FTW *place) {
+    (void)status;
+    return kind != FTW_D && path[place->base] != '.' && cvb_reader_for(path) == cvb_read_table;
+}
+
+bool cvb_holds_table(const char *path) {
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode)) {
+        char *inside = cvb_format("%s/.", path); /* the folder itself may be a link */
+        const bool found = nftw(inside, is_table, 16, FTW_PHYS) != 0;
+        free(inside);
+        return found;
+    }
+    return cvb_reader_for(path) != cvb_read_font && cvb_reader_for(path) != cvb_read_svg;
 }
 
 cvb_input *cvb_read_input(const char *path, const cvb_read_options *options, cvb_error *error) {

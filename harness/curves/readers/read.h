@@ -22,6 +22,10 @@ typedef struct cvb_read_options {
 /* The curves of a file, of a folder, or of "-", a table on standard input. Never empty. */
 cvb_input *cvb_read_input(const char *path, const cvb_read_options *options, cvb_error *error);
 
+/* Whether reading the path would read a table: it is no font or SVG file, nor a folder of only
+ * those. */
+bool cvb_holds_table(const char *path);
+
 /* A list of knots such as "0,0,1,1", or the name of a file of them. To be freed. */
 double *cvb_read_knots(const char *text, char decimal, size_t *count, cvb_error *error);
 

@@ -1,115 +1,51 @@
 #include "harness/curves/readers/records.h"
 
 #include "harness/curves/readers/reading.h"
-#include "harness/support/memory.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 void cvb_records_free(cvb_records *records) {
     cvb_lines_free(&records->lines);
-    free(records->text);
-    free(records->starts);
+    cvb_csv_free(&records->csv);
 }
 
 const char *cvb_field(const cvb_records *records, size_t index) {
-    return index < records->count ? records->text + records->starts[index] : "";
+    return index < records->count ? cvb_csv_field(&records->csv, index) : "";
 }
 
-/* The bytes of the no-break, zero-width or ideographic space that `text` starts with, or 0. */
-static size_t wide_blank_size(const char *text) {
-    static const char *const wide[] = {"\u00A0", "\u202F", "\u200B", "\u3000", "\uFEFF"};
-    for (size_t i = 0; i < sizeof wide / sizeof wide[0]; i++) {
-        if (strncmp(text, wide[i], strlen(wide[i])) == 0) {
-            return strlen(wide[i]);
-        }
-    }
-    return 0;
-}
+typedef struct line_source {
+    cvb_records *records;
+    cvb_error *error;
+} line_source;
 
-static inline size_t blank_size(const char *text) {
-    if ((unsigned char)*text >= 0x80) {
-        return wide_blank_size(text);
-    }
-    return *text == ' ' || *text == '\t' ? 1 : 0;
-}
-
-static inline const char *skip_blanks(const char *text, char delimiter) {
-    while (blank_size(text) > 0 && (*text != delimiter || delimiter == ' ')) {
-        text += blank_size(text);
-    }
-    return text;
-}
-
-static void put(cvb_records *records, char character) {
-    if (records->length == records->text_capacity) {
-        records->text = cvb_reserve(records->text, &records->text_capacity, records->length + 1, 1);
-    }
-    records->text[records->length++] = character;
-}
-
-/* Returns what follows the closing quote, or NULL. */
-static const char *copy_quoted(cvb_records *records, const char *at, cvb_error *error) {
-    for (at++; *at != '"' || at[1] == '"';) {
-        if (*at != '\0') {
-            put(records, *at);
-            at += *at == '"' ? 2 : 1;
-        } else if (records->length < CVB_MAX_LINE_BYTES && cvb_lines_next(&records->lines, error)) {
-            put(records, '\n');
-            at = records->lines.text;
-        } else {
-            if (!records->lines.failed) {
-                cvb_fail_at(error, records->lines.path, records->line, "a quote is never closed");
-            }
-            return NULL;
-        }
-    }
-    return at + 1;
-}
-
-/* Ends the field that starts at text[start]. Blanks around it go, and wide ones in it become plain.
- */
-static void trim(cvb_records *records, size_t start) {
-    put(records, '\0');
-    char *to = records->text + start;
-    char *end = to;
-    for (const char *at = skip_blanks(to, ' '); *at != '\0';) {
-        const size_t blank = blank_size(at);
-        *to++ = (char)(blank > 1 ? ' ' : *at);
-        at += blank > 0 ? blank : 1;
-        end = blank > 0 ? end : to;
-    }
-    *end = '\0';
-}
-
-static bool is_delimiter(char character, char delimiter) {
-    return character == delimiter || (delimiter == ' ' && character == '\t');
+static const char *next_line(void *context) {
+    const line_source *source = context;
+    cvb_records *records = source->records;
+    return records->csv.length <= CVB_MAX_LINE_BYTES &&
+                   cvb_lines_next(&records->lines, source->error)
+               ? records->lines.text
+               : NULL;
 }
 
 static bool split(cvb_records *records, cvb_error *error) {
-    const char *at = records->lines.text;
-    for (size_t index = 0; index < CVB_MAX_COLUMNS; index++) {
-        const size_t start = records->length;
-        at = skip_blanks(at, records->delimiter);
-        at = *at == '"' && !records->commented ? copy_quoted(records, at, error) : at;
-        if (at == NULL) {
-            return false;
-        }
-        while (*at != '\0' && !is_delimiter(*at, records->delimiter)) {
-            put(records, *at++);
-        }
-        records->starts =
-            cvb_reserve(records->starts, &records->starts_capacity, index + 1, sizeof(size_t));
-        records->starts[index] = start;
-        trim(records, start);
-        records->count = records->text[start] != '\0' ? index + 1 : records->count;
-        if (*at++ == '\0') {
-            return true;
-        }
+    cvb_csv *csv = &records->csv;
+    line_source source = {records, error};
+    csv->delimiter = records->delimiter;
+    csv->next_line = next_line;
+    csv->source = &source;
+    const cvb_csv_fault fault = cvb_csv_split(csv, records->lines.text, !records->commented);
+    csv->source = NULL;
+    for (size_t i = 0; i < csv->count; i++) {
+        records->count = cvb_csv_field(csv, i)[0] != '\0' ? i + 1 : records->count;
     }
-    records->lines.past_limit = true;
-    return cvb_fail_at(error, records->lines.path, records->line,
-                       "more than the limit of %d columns", CVB_MAX_COLUMNS);
+    if (fault == CVB_CSV_TOO_MANY_FIELDS) {
+        records->lines.past_limit = true;
+        cvb_fail_at(error, records->lines.path, records->line, "more than the limit of %d columns",
+                    CVB_MAX_CSV_FIELDS);
+    } else if (fault == CVB_CSV_OPEN_QUOTE && !records->lines.failed) {
+        cvb_fail_at(error, records->lines.path, records->line, "a quote is never closed");
+    }
+    return fault == CVB_CSV_SOUND;
 }
 
 /* A spreadsheet writes #DIV/0!, #NAME? or #N/A for a cell in error, and #### for one too narrow. A
@@ -128,12 +64,12 @@ static bool is_comment(const char *line) {
 
 bool cvb_records_next(cvb_records *records, cvb_error *error) {
     records->count = 0;
-    records->length = 0;
+
     if (!cvb_lines_next(&records->lines, error)) {
         return false;
     }
     records->line = records->lines.number;
-    records->commented = is_comment(skip_blanks(records->lines.text, ' '));
+    records->commented = is_comment(cvb_skip_wide_blanks(records->lines.text));
     records->lines.failed = !split(records, error);
     return !records->lines.failed;
 }

@@ -1,11 +1,9 @@
-/* A table's rows as trimmed fields. A field in double quotes may hold anything, line ends included.
- */
+/* The rows of a user's table as trimmed fields, with comment lines marked. */
 #ifndef CVB_HARNESS_CURVES_READERS_RECORDS_H
 #define CVB_HARNESS_CURVES_READERS_RECORDS_H
 
 #include "harness/curves/readers/lines.h"
-
-enum { CVB_MAX_COLUMNS = 16384 };
+#include "harness/support/csv.h"
 
 typedef struct cvb_records {
     cvb_lines lines; /* `failed` tells a failure from the end */
@@ -14,9 +12,7 @@ typedef struct cvb_records {
     size_t count;    /* fields, up to the last that is not empty */
     bool commented;  /* the line starts with '#', which is part of its first field */
 
-    char *text;
-    size_t *starts;
-    size_t length, text_capacity, starts_capacity;
+    cvb_csv csv;
 } cvb_records;
 
 bool cvb_records_next(cvb_records *records, cvb_error *error);

@@ -103,10 +103,8 @@ static void pieces_are_the_spans_that_are_not_empty(void **state) {
 }
 
 static bool f32_holds(cvb_input *input) {
-    cvb_rounded rounded;
-    assert_true(cvb_batch_round(&input->batches[0], CVB_F64, &rounded, &error));
-    const bool holds = cvb_batch_round(&input->batches[0], CVB_F32, &rounded, &error);
-    cvb_rounded_free(&rounded);
+    const char *beyond = input->batches[0].beyond_f32;
+    const bool holds = beyond == NULL || cvb_fail(&error, "%s", beyond);
     cvb_input_free(input);
     return holds;
 }

@@ -6,11 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const cvb_column columns[] = {{.name = "kernel", .type = CVB_COLUMN_TEXT},
-                                     {.name = "steps", .type = CVB_COLUMN_INTEGER},
-                                     {.name = "error", .type = CVB_COLUMN_REAL},
-                                     {.name = "note", .type = CVB_COLUMN_TEXT, .optional = true}};
-static const cvb_schema schema = {CVB_COLUMNS(columns), .versioned = true};
+static const cvb_schema schema = {
+    .versioned = true,
+    .columns = {{.id = CVB_COL_KERNEL, .heading = "kernel", .type = CVB_CELL_TEXT},
+                {.id = CVB_COL_STEPS, .heading = "steps", .type = CVB_CELL_INTEGER},
+                {.id = CVB_COL_SCALED_ERROR, .heading = "error", .type = CVB_CELL_REAL},
+                {.id = CVB_COL_NOTE, .heading = "note", .type = CVB_CELL_TEXT, .optional = true}}};
 
 /* The table as our own CSV, or NULL if it is refused. */
 static char *rewrite(const void *text, size_t size, size_t *new_size) {

@@ -1,0 +1,169 @@
+#include "accuracy/patches/judge.h"
+
+#include "accuracy/tile.h"
+#include "harness/curves/values.h"
+#include "harness/support/memory.h"
+#include "harness/support/progress.h"
+#include "reference/sampling.h"
+#include "reference/surface.h"
+
+#include <stdlib.h>
+
+cvb_patch_grid cvb_patch_grid_new(const cvb_patches *patches, size_t steps) {
+    const cvb_samples samples = {.steps = steps};
+    cvb_patch_grid grid = {.patches = patches, .steps = steps};
+    cvb_error unused;
+    grid.meshers[CVB_F32] = cvb_mesher_new(patches, CVB_F32, &samples, &unused);
+    grid.meshers[CVB_F64] = cvb_mesher_new(patches, CVB_F64, &samples, &unused);
+    grid.joins = cvb_find_joins(patches, &grid.join_count);
+    for (size_t k = 0; k < grid.join_count; k++) {
+        grid.smooth_count += grid.joins[k].smooth ? 1 : 0;
+    }
+    return grid;
+}
+
+void cvb_patch_grid_free(cvb_patch_grid *grid) {
+    cvb_mesher_free(grid->meshers[CVB_F32]);
+    cvb_mesher_free(grid->meshers[CVB_F64]);
+    free(grid->joins);
+}
+
+cvb_mesher *cvb_patch_grid_mesher(const cvb_patch_grid *grid, const cvb_evaluator *evaluator,
+                                  cvb_error *error) {
+    cvb_mesher *mesher = grid->meshers[evaluator->info.type];
+    if (!cvb_check_patch_kernel(evaluator, error)) {
+        return NULL;
+    }
+    if (mesher == NULL) {
+        cvb_fail(error, "%s: %s", evaluator->info.name, grid->patches->beyond_f32);
+        return NULL;
+    }
+    const cvb_status status = cvb_mesher_accepts(mesher, evaluator->kernel);
+    if (status != CVB_OK) {
+        const bool outside = status == CVB_OUTSIDE_DOMAIN;
+        cvb_fail(error, "%s: %s%s", evaluator->info.name, outside ? "it serves only " : "",
+                 outside ? evaluator->info.domain : cvb_status_message(status));
+        return NULL;
+    }
+    return mesher;
+}
+
+/* One patch in one type. Its truth is interleaved, so that each row of one u is a tile. */
+typedef struct patch_truth {
+    cvb_mesher *mesher;
+    size_t patch;
+    cvb_truth truth;
+    cvb_scale scales[3];
+    double *bounds;
+    cvb_error_stats *parts; /* of one row */
+} patch_truth;
+
+static void find_truth(patch_truth *s) {
+    const cvb_surface *surface = &s->mesher->surfaces[s->patch];
+    const size_t side = s->mesher->side;
+    cvb_grid *sampler = cvb_grid_new(side - 1);
+    cvb_quotient section = {0};
+    mpq_t u;
+    mpq_init(u);
+    for (size_t k = 0; k < 3 * side; k++) {
+        const size_t start = k / 3 * 3 * side + k % 3;
+        mpq_set_ui(u, k / 3, side - 1);
+        cvb_surface_section(surface, u, (unsigned)(k % 3), &section);
+        cvb_grid_sample(sampler, &section,
+                        (cvb_sample_arrays){s->truth.head + start, s->truth.tail + start, 3});
+    }
+    mpq_clear(u);
+    cvb_quotient_free(&section);
+    cvb_grid_free(sampler);
+    memset(s->scales, 0, sizeof s->scales);
+    for (size_t k = 0; k < 3 * ((size_t)surface->degree_u + 1) * (surface->degree_v + 1); k++) {
+        cvb_raise(&s->scales[k % 3].magnitude,
+                  fabs(cvb_element(surface->type, surface->control, k)));
+    }
+}
+
+static void judge_row(patch_truth *s, size_t row, cvb_patch_result *result) {
+    const cvb_mesher *mesher = s->mesher;
+    const size_t start = 3 * row * mesher->side;
+    const size_t cells = result->map != NULL ? result->cells : 1;
+    const cvb_tile tile = {.curves = {.type = mesher->type, .dim = 3, .count = 1},
+                           .samples = {.steps = mesher->side - 1, .layout = CVB_INTERLEAVED},
+                           .first = s->patch * mesher->side + row,
+                           .truth = {.head = s->truth.head + start, .tail = s->truth.tail + start},
+                           .scales = s->scales};
+    memset(s->parts, 0, cells * sizeof *s->parts);
+    cvb_tile_measure_within(&tile,
+                            (const char *)mesher->output + start * cvb_type_size(mesher->type),
+                            s->bounds + start, s->parts, cells);
+    const size_t band = ((row + 1) * cells - 1) / mesher->side; /* as the parts of a row are cut */
+    for (size_t cell = 0; cell < cells; cell++) {
+        cvb_error_stats_merge(&result->stats, &s->parts[cell]);
+        if (result->map != NULL) {
+            cvb_raise(&result->map[(s->patch * cells + band) * cells + cell],
+                      s->parts[cell].max_scaled_error);
+        }
+    }
+}
+
+static void judge_patch(patch_truth *s, const cvb_kernel *kernel, cvb_patch_result *result) {
+    cvb_mesher *mesher = s->mesher;
+    const cvb_surface *surface = &mesher->surfaces[s->patch];
+    const cvb_samples samples = {.steps = mesher->side - 1, .layout = CVB_INTERLEAVED};
+    if (cvb_surface_evaluate(kernel, surface, &samples, &samples, mesher->workspace,
+                             mesher->output) != CVB_OK ||
+        cvb_surface_error_bound(kernel, surface, &samples, &samples, mesher->workspace,
+                                mesher->output, s->bounds) != CVB_OK) {
+        result->stats.status = CVB_ROW_FAIL; /* it had accepted the call */
+        return;
+    }
+    for (size_t row = 0; row < mesher->side; row++) {
+        judge_row(s, row, result);
+    }
+}
+
+static void find_widest_crack(const cvb_patch_grid *grid, cvb_mesher *mesher,
+                              const cvb_kernel *kernel, cvb_patch_result *result) {
+    for (size_t k = 0; k < grid->join_count; k++) {
+        const double crack = cvb_join_crack(&grid->joins[k], mesher, kernel);
+        if (crack > result->crack) {
+            result->crack = crack;
+            result->widest = &grid->joins[k];
+        }
+    }
+}
+
+void cvb_judge_patches(const cvb_patch_grid *grid, cvb_evaluators evaluators,
+                       cvb_patch_result *results) {
+    const size_t values = 3 * (grid->steps + 1) * (grid->steps + 1);
+    patch_truth s = {.truth = {.head = cvb_allocate(values, sizeof(double)),
+                               .tail = cvb_allocate(values, sizeof(double))},
+                     .bounds = cvb_allocate(values, sizeof(double)),
+                     .parts = cvb_allocate(grid->steps + 1, sizeof(cvb_error_stats))};
+    cvb_mesher **meshers = cvb_allocate(evaluators.count, sizeof(cvb_mesher *));
+    for (size_t k = 0; k < evaluators.count; k++) {
+        cvb_error unused;
+        meshers[k] = cvb_patch_grid_mesher(grid, &evaluators.items[k], &unused);
+        if (meshers[k] != NULL) {
+            find_widest_crack(grid, meshers[k], evaluators.items[k].kernel, &results[k]);
+        }
+    }
+    cvb_progress *progress = cvb_progress_start("patches", 2 * (double)grid->patches->count);
+    for (size_t i = 0; i < CVB_TYPES * grid->patches->count; i++) {
+        s.mesher = grid->meshers[i % CVB_TYPES];
+        s.patch = i / CVB_TYPES;
+        for (size_t k = 0, judged = 0; s.mesher != NULL && k < evaluators.count; k++) {
+            if (meshers[k] == s.mesher) {
+                if (judged++ == 0) {
+                    find_truth(&s);
+                }
+                judge_patch(&s, evaluators.items[k].kernel, &results[k]);
+            }
+        }
+        cvb_progress_advance(progress, 1);
+    }
+    cvb_progress_finish(progress);
+    cvb_truth_free(&s.truth);
+    free(s.bounds);
+    free(s.parts);
+    free(meshers);
+}

@@ -1,0 +1,181 @@
+#include "accuracy/prepared/solve.h"
+
+#include "harness/curves/denominator.h"
+#include "harness/support/memory.h"
+#include "reference/dyadic.h"
+#include "reference/enclosure.h"
+#include <curvebench.h>
+
+#include <math.h>
+#include <mpfr.h>
+#include <stdlib.h>
+
+static const char *type_name(cvb_type type) {
+    return type == CVB_F32 ? "binary32" : "binary64";
+}
+
+static size_t point_bytes(const cvb_curves *curves) {
+    return cvb_point_width(curves) * cvb_type_size(curves->type);
+}
+
+static cvb_spline spline_of(const cvb_batch *batch, const cvb_curves *points,
+                            const cvb_given *given) {
+    static const cvb_spline_kind kinds[] = {[CVB_SOLVE_NATURAL] = CVB_NATURAL,
+                                            [CVB_SOLVE_C2_CHAIN] = CVB_C2_CHAIN,
+                                            [CVB_SOLVE_FIT] = CVB_FIT};
+
+    return (cvb_spline){.type = points->type,
+                        .kind = kinds[batch->solve],
+                        .dim = points->dim,
+                        .count = given->point_count,
+                        .points = (const char *)points->control +
+                                  given->first_point * point_bytes(points),
+                        .rational = points->rational,
+                        .closed = given->closed,
+                        .fit_points = given->piece_count + (given->closed ? 0 : 3)};
+}
+
+static void note_magnitudes(cvb_prepared *prepared, const cvb_spline *spline, size_t first_piece,
+                            size_t pieces) {
+    const size_t width = cvb_point_width(&prepared->curves);
+    for (unsigned d = 0; d < spline->dim; d++) {
+        double largest = 0;
+        for (size_t i = 0; i < spline->count; i++) {
+            largest = fmax(largest, fabs(cvb_element(spline->type, spline->points, i * width + d)));
+        }
+        for (size_t piece = first_piece; piece < first_piece + pieces; piece++) {
+            prepared->magnitude[piece * spline->dim + d] = largest;
+        }
+    }
+}
+
+static bool solve_curve(cvb_prepared *prepared, const cvb_spline *spline, size_t first_piece) {
+    const size_t bytes = point_bytes(&prepared->curves);
+    char *workspace = cvb_allocate(cvb_spline_workspace(spline), 1);
+    cvb_curves chain;
+    const bool determined = cvb_spline_solve(spline, workspace, &chain) == CVB_OK;
+    if (determined) {
+        for (size_t k = 0; k < chain.count; k++) {
+            memcpy((char *)prepared->solved_points + 4 * (first_piece + k) * bytes,
+                   workspace + 3 * k * bytes, 4 * bytes);
+        }
+        note_magnitudes(prepared, spline, first_piece, chain.count);
+    }
+    free(workspace);
+    return determined;
+}
+
+static bool check_piece(cvb_prepared *prepared, const cvb_curves *curves, size_t piece,
+                        cvb_error *error) {
+    const size_t width = cvb_point_width(curves);
+    double values[4 * (CVB_MAX_DIM + 1)];
+    bool finite = true;
+    bool weights_nonzero = true;
+    for (size_t k = 0; k < 4 * width; k++) {
+        values[k] = cvb_element(curves->type, curves->control, 4 * piece * width + k);
+        finite = finite && isfinite(values[k]);
+        weights_nonzero = weights_nonzero && (k % width != curves->dim || values[k] != 0);
+    }
+    const cvb_curves wide = {.type = CVB_F64,
+                             .degree = 3,
+                             .dim = curves->dim,
+                             .count = 1,
+                             .control = values,
+                             .stride = 4,
+                             .rational = true};
+    if (finite && !(curves->rational && cvb_denominator_reaches_zero(&wide, NULL))) {
+        return true;
+    }
+    prepared->overflowed = weights_nonzero && !finite;
+    const cvb_piece *where = cvb_batch_piece(prepared->batch, piece);
+    return cvb_fail(error, "%s: curve %s, t from %.0f to %.0f: solved in %s, %s",
+                    prepared->batch->name, cvb_batch_curve_id(prepared->batch, piece), where->start,
+                    where->end, type_name(curves->type),
+                    prepared->overflowed ? "the spline overflows"
+                    : weights_nonzero    ? "the denominator reaches zero"
+                                         : "a Bezier point has the weight zero");
+}
+
+static bool solve_all(cvb_prepared *prepared, const cvb_curves *points, cvb_error *error) {
+    const cvb_batch *batch = prepared->batch;
+    for (size_t curve = 0, piece = 0; curve < batch->given_count; curve++) {
+        const cvb_spline spline = spline_of(batch, points, &batch->given[curve]);
+        if (!solve_curve(prepared, &spline, piece)) {
+            return cvb_fail(error,
+                            "%s: curve %s: in %s, %zu points do not determine %zu control points; "
+                            "fit fewer",
+                            batch->name, cvb_batch_curve_id(batch, piece), type_name(spline.type),
+                            spline.count, spline.fit_points);
+        }
+        piece += batch->given[curve].piece_count;
+    }
+    for (size_t piece = 0; piece < prepared->curves.count; piece++) {
+        if (!check_piece(prepared, &prepared->curves, piece, error)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The largest |solved - middle| over a piece's Bezier values, plus the radius, rounded up.
+ * `scratch` is eight integers. */
+static double distance(const cvb_prepared *prepared, size_t piece, unsigned component,
+                       mpz_t *scratch) {
+    long exponents[8];
+    const long middle = cvb_enclosure_bezier(prepared->enclosure, piece, component, scratch);
+    for (size_t k = 0; k < 4; k++) {
+        exponents[k] = middle;
+        exponents[4 + k] =
+            cvb_dyadic_component(scratch[4 + k], &prepared->curves, 4 * piece + k, component);
+    }
+    const long exponent = cvb_dyadic_align(scratch, exponents, 8);
+    size_t worst = 0;
+    for (size_t k = 0; k < 4; k++) {
+        mpz_submul_ui(scratch[k], scratch[4 + k], CVB_ENCLOSURE_DIVISOR);
+        worst = mpz_cmpabs(scratch[k], scratch[worst]) > 0 ? k : worst;
+    }
+    MPFR_DECL_INIT(total, 53);
+    MPFR_DECL_INIT(radius, 53);
+    mpz_abs(scratch[worst], scratch[worst]);
+    mpfr_set_z_2exp(total, scratch[worst], exponent, MPFR_RNDU);
+    mpfr_div_ui(total, total, CVB_ENCLOSURE_DIVISOR, MPFR_RNDU);
+    mpfr_set_ui_2exp(radius, 1, cvb_enclosure_radius(prepared->enclosure, piece, component),
+                     MPFR_RNDU);
+    mpfr_add(total, total, radius, MPFR_RNDU);
+    return mpfr_get_d(total, MPFR_RNDU);
+}
+
+static void measure(cvb_prepared *prepared) {
+    const size_t width = cvb_point_width(&prepared->curves);
+    mpz_t scratch[8];
+    for (size_t k = 0; k < 8; k++) {
+        mpz_init(scratch[k]);
+    }
+    prepared->distance = cvb_allocate(prepared->curves.count * width, sizeof(double));
+    for (size_t k = 0; k < prepared->curves.count * width; k++) {
+        prepared->distance[k] = distance(prepared, k / width, (unsigned)(k % width), scratch);
+    }
+    for (size_t k = 0; k < 8; k++) {
+        mpz_clear(scratch[k]);
+    }
+}
+
+bool cvb_solve_prepared(cvb_prepared *prepared, unsigned extra_bits, cvb_error *error) {
+    const cvb_curves points = prepared->curves;
+    prepared->solved_points = cvb_allocate(4 * points.count, point_bytes(&points));
+    prepared->magnitude = cvb_allocate(points.count * points.dim, sizeof(double));
+    prepared->curves = (cvb_curves){.type = points.type,
+                                    .degree = 3,
+                                    .dim = points.dim,
+                                    .count = points.count,
+                                    .control = prepared->solved_points,
+                                    .stride = 4,
+                                    .rational = points.rational};
+    if (solve_all(prepared, &points, error)) {
+        prepared->enclosure = cvb_enclose(prepared->batch, &points, extra_bits, error);
+    }
+    if (prepared->enclosure != NULL) {
+        measure(prepared);
+    }
+    return prepared->enclosure != NULL;
+}

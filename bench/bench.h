@@ -1,0 +1,56 @@
+/* Evaluators against the clock, giving rows of CVB_TABLE_BENCH. Each is judged first, and is timed
+ * only if it passes. A row whose status is not `ok` has no time, and its note says why. */
+#ifndef CVB_BENCH_BENCH_H
+#define CVB_BENCH_BENCH_H
+
+#include "bench/limit.h"
+#include "bench/timer.h"
+#include "harness/sweep.h"
+#include "harness/tables/table.h"
+
+/* Set the first two members and zero the rest. */
+typedef struct cvb_bench {
+    cvb_timer *timer;
+    cvb_sink sink;
+
+    /* What the rows so far come to. */
+    cvb_limits limits;
+    size_t timed, failed;    /* a baseline that fails counts, though it has no row */
+    size_t atypical;         /* timed on zeros or subnormal numbers, as their notes say */
+    size_t rankings, unsafe; /* for each case and type, of the two fastest evaluators */
+} cvb_bench;
+
+/* Times every combination that the sweep describes. Those of one batch are timed together, so that
+ * their ratios hold. A failed check is a row, not an error. */
+bool cvb_sweep_bench(const cvb_sweep *sweep, cvb_bench *bench, cvb_error *error);
+
+/* Writes the rates behind limit_fraction to standard error, and a warning for each count above that
+ * casts doubt on the rows. */
+void cvb_note_bench(const cvb_bench *bench);
+
+/* One combination of a sweep. It gives a row for each evaluator, in their order. */
+typedef struct cvb_bench_case {
+    cvb_evaluators evaluators;
+    /* As in cvb_sweep. It is timed even if it is not among the evaluators, but then gets no row. */
+    const cvb_evaluator *baseline;
+    const cvb_batch *batch;
+    size_t pieces; /* how many of the batch's, from its first; 0 for all */
+    /* 0 measures latency: one point of the first curve, where each call waits for the last. */
+    size_t steps;
+    unsigned derivative;
+    cvb_layout layout;
+    unsigned threads;         /* that share the batch when it is timed; 0 stands for 1 */
+    unsigned judging_threads; /* 0 for all cores */
+    /* If not 0, successive calls write to successive places in about this many bytes. */
+    size_t working_set;
+} cvb_bench_case;
+
+/* Times the cases with all their repetitions interleaved, and sends their rows. Their memory adds
+ * up, so give together only those that will be compared. */
+bool cvb_time_cases(cvb_bench *bench, const cvb_bench_case *cases, size_t count, cvb_error *error);
+
+/* Whether two medians lie too close, for their spreads, to say which is faster: the intervals
+ * median (1 +- spread / 2) overlap, or a spread is unknown. */
+bool cvb_ranking_is_unsafe(double ns_a, double spread_a, double ns_b, double spread_b);
+
+#endif

@@ -1,0 +1,37 @@
+/* Where a table of measurements goes: to standard output, to --out, or with --shard into a shard.
+ * Its rows whose status is `fail` decide the exit status. */
+#ifndef CVB_CLI_OUTPUT_H
+#define CVB_CLI_OUTPUT_H
+
+#include "accuracy/shard.h"
+#include "cli/options.h"
+#include "harness/support/output.h"
+
+extern const cvb_option cvb_out_options[];
+extern const cvb_option cvb_shard_options[];
+
+/* Zero is closed. Once open, it has a shard, or a sink for rows, or is finished. It must not move.
+ */
+typedef struct cvb_output {
+    cvb_shard *shard;
+    cvb_sink sink;
+    bool finished; /* the shard's file is there already */
+
+    cvb_file *file; /* private */
+    cvb_writer *writer;
+    size_t failures;
+} cvb_output;
+
+/* The format is that of --format if given, else that of the extension of --out, else `usual`. */
+bool cvb_output_open(cvb_output *output, const cvb_arguments *arguments, const cvb_schema *schema,
+                     cvb_table_format usual, cvb_error *error);
+
+/* As cvb_output_open, for a command that takes --shard. `run` is the digest of all that decides the
+ * results. */
+bool cvb_output_open_results(cvb_output *output, const cvb_arguments *arguments,
+                             cvb_result_kind kind, uint64_t run, cvb_error *error);
+
+/* Commits the output if all was `written`, else discards it. Gives the exit status. */
+cvb_exit cvb_output_close(cvb_output *output, bool written, cvb_error *error);
+
+#endif

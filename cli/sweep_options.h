@@ -1,0 +1,53 @@
+/* From a command's options to the description of its sweep. */
+#ifndef CVB_CLI_SWEEP_OPTIONS_H
+#define CVB_CLI_SWEEP_OPTIONS_H
+
+#include "cli/input.h"
+#include "cli/options.h"
+#include "cli/selection.h"
+
+/* A sweep, and what it points to. Start from {0}. */
+typedef struct cvb_request {
+    cvb_sweep sweep;
+    cvb_selection kernels;
+    cvb_scheme *scheme;
+} cvb_request;
+
+/* Reads the sweep's curves: every INPUT or, with none, the families. --degree narrows files only if
+ * it was given. An option with neither a value nor a fallback leaves its member empty. */
+bool cvb_read_curves(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);
+
+/* Reads the sweep's evaluators, steps and derivative, and then its curves. */
+bool cvb_read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);
+
+/* Keeps a sweep of errors short where the options leave its size open. */
+void cvb_limit_sweep(const cvb_arguments *arguments, cvb_sweep *sweep);
+
+/* Frees the request. Returns the command's status, raised to 1 if a plug-in did not load. */
+cvb_exit cvb_request_end(cvb_request *request, cvb_exit status);
+
+/* ---- --op, with which `accuracy` and `bench` turn from evaluation to a geometric operation ----
+ */
+
+extern const cvb_option cvb_operation_options[]; /* --op and --type */
+extern const cvb_option cvb_flatten_options[];   /* --tolerance and --method */
+
+/* For a cvb_mode: whether --op is given, and whether it is flatten. */
+bool cvb_has_operation(const cvb_arguments *arguments);
+bool cvb_has_flatten(const cvb_arguments *arguments);
+
+/* Refusals for the modes without --op, for those with it, and for all operations but flatten. */
+#define CVB_NEEDS_OPERATION                                                                        \
+    { "tolerance method type", "--%s needs --op" }
+#define CVB_NOT_WITH_OPERATION                                                                     \
+    {                                                                                              \
+        "kernel plugin steps derivative explain shard baseline latency working-set layout",        \
+            "--%s is for evaluation, and does not go with --op"                                    \
+    }
+#define CVB_ONLY_WITH_FLATTEN                                                                      \
+    { "tolerance method peers", "--%s is for --op flatten" }
+
+/* Reads the sweep's operation, and then its curves. */
+bool cvb_read_operation(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);
+
+#endif

@@ -1,0 +1,140 @@
+#include "harness/sweep.h"
+
+#include "harness/support/memory.h"
+
+#include <stdlib.h>
+
+/* One batch of a sweep, before it is read or generated. */
+typedef struct planned_batch {
+    size_t input; /* the file, or the family */
+    size_t index; /* among the batches of that input */
+    cvb_curves shape;
+} planned_batch;
+
+typedef struct plan {
+    planned_batch *items;
+    size_t count, capacity;
+} plan;
+
+static void add(plan *batches, planned_batch batch) {
+    batches->items =
+        cvb_reserve(batches->items, &batches->capacity, batches->count + 1, sizeof batch);
+    batches->items[batches->count++] = batch;
+}
+
+static bool selects(cvb_integers degrees, unsigned degree) {
+    bool selected = degrees.count == 0;
+    for (size_t i = 0; i < degrees.count; i++) {
+        selected = selected || degrees.items[i] == degree;
+    }
+    return selected;
+}
+
+static plan plan_files(const cvb_sweep *sweep) {
+    plan batches = {0};
+    for (size_t file = 0; file < cvb_files_count(sweep->files); file++) {
+        size_t count = 0;
+        const cvb_curves *shapes = cvb_files_shapes(sweep->files, file, &count);
+        for (size_t index = 0; index < count; index++) {
+            if (selects(sweep->degrees, shapes[index].degree)) {
+                add(&batches, (planned_batch){file, index, shapes[index]});
+            }
+        }
+    }
+    return batches;
+}
+
+static plan plan_families(const cvb_sweep *sweep) {
+    const cvb_scheme *scheme = sweep->scheme;
+    const bool is_spline = scheme != NULL && !scheme->one_piece;
+    cvb_curves shape = {.dim = sweep->dim, .count = sweep->curves};
+    if (is_spline) {
+        cvb_error unused; /* generating the spline reports it */
+        cvb_scheme_pieces(scheme, cvb_scheme_points(scheme, sweep->curves), &shape.count, &unused);
+    }
+    plan batches = {0};
+    for (size_t family = 0; family < sweep->families.count; family++) {
+        for (size_t i = 0; i < (is_spline ? 1 : sweep->degrees.count); i++) {
+            shape.degree = is_spline ? scheme->degree : (unsigned)sweep->degrees.items[i];
+            add(&batches, (planned_batch){family, 0, shape});
+        }
+    }
+    return batches;
+}
+
+static plan plan_of(const cvb_sweep *sweep) {
+    return sweep->files != NULL ? plan_files(sweep) : plan_families(sweep);
+}
+
+static bool is_skipped(const cvb_sweep *sweep, const planned_batch *batch, size_t steps) {
+    return (sweep->skip_at_points > 0 && steps > sweep->skip_at_points / batch->shape.count) ||
+           (sweep->skip_at_steps > 0 && steps > sweep->skip_at_steps && batch->input > 0);
+}
+
+static cvb_sweep fitted_to(const cvb_sweep *sweep, const planned_batch *batch) {
+    cvb_sweep fitted = *sweep;
+    while (fitted.steps.count > 1 &&
+           is_skipped(sweep, batch, fitted.steps.items[fitted.steps.count - 1])) {
+        fitted.steps.count--;
+    }
+    return fitted;
+}
+
+static bool measure_batch(const cvb_sweep *sweep, const planned_batch *batch,
+                          cvb_measurement measurement, cvb_error *error) {
+    cvb_input *generated = NULL;
+    if (sweep->files == NULL) {
+        const cvb_recipe recipe = {.family = sweep->families.items[batch->input],
+                                   .degree = batch->shape.degree,
+                                   .dim = sweep->dim,
+                                   .curves = sweep->curves,
+                                   .seed = sweep->seed,
+                                   .scheme = sweep->scheme};
+        generated = cvb_generate(&recipe, error);
+    }
+    const cvb_input *input =
+        sweep->files != NULL ? cvb_files_get(sweep->files, batch->input, error) : generated;
+    const bool measured = input != NULL && measurement.measure(sweep, &input->batches[batch->index],
+                                                               measurement.context, error);
+    cvb_input_free(generated);
+    return measured;
+}
+
+bool cvb_sweep_run(const cvb_sweep *sweep, cvb_measurement measurement, cvb_error *error) {
+    const plan batches = plan_of(sweep);
+    double cost = 0;
+    for (size_t i = 0; i < batches.count; i++) {
+        const cvb_sweep fitted = fitted_to(sweep, &batches.items[i]);
+        cost += measurement.cost != NULL
+                    ? measurement.cost(&fitted, &batches.items[i].shape, measurement.context)
+                    : 1;
+    }
+    cvb_progress *progress = sweep->label != NULL ? cvb_progress_start(sweep->label, cost) : NULL;
+    bool measured = true;
+    for (size_t i = 0; measured && i < batches.count; i++) {
+        cvb_sweep fitted = fitted_to(sweep, &batches.items[i]);
+        fitted.progress = progress;
+        measured = measure_batch(&fitted, &batches.items[i], measurement, error);
+        cvb_progress_advance(progress, measurement.cost != NULL ? 0 : 1);
+    }
+    cvb_progress_finish(progress);
+    free(batches.items);
+    return measured;
+}
+
+size_t cvb_sweep_degrees(const cvb_sweep *sweep, bool has[CVB_MAX_DEGREE + 1]) {
+    const plan batches = plan_of(sweep);
+    for (size_t i = 0; i < batches.count; i++) {
+        has[batches.items[i].shape.degree] = true;
+    }
+    free(batches.items);
+    return batches.count;
+}
+
+size_t cvb_sweep_pieces(const cvb_sweep *sweep, size_t pieces, size_t samples) {
+    const size_t most = sweep->cut_at_points / samples;
+    if (sweep->cut_at_points == 0 || pieces <= most) {
+        return pieces;
+    }
+    return most > 0 ? most : 1;
+}
