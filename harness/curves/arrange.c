@@ -1,3 +1,4 @@
+/* The builder's last step: sorts and names an input's batches, and gives each one stride. */
 #include "harness/curves/storage.h"
 
 #include "harness/support/memory.h"
@@ -41,7 +42,8 @@ static int compare_batches(const void *left, const void *right) {
     return (a->pieces[0] > b->pieces[0]) - (a->pieces[0] < b->pieces[0]);
 }
 
-/* Says what sets the batch apart from plain plane Bezier curves, if another has its degree. */
+/* The input's name. If another batch has the same degree, a suffix says how this batch differs from
+ * plane polynomial Bezier curves: "a.svg (rational)". */
 static char *batch_name(const cvb_input *input, size_t index) {
     const cvb_batch *batch = &input->batches[index];
     const cvb_curves *curves = &batch->curves;

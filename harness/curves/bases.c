@@ -8,7 +8,7 @@
 
 static const char hermite_constraints[] = "f(0) f'(0) f(1) f'(1)";
 
-/* Each of these gets the text after the colon, or NULL. */
+/* Completes the scheme of one basis. `argument` is the text after the name's colon, or NULL. */
 typedef bool basis_maker(const char *argument, cvb_scheme *scheme, cvb_error *error);
 
 static bool whole_number(const char *text, const char *what, unsigned least, unsigned most,
@@ -50,25 +50,26 @@ static bool make_bspline(const char *argument, cvb_scheme *scheme, cvb_error *er
     return true;
 }
 
-/* (1 - T)/2 (1 +- C) (1 +- B), for `shape` = T, C, B. */
-static void tangent_share(mpq_t share, mpq_t *shape, int continuity_sign, int bias_sign) {
+/* (1 - T)/2 (1 +- C) (1 +- B), where `shape` holds the tension T, continuity C and bias B. */
+static void chord_weight(mpq_t weight, mpq_t *shape, int continuity_sign, int bias_sign) {
     const int signs[] = {-1, continuity_sign, bias_sign};
     mpq_t factor;
     mpq_init(factor);
-    mpq_set_ui(share, 1, 2);
+    mpq_set_ui(weight, 1, 2);
     for (size_t i = 0; i < 3; i++) {
         mpq_set_ui(factor, 1, 1);
         (signs[i] > 0 ? mpq_add : mpq_sub)(factor, factor, shape[i]);
-        mpq_mul(share, share, factor);
+        mpq_mul(weight, weight, factor);
     }
     mpq_clear(factor);
 }
 
-/* The tangent at point[1] as weights of point[0 ... 2]: shares of the chords before and after it.
- * `side` is 1 for the tangent that leaves the point, and -1 for the one that arrives. */
+/* The Kochanek-Bartels tangent at the middle of three points is a weighted sum of the two chords.
+ * Sets point[0 ... 2] to the weight of each point in that sum. `side` is 1 for the tangent that
+ * leaves the middle point, and -1 for the one that arrives. */
 static void tangent_weights(mpq_t *point, mpq_t *shape, int side) {
-    tangent_share(point[0], shape, side, 1);
-    tangent_share(point[2], shape, -side, -1);
+    chord_weight(point[0], shape, side, 1);
+    chord_weight(point[2], shape, -side, -1);
     mpq_sub(point[1], point[0], point[2]);
     mpq_neg(point[0], point[0]);
 }
@@ -95,7 +96,7 @@ static cvb_matrix *tcb_matrix(mpq_t *shape, cvb_error *error) {
     return matrix;
 }
 
-/* Reads the first `count` of T, C and B; the rest are 0. */
+/* Reads the first `count` of tension, continuity and bias; the rest are 0. */
 static bool read_shape(const char *text, size_t count, cvb_scheme *scheme, cvb_error *error) {
     mpq_t *shape = cvb_rationals_new(3);
     bool valid = text != NULL;
@@ -128,8 +129,8 @@ static bool make_fit(const char *argument, cvb_scheme *scheme, cvb_error *error)
 static const struct named_basis {
     const char *name;
     cvb_scheme start;
-    basis_maker *make;    /* NULL: `start` says it all */
-    const char *argument; /* where the name fixes it */
+    basis_maker *make;    /* NULL if `start` is the complete scheme */
+    const char *argument; /* for `make`, if the name implies one; else NULL */
 } named_bases[] = {
     {.name = "bezier", .make = make_bezier},
     {.name = "power", .start = {.basis = CVB_POWER, .one_piece = true}},

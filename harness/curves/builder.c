@@ -15,12 +15,12 @@ typedef struct batch_capacity {
 } batch_capacity;
 
 struct cvb_builder {
-    cvb_input *input; /* NULL in a counter */
+    cvb_input *input; /* NULL in a builder that only counts pieces */
     size_t piece_count;
     bool past_limit;
     const char *file;
     size_t line;
-    size_t first_piece; /* of the curve under way, whose id starts at ids[ids_size] */
+    size_t first_piece; /* of the curve being added, whose id starts at ids[ids_size] */
     size_t ids_size;
     size_t ids_capacity, curves_capacity, pieces_capacity, batches_capacity, capacities_capacity;
     batch_capacity *capacities;
@@ -58,16 +58,16 @@ size_t cvb_builder_piece_count(const cvb_builder *builder) {
 }
 
 /* Puts the file and line before the message. */
-static bool place(const cvb_builder *builder, cvb_error *error) {
+static bool prefix_location(const cvb_builder *builder, cvb_error *error) {
     return builder->line > 0
                ? cvb_fail(error, "%s:%zu: %s", builder->file, builder->line, error->message)
                : cvb_fail(error, "%s: %s", builder->file, error->message);
 }
 
-static bool blame_curve(const cvb_builder *builder, cvb_error *error) {
+static bool fail_naming_curve(const cvb_builder *builder, cvb_error *error) {
     cvb_fail(error, "curve %s: %s", builder->input->storage->ids + builder->ids_size,
              error->message);
-    return place(builder, error);
+    return prefix_location(builder, error);
 }
 
 bool cvb_builder_hit_limit(cvb_builder *builder) {
@@ -84,14 +84,14 @@ bool cvb_builder_has_room(cvb_builder *builder, size_t pieces, cvb_error *error)
         return true;
     }
     cvb_fail(error, "past the limit of %d curves (each piece counts)", CVB_MAX_CURVES);
-    place(builder, error);
+    prefix_location(builder, error);
     return cvb_builder_hit_limit(builder);
 }
 
 /* Keeps the first reason why binary32 cannot hold the batch. */
-static void refuse_f32(const cvb_builder *builder, cvb_batch *batch, cvb_error *reason) {
+static void note_beyond_f32(const cvb_builder *builder, cvb_batch *batch, cvb_error *reason) {
     if (batch->beyond_f32 == NULL) {
-        place(builder, reason);
+        prefix_location(builder, reason);
         batch->beyond_f32 = cvb_format("%s", reason->message);
     }
 }
@@ -102,16 +102,16 @@ static void check_knots_in_f32(const cvb_builder *builder, cvb_batch *batch) {
     for (size_t i = 0; i < batch->curves.knot_count && batch->beyond_f32 == NULL; i++) {
         if (!cvb_fits_f32(knots[i])) {
             cvb_fail(&reason, "binary32 (f32) cannot hold the knot %g", knots[i]);
-            refuse_f32(builder, batch, &reason);
+            note_beyond_f32(builder, batch, &reason);
         } else if (i > 0 && knots[i - 1] < knots[i] && (float)knots[i - 1] == (float)knots[i]) {
             cvb_fail(&reason, "the distinct knots %s and %s are equal in binary32 (f32)",
                      cvb_number(knots[i - 1]).text, cvb_number(knots[i]).text);
-            refuse_f32(builder, batch, &reason);
+            note_beyond_f32(builder, batch, &reason);
         }
     }
 }
 
-static void keep_scheme(struct cvb_storage *storage, const cvb_scheme *scheme) {
+static void copy_scheme_once(struct cvb_storage *storage, const cvb_scheme *scheme) {
     if (storage->basis_name != NULL) {
         return;
     }
@@ -125,7 +125,7 @@ static void keep_scheme(struct cvb_storage *storage, const cvb_scheme *scheme) {
     }
 }
 
-/* A batch without points, for curves like this one. */
+/* An empty batch with the degree, dimension and basis that `points` have under `scheme`. */
 static cvb_batch empty_batch(cvb_input *input, const cvb_points *points, const cvb_scheme *scheme) {
     const bool spline = scheme != NULL && !scheme->one_piece;
     const unsigned degree = spline ? scheme->degree : (unsigned)points->count - 1;
@@ -138,7 +138,7 @@ static cvb_batch empty_batch(cvb_input *input, const cvb_points *points, const c
     if (scheme == NULL) {
         return batch;
     }
-    keep_scheme(input->storage, scheme);
+    copy_scheme_once(input->storage, scheme);
     batch.solve = scheme->solve;
     batch.curves.basis = scheme->basis;
     batch.curves.knots = input->storage->knots;
@@ -151,17 +151,18 @@ static cvb_batch empty_batch(cvb_input *input, const cvb_points *points, const c
     return batch;
 }
 
-static bool same_call(const cvb_batch *a, const cvb_batch *b) {
+static bool can_share_batch(const cvb_batch *a, const cvb_batch *b) {
     return a->curves.degree == b->curves.degree && a->curves.dim == b->curves.dim &&
            a->curves.rational == b->curves.rational && a->curves.basis == b->curves.basis &&
            a->curves.stride == b->curves.stride && a->solve == b->solve;
 }
 
-/* A kernel call has one knot vector for one run of points, so each such curve is a batch. */
+/* The index of the batch that matches `wanted`, which is added if there is none. A kernel call
+ * takes one knot vector, so each B-spline with knots gets a batch of its own. */
 static size_t find_batch(cvb_builder *builder, const cvb_batch *wanted) {
     cvb_input *input = builder->input;
     for (size_t b = 0; wanted->curves.basis != CVB_BSPLINE && b < input->batch_count; b++) {
-        if (same_call(&input->batches[b], wanted)) {
+        if (can_share_batch(&input->batches[b], wanted)) {
             return b;
         }
     }
@@ -182,20 +183,21 @@ static bool check_values(const cvb_builder *builder, cvb_batch *batch, const cvb
         const double value = points->values[i];
         if (!isfinite(value)) {
             cvb_fail(error, "a value is %g: expected finite numbers", value);
-            return blame_curve(builder, error);
+            return fail_naming_curve(builder, error);
         }
         if (!cvb_fits_f32(value) ||
             (points->rational && i % width == points->dim && value != 0 && (float)value == 0)) {
             cvb_error reason;
             cvb_fail(&reason, "binary32 (f32) cannot hold %g", value);
             const size_t line = points->lines != NULL ? points->lines[i / width] : builder->line;
-            refuse_f32(&(cvb_builder){.file = builder->file, .line = line}, batch, &reason);
+            note_beyond_f32(&(cvb_builder){.file = builder->file, .line = line}, batch, &reason);
         }
     }
     return true;
 }
 
-/* Appends `count` points, starting `lead` before the first and going round as often as need be. */
+/* Appends `count` points to batch `b`. They are taken cyclically, starting `lead` before the first,
+ * which is how a closed curve wraps. */
 static void add_points(cvb_builder *builder, size_t b, const cvb_points *points, size_t lead,
                        size_t count) {
     cvb_batch *batch = &builder->input->batches[b];
@@ -210,21 +212,24 @@ static void add_points(cvb_builder *builder, size_t b, const cvb_points *points,
     }
 }
 
-/* `alone` starts with the piece. */
-static bool check_denominator(const cvb_builder *builder, cvb_batch *batch, const cvb_curves *alone,
-                              const cvb_piece *piece, cvb_error *error) {
-    if (cvb_denominator_reaches_zero(alone, batch->matrix)) {
+/* Refuses a rational piece with a pole, and notes a pole that only rounding to binary32 makes. The
+ * control points and knots of `from_piece` start at those of `piece`. */
+static bool check_denominator(const cvb_builder *builder, cvb_batch *batch,
+                              const cvb_curves *from_piece, const cvb_piece *piece,
+                              cvb_error *error) {
+    if (cvb_denominator_reaches_zero(from_piece, batch->matrix)) {
         cvb_fail(error, "its weights let the denominator reach zero for t in [%g, %g]",
                  piece->start, piece->end);
-        return blame_curve(builder, error);
+        return fail_naming_curve(builder, error);
     }
-    if (batch->beyond_f32 == NULL && cvb_denominator_reaches_zero_in_f32(alone, batch->matrix)) {
+    if (batch->beyond_f32 == NULL &&
+        cvb_denominator_reaches_zero_in_f32(from_piece, batch->matrix)) {
         cvb_error reason;
         cvb_fail(&reason,
                  "curve %s: rounded to binary32 (f32), it lets the denominator reach zero for t in "
                  "[%g, %g]",
                  builder->input->storage->ids + builder->ids_size, piece->start, piece->end);
-        refuse_f32(builder, batch, &reason);
+        note_beyond_f32(builder, batch, &reason);
     }
     return true;
 }
@@ -235,15 +240,15 @@ static bool add_piece(cvb_builder *builder, size_t b, size_t point, cvb_error *e
     cvb_batch *batch = &input->batches[b];
     batch_capacity *capacity = &builder->capacities[b];
     const size_t index = batch->curves.count++;
-    const size_t place_in_curve = builder->piece_count - builder->first_piece;
-    cvb_piece piece = {(uint32_t)input->curve_count, (uint32_t)b, index, (double)place_in_curve,
-                       (double)place_in_curve + 1};
-    cvb_curves alone = batch->curves;
-    if (alone.knots != NULL) {
-        const double *knots = (const double *)alone.knots + point;
-        alone.knots = knots;
-        piece.start = knots[alone.degree];
-        piece.end = knots[alone.degree + 1];
+    const size_t index_in_curve = builder->piece_count - builder->first_piece;
+    cvb_piece piece = {(uint32_t)input->curve_count, (uint32_t)b, index, (double)index_in_curve,
+                       (double)index_in_curve + 1};
+    cvb_curves from_piece = batch->curves;
+    if (from_piece.knots != NULL) {
+        const double *knots = (const double *)from_piece.knots + point;
+        from_piece.knots = knots;
+        piece.start = knots[from_piece.degree];
+        piece.end = knots[from_piece.degree + 1];
         batch->spans = cvb_reserve(batch->spans, &capacity->spans, index + 1, sizeof(size_t));
         batch->spans[index] = point;
     }
@@ -252,9 +257,9 @@ static bool add_piece(cvb_builder *builder, size_t b, size_t point, cvb_error *e
     input->pieces =
         cvb_reserve(input->pieces, &builder->pieces_capacity, builder->piece_count, sizeof piece);
     input->pieces[input->piece_count++] = piece;
-    alone.control = (const double *)alone.control + point * cvb_point_width(&alone);
-    return !alone.rational || batch->solve != CVB_SOLVE_NONE ||
-           check_denominator(builder, batch, &alone, &piece, error);
+    from_piece.control = (const double *)from_piece.control + point * cvb_point_width(&from_piece);
+    return !from_piece.rational || batch->solve != CVB_SOLVE_NONE ||
+           check_denominator(builder, batch, &from_piece, &piece, error);
 }
 
 static bool add_pieces(cvb_builder *builder, size_t b, size_t point, size_t pieces,
@@ -273,12 +278,13 @@ static bool add_pieces(cvb_builder *builder, size_t b, size_t point, size_t piec
     return true;
 }
 
-/* Adds a run of points to the curve under way. */
+/* Adds the points, and the pieces that `scheme` makes of them, to the current curve. */
 static bool add_run(cvb_builder *builder, const cvb_points *points, const cvb_scheme *scheme,
                     cvb_error *error) {
     size_t pieces = 0;
     if (!cvb_scheme_pieces(scheme, points->count, &pieces, error)) {
-        return builder->input != NULL ? blame_curve(builder, error) : place(builder, error);
+        return builder->input != NULL ? fail_naming_curve(builder, error)
+                                      : prefix_location(builder, error);
     }
     if (!cvb_builder_has_room(builder, pieces, error)) {
         return false;

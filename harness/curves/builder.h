@@ -16,13 +16,13 @@ typedef struct cvb_points {
 
 /* The builder copies all that it is given. */
 cvb_builder *cvb_builder_new(const char *name);
-/* A builder that keeps nothing and looks at no value, to find out in no memory whether an input
- * passes a limit. It counts on from `pieces`, which is within the limit. */
+/* A builder that only counts pieces, to find out whether an input exceeds a limit without storing
+ * it. It checks no values. The count starts at `pieces`, which is at most CVB_MAX_CURVES. */
 cvb_builder *cvb_builder_new_counter(size_t pieces);
 void cvb_builder_free(cvb_builder *builder);
 
-/* Where the next points come from, for messages; `file` must last until the next call. Line 0:
- * none. */
+/* Sets the file and line that error messages name; line 0 names the file alone. `file` must stay
+ * valid until the next call of this function. */
 void cvb_builder_at(cvb_builder *builder, const char *file, size_t line);
 
 /* Adds a whole curve. The curves of one builder share one scheme. Fails on a wrong number of
@@ -30,17 +30,17 @@ void cvb_builder_at(cvb_builder *builder, const char *file, size_t line);
 bool cvb_builder_curve(cvb_builder *builder, const char *id, const cvb_points *points,
                        const cvb_scheme *scheme, cvb_error *error);
 
-/* Adds an outline: a curve of Bezier pieces of any degrees. One without pieces leaves no trace. */
+/* Adds an outline: a curve of Bezier pieces of any degrees. An outline with no piece is dropped. */
 void cvb_builder_begin(cvb_builder *builder, const char *id);
 bool cvb_builder_piece(cvb_builder *builder, const cvb_points *points, cvb_error *error);
 void cvb_builder_end(cvb_builder *builder, bool closed);
 
 size_t cvb_builder_piece_count(const cvb_builder *builder);
 
-/* Fails, naming the limit, unless so many more pieces would fit. */
+/* Fails, naming the limit, if `pieces` more pieces would take the input past CVB_MAX_CURVES. */
 bool cvb_builder_has_room(cvb_builder *builder, size_t pieces, cvb_error *error);
 
-/* Records that reading fails for a limit, and not for a fault in the file. Returns false. */
+/* Records that reading failed because of a limit, and not a malformed file. Returns false. */
 bool cvb_builder_hit_limit(cvb_builder *builder);
 bool cvb_builder_is_past_limit(const cvb_builder *builder);
 

@@ -7,7 +7,7 @@
 
 enum { MAX_ORDER = CVB_MAX_DEGREE + 1 };
 
-/* Constraint i gives derivative[i] of f at at[i]. */
+/* Constraint i is the derivative of order derivative[i] of f, at t = at[i]. */
 typedef struct constraint_list {
     unsigned count;
     unsigned derivative[MAX_ORDER];

@@ -2,14 +2,16 @@
 
 #include "harness/curves/model.h"
 
-/* The control polygon nears the curve as 4^-depth. */
+/* After d halvings, the control polygon's distance from the curve has shrunk by about 4^-d. */
 enum { MAX_DEPTH = 64 };
 
 static double weight(const cvb_curves *curves, size_t point) {
     return ((const double *)curves->control)[point * cvb_point_width(curves) + curves->dim];
 }
 
-/* Halves the Bezier form until a half ends on both sides of zero, or all lie on one side. */
+/* Whether a polynomial has a root in [0, 1], by subdivision, which overwrites `bezier`. An interval
+ * has a root if its end values differ in sign or one is zero. It has none if, failing that, no
+ * Bezier value has the opposite sign. */
 static bool has_root(mpq_t *bezier, size_t degree, unsigned depth) { // NOLINT(misc-no-recursion)
     const int sign = mpq_sgn(bezier[0]);
     if (sign * mpq_sgn(bezier[degree]) <= 0 || depth == MAX_DEPTH) {
@@ -40,18 +42,18 @@ static void interpolate(mpq_t result, const mpq_t at_low, const mpq_t at_high, d
                         double high, double t) {
     mpq_t origin;
     mpq_t width;
-    mpq_t share;
-    mpq_inits(origin, width, share, NULL);
+    mpq_t fraction;
+    mpq_inits(origin, width, fraction, NULL);
     mpq_set_d(origin, low);
     mpq_set_d(width, high);
     mpq_sub(width, width, origin);
-    mpq_set_d(share, t);
-    mpq_sub(share, share, origin);
-    mpq_div(share, share, width);
+    mpq_set_d(fraction, t);
+    mpq_sub(fraction, fraction, origin);
+    mpq_div(fraction, fraction, width);
     mpq_sub(width, at_high, at_low);
     mpq_set(result, at_low);
-    cvb_add_product(result, share, width);
-    mpq_clears(origin, width, share, NULL);
+    cvb_add_product(result, fraction, width);
+    mpq_clears(origin, width, fraction, NULL);
 }
 
 /* Inserts each end of the span [knots[n], knots[n + 1]] n times, which leaves its Bezier points. */

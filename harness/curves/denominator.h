@@ -7,11 +7,12 @@
 #include <curvebench.h>
 
 /* True if the denominator of the first piece of `curves`, which is rational and in binary64, is
- * zero somewhere in [0, 1]. `matrix` is the exact basis for CVB_MATRIX. One that comes too near
- * zero to be told from it, within about 2^-128 of its size, counts as zero. */
+ * zero somewhere in [0, 1]. `matrix` is the exact basis for CVB_MATRIX. A denominator that comes
+ * within about 2^-128 of zero, relative to its size, may count as zero. */
 bool cvb_denominator_reaches_zero(const cvb_curves *curves, const cvb_matrix *matrix);
 
-/* The same with its weights and knots rounded to binary32, which must hold them. */
+/* As cvb_denominator_reaches_zero, with the weights and knots rounded to binary32, in whose range
+ * they must lie. */
 bool cvb_denominator_reaches_zero_in_f32(const cvb_curves *curves, const cvb_matrix *matrix);
 
 #endif

@@ -11,22 +11,22 @@
 #include <string.h>
 
 /* One coordinate of one curve, to be filled with degree + 1 control values. */
-typedef struct draft {
+typedef struct coordinate {
     cvb_random random;
     unsigned degree;
     size_t curve;
     double values[CVB_MAX_DEGREE + 1];
-} draft;
+} coordinate;
 
 /* Control values uniform in [-1, 1]. */
-static void fill_uniform(draft *d) {
+static void fill_uniform(coordinate *d) {
     for (unsigned k = 0; k <= d->degree; k++) {
         d->values[k] = cvb_random_signed(&d->random);
     }
 }
 
 /* Control values evenly spaced along a random cubic. */
-static void fill_smooth(draft *d) {
+static void fill_smooth(coordinate *d) {
     double cubic[4];
     for (size_t i = 0; i < 4; i++) {
         cubic[i] = cvb_random_signed(&d->random);
@@ -40,21 +40,21 @@ static void fill_smooth(draft *d) {
 }
 
 /* Alternating signs, with sizes in [1/2, 1]. */
-static void fill_alternating(draft *d) {
+static void fill_alternating(coordinate *d) {
     for (unsigned k = 0; k <= d->degree; k++) {
         d->values[k] = (k % 2 == 0 ? 0.5 : -0.5) * (1 + cvb_random_unit(&d->random));
     }
 }
 
 /* Far from the origin: within 1000 of a million. */
-static void fill_offset(draft *d) {
+static void fill_offset(coordinate *d) {
     for (unsigned k = 0; k <= d->degree; k++) {
         d->values[k] = 1e6 + 1e3 * cvb_random_signed(&d->random);
     }
 }
 
 /* Sizes from 2^-30 to 2^30, of either sign. */
-static void fill_wide(draft *d) {
+static void fill_wide(coordinate *d) {
     for (unsigned k = 0; k <= d->degree; k++) {
         const double value = cvb_random_signed(&d->random);
         const int exponent = (int)(cvb_random_bits(&d->random) % 60) - 30;
@@ -64,7 +64,7 @@ static void fill_wide(draft *d) {
 
 /* All roots within 2^-10 of one point of [1/4, 3/4]. Multiplies by t - r, whose Bezier points are
  * -r and 1 - r, once for each root. */
-static void fill_roots(draft *d) {
+static void fill_roots(coordinate *d) {
     const double centre = 0.5 + 0.25 * cvb_random_signed(&d->random);
     double *b = d->values;
     b[0] = 1;
@@ -84,7 +84,7 @@ static void fill_roots(draft *d) {
 }
 
 /* Doubled points, equal points and zeros. */
-static void fill_degenerate(draft *d) {
+static void fill_degenerate(coordinate *d) {
     enum { DOUBLED, ALL_EQUAL, SOME_ZERO, ONE_NOT_ZERO, ALL_ZERO, KINDS };
     const size_t kind = d->curve % KINDS;
     fill_uniform(d);
@@ -100,10 +100,10 @@ static void fill_degenerate(draft *d) {
     }
 }
 
-/* A family's place here is part of its seed: add new ones at the end. */
+/* A family's index in this table is part of its seed: add new families at the end. */
 static const struct family {
     const char *name;
-    void (*fill)(draft *d);
+    void (*fill)(coordinate *d);
 } families[] = {
     {"uniform", fill_uniform},       {"smooth", fill_smooth}, {"alternating", fill_alternating},
     {"offset", fill_offset},         {"wide", fill_wide},     {"roots", fill_roots},
@@ -133,7 +133,7 @@ static void make_curve(const cvb_recipe *recipe, size_t family, size_t curve, do
         random = cvb_random_branch(random, keys[i]);
     }
     for (size_t axis = 0; axis < recipe->dim; axis++) {
-        draft d = {cvb_random_branch(random, axis), recipe->degree, curve, {0}};
+        coordinate d = {cvb_random_branch(random, axis), recipe->degree, curve, {0}};
         families[family].fill(&d);
         for (size_t k = 0; k <= recipe->degree; k++) {
             points[k * recipe->dim + axis] = d.values[k];
@@ -156,7 +156,7 @@ static bool add_curves(cvb_builder *builder, const cvb_recipe *recipe, size_t fa
     return true;
 }
 
-/* Its points are those of the family's curves, laid end to end. */
+/* Adds one spline, whose points are those of the family's curves laid end to end. */
 static bool add_spline(cvb_builder *builder, const cvb_recipe *recipe, size_t family,
                        cvb_error *error) {
     const size_t order = recipe->degree + 1;
@@ -192,13 +192,13 @@ cvb_input *cvb_generate(const cvb_recipe *recipe, cvb_error *error) {
         family++;
     }
     const bool spline = recipe->scheme != NULL && !recipe->scheme->one_piece;
-    cvb_recipe settled = *recipe;
-    settled.degree = spline ? recipe->scheme->degree : recipe->degree;
-    if (!check_recipe(&settled, family, error)) {
+    cvb_recipe resolved = *recipe;
+    resolved.degree = spline ? recipe->scheme->degree : recipe->degree;
+    if (!check_recipe(&resolved, family, error)) {
         return NULL;
     }
     cvb_builder *builder = cvb_builder_new(recipe->family);
-    if (!(spline ? add_spline : add_curves)(builder, &settled, family, error)) {
+    if (!(spline ? add_spline : add_curves)(builder, &resolved, family, error)) {
         cvb_builder_free(builder);
         return NULL;
     }

@@ -54,7 +54,7 @@ void cvb_matrix_free(cvb_matrix *matrix) {
     free(matrix);
 }
 
-/* mpq_get_d would truncate. */
+/* Rounds through MPFR, because mpq_get_d truncates. */
 static double nearest_double(const mpq_t value) {
     MPFR_DECL_INIT(rounded, DBL_MANT_DIG);
     mpfr_set_q(rounded, value, MPFR_RNDN);
@@ -64,20 +64,20 @@ static double nearest_double(const mpq_t value) {
 /* Bezier point i is the sum over k <= i of C(i,k) / C(n,k) times the coefficient of t^k. */
 static void derive_bezier(cvb_matrix *matrix) {
     const unsigned order = matrix->order;
-    mpq_t share;
-    mpq_init(share);
+    mpq_t ratio;
+    mpq_init(ratio);
     for (unsigned i = 0; i < order; i++) {
         for (unsigned k = 0; k <= i; k++) {
-            mpz_bin_uiui(mpq_numref(share), i, k);
-            mpz_bin_uiui(mpq_denref(share), order - 1, k);
-            mpq_canonicalize(share);
+            mpz_bin_uiui(mpq_numref(ratio), i, k);
+            mpz_bin_uiui(mpq_denref(ratio), order - 1, k);
+            mpq_canonicalize(ratio);
             for (unsigned j = 0; j < order; j++) {
-                cvb_add_product(matrix->exact_bezier[i * order + j], share,
+                cvb_add_product(matrix->exact_bezier[i * order + j], ratio,
                                 matrix->exact[k * order + j]);
             }
         }
     }
-    mpq_clear(share);
+    mpq_clear(ratio);
 }
 
 void cvb_matrix_finish(cvb_matrix *matrix) {
@@ -100,18 +100,18 @@ cvb_matrix *cvb_matrix_copy(const cvb_matrix *matrix) {
 /* Entry (k, j) is (-1)^(k-j) C(n,k) C(k,j). */
 cvb_matrix *cvb_matrix_bezier(unsigned degree) {
     cvb_matrix *matrix = cvb_matrix_new(degree + 1);
-    mpz_t choices;
-    mpz_init(choices);
+    mpz_t binomial;
+    mpz_init(binomial);
     for (unsigned k = 0; k <= degree; k++) {
-        mpz_bin_uiui(choices, degree, k);
+        mpz_bin_uiui(binomial, degree, k);
         for (unsigned j = 0; j <= k; j++) {
             mpz_ptr entry = mpq_numref(matrix->exact[k * matrix->order + j]);
             mpz_bin_uiui(entry, k, j);
-            mpz_mul(entry, entry, choices);
+            mpz_mul(entry, entry, binomial);
             mpz_mul_si(entry, entry, (k - j) % 2 == 0 ? 1 : -1);
         }
     }
-    mpz_clear(choices);
+    mpz_clear(binomial);
     cvb_matrix_finish(matrix);
     return matrix;
 }
@@ -128,20 +128,20 @@ cvb_matrix *cvb_matrix_power(unsigned degree) {
 /* From the B-spline as a sum of truncated powers, entry (k, j) is C(n,k) / n! times the sum over
  * s = j ... n of (-1)^(s-j) C(n+1, s-j) (n-s)^(n-k). */
 static void bspline_entry(mpq_t entry, unsigned n, unsigned k, unsigned j) {
-    mpz_t choices;
+    mpz_t binomial;
     mpz_t power;
-    mpz_inits(choices, power, NULL);
+    mpz_inits(binomial, power, NULL);
     for (unsigned s = j; s <= n; s++) {
-        mpz_bin_uiui(choices, n + 1, s - j);
-        mpz_mul_si(choices, choices, (s - j) % 2 == 0 ? 1 : -1);
+        mpz_bin_uiui(binomial, n + 1, s - j);
+        mpz_mul_si(binomial, binomial, (s - j) % 2 == 0 ? 1 : -1);
         mpz_ui_pow_ui(power, n - s, n - k);
-        mpz_addmul(mpq_numref(entry), choices, power);
+        mpz_addmul(mpq_numref(entry), binomial, power);
     }
-    mpz_bin_uiui(choices, n, k);
-    mpz_mul(mpq_numref(entry), mpq_numref(entry), choices);
+    mpz_bin_uiui(binomial, n, k);
+    mpz_mul(mpq_numref(entry), mpq_numref(entry), binomial);
     mpz_fac_ui(mpq_denref(entry), n);
     mpq_canonicalize(entry);
-    mpz_clears(choices, power, NULL);
+    mpz_clears(binomial, power, NULL);
 }
 
 cvb_matrix *cvb_matrix_bspline(unsigned degree) {

@@ -8,24 +8,24 @@
 /* Each array has order^2 entries, by rows. */
 typedef struct cvb_matrix {
     unsigned order;      /* degree + 1 */
-    mpq_t *exact;        /* into powers */
-    mpq_t *exact_bezier; /* into Bezier points */
-    double *to_power;    /* the nearest doubles to these two, for cvb_curves */
+    mpq_t *exact;        /* from a piece's points to its power coefficients */
+    mpq_t *exact_bezier; /* from a piece's points to its Bezier points */
+    double *to_power;    /* `exact` and `exact_bezier` rounded to nearest, for cvb_curves */
     double *to_bezier;
 } cvb_matrix;
 
-/* All zero. Fill `exact`, then call cvb_matrix_finish, which derives the other three. */
+/* A zero matrix. Fill `exact`, then call cvb_matrix_finish, which derives the other arrays. */
 cvb_matrix *cvb_matrix_new(unsigned order);
 void cvb_matrix_finish(cvb_matrix *matrix);
 cvb_matrix *cvb_matrix_copy(const cvb_matrix *matrix);
 void cvb_matrix_free(cvb_matrix *matrix);
 
-/* Bases of any degree, finished. The B-spline is the uniform one. */
+/* The finished matrices of the Bezier, power and uniform B-spline bases of a degree. */
 cvb_matrix *cvb_matrix_bezier(unsigned degree);
 cvb_matrix *cvb_matrix_power(unsigned degree);
 cvb_matrix *cvb_matrix_bspline(unsigned degree);
 
-/* An array of zeros. */
+/* An array of `count` rationals, each 0. */
 mpq_t *cvb_rationals_new(size_t count);
 void cvb_rationals_free(mpq_t *rationals, size_t count);
 

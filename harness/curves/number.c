@@ -15,21 +15,21 @@ bool cvb_scan_real(const char **text, double *value) {
 
 bool cvb_scan_rational(const char **text, mpq_t value) {
     const char *at = *text;
-    double above = 0;
-    double below = 1;
-    if (!cvb_scan_real(&at, &above) || !isfinite(above)) {
+    double numerator = 0;
+    double denominator = 1;
+    if (!cvb_scan_real(&at, &numerator) || !isfinite(numerator)) {
         return false;
     }
     if (*at == '/') {
         at++;
-        if (!cvb_scan_real(&at, &below) || !isfinite(below) || below == 0) {
+        if (!cvb_scan_real(&at, &denominator) || !isfinite(denominator) || denominator == 0) {
             return false;
         }
     }
     mpq_t divisor;
     mpq_init(divisor);
-    mpq_set_d(divisor, below);
-    mpq_set_d(value, above);
+    mpq_set_d(divisor, denominator);
+    mpq_set_d(value, numerator);
     mpq_div(value, value, divisor);
     mpq_clear(divisor);
     *text = at;

@@ -19,7 +19,7 @@ typedef struct cvb_patches {
     cvb_patch *patches;
     size_t count;
     double *points;
-    char *beyond_f32; /* why binary32 cannot hold them, with file and line; or NULL */
+    char *beyond_f32; /* why binary32 cannot hold the points, with file and line; or NULL */
 } cvb_patches;
 
 void cvb_patches_free(cvb_patches *patches);

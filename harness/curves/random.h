@@ -16,7 +16,7 @@ static inline uint64_t cvb_random_bits(cvb_random *random) {
     return bits ^ (bits >> 31U);
 }
 
-/* A stream of its own for each key, which leaves the parent as it is. */
+/* Derives a separate generator for each key, without advancing the parent. */
 static inline cvb_random cvb_random_branch(cvb_random parent, uint64_t key) {
     cvb_random mixed = {cvb_random_bits(&parent) ^ key};
     return (cvb_random){cvb_random_bits(&mixed)};

@@ -27,8 +27,9 @@ static size_t count_spans(const cvb_scheme *scheme) {
     return spans;
 }
 
-/* The wrapped points close the curve only if the knots about its two ends are spaced alike, which
- * decimal knots can be only to within their own rounding. */
+/* Wrapping its points closes a B-spline only if the knot spacing at its start repeats at its end.
+ * Knots written in decimal are rounded, so the spacings need to agree only to within that
+ * rounding. */
 static bool check_period(const cvb_scheme *scheme, cvb_error *error) {
     const double *knots = scheme->knots;
     const size_t period = scheme->knot_count - 2 * (size_t)scheme->degree - 1;
@@ -112,8 +113,8 @@ cvb_scheme *cvb_scheme_new(const char *basis, bool closed, const double *knots, 
     return NULL;
 }
 
-/* Points of an open curve beyond the `stride` that each piece takes. */
-static size_t spare_points(const cvb_scheme *scheme) {
+/* An open spline of k pieces has k * stride points, plus this number. */
+static size_t overlap_points(const cvb_scheme *scheme) {
     return scheme->solve == CVB_SOLVE_NATURAL ? 1 : scheme->degree + 1 - scheme->stride;
 }
 
@@ -124,14 +125,14 @@ static size_t least_points(const cvb_scheme *scheme) {
     if (scheme->closed) {
         return scheme->stride == 1 ? 3 : scheme->stride;
     }
-    return spare_points(scheme) + scheme->stride;
+    return overlap_points(scheme) + scheme->stride;
 }
 
 size_t cvb_scheme_points(const cvb_scheme *scheme, size_t pieces) {
     if (scheme->knots != NULL) {
         return scheme->knot_count - scheme->degree - 1 - (scheme->closed ? scheme->degree : 0);
     }
-    const size_t points = pieces * scheme->stride + (scheme->closed ? 0 : spare_points(scheme));
+    const size_t points = pieces * scheme->stride + (scheme->closed ? 0 : overlap_points(scheme));
     const size_t least = least_points(scheme) * (scheme->solve == CVB_SOLVE_FIT ? 2 : 1);
     return points > least ? points : least;
 }
@@ -158,7 +159,7 @@ static bool spline_pieces(const cvb_scheme *scheme, size_t points, size_t *piece
                         scheme->name, least_points(scheme), points);
     }
     const size_t control = scheme->solve == CVB_SOLVE_FIT ? scheme->fit_points : points;
-    const size_t stepped = control - (scheme->closed ? 0 : spare_points(scheme));
+    const size_t stepped = control - (scheme->closed ? 0 : overlap_points(scheme));
     const size_t over = stepped % scheme->stride;
     if (over != 0) {
         return cvb_fail(error,

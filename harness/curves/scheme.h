@@ -9,10 +9,10 @@
 typedef struct cvb_scheme {
     char *name;      /* as given */
     cvb_basis basis; /* of the pieces */
-    bool one_piece;  /* the degree follows the number of points, and the next two are unused */
+    bool one_piece;  /* a curve is one piece of any degree; `degree` and `stride` are unused */
     unsigned degree;
-    unsigned stride; /* points from one piece to the next */
-    unsigned lead;   /* points before the one at which piece 0 starts, which a closed curve wraps */
+    unsigned stride;    /* points from one piece to the next */
+    unsigned lead;      /* points before the start of piece 0; a closed curve takes its last ones */
     cvb_matrix *matrix; /* CVB_MATRIX, and the pieces of "c2-chain" */
     cvb_solve solve;
     size_t fit_points; /* the K of "fit:K" */
@@ -27,11 +27,12 @@ cvb_scheme *cvb_scheme_new(const char *basis, bool closed, const double *knots, 
                            cvb_error *error);
 void cvb_scheme_free(cvb_scheme *scheme);
 
-/* The pieces that a curve of so many points has. Fails with what was expected. */
+/* Sets the number of pieces in a curve of `points` points. Fails, saying which counts are valid, if
+ * the scheme cannot use that many points. */
 bool cvb_scheme_pieces(const cvb_scheme *scheme, size_t points, size_t *pieces, cvb_error *error);
 
-/* The points that a spline needs for so many pieces, or as near as its knots or least size allow.
- */
+/* The number of points in a spline of `pieces` pieces. A knot vector overrides `pieces`, and so
+ * does the scheme's minimum number of points. */
 size_t cvb_scheme_points(const cvb_scheme *scheme, size_t pieces);
 
 #endif

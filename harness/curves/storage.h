@@ -5,8 +5,8 @@
 #include "harness/curves/model.h"
 
 struct cvb_storage {
-    char *ids; /* each curve's, in order, with their terminators */
-    /* The scheme's, shared by the batches. */
+    char *ids; /* the curves' ids in order, each with its terminating zero */
+    /* Copied from the scheme, and shared by the batches. */
     cvb_matrix *matrix;
     double *knots;
     char *basis_name;

@@ -14,7 +14,7 @@ static inline void require(bool condition) {
     }
 }
 
-/* Reads every value of every piece, so the sanitizer sees any that is out of place. */
+/* Reads every value of every piece, so that the sanitizer sees any index out of bounds. */
 static inline void check_and_free(cvb_input *input) {
     for (size_t p = 0; p < input->piece_count; p++) {
         const cvb_piece *piece = &input->pieces[p];
@@ -30,7 +30,7 @@ static inline void check_and_free(cvb_input *input) {
     cvb_input_free(input);
 }
 
-/* A refusal must name the file. */
+/* Runs a reader on `data`. If the reader refuses it, the message must start with the path. */
 static inline void fuzz_reader(bool (*read)(const cvb_reading *, cvb_error *), const char *path,
                                const cvb_read_options *options, const uint8_t *data, size_t size) {
     const cvb_reading reading = {fmemopen((void *)data, size, "rb"), path, "", options,

@@ -14,13 +14,13 @@
 
 typedef struct folder {
     const cvb_reading *reading;
-    size_t root_length; /* of the paths' common start */
+    size_t root_length; /* of the folder's path and its slash, which curve ids omit */
     cvb_words members;  /* the files that can be read */
-    size_t pieces;      /* in them */
-    size_t others;      /* files of kinds that we do not read */
+    size_t pieces;      /* in all members */
+    size_t others;      /* entries that no reader takes */
 } folder;
 
-/* Into `counter`, or into the folder's builder where that is NULL. */
+/* Reads one file into `counter`, or into the folder's builder if `counter` is NULL. */
 static bool read_member(const folder *f, const char *path, cvb_builder *counter, cvb_error *error) {
     cvb_reading reading = *f->reading;
     reading.stream = cvb_open_limited(path, error);
@@ -58,14 +58,14 @@ static int is_visible(const struct dirent *entry) {
     return entry->d_name[0] != '.';
 }
 
-/* By bytes, so that the order is the same in any locale. */
+/* Compares names byte by byte, so that their order does not depend on the locale. */
 static int by_name(const struct dirent **a, const struct dirent **b) {
     return strcmp((*a)->d_name, (*b)->d_name);
 }
 
 static bool count_folder(folder *f, const char *path, cvb_error *error);
 
-/* A link to a folder is not followed: it could lead in a circle. */
+/* A symbolic link to a folder is not followed, because links can form a cycle. */
 static bool count_entry(folder *f, const char *path, cvb_error *error) {
     struct stat status;
     if (lstat(path, &status) == 0 && S_ISDIR(status.st_mode)) {

@@ -4,7 +4,8 @@
 
 #include "harness/curves/readers/reading.h"
 
-/* The reading has no stream. A broken file is named and left out whole; a limit fails it all. */
+/* Reads the folder reading->path and its subfolders; reading->stream is unused. A broken file is
+ * left out whole, with a warning. Exceeding a limit fails the whole folder. */
 bool cvb_read_folder(const cvb_reading *reading, bool *all_svg, cvb_error *error);
 
 #endif

@@ -22,8 +22,8 @@ static const char *describe(FT_Error code) {
     return "unknown error";
 }
 
-/* TrueType's implied points lie half way between two others. FreeType finds them in integers, so
- * it is asked for doubled coordinates. */
+/* TrueType's implied on-curve points lie half way between two control points. FreeType computes
+ * them in integers, so it is asked for doubled coordinates, which keeps them exact. */
 enum { DOUBLING_SHIFT = 1 };
 
 static cvb_xy halved(const FT_Vector *point) {
@@ -36,10 +36,10 @@ static int move_to(const FT_Vector *to, void *pen) {
     return 0;
 }
 
-/* FreeType closes a contour with a line even where it has no length. */
+/* Skips lines of zero length, such as the one with which FreeType may close a contour. */
 static int line_to(const FT_Vector *to, void *context) {
     cvb_pen *pen = context;
-    if (!cvb_same_place(pen->at, halved(to))) {
+    if (!cvb_same_point(pen->at, halved(to))) {
         cvb_pen_line(pen, halved(to));
     }
     return 0;

@@ -6,10 +6,10 @@
 
 typedef bool cvb_format_reader(const cvb_reading *reading, cvb_error *error);
 
-/* By the name's ending; NULL for one that we do not read. */
+/* The reader for the path's extension, or NULL if there is none. */
 cvb_format_reader *cvb_reader_for(const char *path);
 
-/* Reads into `counter` in place of the reading's builder, with no warnings. */
+/* The counting pass: reads into `counter` in place of reading.builder, with no warnings. */
 bool cvb_count_file(cvb_format_reader *read, cvb_reading reading, cvb_builder *counter,
                     cvb_error *error);
 bool cvb_store_file(cvb_format_reader *read, const cvb_reading *reading, cvb_error *error);

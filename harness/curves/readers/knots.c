@@ -1,3 +1,4 @@
+/* Reads the knot vector of --knots, from a list of numbers or from a file. */
 #include "harness/curves/readers/lines.h"
 #include "harness/curves/readers/number_lines.h"
 #include "harness/curves/readers/reading.h"
@@ -9,7 +10,7 @@
 #include <strings.h>
 #include <unistd.h>
 
-/* More than any curve within the limit needs, unless most of its knots are repeated. */
+/* A curve of CVB_MAX_CURVES pieces needs fewer knots, unless most of them are repeated. */
 enum { MAX_KNOTS = 4 * CVB_MAX_CURVES };
 
 static bool check_new_knots(const cvb_numbers *knots, size_t first, cvb_error *error) {

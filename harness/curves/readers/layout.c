@@ -6,10 +6,10 @@
 #include <string.h>
 #include <strings.h>
 
-/* The layout is judged on so many records, not counting blank lines and comments. */
-enum { SAMPLE = 100 };
+/* The layout is inferred from a file's first records, not counting blank lines and comments. */
+enum { SAMPLE_RECORDS = 100 };
 
-/* Of two that suit a file alike, the earlier wins. */
+/* The delimiters to try. If two fit a file equally well, the earlier in this list is chosen. */
 static const char delimiters[] = "\t;|, ";
 
 const char *cvb_column_name(size_t role) {
@@ -17,8 +17,8 @@ const char *cvb_column_name(size_t role) {
     return names[role];
 }
 
-/* In any letter case, and perhaps with a unit: "X (mm)". CVB_NAMED_COLUMNS for any other heading.
- */
+/* The role (CVB_X to CVB_ID) that a heading names, in any letter case and perhaps with a unit, as
+ * in "X (mm)". Returns CVB_NAMED_COLUMNS for any other heading. */
 static size_t role_of(const char *heading) {
     static const struct {
         const char *name;
@@ -44,18 +44,18 @@ static size_t role_of(const char *heading) {
     return CVB_NAMED_COLUMNS;
 }
 
-/* A layout and how well the file bears it out. */
+/* A possible layout, and the evidence for it in the file. */
 typedef struct guess {
     cvb_table_layout layout;
-    size_t named;        /* columns */
-    const char *doubled; /* a column that is named twice */
-    bool confirmed;      /* the record under the header fits it */
+    size_t named;          /* how many roles the header names */
+    const char *duplicate; /* a column that is named twice */
+    bool confirmed;        /* the record under the header fits the layout */
 } guess;
 
 static void add_heading(guess *header, const char *heading) {
     const size_t role = role_of(heading);
     if (role < CVB_NAMED_COLUMNS) {
-        header->doubled = header->layout.has[role] ? cvb_column_name(role) : header->doubled;
+        header->duplicate = header->layout.has[role] ? cvb_column_name(role) : header->duplicate;
         header->named += header->layout.has[role] ? 0 : 1;
         header->layout.has[role] = true;
         header->layout.column[role] = header->layout.width;
@@ -65,8 +65,8 @@ static void add_heading(guess *header, const char *heading) {
 
 static guess as_header(const cvb_records *records) {
     guess header = {.layout = {.delimiter = records->delimiter, .first_line = records->line + 1}};
-    const bool lone_mark = records->delimiter == ' ' && strcmp(cvb_field(records, 0), "#") == 0;
-    for (size_t i = lone_mark ? 1 : 0; i < records->count; i++) {
+    const bool lone_hash = records->delimiter == ' ' && strcmp(cvb_field(records, 0), "#") == 0;
+    for (size_t i = lone_hash ? 1 : 0; i < records->count; i++) {
         add_heading(&header, cvb_field(records, i));
     }
     return header;
@@ -96,10 +96,11 @@ static void restart(cvb_records *records, char delimiter) {
     records->delimiter = delimiter;
 }
 
-/* The next record of the sample that is not blank. A fault ends it, and is found again later. */
+/* Moves to the sample's next record that is not blank. A read error only ends the sample here; a
+ * later pass over the file reports it. */
 static bool next_sample(cvb_records *records, size_t *seen) {
     cvb_error ignored;
-    while (*seen < SAMPLE && cvb_records_next(records, &ignored)) {
+    while (*seen < SAMPLE_RECORDS && cvb_records_next(records, &ignored)) {
         if (records->count > 0) {
             *seen += records->commented ? 0 : 1;
             return true;
@@ -130,8 +131,9 @@ static bool is_better(const guess *a, const guess *b) {
     return a->named != b->named ? a->named > b->named : a->confirmed && !b->confirmed;
 }
 
-/* The first line that names x and has a row under it; failing that, the likeliest header. A title
- * may mention x as well, so between spaces, or in a comment, that is not enough. */
+/* Finds the header: the first line that names x and has a fitting row under it, or failing that,
+ * the line that names the most columns. A title may mention x too. So a comment, or an unconfirmed
+ * line split at spaces, needs more evidence than the word x. */
 static guess find_header(cvb_records *records) {
     guess best = {0};
     guess pending = {0};
@@ -141,12 +143,12 @@ static guess find_header(cvb_records *records) {
             return pending;
         }
         const guess header = as_header(records);
-        const bool pure = header.named == header.layout.width;
-        if (header.layout.has[CVB_X] && (pure || header.named > 1 || !records->commented)) {
+        const bool all_named = header.named == header.layout.width;
+        if (header.layout.has[CVB_X] && (all_named || header.named > 1 || !records->commented)) {
             pending = header;
-            const bool mostly = 2 * header.named > header.layout.width;
+            const bool mostly_named = 2 * header.named > header.layout.width;
             const bool likely =
-                pure || (!records->commented && (mostly || records->delimiter != ' '));
+                all_named || (!records->commented && (mostly_named || records->delimiter != ' '));
             best = likely && header.named > best.named ? header : best;
         } else if (!records->commented) {
             pending.named = 0;
@@ -155,8 +157,8 @@ static guess find_header(cvb_records *records) {
     return best;
 }
 
-/* How far numbers outweigh other fields, row by row. */
-static size_t count_numerals(cvb_records *records) {
+/* Scores the current delimiter by how far numeric fields outnumber the others in each row. */
+static size_t numeral_score(cvb_records *records) {
     size_t score = 0;
     for (size_t seen = 0; next_uncommented(records, &seen);) {
         const size_t numerals = count_fields(records, true);
@@ -171,7 +173,7 @@ static char find_delimiter(cvb_records *records, const char *choices) {
     size_t best_score = 0;
     for (const char *choice = choices; *choice != '\0'; choice++) {
         restart(records, *choice);
-        const size_t score = count_numerals(records);
+        const size_t score = numeral_score(records);
         if (score > best_score) {
             best = *choice;
             best_score = score;
@@ -182,8 +184,8 @@ static char find_delimiter(cvb_records *records, const char *choices) {
 
 static bool check_columns(const guess *header, cvb_error *error) {
     const bool *has = header->layout.has;
-    if (header->doubled != NULL) {
-        return cvb_fail(error, "two columns are called %s", header->doubled);
+    if (header->duplicate != NULL) {
+        return cvb_fail(error, "two columns are called %s", header->duplicate);
     }
     return (has[CVB_X] && (has[CVB_Y] || !has[CVB_Z])) ||
            cvb_fail(error, "no column is called %s", has[CVB_X] ? "y" : "x");
@@ -247,8 +249,9 @@ static bool has_word(const char *text) {
     return letters == 3;
 }
 
-/* A row may prove a broken one, but must not pass for a title. So a line is a row if it is mostly
- * numbers, if its first cell is one, or if it starts like one and has no word. */
+/* Tells a data row from a title. A malformed row must be reported, not skipped as a title, so a
+ * line is a row if at least half its fields are numbers, if its first cell is a number, or if it
+ * starts like a number and has no word. */
 static bool is_row(const cvb_records *records) {
     const char *first = cvb_field(records, 0);
     const char *digit = first + strspn(first, "+-.");
@@ -269,9 +272,10 @@ static const char *field_with_leading_zero(const cvb_records *records) {
 }
 
 static bool check_delimiter(const cvb_reading *reading, cvb_records *records, cvb_error *error) {
-    const bool doubtful = reading->options->delimiter == '\0' && strchr(", ", records->delimiter);
+    const bool may_split_numbers =
+        reading->options->delimiter == '\0' && strchr(", ", records->delimiter);
     size_t seen = 0;
-    for (bool more = doubtful; more; more = next_uncommented(records, &seen)) {
+    for (bool more = may_split_numbers; more; more = next_uncommented(records, &seen)) {
         if (field_with_leading_zero(records) != NULL) {
             return cvb_fail_at(
                 error, reading->path, records->line,
@@ -303,7 +307,7 @@ static bool use_positions(const cvb_reading *reading, cvb_records *records, size
     return check_delimiter(reading, records, error);
 }
 
-/* Passes over titles and headers that we do not know, to the first row. */
+/* Finds the first data row, skipping titles and headers with no known column name. */
 static bool use_first_row(const cvb_reading *reading, cvb_records *records, guess *found,
                           cvb_error *error) {
     size_t headings = 0;
@@ -325,7 +329,7 @@ static bool use_first_row(const cvb_reading *reading, cvb_records *records, gues
     if (records->lines.failed) {
         restart(records, records->delimiter);
         while (cvb_records_next(records, error)) {
-            /* until the fault that ended the sample comes again, now with its message */
+            /* Read up to the error that ended the sample, this time keeping its message. */
         }
         return false;
     }

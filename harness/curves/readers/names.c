@@ -19,7 +19,7 @@ void cvb_names_free(cvb_names *names) {
 /* Open addressing. The hash is kept so that a probe, or growing, need not fetch the name. */
 typedef struct cvb_name_slot {
     uint32_t hash;
-    uint32_t number; /* plus 1; 0 in an empty slot */
+    uint32_t number; /* the name's number plus 1; 0 in an empty slot */
 } slot;
 
 /* FNV-1a, folded. */
@@ -31,11 +31,11 @@ static uint32_t hash_of(const char *name) {
     return (uint32_t)(hash ^ hash >> 32U);
 }
 
-/* The slot that holds the name, or the empty one where it belongs. A NULL name is known to be new.
- */
+/* The slot that holds the name, or the empty slot where it belongs. Pass a NULL name for one that
+ * is known to be absent. */
 static slot *find_slot(const cvb_names *names, uint32_t hash, const char *name) {
-    for (size_t place = hash;; place++) {
-        slot *s = &names->slots[place & (names->slot_count - 1)];
+    for (size_t probe = hash;; probe++) {
+        slot *s = &names->slots[probe & (names->slot_count - 1)];
         if (s->number == 0 || (s->hash == hash && name != NULL &&
                                strcmp(cvb_names_at(names, s->number - 1), name) == 0)) {
             return s;

@@ -1,4 +1,4 @@
-/* Numbers distinct strings in the order in which they first come. Zero is the empty set. */
+/* A set of strings, numbered from 0 in the order of insertion. {0} is the empty set. */
 #ifndef CVB_HARNESS_CURVES_READERS_NAMES_H
 #define CVB_HARNESS_CURVES_READERS_NAMES_H
 
@@ -16,7 +16,7 @@ typedef struct cvb_names {
 /* The name's number, or `count` if it is not there. */
 size_t cvb_names_find(const cvb_names *names, const char *name);
 
-/* The name's number, old or new. */
+/* Adds the name if it is new, and returns its number. */
 size_t cvb_names_add(cvb_names *names, const char *name);
 
 const char *cvb_names_at(const cvb_names *names, size_t number);

@@ -21,8 +21,9 @@ static bool take_thousands_mark(const char **text, char decimal) {
            take(text, "\u2009") || take(text, "\u2019");
 }
 
-/* Writes the number as C spells it, in no more bytes than it has. */
-static void respell(const char *text, char decimal, char *plain) {
+/* Copies the number to `plain` in strtod's syntax: an ASCII sign, no thousands separators and a
+ * decimal point. The copy is no longer than `text`. */
+static void normalise(const char *text, char decimal, char *plain) {
     if (take(&text, "-") || take(&text, "\u2212") || take(&text, "\u2013")) {
         *plain++ = '-';
     } else if (take(&text, "+")) {
@@ -40,7 +41,7 @@ static void respell(const char *text, char decimal, char *plain) {
         }
     }
     for (; *text != '\0'; text++) {
-        /* A mark that is not the decimal one, or that ends the text, must spoil the number. */
+        /* A point that is not the decimal mark, or a final comma, must make the number invalid. */
         const bool stray = (*text == '.' && decimal != '.') || (*text == ',' && text[1] == '\0');
         *plain++ = (char)(stray ? '?' : *text == decimal ? '.' : *text);
     }
@@ -56,7 +57,7 @@ bool cvb_numeral_value(const char *text, char decimal, double *value) {
         return true;
     }
     char *plain = cvb_allocate(strlen(text) + 1, 1);
-    respell(text, decimal, plain);
+    normalise(text, decimal, plain);
     const bool valid = scan_all(plain, value);
     free(plain);
     return valid;
@@ -80,20 +81,20 @@ void cvb_decimal_observe(cvb_decimal_evidence *evidence, const char *text, size_
     if (!valid[fitting]) {
         return;
     }
-    struct cvb_worst_sample *witness =
+    struct cvb_numeral_example *example =
         valid[0] && valid[1] ? &evidence->either[mark] : &evidence->decimal[fitting];
     evidence->grouped =
-        evidence->grouped || (witness != &evidence->either[mark] && has[1 - fitting]);
-    if (witness->line == 0) {
-        witness->line = line;
-        snprintf(witness->text, sizeof witness->text, "%s", text);
+        evidence->grouped || (example != &evidence->either[mark] && has[1 - fitting]);
+    if (example->line == 0) {
+        example->line = line;
+        snprintf(example->text, sizeof example->text, "%s", text);
     }
 }
 
 bool cvb_decimal_decide(const cvb_decimal_evidence *evidence, char delimiter, const char *path,
                         char *decimal, cvb_error *error) {
-    const struct cvb_worst_sample *point = &evidence->decimal[0];
-    const struct cvb_worst_sample *comma = &evidence->decimal[1];
+    const struct cvb_numeral_example *point = &evidence->decimal[0];
+    const struct cvb_numeral_example *comma = &evidence->decimal[1];
     if (point->line > 0 && comma->line > 0) {
         return cvb_fail_at(error, path, comma->line,
                            "%s has a decimal comma, but %s on line %zu has a decimal point: "
@@ -101,15 +102,15 @@ bool cvb_decimal_decide(const cvb_decimal_evidence *evidence, char delimiter, co
                            comma->text, point->text, point->line);
     }
     const size_t mark = comma->line > 0 ? 1 : 0;
-    const struct cvb_worst_sample *doubtful = &evidence->either[1 - mark];
-    if (doubtful->line == 0 && evidence->decimal[mark].line == 0 && delimiter == ';') {
-        doubtful = &evidence->either[mark];
+    const struct cvb_numeral_example *ambiguous = &evidence->either[1 - mark];
+    if (ambiguous->line == 0 && evidence->decimal[mark].line == 0 && delimiter == ';') {
+        ambiguous = &evidence->either[mark];
     }
-    if (doubtful->line > 0 && !evidence->grouped) {
-        return cvb_fail_at(error, path, doubtful->line,
+    if (ambiguous->line > 0 && !evidence->grouped) {
+        return cvb_fail_at(error, path, ambiguous->line,
                            "%s is ambiguous: its mark may be the decimal one or set off "
                            "thousands; give --decimal point or --decimal comma",
-                           doubtful->text);
+                           ambiguous->text);
     }
     *decimal = marks[mark];
     return true;

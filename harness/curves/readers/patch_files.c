@@ -1,6 +1,7 @@
-/* Both formats start with the number of patches. Then a .bpt file has, for each patch, a line of
- * its two degrees and a line for each point. A Newell file has a line of 16 vertex numbers (from 1)
- * for each bicubic patch, the number of vertices, and a line for each vertex. */
+/* Reads Bezier patches from .bpt and Newell files. Both formats start with the number of patches.
+ * Then a .bpt file has, for each patch, a line of its two degrees and a line for each point. A
+ * Newell file has a line of 16 vertex numbers (from 1) for each bicubic patch, the number of
+ * vertices, and a line for each vertex. */
 #include "harness/curves/number.h"
 #include "harness/curves/readers/lines.h"
 #include "harness/curves/readers/number_lines.h"
@@ -13,17 +14,17 @@
 
 enum { DIM = 3, BICUBIC_POINTS = 16 };
 
-/* The arrays grow with what is read, so a false count cannot claim memory. */
+/* The arrays grow as data is read, so a false count in the file cannot force a large allocation. */
 typedef struct patch_file {
     cvb_lines lines;
     cvb_numbers numbers; /* of the current line */
     cvb_patches *result;
     size_t patches_capacity;
     cvb_numbers points;
-    cvb_numbers indices; /* Newell: for each patch its vertex numbers, then their line */
+    cvb_numbers indices; /* Newell: each patch's 16 vertex numbers, then its line number */
 } patch_file;
 
-/* Moves to the next line that has numbers; there are none at the end of the file. */
+/* Reads the next line of numbers into file->numbers, which is empty at the end of the file. */
 static bool next_numbers(patch_file *file, cvb_error *error) {
     file->numbers.count = 0;
     while (file->numbers.count == 0 && cvb_lines_next(&file->lines, error)) {
@@ -108,7 +109,7 @@ static bool read_bpt(patch_file *file, size_t count, cvb_error *error) {
     return true;
 }
 
-/* Replaces the vertices in `points` by each patch's own. */
+/* Replaces a Newell file's shared vertex list in file->points by the 16 points of each patch. */
 static bool gather_vertices(patch_file *file, cvb_error *error) {
     cvb_numbers vertices = file->points;
     file->points = (cvb_numbers){0};

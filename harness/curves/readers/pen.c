@@ -29,7 +29,8 @@ static void begin_contour(cvb_pen *pen) {
     pen->down = true;
 }
 
-/* `weights` may be NULL. */
+/* Adds a piece from the current point, with `degree` more control points. `weights` is NULL for a
+ * polynomial piece. */
 static void draw(cvb_pen *pen, const cvb_xy *points, size_t degree, const double *weights) {
     if (pen->failed) {
         return;
@@ -67,7 +68,7 @@ void cvb_pen_conic(cvb_pen *pen, cvb_xy control, double weight, cvb_xy to) {
 }
 
 void cvb_pen_close(cvb_pen *pen) {
-    if (!cvb_same_place(pen->at, pen->start)) {
+    if (!cvb_same_point(pen->at, pen->start)) {
         cvb_pen_line(pen, pen->start);
     }
     end_contour(pen, true);

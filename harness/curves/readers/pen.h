@@ -16,22 +16,23 @@ typedef struct cvb_affine {
 
 #define CVB_IDENTITY ((cvb_affine){1, 0, 0, 1, 0, 0})
 
-/* Set the first four fields. After a failure the pen draws nothing, so only the end needs a check.
- */
+/* Set `builder`, `name`, `transform` and `error`, and zero the rest. After a failure the pen draws
+ * nothing, so only the result of cvb_pen_lift needs a check. */
 typedef struct cvb_pen {
     cvb_builder *builder;
     const char *name;
     cvb_affine transform;
     cvb_error *error;
     bool failed;
-    cvb_xy start, at; /* before the transform */
+    cvb_xy start, at; /* the contour's start and the current point, before the transform */
     size_t contours;
     bool down; /* a contour is under way */
 } cvb_pen;
 
 void cvb_pen_move(cvb_pen *pen, cvb_xy to);
 
-/* A Bezier piece of degree 1 to 3 from the pen's place, through so many more points. */
+/* Draws a Bezier piece of degree 1 to 3 from the current point. `points` holds its other `degree`
+ * control points. */
 void cvb_pen_bezier(cvb_pen *pen, const cvb_xy *points, size_t degree);
 void cvb_pen_line(cvb_pen *pen, cvb_xy to);
 
@@ -44,7 +45,7 @@ void cvb_pen_close(cvb_pen *pen);
 /* Ends an open contour. False if any drawing failed. */
 bool cvb_pen_lift(cvb_pen *pen);
 
-static inline bool cvb_same_place(cvb_xy a, cvb_xy b) {
+static inline bool cvb_same_point(cvb_xy a, cvb_xy b) {
     return a.x == b.x && a.y == b.y;
 }
 

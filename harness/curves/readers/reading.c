@@ -11,7 +11,7 @@ static FILE *refuse_size(const char *path, cvb_error *error) {
     return NULL;
 }
 
-/* A pipe is read twice by way of a temporary file, which takes no memory. */
+/* Copies a pipe to a temporary file, which the readers can rewind for their second pass. */
 static FILE *spool(FILE *from, const char *path, cvb_error *error) {
     FILE *copy = tmpfile();
     bool copied = copy != NULL;

@@ -15,21 +15,22 @@ typedef struct cvb_reading {
     cvb_builder *builder;
 } cvb_reading;
 
-/* The file, or standard input for "-", as a stream that can be rewound. Refuses one past the limit.
- */
+/* Opens the file, or standard input for "-", as a stream that can be rewound. Refuses an input
+ * larger than CVB_MAX_FILE_BYTES. */
 FILE *cvb_open_limited(const char *path, cvb_error *error);
 
-/* In any letter case. */
+/* Whether the path ends in `ending`, in any letter case. */
 bool cvb_has_ending(const char *path, const char *ending);
 
 void cvb_warn(const cvb_read_options *options, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
-/* As cvb_fail, after "path:line: ". */
+/* As cvb_fail, with "path:line: " before the message. */
 bool cvb_fail_at(cvb_error *error, const char *path, size_t line, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
-/* As cvb_fail_at, for a limit. A folder is then refused, where a broken file is only left out. */
+/* As cvb_fail_at, for an exceeded limit. Such a failure refuses the whole folder that the file is
+ * in, whereas a broken file is only left out. */
 bool cvb_fail_limit(cvb_error *error, const cvb_reading *reading, size_t line, const char *format,
                     ...) __attribute__((format(printf, 4, 5)));
 

@@ -7,26 +7,27 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* <use> and a DTD's default attributes let a small file ask for any amount of work. That is counted
- * in bytes of attributes, and so many more for each element that <use> repeats. */
-enum { FREE_WORK = 1 << 28, WORK_A_BYTE = 4, WORK_A_REPEAT = 128 };
+/* <use> and a DTD's default attributes let a small file demand any amount of work, so work is
+ * limited to BASE_WORK plus WORK_PER_BYTE times the file's size. An element costs the bytes of its
+ * attributes, plus WORK_PER_REPEAT if a <use> repeats it. */
+enum { BASE_WORK = 1 << 28, WORK_PER_BYTE = 4, WORK_PER_REPEAT = 128 };
 
 enum { MAX_WARNINGS = 20 };
 
-/* What is seen but not read. The first are elements. */
+/* What the reader leaves out and warns of. The first OMITTED_ELEMENTS entries are element names. */
 static const char *const omissions[] = {
     "text",   "image",           "foreignObject",     "clipPath",
     "mask",   "marker",          "pattern",           "style",
     "script", "hidden elements", "transforms in CSS", "missing, circular or external <use>"};
 enum { OMITTED_ELEMENTS = 9, HIDDEN = OMITTED_ELEMENTS, CSS_TRANSFORM, BAD_USE, OMISSIONS };
 
-/* An open element. */
+/* The drawing state of an element whose end tag is still to come. */
 typedef struct level {
     cvb_affine transform;
     cvb_xy viewport; /* NaN where the file gives no size */
     cvb_xy use_size; /* of a <use>, for the symbol in it; NaN where it gives none */
-    bool draws;      /* its children */
-    bool is_switch;  /* draws only the first child that it can */
+    bool draws;      /* this element's children are drawn */
+    bool is_switch;  /* a <switch>, which draws only its first drawable child */
     bool is_use;
     bool invisible;
 } level;
@@ -114,7 +115,7 @@ static void enter_viewport(drawing *d, const cvb_xml_element *element, const lev
     here->viewport = size;
 }
 
-/* The root's size only gives percentages their meaning. */
+/* The root element's size and viewBox only set what percentages refer to; they move no point. */
 static void enter_root(const cvb_xml_element *element, level *here) {
     cvb_affine unused = CVB_IDENTITY;
     cvb_error ignored;
@@ -123,7 +124,7 @@ static void enter_root(const cvb_xml_element *element, level *here) {
     cvb_svg_view_box(element->attributes, &here->viewport, &unused);
 }
 
-/* A shape is named by its id, or else by its element and its place among the shapes drawn. */
+/* A shape is named by its id, or else by its tag and its number among the shapes drawn. */
 static bool draw_shape(drawing *d, const cvb_xml_element *element, const level *here,
                        cvb_error *error) {
     const char *id = cvb_svg_attribute(element->attributes, "id");
@@ -210,7 +211,7 @@ static bool draw_element(drawing *d, const cvb_xml_element *element, level *pare
 }
 
 static bool check_limits(drawing *d, const cvb_xml_element *element, cvb_error *error) {
-    size_t work = d->uses > 0 ? WORK_A_REPEAT : 0;
+    size_t work = d->uses > 0 ? WORK_PER_REPEAT : 0;
     for (cvb_attributes text = element->attributes; *text != NULL; text++) {
         work += strlen(*text);
     }
@@ -218,7 +219,7 @@ static bool check_limits(drawing *d, const cvb_xml_element *element, cvb_error *
         return cvb_fail_limit(error, d->reading, element->line,
                               "a bomb: <use> or the DTD expands the file past the limit of 256 MiB "
                               "plus %d times its size",
-                              WORK_A_BYTE);
+                              WORK_PER_BYTE);
     }
     d->work_left -= work;
     return d->depth < CVB_MAX_XML_DEPTH ||
@@ -272,7 +273,7 @@ bool cvb_read_svg(const cvb_reading *reading, cvb_error *error) {
     d->levels[0] =
         (level){.transform = CVB_IDENTITY, .viewport = {(double)NAN, (double)NAN}, .draws = true};
     fseek(reading->stream, 0, SEEK_END);
-    d->work_left = FREE_WORK + WORK_A_BYTE * (size_t)ftell(reading->stream);
+    d->work_left = BASE_WORK + WORK_PER_BYTE * (size_t)ftell(reading->stream);
     const cvb_xml_visitor visitor = {open_element, close_element, d, true};
     const bool read = cvb_svg_collect_targets(reading, &d->targets, error) &&
                       cvb_xml_visit(reading, &visitor, error);

@@ -8,8 +8,8 @@ enum { MOST_ARGUMENTS = 7 };
 
 /* ---- Arcs ---- */
 
-/* The product of two complex numbers: `a` turned by `b`. */
-static cvb_xy turned(cvb_xy a, cvb_xy b) {
+/* The product of two complex numbers: `a` rotated by the unit vector `b`. */
+static cvb_xy rotated(cvb_xy a, cvb_xy b) {
     return (cvb_xy){a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x};
 }
 
@@ -18,10 +18,10 @@ typedef struct ellipse {
     cvb_xy axis; /* the direction of the first radius */
 } ellipse;
 
-/* From `from`, by a vector given in the plane where the ellipse is the unit circle. */
+/* `from` plus the vector length * tangent, mapped from the unit circle to the ellipse. */
 static cvb_xy advance(const ellipse *e, cvb_xy from, cvb_xy tangent, double length) {
-    const cvb_xy step =
-        turned((cvb_xy){e->radii.x * length * tangent.x, e->radii.y * length * tangent.y}, e->axis);
+    const cvb_xy step = rotated(
+        (cvb_xy){e->radii.x * length * tangent.x, e->radii.y * length * tangent.y}, e->axis);
     return (cvb_xy){from.x + step.x, from.y + step.y};
 }
 
@@ -33,30 +33,30 @@ static void draw_conics(cvb_pen *pen, const ellipse *e, cvb_xy tangent, double a
     const double quarters = fabs(angle) / M_PI_2 - 1e-9; /* a rounded quarter stays one piece */
     const int pieces = 1 + (quarters > 1) + (quarters > 2) + (quarters > 3);
     const cvb_xy turn = cvb_direction(angle / pieces / M_PI * 180);
-    const double reach = fabs(turn.y) / (1 + turn.x);
+    const double tangent_length = fabs(turn.y) / (1 + turn.x);
     for (int i = 1; i <= pieces; i++) {
-        const cvb_xy control = advance(e, pen->at, tangent, reach);
-        tangent = turned(tangent, turn);
+        const cvb_xy control = advance(e, pen->at, tangent, tangent_length);
+        tangent = rotated(tangent, turn);
         cvb_pen_conic(pen, control, sqrt((1 + turn.x) / 2),
-                      i < pieces ? advance(e, control, tangent, reach) : to);
+                      i < pieces ? advance(e, control, tangent, tangent_length) : to);
     }
 }
 
 /* `v` is rx, ry, the rotation, and the flags for a large arc and for a rising angle. */
 static void draw_arc(cvb_pen *pen, const double *v, cvb_xy to) {
-    if (cvb_same_place(pen->at, to)) {
+    if (cvb_same_point(pen->at, to)) {
         return;
     }
     ellipse e = {{fabs(v[0]), fabs(v[1])}, cvb_direction(v[2])};
     cvb_xy chord =
-        turned((cvb_xy){to.x - pen->at.x, to.y - pen->at.y}, (cvb_xy){e.axis.x, -e.axis.y});
+        rotated((cvb_xy){to.x - pen->at.x, to.y - pen->at.y}, (cvb_xy){e.axis.x, -e.axis.y});
     if (e.radii.x == 0 || e.radii.y == 0) {
         cvb_pen_line(pen, to);
         return;
     }
     chord = (cvb_xy){chord.x / e.radii.x, chord.y / e.radii.y};
     const double length = hypot(chord.x, chord.y);
-    if (length > 2) { /* radii that are too small grow until they reach */
+    if (length > 2) { /* SVG scales up radii that are too small to span the chord */
         e.radii = (cvb_xy){e.radii.x * length / 2, e.radii.y * length / 2};
     }
     /* The chord is 2 sin(a/2) long, and the tangent at its start is turned from it by -a/2. */
@@ -64,13 +64,14 @@ static void draw_arc(cvb_pen *pen, const double *v, cvb_xy to) {
     const cvb_xy half = {(v[3] != 0 ? -1 : 1) * sqrt((1 - sine) * (1 + sine)),
                          v[4] != 0 ? sine : -sine};
     const cvb_xy tangent =
-        turned((cvb_xy){chord.x / length, chord.y / length}, (cvb_xy){half.x, -half.y});
+        rotated((cvb_xy){chord.x / length, chord.y / length}, (cvb_xy){half.x, -half.y});
     draw_conics(pen, &e, tangent, 2 * atan2(half.y, half.x), to);
 }
 
 /* ---- Commands ---- */
 
-/* One letter for each argument: a coordinate x or y, a plain number n, or a flag f. */
+/* A path command's arguments, a letter each: a coordinate x or y, a plain number n, or a flag f.
+ * NULL if `command` is no command. */
 static const char *arguments_of(char command) {
     static const char commands[] = "mlhvcsqtaz";
     static const char *const arguments[] = {"xy",   "xy",   "x",  "y",       "xyxyxy",
@@ -90,7 +91,8 @@ static bool read_argument(const char **text, char kind, double *value) {
     return valid;
 }
 
-/* Makes the coordinates absolute. Returns what was expected and not found, or NULL. */
+/* Reads a command's arguments and makes its coordinates absolute. Returns NULL, or on a syntax
+ * error what was expected. */
 static const char *read_arguments(const char **text, char command, cvb_xy at, double *values) {
     const char *kinds = arguments_of(command);
     for (size_t i = 0; kinds[i] != '\0'; i++) {
@@ -107,8 +109,8 @@ static const char *read_arguments(const char **text, char command, cvb_xy at, do
     return NULL;
 }
 
-/* The last control point but one of the piece before, which S and T reflect if it had their degree.
- */
+/* The second-last control point of the previous piece. The commands S and T reflect it if that
+ * piece had their degree. */
 typedef struct handle {
     size_t degree;
     cvb_xy point;
@@ -157,7 +159,8 @@ static handle draw_command(cvb_pen *pen, char command, const double *v, handle b
     return (handle){0};
 }
 
-/* A command that is left out repeats the one before, but a line follows a move. */
+/* An omitted command letter repeats the previous command, except that a move is followed by lines.
+ * Returns NULL, or on a syntax error what was expected. */
 static const char *read_command(const char **text, char *command) {
     if (*command == '\0' && (**text | 0x20) != 'm') {
         return "M or m";

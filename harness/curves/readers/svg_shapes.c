@@ -14,7 +14,7 @@ static bool check_size(cvb_xy size, cvb_error *fault) {
     return (size.x >= 0 && size.y >= 0) || cvb_fail(fault, "it has a negative size");
 }
 
-/* A radius that is missing is the other one. */
+/* Reads rx and ry. If only one is given, it serves for both. */
 static bool read_radii(cvb_attributes attributes, cvb_xy viewport, cvb_xy *radii,
                        cvb_error *fault) {
     cvb_xy given = {(double)NAN, (double)NAN};
@@ -70,12 +70,12 @@ static bool draw_circle(cvb_pen *pen, cvb_attributes attributes, cvb_xy viewport
     return true;
 }
 
-/* A side, unless the corners take all of it, and the corner after it. */
+/* Draws one side of a rectangle and the rounded corner after it, skipping either if it is empty. */
 static void draw_side(cvb_pen *pen, cvb_xy end, cvb_xy corner, cvb_xy next) {
-    if (!cvb_same_place(pen->at, end)) {
+    if (!cvb_same_point(pen->at, end)) {
         cvb_pen_line(pen, end);
     }
-    if (!cvb_same_place(end, next)) {
+    if (!cvb_same_point(end, next)) {
         draw_quarter(pen, corner, next);
     }
 }

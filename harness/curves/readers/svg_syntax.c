@@ -1,3 +1,4 @@
+/* The numbers, separators and lengths in SVG's attributes. */
 #include "harness/curves/readers/svg_geometry.h"
 
 #include "harness/support/number.h"

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Attributes that a DTD supplies are copied for each element, so this can outgrow the file. */
+/* A DTD's default attributes are copied with each element, so the copies can outgrow the file. */
 enum { MAX_COPIED_BYTES = 1 << 28 };
 
 const char *cvb_svg_name(const cvb_xml_element *element) {
@@ -50,7 +50,7 @@ typedef struct recorder {
     size_t bytes;
 } recorder;
 
-/* One block, which starts with the array of attributes. */
+/* Copies an element into one block, which `attributes` points to. Adds its size to `*total`. */
 static cvb_xml_element copy_element(const cvb_xml_element *element, size_t *total) {
     size_t count = 0;
     size_t bytes = strlen(element->name) + 1;

@@ -5,16 +5,16 @@
 #include "harness/curves/readers/names.h"
 #include "harness/curves/readers/xml.h"
 
-/* In document order: an element is followed by all that is inside it. */
+/* Nodes are stored in document order: an element is followed by its descendants. */
 typedef struct cvb_svg_node {
     cvb_xml_element element;
-    size_t size; /* nodes, itself included */
+    size_t size; /* the nodes in its subtree, itself included */
     bool in_use; /* is being drawn, so a reference to it now is circular */
 } cvb_svg_node;
 
 typedef struct cvb_svg_targets {
     cvb_names ids;
-    size_t *node_of_id; /* plus 1; 0 where the file has no such element */
+    size_t *node_of_id; /* an index in `nodes` plus 1; 0 where no element has the id */
     cvb_svg_node *nodes;
     size_t count, capacity;
 } cvb_svg_targets;
@@ -22,12 +22,12 @@ typedef struct cvb_svg_targets {
 /* The name of an element of SVG, or NULL for one of another namespace. */
 const char *cvb_svg_name(const cvb_xml_element *element);
 
-/* Start from zero, and free whether or not this succeeds. */
+/* `targets` starts as {0}, and must be freed whether or not this succeeds. */
 bool cvb_svg_collect_targets(const cvb_reading *reading, cvb_svg_targets *targets,
                              cvb_error *error);
 void cvb_svg_targets_free(cvb_svg_targets *targets);
 
-/* What a `use` element refers to. NULL if that is missing, or in another file. */
+/* The node that a `use` element refers to. NULL if it is missing, or in another file. */
 cvb_svg_node *cvb_svg_target(const cvb_svg_targets *targets, const cvb_xml_element *use);
 
 #endif

@@ -1,3 +1,4 @@
+/* SVG's transform lists and viewBox, as affine maps. */
 #include "harness/curves/readers/svg_geometry.h"
 
 #include <math.h>
@@ -36,7 +37,7 @@ static bool is_named(const char *text, const char *name) {
     return strncmp(text, name, length) == 0 && strchr("( \t\n\r", text[length]) != NULL;
 }
 
-/* `v` has `count` values, then zeros. */
+/* The matrix of one item of a transform list. `v` has its `count` arguments, then zeros. */
 static bool make_transform(const char *name, const double *v, size_t count, cvb_affine *result) {
     const cvb_xy slope = cvb_direction(v[0]);
     if (is_named(name, "matrix") && count == 6) {
@@ -81,7 +82,7 @@ bool cvb_svg_transform(const char *text, cvb_affine *transform) {
     return true;
 }
 
-/* The share of the spare room that goes before the box. */
+/* The fraction of a viewport's spare room that preserveAspectRatio puts before the viewBox. */
 static double alignment(const char *aspect, const char *at_least, const char *at_most) {
     if (strstr(aspect, at_least) != NULL) {
         return 0;

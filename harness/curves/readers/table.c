@@ -10,12 +10,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A file within the limit has fewer than 2^32 lines. */
-typedef struct run {
+/* The rows of one curve. A file within CVB_MAX_FILE_BYTES has fewer than 2^32 lines. */
+typedef struct curve_rows {
     uint32_t count; /* of the curve's points */
-    uint32_t line;  /* of the first */
-    uint32_t next;  /* where the next one goes */
-} run;
+    uint32_t line;  /* of its first point */
+    uint32_t next;  /* the index in the table at which its next point is stored */
+} curve_rows;
 
 typedef struct table {
     const cvb_reading *reading;
@@ -24,8 +24,8 @@ typedef struct table {
     cvb_decimal_evidence evidence;
     char decimal;
     cvb_names ids; /* of the curves, if a column gives them */
-    run *runs;
-    size_t curve_count, runs_capacity, point_count, piece_count;
+    curve_rows *curves;
+    size_t curve_count, curves_capacity, point_count, piece_count;
     double *values;
     size_t *lines;
     cvb_points shape; /* `dim` and `rational` */
@@ -41,7 +41,8 @@ static size_t point_width(const table *t) {
     return t->shape.dim + (t->shape.rational ? 1U : 0U);
 }
 
-/* "#1,0,0" is a row where the first column holds ids, or is left out and the rest fits. */
+/* A line that starts with '#' is a comment, but one like "#1,0,0" is a row if the first column
+ * holds ids, or if that column is left out and the other fields fit the layout. */
 static bool is_comment(const table *t) {
     const char *first = cvb_field(&t->records, 0);
     if (!t->records.commented || first[1] == '\0' || first[1] == ' ') {
@@ -63,7 +64,7 @@ static bool check_width(const table *t, cvb_error *error) {
             found += *cvb_field(records, i) != '\0' ? 1 : 0;
         }
     }
-    /* Between spaces an empty cell cannot be seen, and would shift those after it. */
+    /* With spaces as the delimiter, an empty cell is invisible and would shift later cells. */
     if (found > expected || (found < expected && records->delimiter == ' ')) {
         return cvb_fail_at(error, t->reading->path, records->line,
                            "found %zu columns, expected %zu%s", found, expected,
@@ -83,13 +84,14 @@ static size_t curve_of_id(table *t, size_t previous) {
 }
 
 static bool visit_rows(table *t, row_visitor *visit, cvb_error *error) {
-    const bool blank_parts = !t->layout.has[CVB_ID] && cvb_has_ending(t->reading->path, ".dat");
+    const bool blank_ends_curve =
+        !t->layout.has[CVB_ID] && cvb_has_ending(t->reading->path, ".dat");
     size_t curve = 0;
     bool after_row = false;
     cvb_lines_rewind(&t->records.lines);
     while (cvb_records_next(&t->records, error)) {
         if (t->records.count == 0) {
-            curve += blank_parts && after_row ? 1 : 0;
+            curve += blank_ends_curve && after_row ? 1 : 0;
             after_row = false;
         } else if (t->records.line >= t->layout.first_line && !is_comment(t) &&
                    ((*cell(t, CVB_X) | 0x20) != 'x' ||
@@ -112,7 +114,7 @@ static char *curve_id(const table *t, size_t curve) {
 
 static bool count_pieces(const table *t, size_t curve, size_t line, size_t *pieces,
                          cvb_error *error) {
-    if (cvb_scheme_pieces(t->reading->options->scheme, t->runs[curve].count, pieces, error)) {
+    if (cvb_scheme_pieces(t->reading->options->scheme, t->curves[curve].count, pieces, error)) {
         return true;
     }
     char *id = curve_id(t, curve);
@@ -121,14 +123,14 @@ static bool count_pieces(const table *t, size_t curve, size_t line, size_t *piec
     return false;
 }
 
-/* Refuses at the very row that passes a limit. */
+/* Checks the limits on degree and pieces at each row, so the error names the offending row. */
 static bool check_limits(table *t, size_t curve, cvb_error *error) {
     const cvb_scheme *scheme = t->reading->options->scheme;
-    const size_t points = t->runs[curve].count;
+    const size_t points = t->curves[curve].count;
     size_t pieces = 0;
     if (scheme == NULL || scheme->one_piece) {
         if (!count_pieces(t, curve, t->records.line, &pieces, error)) {
-            /* A long text, such as a licence, is no curve past the limit. */
+            /* A long text, such as a licence, is a broken file and not a curve past the limit. */
             return cvb_fits_layout(&t->layout, &t->records) &&
                    cvb_builder_hit_limit(t->reading->builder);
         }
@@ -143,10 +145,11 @@ static bool check_limits(table *t, size_t curve, cvb_error *error) {
 
 static bool count_row(table *t, size_t curve, cvb_error *error) {
     if (curve == t->curve_count) {
-        t->runs = cvb_reserve(t->runs, &t->runs_capacity, ++t->curve_count, sizeof *t->runs);
-        t->runs[curve] = (run){.line = (uint32_t)t->records.line};
+        t->curves =
+            cvb_reserve(t->curves, &t->curves_capacity, ++t->curve_count, sizeof *t->curves);
+        t->curves[curve] = (curve_rows){.line = (uint32_t)t->records.line};
     }
-    t->runs[curve].count++;
+    t->curves[curve].count++;
     t->point_count++;
     for (size_t role = 0; role <= CVB_W; role++) {
         if (t->layout.has[role]) {
@@ -170,15 +173,15 @@ static bool read_value(const table *t, size_t role, double *value, cvb_error *er
                        numeral ? "a finite number that binary64 holds" : "a number", text, hint);
 }
 
-static bool changed(const table *t, cvb_error *error) {
+static bool fail_file_changed(const table *t, cvb_error *error) {
     return cvb_fail(error, "%s: the file changed while it was read", t->reading->path);
 }
 
 static bool store_row(table *t, size_t curve, cvb_error *error) {
-    if (curve >= t->curve_count || t->runs[curve].next >= t->point_count) {
-        return changed(t, error);
+    if (curve >= t->curve_count || t->curves[curve].next >= t->point_count) {
+        return fail_file_changed(t, error);
     }
-    const size_t point = t->runs[curve].next++;
+    const size_t point = t->curves[curve].next++;
     double *value = t->values + point * point_width(t);
     t->lines[point] = t->records.line;
     for (size_t role = 0; role <= CVB_W; role++) {
@@ -189,18 +192,18 @@ static bool store_row(table *t, size_t curve, cvb_error *error) {
     return true;
 }
 
-/* Checks each curve's size and gives it its place among the points. */
+/* Checks each curve's number of points, and sets the index at which its points start. */
 static bool place_curves(table *t, cvb_error *error) {
     size_t total = 0;
     uint32_t next = 0;
     for (size_t curve = 0; curve < t->curve_count; curve++) {
         size_t pieces = 0;
-        if (!count_pieces(t, curve, t->runs[curve].line, &pieces, error)) {
+        if (!count_pieces(t, curve, t->curves[curve].line, &pieces, error)) {
             return false;
         }
         total += pieces;
-        t->runs[curve].next = next;
-        next += t->runs[curve].count;
+        t->curves[curve].next = next;
+        next += t->curves[curve].count;
     }
     return cvb_builder_has_room(t->reading->builder, total, error);
 }
@@ -212,13 +215,13 @@ static bool build_curves(const table *t, cvb_error *error) {
         cvb_points points = t->shape;
         points.values = t->values + first * point_width(t);
         points.lines = t->lines + first;
-        points.count = t->runs[curve].count;
+        points.count = t->curves[curve].count;
         first += points.count;
-        if (t->runs[curve].next != first) {
-            return changed(t, error);
+        if (t->curves[curve].next != first) {
+            return fail_file_changed(t, error);
         }
         char *id = curve_id(t, curve);
-        cvb_builder_at(t->reading->builder, t->reading->path, t->runs[curve].line);
+        cvb_builder_at(t->reading->builder, t->reading->path, t->curves[curve].line);
         built =
             cvb_builder_curve(t->reading->builder, id, &points, t->reading->options->scheme, error);
         free(id);
@@ -226,8 +229,8 @@ static bool build_curves(const table *t, cvb_error *error) {
     return built;
 }
 
-/* What is allowed, but may not be what the user meant. */
-static void warn_of_doubts(const table *t) {
+/* Warns of input that is valid but may not be what the user meant. */
+static void warn_of_likely_mistakes(const table *t) {
     const cvb_reading *reading = t->reading;
     if (t->layout.has[CVB_ID] && t->records.lines.first_1252 > 0) {
         cvb_warn(
@@ -236,12 +239,12 @@ static void warn_of_doubts(const table *t) {
             reading->path, t->records.lines.first_1252);
     }
     for (size_t curve = 0; t->point_count > t->curve_count && curve < t->curve_count; curve++) {
-        if (t->runs[curve].count == 1) {
+        if (t->curves[curve].count == 1) {
             char *id = curve_id(t, curve);
             cvb_warn(reading->options,
                      "%s:%u: curve %s is a single point, unlike others: is the row a total, or its "
                      "id mistyped?",
-                     reading->path, (unsigned)t->runs[curve].line, id);
+                     reading->path, (unsigned)t->curves[curve].line, id);
             free(id);
             return;
         }
@@ -262,7 +265,7 @@ static bool read_points(table *t, cvb_error *error) {
     if (!visit_rows(t, store_row, error)) {
         return false;
     }
-    warn_of_doubts(t);
+    warn_of_likely_mistakes(t);
     return build_curves(t, error);
 }
 
@@ -277,7 +280,7 @@ bool cvb_read_table(const cvb_reading *reading, cvb_error *error) {
     }
     cvb_records_free(&t.records);
     cvb_names_free(&t.ids);
-    free(t.runs);
+    free(t.curves);
     free(t.values);
     free(t.lines);
     return read;

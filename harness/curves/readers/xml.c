@@ -12,7 +12,7 @@
 /* Expat before 2.7 recurses once for each entity in a chain. */
 enum { MAX_ENTITIES = 2048, BLOCK_BYTES = 1 << 16 };
 
-/* Past its first 8 MiB, a file may grow only so much through its entities. */
+/* Past the first 8 MiB, expat lets entities expand a file by at most this factor. */
 static const float max_amplification = 4;
 
 typedef struct visit {
@@ -92,7 +92,8 @@ static bool report_fault(const visit *v) {
                        XML_ErrorString(code));
 }
 
-/* Expat scans an unfinished tag anew with each block, so blocks grow with a long one. */
+/* Feeds the file to expat in blocks. Expat rescans an unfinished tag with each block, so blocks
+ * grow while a long tag lasts. */
 static bool feed(visit *v) {
     FILE *stream = v->reading->stream;
     fseek(stream, 0, SEEK_END);

@@ -15,10 +15,10 @@ typedef struct cvb_xml_visitor {
     bool (*open)(void *context, const cvb_xml_element *element, cvb_error *error);
     void (*close)(void *context); /* or NULL */
     void *context;
-    bool warns; /* of external entities */
+    bool warns; /* whether to warn that external entities are left out */
 } cvb_xml_visitor;
 
-/* From the start of the file. */
+/* Rewinds the file, and calls the visitor at each element's start and end. */
 bool cvb_xml_visit(const cvb_reading *reading, const cvb_xml_visitor *visitor, cvb_error *error);
 
 #endif
