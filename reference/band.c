@@ -1,5 +1,5 @@
 /* A = L D L^T. A cyclic band becomes a plain one of twice the reach, w <= 6, when its unknowns are
- * taken in turn from both ends.
+ * taken alternately from both ends.
  *
  * With unit roundoff u and a = max A_ii, a factorisation and solve that meet only positive pivots
  * are exact for A + E, where |E| <= g(3w + 6) |L| D |L^T| (Higham, Accuracy and Stability of
@@ -28,7 +28,7 @@ struct cvb_band {
     mpfr_prec_t precision;
     numbers matrix; /* row i holds columns i, i - 1, ..., i - width */
     numbers values;
-    long largest; /* 2^(largest - 1) <= a < 2^largest */
+    long diagonal_exponent; /* the e with 2^(e - 1) <= max A_ii < 2^e */
 };
 
 static numbers numbers_new(size_t count, mpfr_prec_t precision) {
@@ -136,7 +136,7 @@ static void substitute(const cvb_band *band, unsigned side, mpfr_ptr scratch) {
     }
 }
 
-/* The least e with 2^e above every `stride`th of the numbers, and at least `floor`. */
+/* The least e >= `floor` with 2^e above the magnitude of values[i * stride] for every i < count. */
 static long exponent_above(mpfr_t *values, size_t count, size_t stride, long floor) {
     for (size_t i = 0; i < count; i++) {
         if (mpfr_regular_p(values[i * stride]) && mpfr_get_exp(values[i * stride]) > floor) {
@@ -150,8 +150,9 @@ bool cvb_band_solve(cvb_band *band) {
     const size_t rows = (size_t)band->width + 1;
     const numbers window = numbers_new(rows * rows + 1, band->precision);
     mpfr_ptr scalar = window.at[rows * rows];
-    band->largest = exponent_above(band->matrix.at, band->size, rows, mpfr_get_emin() / 2);
-    mpfr_set_ui_2exp(scalar, 1, band->largest - SHIFT_BITS, MPFR_RNDN);
+    band->diagonal_exponent =
+        exponent_above(band->matrix.at, band->size, rows, mpfr_get_emin() / 2);
+    mpfr_set_ui_2exp(scalar, 1, band->diagonal_exponent - SHIFT_BITS, MPFR_RNDN);
     bool solved = factor(band, scalar, window, rows);
     mpfr_set_zero(scalar, 1);
     solved = solved && factor(band, scalar, band->matrix, band->size);
@@ -166,7 +167,7 @@ long cvb_band_radius(const cvb_band *band, unsigned side, long b_error) {
     const long root_of_size = (65 - __builtin_clzl(band->size)) / 2;
     const long x_norm = root_of_size + exponent_above(band->values.at + side, band->size,
                                                       band->sides, mpfr_get_emin() / 2);
-    const long backward = BACKWARD_BITS - band->precision + band->largest + x_norm;
-    const long least_eigenvalue = band->largest - SHIFT_BITS - 1;
+    const long backward = BACKWARD_BITS - band->precision + band->diagonal_exponent + x_norm;
+    const long least_eigenvalue = band->diagonal_exponent - SHIFT_BITS - 1;
     return (b_error > backward ? b_error : backward) + 1 - least_eigenvalue;
 }

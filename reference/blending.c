@@ -64,9 +64,9 @@ static void load_knots(cvb_blending *blending, const cvb_curves *curves, size_t 
     mpz_set(blending->length, knots[n + 1]);
 }
 
-/* From degree p - 1 to p. With t = length s, function j, which lives on the knots [a, b), hands
- * (b - t) / (b - a) of itself to the new function j and (t - a) / (b - a) to the next. Every such
- * [a, b) holds the span, so no b - a is zero. */
+/* One step of the Cox-de Boor recurrence, from degree p - 1 to p. With t = length s, function j,
+ * whose support is [a, b), contributes (b - t) / (b - a) of itself to the new function j and (t -
+ * a) / (b - a) to function j + 1. Every such [a, b) holds the span, so no b - a is zero. */
 static void raise_degree(cvb_blending *blending, unsigned n, unsigned p) {
     mpz_t *low = blending->knots.coefficients + n + 1 - p;
     mpz_t *high = blending->knots.coefficients + n + 1;

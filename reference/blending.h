@@ -8,7 +8,7 @@
 typedef struct cvb_blending {
     cvb_polynomial functions[CVB_MAX_DEGREE + 1]; /* one for each control point */
     mpz_t divisor;
-    /* Of a B-spline's span: its length is length 2^length_exponent. */
+    /* A B-spline's span is `length` times 2^length_exponent long. */
     mpz_t length;
     long length_exponent;
 
@@ -18,11 +18,11 @@ typedef struct cvb_blending {
 void cvb_blending_init(cvb_blending *blending);
 void cvb_blending_clear(cvb_blending *blending);
 
-/* Those of a CVB_MATRIX basis. */
+/* Sets the blending functions of a CVB_MATRIX basis. */
 void cvb_blending_of_matrix(cvb_blending *blending, const cvb_exact_curves *exact);
 
-/* Those of the non-empty span whose first control point is `point`, with the span mapped to
- * [0, 1], by the recurrence of Cox and de Boor. */
+/* Sets the blending functions of the non-empty B-spline span whose first control point is `point`,
+ * with the span mapped to [0, 1], by the recurrence of Cox and de Boor. */
 void cvb_blending_of_span(cvb_blending *blending, const cvb_curves *curves, size_t point);
 
 #endif

@@ -1,6 +1,7 @@
-/* Ziv's strategy. Numerator and denominator are evaluated with a running bound on their error, and
- * the precision doubles until both are good to 130 bits and their quotient is no close call, or
- * until no operation rounded. That must happen: t and the coefficients are binary fractions. */
+/* Correctly rounded values at any t, by Ziv's strategy. Numerator and denominator are evaluated
+ * with a running bound on their error. The precision doubles until both are good to 130 bits and
+ * their quotient is not hard to round, or until no operation rounded. The loop ends because t and
+ * the coefficients are binary fractions. */
 #include "reference/sampling.h"
 
 #include "harness/support/memory.h"
@@ -15,7 +16,8 @@ struct cvb_certifier {
     mpz_t numerator, denominator, scratch[2];
 };
 
-/* integer 2^exponent, and how far it can be trusted. */
+/* Describes a value computed as an integer times 2^exponent. It is `exact` if nothing rounded, and
+ * `proven` if it is good to PROVEN_BITS. */
 typedef struct estimate {
     long exponent;
     bool exact, proven;
@@ -37,13 +39,13 @@ void cvb_certifier_free(cvb_certifier *certifier) {
     free(certifier);
 }
 
-/* Every rounding so far has left less than 2^exponent in the sum. */
+/* A running error bound: each of `count` roundings left an error below 2^exponent in the sum. */
 typedef struct roundings {
     unsigned long count;
     long exponent;
 } roundings;
 
-static void note(roundings *errors, int inexact, mpfr_srcptr result) {
+static void count_rounding(roundings *errors, int inexact, mpfr_srcptr result) {
     if (inexact != 0) {
         const long exponent = mpfr_get_exp(result) - mpfr_get_prec(result);
         if (errors->count++ == 0 || exponent > errors->exponent) {
@@ -62,8 +64,8 @@ static estimate horner(cvb_certifier *certifier, const cvb_polynomial *polynomia
     mpfr_set_zero(sum, 1);
     for (unsigned k = mpfr_zero_p(certifier->t) ? 1 : polynomial->degree + 1; k-- > 0;) {
         errors.exponent += shrink;
-        note(&errors, mpfr_mul(sum, sum, certifier->t, MPFR_RNDN), sum);
-        note(&errors, mpfr_add_z(sum, sum, polynomial->coefficients[k], MPFR_RNDN), sum);
+        count_rounding(&errors, mpfr_mul(sum, sum, certifier->t, MPFR_RNDN), sum);
+        count_rounding(&errors, mpfr_add_z(sum, sum, polynomial->coefficients[k], MPFR_RNDN), sum);
     }
     if (mpfr_zero_p(sum)) {
         mpz_set_ui(integer, 0);
@@ -88,7 +90,7 @@ cvb_split cvb_certify(cvb_certifier *certifier, const cvb_quotient *quotient, do
         }
         cvb_wide wide =
             cvb_wide_divide(certifier->numerator, certifier->denominator, certifier->scratch);
-        if ((above.exact && below.exact) || wide.bits == 0 || !cvb_wide_is_close_call(wide)) {
+        if ((above.exact && below.exact) || wide.bits == 0 || !cvb_wide_is_hard_to_round(wide)) {
             wide.exponent += quotient->exponent + above.exponent - below.exponent;
             return cvb_wide_split(wide);
         }

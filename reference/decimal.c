@@ -4,20 +4,21 @@
 
 #include <stdlib.h>
 
-/* |value| 10^shift: its integer part, and the sign of its fraction minus one half. */
+/* Sets `whole` to the integer part of |value| 10^shift. Returns the sign of its fraction minus one
+ * half. */
 static int shifted(mpz_ptr whole, mpq_srcptr value, long shift) {
-    mpz_t above;
-    mpz_t below;
-    mpz_init_set(above, mpq_numref(value));
-    mpz_init_set(below, mpq_denref(value));
-    mpz_abs(above, above);
-    mpz_ptr scaled = shift >= 0 ? above : below;
+    mpz_t numerator;
+    mpz_t denominator;
+    mpz_init_set(numerator, mpq_numref(value));
+    mpz_init_set(denominator, mpq_denref(value));
+    mpz_abs(numerator, numerator);
+    mpz_ptr scaled = shift >= 0 ? numerator : denominator;
     mpz_ui_pow_ui(whole, 10, (unsigned long)labs(shift));
     mpz_mul(scaled, scaled, whole);
-    mpz_tdiv_qr(whole, above, above, below);
-    mpz_mul_2exp(above, above, 1);
-    const int side = mpz_cmp(above, below);
-    mpz_clears(above, below, NULL);
+    mpz_tdiv_qr(whole, numerator, numerator, denominator);
+    mpz_mul_2exp(numerator, numerator, 1);
+    const int side = mpz_cmp(numerator, denominator);
+    mpz_clears(numerator, denominator, NULL);
     return side;
 }
 
@@ -27,7 +28,7 @@ static long significant_digits(char *text, mpq_srcptr value, unsigned digits) {
     mpz_t limit;
     mpz_inits(whole, limit, NULL);
     mpz_ui_pow_ui(limit, 10, digits);
-    /* Each length may be one too many, so this is never above the exponent. */
+    /* mpz_sizeinbase may count one digit too many, so the search starts below the true exponent. */
     long exponent = (long)mpz_sizeinbase(mpq_numref(value), 10) -
                     (long)mpz_sizeinbase(mpq_denref(value), 10) - 3;
     do {

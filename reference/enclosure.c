@@ -11,7 +11,7 @@
 enum {
     PRECISION = 256,
     EXACT = INT_MIN,   /* the radius exponent of an exact solution */
-    CHAIN_LIMIT = 2200 /* a chain is given up past 2^this, which no weighted point reaches */
+    CHAIN_LIMIT = 2200 /* a C2 chain fails past 2^this; no weighted point is so large */
 };
 
 /* One homogeneous component of a curve's unknowns: integers[i] 2^exponent, to within 2^radius.
@@ -54,7 +54,8 @@ void cvb_enclosure_free(cvb_enclosure *enclosure) {
     free(enclosure);
 }
 
-/* Rounding to multiples of the band's radius keeps the integers short, and at most doubles it. */
+/* Solves the equations and frees their band. Rounding the solution to multiples of the band's
+ * radius keeps the integers short, and at most doubles that radius. */
 static bool solve(cvb_equations equations, unsigned components, solution *solutions) {
     const bool solved = cvb_band_solve(equations.band);
     for (unsigned c = 0; solved && c < components; c++) {
@@ -72,7 +73,7 @@ static bool solve(cvb_equations equations, unsigned components, solution *soluti
     return solved;
 }
 
-/* Point 0 is f(0), points 1 and 2 are derivatives, and point k + 2 is f(k). */
+/* The index of a C2 chain's point f(k). Its points are f(0), f'(0), f''(0), f(1), f(2), ... */
 static size_t chain_point(const cvb_given *given, size_t k) {
     return given->first_point + (k == 0 ? 0 : k + 2);
 }
@@ -169,7 +170,8 @@ static const long TO_BEZIER[][4][4] = {
     [CVB_SOLVE_FIT] = {{1, 4, 1, 0}, {0, 4, 2, 0}, {0, 2, 4, 0}, {0, 1, 4, 1}},
 };
 
-/* Four control values of a fit; else f(0), the piece's two unknowns, and f(1). */
+/* The four values that fix a piece, as integers; returns their exponent. For a fit they are its
+ * B-spline control values. Otherwise they are f(0), the piece's two unknowns, and f(1). */
 static long geometry(const cvb_enclosure *enclosure, size_t piece, unsigned component,
                      mpz_t *values) {
     const size_t curve = curve_of(enclosure, piece);

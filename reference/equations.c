@@ -109,7 +109,7 @@ static void blending_values(mpfr_t *values, size_t r, size_t q) {
     }
 }
 
-/* One point's share of B^T B and B^T P. */
+/* Adds one point's terms to B^T B and B^T P. */
 static void add_observation(assembly *work, size_t span, mpfr_t *values) {
     const size_t unknowns = work->equations.unknowns;
     for (size_t a = 0; a < 4; a++) {

@@ -9,14 +9,14 @@
 typedef struct cvb_equations {
     cvb_band *band;
     size_t unknowns;
-    long b_error[CVB_MAX_DIM + 1]; /* as cvb_band_radius takes it */
+    long b_error[CVB_MAX_DIM + 1]; /* the errors in each right-hand side sum to under 2^b_error */
 } cvb_equations;
 
-/* For the first derivatives at the points. */
+/* The system whose unknowns are a natural spline's first derivatives at its points. */
 cvb_equations cvb_natural_equations(const cvb_curves *points, const cvb_given *given,
                                     mpfr_prec_t precision);
 
-/* For the control points of the uniform cubic B-spline. */
+/* The system whose unknowns are the control points of the fitted uniform cubic B-spline. */
 cvb_equations cvb_fit_equations(const cvb_curves *points, const cvb_given *given,
                                 mpfr_prec_t precision);
 

@@ -10,7 +10,7 @@
 struct cvb_expander {
     cvb_exact_curves exact;
     cvb_blending blending;
-    size_t piece, point; /* the piece at hand, or SIZE_MAX, and its first control point */
+    size_t piece, point; /* the current piece, or SIZE_MAX, and its first control point */
     cvb_polynomial control;
     cvb_quotient quotient;
     mpz_t factor;
@@ -107,7 +107,7 @@ static long expand_component(cvb_expander *expander, unsigned component, cvb_pol
     return exponent;
 }
 
-/* By the chain rule, each derivative by the knots' parameter divides by the span's length. */
+/* By the chain rule, each derivative in the knots' parameter divides by the span's length. */
 static void divide_by_length(cvb_expander *expander, unsigned derivative) {
     cvb_polynomial *denominator = &expander->quotient.denominator;
     mpz_pow_ui(expander->factor, expander->blending.length, derivative);
@@ -129,7 +129,7 @@ const cvb_quotient *cvb_expand(cvb_expander *expander, size_t piece, unsigned co
         cvb_polynomial_resize(&quotient->denominator, 0);
         mpz_set(quotient->denominator.coefficients[0], expander->blending.divisor);
     }
-    cvb_quotient_derive(quotient, derivative);
+    cvb_quotient_differentiate(quotient, derivative);
     if (curves->basis == CVB_BSPLINE && derivative > 0) {
         divide_by_length(expander, derivative);
     }

@@ -12,8 +12,9 @@ typedef struct cvb_expander cvb_expander;
 cvb_expander *cvb_expander_new(const cvb_exact_curves *exact);
 void cvb_expander_free(cvb_expander *expander);
 
-/* A derivative of one coordinate of one piece, valid until the next call. A B-spline is derived by
- * its knots' parameter. For a solved spline this is the middle of the enclosure. */
+/* A derivative of one coordinate of one piece, valid until the next call. A B-spline is
+ * differentiated with respect to its knots' parameter. A solved spline gives the midpoint of its
+ * enclosure. */
 const cvb_quotient *cvb_expand(cvb_expander *expander, size_t piece, unsigned coordinate,
                                unsigned derivative);
 

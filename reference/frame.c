@@ -1,6 +1,6 @@
 #include "reference/frame.h"
 
-/* value <- sign sqrt(value), as sqrt(p q 4^bits) / (q 2^bits). */
+/* Replaces value = p / q by sign sqrt(value), computed as sqrt(p q 4^bits) / (q 2^bits). */
 static void take_root(mpq_ptr value, int sign, unsigned bits) {
     mpz_ptr above = mpq_numref(value);
     mpz_mul(above, above, mpq_denref(value));

@@ -6,11 +6,12 @@
 #include <gmp.h>
 #include <stdbool.h>
 
-/* Both are false where the velocity is zero. Vectors are arrays of `dim` rationals. */
+/* Both functions return false where the velocity is zero. Vectors are arrays of `dim` rationals. */
 
 bool cvb_unit_tangent(mpq_srcptr velocity, unsigned dim, unsigned bits, mpq_ptr tangent);
 
-/* In the plane it is positive where the curve turns from x towards y; elsewhere it has no sign. */
+/* In the plane the curvature is positive where the curve turns from x towards y. In other
+ * dimensions it is never negative. */
 bool cvb_curvature(mpq_srcptr velocity, mpq_srcptr acceleration, unsigned dim, unsigned bits,
                    mpq_ptr curvature);
 

@@ -105,7 +105,7 @@ static void start(stepper *table, const cvb_polynomial *polynomial, unsigned pow
 
 static inline void step(const stepper *table) {
     mp_limb_t *limbs = table->limbs;
-    if (table->width == 2) { /* the common width at low degrees, where a call costs most */
+    if (table->width == 2) { /* usual at low degrees, where calling GMP costs the most */
         for (unsigned k = 0; k < table->degree; k++, limbs += 2) {
             limbs[0] += limbs[2];
             limbs[1] += limbs[3] + (limbs[0] < limbs[2] ? 1 : 0);
@@ -140,7 +140,8 @@ static mpz_srcptr current(const stepper *table, mpz_ptr view) {
     return mpz_roinit_n(view, magnitude(table), is_negative(table) ? -width : width);
 }
 
-/* Makes the divider divide by constant N^power. Most batches ask for the same one every time. */
+/* Sets the divisor to `constant` N^power. Its reciprocal is computed only when it changes, which in
+ * most batches is once. */
 static void set_divisor(cvb_grid *grid, mpz_srcptr constant, unsigned power) {
     divider *by = &grid->divider;
     mpz_set(grid->scratch[0], constant);
@@ -156,8 +157,8 @@ static void set_divisor(cvb_grid *grid, mpz_srcptr constant, unsigned power) {
     }
 }
 
-/* Each factor is off by under a unit and the three dropped parts by under one each: 5 units before
- * the shift of at most 2 bits, so at most 20 after it. */
+/* a b to 128 bits. In units of the last bit, each factor is off by under 1 and so is each of the
+ * three dropped parts: 5 units before the shift of at most 2 bits, so at most 20 after it. */
 static inline cvb_wide approximate_product(cvb_wide a, cvb_wide b) {
     const cvb_uint128 a_high = a.bits >> 64U;
     const cvb_uint128 b_high = b.bits >> 64U;
@@ -177,7 +178,7 @@ static inline cvb_wide divide_current(cvb_grid *grid) {
                           wide.negative != by->reciprocal.negative};
     }
     wide = approximate_product(wide, by->reciprocal);
-    if (cvb_wide_is_close_call(wide)) {
+    if (cvb_wide_is_hard_to_round(wide)) {
         mpz_t view;
         return cvb_wide_divide(current(&grid->numerator, view), by->divisor, grid->scratch);
     }

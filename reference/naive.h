@@ -1,6 +1,6 @@
-/* The obvious ways to get a reference value from MPFR, which the benchmark holds ours against.
- * Both take polynomial Bezier curves, work at 256 bits, allocate once a call, and round each value
- * to a double of `output`, which is planar. Neither proves anything. */
+/* The naive references: the obvious ways to get a value from MPFR, against which the benchmark
+ * times cvb_truth_compute. Both take polynomial Bezier curves, work at 256 bits, allocate once a
+ * call, and round each value to a double of `output`, which is planar. Neither bounds its error. */
 #ifndef CVB_REFERENCE_NAIVE_H
 #define CVB_REFERENCE_NAIVE_H
 

@@ -65,7 +65,7 @@ void cvb_quotient_free(cvb_quotient *quotient) {
     cvb_polynomial_free(&quotient->denominator);
 }
 
-static void derive(cvb_polynomial *polynomial) {
+static void differentiate(cvb_polynomial *polynomial) {
     mpz_set_ui(polynomial->coefficients[0], 0);
     for (unsigned k = 1; k <= polynomial->degree; k++) {
         mpz_mul_ui(polynomial->coefficients[k - 1], polynomial->coefficients[k], k);
@@ -103,10 +103,10 @@ static cvb_polynomial product(const cvb_polynomial *a, const cvb_polynomial *b) 
     return result;
 }
 
-void cvb_quotient_derive(cvb_quotient *quotient, unsigned order) {
+void cvb_quotient_differentiate(cvb_quotient *quotient, unsigned order) {
     if (order == 0 || quotient->denominator.degree == 0) {
         for (unsigned k = 0; k < order; k++) {
-            derive(&quotient->numerator);
+            differentiate(&quotient->numerator);
         }
         return;
     }

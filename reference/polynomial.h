@@ -1,5 +1,5 @@
-/* Polynomials with integer coefficients, and the quotients of two that every coordinate of every
- * piece comes down to. */
+/* Polynomials with integer coefficients, and quotients of two of them. Every coordinate of every
+ * piece is such a quotient. */
 #ifndef CVB_REFERENCE_POLYNOMIAL_H
 #define CVB_REFERENCE_POLYNOMIAL_H
 
@@ -9,7 +9,7 @@
 
 /* Start from {0} and resize. The leading coefficient may be zero. */
 typedef struct cvb_polynomial {
-    mpz_t *coefficients; /* k multiplies t^k */
+    mpz_t *coefficients; /* coefficient k multiplies t^k */
     unsigned degree;
     size_t capacity;
 } cvb_polynomial;
@@ -32,7 +32,7 @@ void cvb_quotient_copy(cvb_quotient *to, const cvb_quotient *from);
 void cvb_quotient_free(cvb_quotient *quotient);
 
 /* Replaces the quotient by its derivative of that order. */
-void cvb_quotient_derive(cvb_quotient *quotient, unsigned order);
+void cvb_quotient_differentiate(cvb_quotient *quotient, unsigned order);
 
 /* The exact value. False where the denominator is zero. */
 bool cvb_quotient_at(const cvb_quotient *quotient, mpq_srcptr t, mpq_ptr value);

@@ -10,15 +10,15 @@
 
 __extension__ typedef unsigned __int128 cvb_uint128;
 
-/* +-bits 2^(exponent - 127), with the top bit set unless the value is zero. If the value was cut
- * off, the lowest bit is set, so that it rounds as the whole would. */
+/* +-bits 2^(exponent - 127), with the top bit set unless the value is zero. The lowest bit is
+ * sticky: it is set if any bit was cut off, so that `bits` rounds as the full value would. */
 typedef struct cvb_wide {
     cvb_uint128 bits;
     long exponent;
     bool negative;
 } cvb_wide;
 
-/* As cvb_truth holds a value. */
+/* The value head + tail * cvb_spacing(head), where head is the nearest binary64. */
 typedef struct cvb_split {
     double head, tail;
 } cvb_split;
@@ -45,12 +45,12 @@ static inline cvb_wide cvb_wide_of_limbs(const mp_limb_t *limbs, size_t size) {
     return (cvb_wide){.bits = bits, .exponent = 64 * (long)size - 1 - (long)zeros};
 }
 
-/* numerator / denominator, which is not zero. `scratch` is two integers. */
+/* numerator / denominator, for a denominator that is not zero. `scratch` is two integers. */
 cvb_wide cvb_wide_divide(mpz_srcptr numerator, mpz_srcptr denominator, mpz_t *scratch);
 
 /* True if a value that is within 32 units of these bits could be a binary64 number, or lie halfway
  * between two: then only more bits can settle its head and tail. */
-static inline bool cvb_wide_is_close_call(cvb_wide wide) {
+static inline bool cvb_wide_is_hard_to_round(cvb_wide wide) {
     return (wide.bits + 32) << 54U <= (cvb_uint128)64 << 54U;
 }
 

@@ -25,7 +25,7 @@ void cvb_truth_free(cvb_truth *truth) {
     *truth = (cvb_truth){0};
 }
 
-/* Drops what an enclosure cannot tell from zero: a whole value, or its tail. */
+/* Zeroes each value, or tail, below 2^noise, which the enclosure cannot tell from zero. */
 static void drop_noise(cvb_sample_arrays values, size_t count, long noise) {
     for (size_t i = 0; i < count; i++) {
         const double head = values.head[i * values.stride];

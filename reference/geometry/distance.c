@@ -13,33 +13,33 @@ enum { AXES = CVB_MAX_DIM, DEPTH = 52 };
 
 static const double slack = 1 + 1e-6;
 
-typedef struct place {
+typedef struct position {
     double at[AXES];
-} place;
+} position;
 
 typedef struct arc {
     unsigned degree;
     bool rational;
-    place point[CVB_MAX_DEGREE + 1]; /* times its weight */
+    position point[CVB_MAX_DEGREE + 1]; /* times its weight */
     double weight[CVB_MAX_DEGREE + 1];
 } arc;
 
-typedef struct scale {
+typedef struct distance_search {
     arc curve;
-    place *vertex;
+    position *vertex;
     size_t segments;
-    size_t near;    /* the segment that served last */
-    double largest; /* distances are squared throughout */
-} scale;
+    size_t near;    /* the segment nearest to the last point tried */
+    double largest; /* the largest distance found; all distances here are squared */
+} distance_search;
 
-static place between(place a, place b, double t) {
+static position lerp(position a, position b, double t) {
     for (int axis = 0; axis < AXES; axis++) {
         a.at[axis] += t * (b.at[axis] - a.at[axis]);
     }
     return a;
 }
 
-static double product(place origin, place a, place b) {
+static double dot_from(position origin, position a, position b) {
     double sum = 0;
     for (int axis = 0; axis < AXES; axis++) {
         sum += (a.at[axis] - origin.at[axis]) * (b.at[axis] - origin.at[axis]);
@@ -47,34 +47,36 @@ static double product(place origin, place a, place b) {
     return sum;
 }
 
-static double apart(place a, place b) {
-    return product(a, b, b);
+static double distance_squared(position a, position b) {
+    return dot_from(a, b, b);
 }
 
-/* From the segment ab, or from its whole line. */
-static double off(place point, place a, place b, bool line) {
-    const double length = apart(a, b);
-    double t = length > 0 ? product(a, point, b) / length : 0;
+/* The squared distance from `point` to the segment ab, or to its whole line if `line`. */
+static double segment_distance_squared(position point, position a, position b, bool line) {
+    const double length = distance_squared(a, b);
+    double t = length > 0 ? dot_from(a, point, b) / length : 0;
     t = line || t > 0 ? t : 0;
     t = line || t < 1 ? t : 1;
-    return apart(point, between(a, b, t));
+    return distance_squared(point, lerp(a, b, t));
 }
 
-static place corner(const arc *curve, unsigned k) {
-    return curve->rational ? between((place){{0}}, curve->point[k], 1 / curve->weight[k])
+static position control_point(const arc *curve, unsigned k) {
+    return curve->rational ? lerp((position){{0}}, curve->point[k], 1 / curve->weight[k])
                            : curve->point[k];
 }
 
-static double hull_off(const arc *curve, place a, place b, bool line) {
+static double hull_distance_squared(const arc *curve, position a, position b, bool line) {
     double most = 0;
     for (unsigned k = 0; k <= curve->degree; k++) {
-        const double square = curve->weight[k] > 0 ? off(corner(curve, k), a, b, line) : HUGE_VAL;
+        const double square = curve->weight[k] > 0
+                                  ? segment_distance_squared(control_point(curve, k), a, b, line)
+                                  : HUGE_VAL;
         most = square > most ? square : most;
     }
     return most;
 }
 
-static void cut(const arc *whole, double t, arc *halves) {
+static void subdivide(const arc *whole, double t, arc *halves) {
     const unsigned degree = whole->degree;
     arc *rest = &halves[1];
     for (int which = 0; which < 2; which++) {
@@ -89,28 +91,30 @@ static void cut(const arc *whole, double t, arc *halves) {
         halves[0].point[round] = rest->point[0];
         halves[0].weight[round] = rest->weight[0];
         for (unsigned k = 0; k + round < degree; k++) {
-            rest->point[k] = between(rest->point[k], rest->point[k + 1], t);
+            rest->point[k] = lerp(rest->point[k], rest->point[k + 1], t);
             rest->weight[k] += t * (rest->weight[k + 1] - rest->weight[k]);
         }
     }
 }
 
-static bool is_settled(const scale *state, double square) {
+static bool is_within_largest(const distance_search *state, double square) {
     return square <= state->largest * slack * slack;
 }
 
 /* ---- From the curve to the polyline ---- */
 
-/* Looks outwards from the last segment for one that is near enough; else this is a record. */
-static void try_point(scale *state, place point) {
+/* Raises `largest` to the point's squared distance from the polyline, if that is greater. The
+ * search goes outwards from segment `near`, and stops once a segment is within `largest`. */
+static void try_point(distance_search *state, position point) {
     const size_t start = state->near;
     double least = HUGE_VAL;
     for (size_t reach = 0; reach <= start || start + reach < state->segments; reach++) {
-        for (int sense = 0; sense < (reach > 0 ? 2 : 1); sense++) {
-            const size_t i = sense == 0 ? start + reach : start - reach;
-            const double square = i < state->segments
-                                      ? off(point, state->vertex[i], state->vertex[i + 1], false)
-                                      : HUGE_VAL;
+        for (int direction = 0; direction < (reach > 0 ? 2 : 1); direction++) {
+            const size_t i = direction == 0 ? start + reach : start - reach;
+            const double square =
+                i < state->segments
+                    ? segment_distance_squared(point, state->vertex[i], state->vertex[i + 1], false)
+                    : HUGE_VAL;
             state->near = square < least ? i : state->near;
             least = square < least ? square : least;
         }
@@ -121,14 +125,15 @@ static void try_point(scale *state, place point) {
     state->largest = least > state->largest ? least : state->largest;
 }
 
-static void scan_curve(scale *state, const arc *curve, int depth) {
-    const place *ends = state->vertex + state->near;
-    if (depth == DEPTH || is_settled(state, hull_off(curve, ends[0], ends[1], false))) {
+static void scan_curve(distance_search *state, const arc *curve, int depth) {
+    const position *ends = state->vertex + state->near;
+    if (depth == DEPTH ||
+        is_within_largest(state, hull_distance_squared(curve, ends[0], ends[1], false))) {
         return;
     }
     arc halves[2];
-    cut(curve, 0.5, halves);
-    try_point(state, corner(&halves[1], 0));
+    subdivide(curve, 0.5, halves);
+    try_point(state, control_point(&halves[1], 0));
     const size_t middle = state->near;
     scan_curve(state, &halves[0], depth + 1);
     state->near = middle;
@@ -139,76 +144,84 @@ static void scan_curve(scale *state, const arc *curve, int depth) {
 
 /* A point of the polyline, and a parameter at which the curve is near it. */
 typedef struct match {
-    place point;
+    position point;
     double t, square;
 } match;
 
-static void offer(match *best, place evaluator, double t) {
-    const double square = apart(best->point, evaluator);
+static void keep_if_nearer(match *best, position on_curve, double t) {
+    const double square = distance_squared(best->point, on_curve);
     if (square < best->square) {
         best->square = square;
         best->t = t;
     }
 }
 
-/* Stops as soon as the point cannot be a record. */
-static void approach(const scale *state, const arc *curve, double from, double width, match *best) {
-    const place start = corner(curve, 0);
-    const place end = corner(curve, curve->degree);
-    const double least =
-        sqrt(off(best->point, start, end, false)) - sqrt(hull_off(curve, start, end, false));
+/* Branch and bound for the point of `curve`, the arc over [from, from + width], nearest to
+ * best->point. Stops as soon as that distance cannot exceed state->largest. */
+static void search_nearest(const distance_search *state, const arc *curve, double from,
+                           double width, match *best) {
+    const position start = control_point(curve, 0);
+    const position end = control_point(curve, curve->degree);
+    const double least = sqrt(segment_distance_squared(best->point, start, end, false)) -
+                         sqrt(hull_distance_squared(curve, start, end, false));
     if (best->square <= state->largest || least * slack >= sqrt(best->square) || width < 0x1p-52) {
         return;
     }
     arc halves[2];
-    cut(curve, 0.5, halves);
-    offer(best, corner(&halves[1], 0), from + width / 2);
-    const int nearer = apart(best->point, end) < apart(best->point, start);
-    approach(state, &halves[nearer], from + nearer * width / 2, width / 2, best);
-    approach(state, &halves[1 - nearer], from + (1 - nearer) * width / 2, width / 2, best);
+    subdivide(curve, 0.5, halves);
+    keep_if_nearer(best, control_point(&halves[1], 0), from + width / 2);
+    const int nearer = distance_squared(best->point, end) < distance_squared(best->point, start);
+    search_nearest(state, &halves[nearer], from + nearer * width / 2, width / 2, best);
+    search_nearest(state, &halves[1 - nearer], from + (1 - nearer) * width / 2, width / 2, best);
 }
 
-static match find_match(scale *state, place point) {
+static match find_match(distance_search *state, position point) {
     match best = {point, 0, HUGE_VAL};
-    offer(&best, corner(&state->curve, 0), 0);
-    offer(&best, corner(&state->curve, state->curve.degree), 1);
-    approach(state, &state->curve, 0, 1, &best);
+    keep_if_nearer(&best, control_point(&state->curve, 0), 0);
+    keep_if_nearer(&best, control_point(&state->curve, state->curve.degree), 1);
+    search_nearest(state, &state->curve, 0, 1, &best);
     state->largest = best.square > state->largest ? best.square : state->largest;
     return best;
 }
 
-static bool keeps_to_line(const scale *state, const arc *curve, place a, place b, int depth) {
-    if (is_settled(state, hull_off(curve, a, b, true))) {
+static bool stays_near_line(const distance_search *state, const arc *curve, position a, position b,
+                            int depth) {
+    if (is_within_largest(state, hull_distance_squared(curve, a, b, true))) {
         return true;
     }
     arc halves[2];
-    cut(curve, 0.5, halves);
-    return depth < 16 && is_settled(state, off(corner(&halves[1], 0), a, b, true)) &&
-           keeps_to_line(state, &halves[0], a, b, depth + 1) &&
-           keeps_to_line(state, &halves[1], a, b, depth + 1);
+    subdivide(curve, 0.5, halves);
+    return depth < 16 &&
+           is_within_largest(state,
+                             segment_distance_squared(control_point(&halves[1], 0), a, b, true)) &&
+           stays_near_line(state, &halves[0], a, b, depth + 1) &&
+           stays_near_line(state, &halves[1], a, b, depth + 1);
 }
 
-/* An arc that goes from near a to near b, and keeps near their line, passes near all between. */
-static bool is_escorted(const scale *state, match a, match b) {
+/* Whether the arc from a.t to b.t stays within `largest` of the line ab. Such an arc starts near a
+ * and ends near b, so it passes near every point between them. */
+static bool arc_covers_segment(const distance_search *state, match a, match b) {
     const double from = fmin(a.t, b.t);
     const double to = fmax(a.t, b.t);
     arc head[2];
     arc tail[2];
-    cut(&state->curve, to, head);
-    cut(&head[0], to > 0 ? from / to : 0, tail);
-    return keeps_to_line(state, &tail[1], a.point, b.point, 0);
+    subdivide(&state->curve, to, head);
+    subdivide(&head[0], to > 0 ? from / to : 0, tail);
+    return stays_near_line(state, &tail[1], a.point, b.point, 0);
 }
 
-static void scan_segment(scale *state, match a, match b, int depth) {
-    const double reach = (sqrt(a.square) + sqrt(b.square) + sqrt(apart(a.point, b.point))) / 2;
-    if (depth < DEPTH && !is_settled(state, reach * reach) && !is_escorted(state, a, b)) {
-        const match middle = find_match(state, between(a.point, b.point, 0.5));
+static void scan_segment(distance_search *state, match a, match b, int depth) {
+    const double reach =
+        (sqrt(a.square) + sqrt(b.square) + sqrt(distance_squared(a.point, b.point))) / 2;
+    if (depth < DEPTH && !is_within_largest(state, reach * reach) &&
+        !arc_covers_segment(state, a, b)) {
+        const match middle = find_match(state, lerp(a.point, b.point, 0.5));
         scan_segment(state, a, middle, depth + 1);
         scan_segment(state, middle, b, depth + 1);
     }
 }
 
-/* ---- The call ---- */
+/* ---- Rounding the curve, and the search in both directions ---- */
 
 /* C(n,k) times Bezier value k is the sum over j <= k of C(n-j, k-j) a_j. */
 static void scaled_bezier_value(mpz_ptr value, const cvb_polynomial *powers, unsigned k,
@@ -234,7 +247,7 @@ static void round_curve(const cvb_exact_piece *piece, const double *origin, int 
     for (unsigned k = 0; k <= piece->degree; k++) {
         scaled_bezier_value(weight, &piece->row[piece->dim], k, divisor);
         mpfr_set_prec(shift, (mpfr_prec_t)mpz_sizeinbase(weight, 2) + 64);
-        curve->point[k] = (place){{0}};
+        curve->point[k] = (position){{0}};
         for (unsigned row = 0; row <= piece->dim; row++) {
             scaled_bezier_value(value, &piece->row[row], k, divisor);
             mpfr_set_z(shift, weight, MPFR_RNDN);
@@ -253,14 +266,14 @@ static void round_curve(const cvb_exact_piece *piece, const double *origin, int 
     mpz_clears(weight, value, divisor, NULL);
 }
 
-static double scan(scale *state) {
+static double scan(distance_search *state) {
     for (unsigned k = 0; k <= state->curve.degree; k++) {
-        const double size = apart(corner(&state->curve, k), state->vertex[0]);
+        const double size = distance_squared(control_point(&state->curve, k), state->vertex[0]);
         state->largest = fmax(state->largest, state->curve.weight[k] > 0 ? 0x1p-96 * size : 0);
     }
     const double ignored = state->largest;
-    try_point(state, corner(&state->curve, state->curve.degree));
-    try_point(state, corner(&state->curve, 0));
+    try_point(state, control_point(&state->curve, state->curve.degree));
+    try_point(state, control_point(&state->curve, 0));
     scan_curve(state, &state->curve, 0);
     match last = find_match(state, state->vertex[0]);
     for (size_t i = 1; i <= state->segments; i++) {
@@ -274,8 +287,8 @@ static double scan(scale *state) {
 double cvb_polyline_distance(const cvb_exact_piece *piece, const double *vertices, size_t count,
                              double ignored) {
     const int exponent = ilogb(ignored);
-    scale state;
-    state.vertex = cvb_allocate(count, sizeof(place));
+    distance_search state;
+    state.vertex = cvb_allocate(count, sizeof(position));
     state.segments = count - 1;
     state.near = 0;
     state.largest = pow(ldexp(ignored, -exponent), 2);

@@ -1,24 +1,25 @@
 /* The speed is sqrt(S) / W^2, where S, the sum of (X' W - X W')^2, and W have integer coefficients.
- * An interval is halved, exactly, until neither strays by more than 3/4 of its central value on the
- * complex disc of twice its radius. There the speed is analytic and at most 22 times its central
- * value, so by Cauchy's estimate term k of its series is at most 22 / 2^k of that. The series is
- * integrated term by term. Around a zero of the speed the intervals shrink until they add nothing
- * that matters, and go into the doubt. */
+ * An interval is halved, exactly, until neither S nor W varies by more than 3/4 of its central
+ * value on the complex disc of twice its radius. There the speed is analytic and at most 22 times
+ * its central value, so by Cauchy's estimate term k of its series is at most 22 / 2^k of that. The
+ * series is integrated term by term. Around a zero of the speed the intervals shrink until a bound
+ * on their length is negligible, and that bound is added to the error bound, `doubt`. */
 #include "reference/geometry/length.h"
 
 #include <math.h>
 #include <mpfr.h>
 
-enum { TERMS = 68, PRECISION = 128, DEPTH = 120, SURVEY_DEPTH = 4 };
+enum { TERMS = 68, PRECISION = 128, DEPTH = 120, FIRST_PASS_DEPTH = 4 };
 
-/* An interval as [-1, 1]: its length is 2^exponent times the integral of sqrt(S) / W^2. */
-typedef struct stretch {
+/* A part of the piece, mapped to [-1, 1]. Its arc length is 2^exponent times the integral of
+ * sqrt(S) / W^2, with S in `square` and W in `weight`. */
+typedef struct interval {
     cvb_polynomial square, weight;
     long exponent;
-} stretch;
+} interval;
 
 typedef struct summation {
-    bool survey; /* a first pass, with the midpoint rule, gives the scale */
+    bool first_pass; /* estimating the length by the midpoint rule, to set `negligible` */
     mpfr_t length, doubt, negligible;
     mpfr_t centre, term, sum;
     mpfr_t given[TERMS], root[TERMS], reciprocal[TERMS];
@@ -37,13 +38,13 @@ static void copy(cvb_polynomial *to, const cvb_polynomial *from) {
     }
 }
 
-static void take_half(stretch *part, bool upper) {
+static void take_half(interval *part, bool upper) {
     cvb_exact_half(part->square.coefficients, part->square.degree, 1, upper);
     cvb_exact_half(part->weight.coefficients, part->weight.degree, 1, upper);
     part->exponent += 2 * (long)part->weight.degree - (long)part->square.degree / 2 - 1;
 }
 
-static void whole_stretch(const cvb_exact_piece *piece, stretch *whole) {
+static void whole_interval(const cvb_exact_piece *piece, interval *whole) {
     cvb_quotient slope = {0};
     cvb_polynomial_zero(&whole->square, 4 * piece->degree);
     copy(&whole->weight, &piece->row[piece->dim]);
@@ -71,8 +72,9 @@ static void whole_stretch(const cvb_exact_piece *piece, stretch *whole) {
     take_half(whole, true);
 }
 
-/* The sum over k >= 1 of |c_k / c_0| 2^k. */
-static double stray(const cvb_polynomial *p) {
+/* The sum over k >= 1 of |c_k / c_0| 2^k, which bounds |p(x) / p(0) - 1| for |x| <= 2. The
+ * summation stops once it passes 1. */
+static double relative_variation(const cvb_polynomial *p) {
     double sum = mpz_sgn(p->coefficients[0]) != 0 ? 0 : HUGE_VAL;
     for (unsigned k = 1; k <= p->degree && sum <= 1; k++) {
         sum += ldexp(fabs(cvb_exact_ratio(p->coefficients[k], p->coefficients[0])), (int)k);
@@ -101,7 +103,7 @@ static void power_series(summation *state, const cvb_polynomial *p, long halves,
 }
 
 /* Sets `centre` to the length that the interval has if S is `square` and W is constant. */
-static void steady_length(summation *state, const stretch *part, mpz_srcptr square) {
+static void constant_speed_length(summation *state, const interval *part, mpz_srcptr square) {
     mpfr_set_z(state->centre, square, MPFR_RNDN);
     mpfr_sqrt(state->centre, state->centre, MPFR_RNDN);
     mpfr_div_z(state->centre, state->centre, part->weight.coefficients[0], MPFR_RNDN);
@@ -109,7 +111,7 @@ static void steady_length(summation *state, const stretch *part, mpz_srcptr squa
     mpfr_mul_2si(state->centre, state->centre, part->exponent + 1, MPFR_RNDN);
 }
 
-static void add_series(summation *state, const stretch *part) {
+static void add_series(summation *state, const interval *part) {
     power_series(state, &part->square, 1, state->root);
     power_series(state, &part->weight, -4, state->reciprocal);
     mpfr_set_ui(state->sum, 0, MPFR_RNDN);
@@ -120,21 +122,22 @@ static void add_series(summation *state, const stretch *part) {
             mpfr_add(state->sum, state->sum, state->term, MPFR_RNDN);
         }
     }
-    steady_length(state, part, part->square.coefficients[0]);
+    constant_speed_length(state, part, part->square.coefficients[0]);
     mpfr_fma(state->length, state->centre, state->sum, state->length, MPFR_RNDN);
     mpfr_div_2ui(state->centre, state->centre, TERMS, MPFR_RNDN);
     mpfr_add(state->doubt, state->doubt, state->centre, MPFR_RNDU);
 }
 
-/* On the interval itself |W| is at least 5/8 of its central value. */
-static bool add_if_negligible(summation *state, const stretch *part) {
+/* Adds a bound on the interval's length to `doubt`, if that bound is negligible. On the interval
+ * |W| is at least 5/8 of its central value, and (8/5)^2 < 3. */
+static bool add_if_negligible(summation *state, const interval *part) {
     mpz_t most;
     mpz_init(most);
     for (unsigned k = 0; k <= part->square.degree; k++) {
         mpz_srcptr coefficient = part->square.coefficients[k];
         (mpz_sgn(coefficient) > 0 ? mpz_add : mpz_sub)(most, most, coefficient);
     }
-    steady_length(state, part, most);
+    constant_speed_length(state, part, most);
     mpz_clear(most);
     mpfr_mul_ui(state->centre, state->centre, 3, MPFR_RNDU);
     if (mpfr_greater_p(state->centre, state->negligible)) {
@@ -144,45 +147,46 @@ static bool add_if_negligible(summation *state, const stretch *part) {
     return true;
 }
 
-/* False if the interval must be halved. */
-static bool add_whole(summation *state, const stretch *part, int depth) {
+/* Adds the interval to the sums. False if it must be halved first. */
+static bool add_without_halving(summation *state, const interval *part, int depth) {
     if (depth == DEPTH) {
         mpfr_set_inf(state->doubt, 1);
         return true;
     }
-    if (stray(&part->weight) > 0.75 || (state->survey && depth < SURVEY_DEPTH)) {
+    if (relative_variation(&part->weight) > 0.75 ||
+        (state->first_pass && depth < FIRST_PASS_DEPTH)) {
         return false;
     }
-    if (state->survey) {
-        steady_length(state, part, part->square.coefficients[0]);
+    if (state->first_pass) {
+        constant_speed_length(state, part, part->square.coefficients[0]);
         mpfr_add(state->negligible, state->negligible, state->centre, MPFR_RNDN);
         return true;
     }
-    if (stray(&part->square) > 0.75) {
+    if (relative_variation(&part->square) > 0.75) {
         return add_if_negligible(state, part);
     }
     add_series(state, part);
     return true;
 }
 
-static void add_stretch(summation *state, const stretch *part, int depth) {
-    if (add_whole(state, part, depth)) {
+static void add_interval(summation *state, const interval *part, int depth) {
+    if (add_without_halving(state, part, depth)) {
         return;
     }
-    stretch half = {0};
+    interval half = {0};
     for (int upper = 0; upper < 2 && !mpfr_inf_p(state->doubt); upper++) {
         copy(&half.square, &part->square);
         copy(&half.weight, &part->weight);
         half.exponent = part->exponent;
         take_half(&half, upper);
-        add_stretch(state, &half, depth + 1);
+        add_interval(state, &half, depth + 1);
     }
     cvb_polynomial_free(&half.square);
     cvb_polynomial_free(&half.weight);
 }
 
 cvb_true_length cvb_exact_length(const cvb_exact_piece *piece) {
-    summation state = {.survey = true};
+    summation state = {.first_pass = true};
     mpfr_inits2(PRECISION, state.length, state.doubt, state.negligible, state.centre, state.term,
                 state.sum, (mpfr_ptr)NULL);
     for (int k = 0; k < TERMS; k++) {
@@ -191,12 +195,12 @@ cvb_true_length cvb_exact_length(const cvb_exact_piece *piece) {
     mpfr_set_zero(state.length, 1);
     mpfr_set_zero(state.doubt, 1);
     mpfr_set_zero(state.negligible, 1);
-    stretch whole = {0};
-    whole_stretch(piece, &whole);
-    add_stretch(&state, &whole, 0);
-    state.survey = false;
+    interval whole = {0};
+    whole_interval(piece, &whole);
+    add_interval(&state, &whole, 0);
+    state.first_pass = false;
     mpfr_div_2ui(state.negligible, state.negligible, 68, MPFR_RNDN);
-    add_stretch(&state, &whole, 0);
+    add_interval(&state, &whole, 0);
 
     cvb_true_length length = {.head = mpfr_get_d(state.length, MPFR_RNDN),
                               .doubt = mpfr_get_d(state.doubt, MPFR_RNDU)};

@@ -4,7 +4,7 @@
 
 #include "reference/geometry/piece.h"
 
-/* The length is within `doubt` of head + tail; that is about 2^-60 of it. */
+/* The true length is within `doubt` of head + tail. `doubt` is about 2^-60 of the length. */
 typedef struct cvb_true_length {
     double head, tail, doubt;
 } cvb_true_length;

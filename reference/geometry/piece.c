@@ -9,7 +9,7 @@ static void assign(cvb_polynomial *to, const cvb_polynomial *from, unsigned degr
     }
 }
 
-/* The coordinates of a piece share their denominator, but for a power of two. */
+/* The coordinates of a piece have one denominator, apart from a power of two. */
 void cvb_exact_piece_load(cvb_exact_piece *piece, cvb_expander *expander, unsigned dim,
                           size_t index) {
     long exponent[CVB_MAX_DIM + 1] = {0};

@@ -14,7 +14,7 @@ void cvb_exact_piece_load(cvb_exact_piece *piece, cvb_expander *expander, unsign
                           size_t index);
 void cvb_exact_piece_free(cvb_exact_piece *piece);
 
-/* Keeps the part from 0 to `end`, again over [0, 1]. */
+/* Keeps the part of the piece over [0, end], reparametrised to [0, 1]. */
 void cvb_exact_piece_trim(cvb_exact_piece *piece, double end);
 
 /* |a(s) - b(t)|, from exact differences. */

@@ -1,9 +1,9 @@
 /* The roots of F = G = 0, where F is Xa(s) Wb(t) - Xb(t) Wa(s), and G likewise in y. For a curve
  * with itself both are divided by s - t. Boxes are quartered exactly, each seen as [-1, 1]^2.
  *
- * With J the Jacobian at the centre, adj(J) (F, G) is p + det(J) (x, y) + h(x, y). A box is clear
- * if in one of these four polynomials the constant outweighs all other terms. If instead h has a
- * Lipschitz constant of at most det(J) / 4 on the box of twice the size, then (x, y) ->
+ * With J the Jacobian at the centre, adj(J) (F, G) is p + det(J) (x, y) + h(x, y). A box has no
+ * root if in one of these four polynomials the constant outweighs all other terms. If instead h has
+ * a Lipschitz constant of at most det(J) / 4 on the box of twice the size, then (x, y) ->
  * -(p + h) / det(J) is a contraction of that box, and so it holds exactly one root. */
 #include "reference/geometry/roots.h"
 
@@ -12,8 +12,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Past degree 7 a box costs more, and fewer are allowed. */
-enum { DEPTH = 30, MOST_BOXES = 6000, MOST_TERMS = 64 * MOST_BOXES, MOST_DOUBTS = 256 };
+/* Limits on the search. A box costs rows * columns terms, so above degree 7 MOST_TERMS allows fewer
+ * boxes than MOST_BOXES. */
+enum { DEPTH = 30, MOST_BOXES = 6000, MOST_TERMS = 64 * MOST_BOXES, MOST_UNRESOLVED = 256 };
 
 /* Two polynomials; the coefficient of x^i y^j is entry i * columns + j. */
 typedef struct equations {
@@ -23,8 +24,8 @@ typedef struct equations {
 typedef struct isolation {
     unsigned rows, columns;
     bool self;
-    unsigned boxes, doubts;
-    equations turned; /* adj(J) (F, G) */
+    unsigned boxes, unresolved;
+    equations preconditioned; /* adj(J) (F, G) */
     mpz_t sum;
     cvb_roots *roots;
 } isolation;
@@ -38,7 +39,7 @@ static void free_system(equations *pair) {
     cvb_polynomial_free(&pair->equation[1]);
 }
 
-static void clear_system(const isolation *state, equations *pair) {
+static void zero_system(const isolation *state, equations *pair) {
     cvb_polynomial_zero(&pair->equation[0], state->rows * state->columns - 1);
     cvb_polynomial_zero(&pair->equation[1], state->rows * state->columns - 1);
 }
@@ -71,7 +72,7 @@ static void divide_by_difference(const isolation *state, mpz_t *c) {
 
 static void set_up(const isolation *state, const cvb_exact_piece *a, const cvb_exact_piece *b,
                    equations *pair) {
-    clear_system(state, pair);
+    zero_system(state, pair);
     for (unsigned axis = 0; axis < 2; axis++) {
         mpz_t *c = pair->equation[axis].coefficients;
         for (unsigned i = 0; i <= a->degree; i++) {
@@ -88,16 +89,16 @@ static void set_up(const isolation *state, const cvb_exact_piece *a, const cvb_e
     take_quarter(state, pair, true, true);
 }
 
-static void add_size(mpz_ptr sum, mpz_srcptr value) {
+static void add_magnitude(mpz_ptr sum, mpz_srcptr value) {
     (mpz_sgn(value) > 0 ? mpz_add : mpz_sub)(sum, sum, value);
 }
 
-static bool is_clear(isolation *state, const equations *pair) {
+static bool excludes_roots(isolation *state, const equations *pair) {
     for (int which = 0; which < 2; which++) {
         const cvb_polynomial *p = &pair->equation[which];
         mpz_set_ui(state->sum, 0);
         for (unsigned k = 1; k <= p->degree; k++) {
-            add_size(state->sum, p->coefficients[k]);
+            add_magnitude(state->sum, p->coefficients[k]);
         }
         if (mpz_cmpabs(p->coefficients[0], state->sum) > 0) {
             return true;
@@ -106,11 +107,11 @@ static bool is_clear(isolation *state, const equations *pair) {
     return false;
 }
 
-static void turn(isolation *state, const equations *pair) {
+static void precondition(isolation *state, const equations *pair) {
     mpz_t *f = pair->equation[0].coefficients;
     mpz_t *g = pair->equation[1].coefficients;
-    mpz_t *p = state->turned.equation[0].coefficients;
-    mpz_t *q = state->turned.equation[1].coefficients;
+    mpz_t *p = state->preconditioned.equation[0].coefficients;
+    mpz_t *q = state->preconditioned.equation[1].coefficients;
     const unsigned x = state->columns;
     for (unsigned k = 0; k < state->rows * state->columns; k++) {
         mpz_mul(p[k], f[k], g[1]);
@@ -122,7 +123,7 @@ static void turn(isolation *state, const equations *pair) {
 
 /* On the doubled box the term x^i y^j has the Lipschitz constant (i + j) 2^(i + j - 1). */
 static bool contracts(isolation *state) {
-    mpz_srcptr determinant = state->turned.equation[1].coefficients[1];
+    mpz_srcptr determinant = state->preconditioned.equation[1].coefficients[1];
     bool holds = mpz_sgn(determinant) != 0;
     mpz_t term;
     mpz_init(term);
@@ -130,9 +131,10 @@ static bool contracts(isolation *state) {
         mpz_set_ui(state->sum, 0);
         for (unsigned k = 0; k < state->rows * state->columns; k++) {
             const unsigned order = k / state->columns + k % state->columns;
-            mpz_mul_ui(term, state->turned.equation[which].coefficients[k], order > 1 ? order : 0);
+            mpz_mul_ui(term, state->preconditioned.equation[which].coefficients[k],
+                       order > 1 ? order : 0);
             mpz_mul_2exp(term, term, order + 1);
-            add_size(state->sum, term);
+            add_magnitude(state->sum, term);
         }
         holds = mpz_cmpabs(state->sum, determinant) <= 0;
     }
@@ -140,13 +142,14 @@ static bool contracts(isolation *state) {
     return holds;
 }
 
-/* Each round gains two bits, and damps the rounding of the rounds before. */
+/* Finds the box's root by iterating the contraction in binary64. Each round gains two bits, and
+ * damps the rounding errors of earlier rounds. */
 static void iterate(const isolation *state, double *root) {
     const size_t size = (size_t)state->rows * state->columns;
     double *c = cvb_allocate(2 * size, sizeof *c);
     for (size_t k = 0; k < 2 * size; k++) {
-        c[k] = cvb_exact_ratio(state->turned.equation[k / size].coefficients[k % size],
-                               state->turned.equation[1].coefficients[1]);
+        c[k] = cvb_exact_ratio(state->preconditioned.equation[k / size].coefficients[k % size],
+                               state->preconditioned.equation[1].coefficients[1]);
     }
     for (int round = 0; round < 32; round++) {
         double value[2] = {0, 0};
@@ -170,7 +173,8 @@ static void append(cvb_roots *roots, cvb_root root) {
     roots->items[roots->count++] = root;
 }
 
-/* A root on an edge is found from both sides. */
+/* Records the root of a contracting box, unless it lies outside the box or is already known: a root
+ * on an edge is found from the boxes on both sides. */
 static void keep_simple_root(isolation *state, box here) {
     const double margin = 0x1p-46;
     double root[2] = {0, 0};
@@ -188,12 +192,12 @@ static void keep_simple_root(isolation *state, box here) {
     }
 }
 
-static bool settle(isolation *state, const equations *pair, box here) {
-    if ((state->self && here.centre[0] > here.centre[1]) || is_clear(state, pair)) {
+static bool decide_box(isolation *state, const equations *pair, box here) {
+    if ((state->self && here.centre[0] > here.centre[1]) || excludes_roots(state, pair)) {
         return true;
     }
-    turn(state, pair);
-    if (is_clear(state, &state->turned)) {
+    precondition(state, pair);
+    if (excludes_roots(state, &state->preconditioned)) {
         return true;
     }
     if (contracts(state)) {
@@ -202,7 +206,7 @@ static bool settle(isolation *state, const equations *pair, box here) {
     }
     if (ldexp(here.radius, DEPTH) < 1) {
         append(state->roots, (cvb_root){here.centre[0], here.centre[1], false});
-        state->doubts++;
+        state->unresolved++;
         return true;
     }
     return false;
@@ -211,12 +215,12 @@ static bool settle(isolation *state, const equations *pair, box here) {
 static void search(isolation *state, const equations *pair, box here) {
     state->roots->complete = ++state->boxes <= MOST_BOXES &&
                              state->boxes * state->rows * state->columns <= MOST_TERMS &&
-                             state->doubts <= MOST_DOUBTS;
-    if (!state->roots->complete || settle(state, pair, here)) {
+                             state->unresolved <= MOST_UNRESOLVED;
+    if (!state->roots->complete || decide_box(state, pair, here)) {
         return;
     }
     equations part = {0};
-    clear_system(state, &part);
+    zero_system(state, &part);
     for (int quarter = 0; quarter < 4 && state->roots->complete; quarter++) {
         const bool upper[2] = {quarter % 2 == 1, quarter / 2 == 1};
         box next = {.radius = here.radius / 2};
@@ -241,11 +245,11 @@ void cvb_isolate_roots(const cvb_exact_piece *a, const cvb_exact_piece *b, cvb_r
                        .roots = roots};
     equations whole = {0};
     mpz_init(state.sum);
-    clear_system(&state, &state.turned);
+    zero_system(&state, &state.preconditioned);
     set_up(&state, a, other, &whole);
     roots->count = 0;
     search(&state, &whole, (box){{0.5, 0.5}, 0.5});
     free_system(&whole);
-    free_system(&state.turned);
+    free_system(&state.preconditioned);
     mpz_clear(state.sum);
 }

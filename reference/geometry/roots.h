@@ -6,8 +6,9 @@
 
 typedef struct cvb_root {
     double s, t;
-    /* Proven to be a simple root, and right to 2^-48. Else a box of side 2^-30 that could be
-     * neither cleared nor proven: a tangency, a halt, or an overlap. One may give many. */
+    /* True: (s, t) is proven to be a simple root, and is right to 2^-48. False: it is the centre of
+     * a box of side 2^-30 in which a root could be neither excluded nor proven, as at a tangency, a
+     * point of zero speed or an overlap. One such place may give many boxes. */
     bool simple;
 } cvb_root;
 
@@ -15,10 +16,10 @@ typedef struct cvb_root {
 typedef struct cvb_roots {
     cvb_root *items;
     size_t count, capacity;
-    bool complete; /* the rest of the unit square is proven to hold none. An overlap never is */
+    bool complete; /* proven: there is no root beyond `items`. Never true of an overlap */
 } cvb_roots;
 
-/* With `b` NULL: where `a` meets itself, with s <= t. */
+/* Finds the roots of a(s) = b(t). With `b` NULL, finds where `a` meets itself, with s <= t. */
 void cvb_isolate_roots(const cvb_exact_piece *a, const cvb_exact_piece *b, cvb_roots *roots);
 
 #endif
