@@ -7,7 +7,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-/* Pages of their own: a leak checker reads every page of the heap, and would crash on the fence. */
+/* Each array is mapped outside the heap, because a leak checker reads every page of the heap and
+ * would crash on a guard page. */
 struct cvb_guard_pages {
     cvb_guard_pages *next;
     unsigned char *pages; /* the last one cannot be read */

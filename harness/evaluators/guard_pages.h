@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-/* A list of such arrays. NULL is the empty one. */
+/* A list of arrays that each end at a guard page. NULL is the empty list. */
 typedef struct cvb_guard_pages cvb_guard_pages;
 
 /* Adds an array to the list. It is aligned for any element whose size divides `bytes`. */

@@ -45,8 +45,9 @@ static bool check_declaration(const cvb_plugin_kernel *kernel, cvb_error *error)
     return true;
 }
 
-/* A kernel counts as stepping if it takes a plane cubic on a grid but not at a point. */
-static bool serves_points(const cvb_plugin_kernel *kernel, cvb_type type) {
+/* False for a stepping kernel, taken to be one that accepts a plane cubic on a grid but not at a
+ * given t. */
+static bool evaluates_at_points(const cvb_plugin_kernel *kernel, cvb_type type) {
     const cvb_curves cubic = {.type = type, .degree = 3, .dim = 2, .count = 1, .stride = 4};
     return cvb_form_accepts(kernel, &cubic, &(cvb_samples){.count = 1}) ||
            !cvb_form_accepts(kernel, &cubic, &(cvb_samples){.steps = 16, .count = 17});
@@ -63,7 +64,7 @@ bool cvb_form_declaration(const cvb_plugin_kernel *kernel, cvb_declaration *decl
     }
     const cvb_type simple_type = kernel->value_f32 != NULL ? CVB_F32 : CVB_F64;
     declaration->type = kernel->evaluate != NULL ? kernel->type : simple_type;
-    declaration->at_points = serves_points(kernel, declaration->type);
+    declaration->at_points = evaluates_at_points(kernel, declaration->type);
     declaration->limit = kernel->limit > 0 ? kernel->limit : CVB_PLUGIN_DEFAULT_LIMIT;
     copy_text(declaration->method, sizeof declaration->method, kernel->method, "");
     copy_text(declaration->bound, sizeof declaration->bound, kernel->bound, "");
@@ -73,16 +74,16 @@ bool cvb_form_declaration(const cvb_plugin_kernel *kernel, cvb_declaration *decl
     return true;
 }
 
-static bool evaluate_batch(const cvb_evaluator *self, const cvb_curves *curves,
-                           const cvb_samples *samples, void *output, cvb_error *error) {
+static bool evaluate_batch_form(const cvb_evaluator *self, const cvb_curves *curves,
+                                const cvb_samples *samples, void *output, cvb_error *error) {
     const cvb_plugin_kernel *kernel = self->context;
     const cvb_status status = kernel->evaluate(curves, samples, output);
     return status == CVB_OK ||
            cvb_fail(error, "refused a call that it had accepted: %s", cvb_status_message(status));
 }
 
-/* One coordinate of one curve, at every sample. On a grid, t is i / N rounded once. A NaN follows
- * the control values, so that using one too many shows. */
+/* Evaluates one coordinate of one curve at every sample. On a grid, t is i / N rounded once. A NaN
+ * follows the control values, so a kernel that uses one value too many returns NaN. */
 static void coordinate_f32(const cvb_plugin_kernel *kernel, const cvb_curves *curves,
                            const cvb_samples *samples, const float *points, float *output,
                            size_t stride) {
@@ -114,8 +115,8 @@ static void coordinate_f64(const cvb_plugin_kernel *kernel, const cvb_curves *cu
     }
 }
 
-static bool evaluate_simply(const cvb_evaluator *self, const cvb_curves *curves,
-                            const cvb_samples *samples, void *output, cvb_error *error) {
+static bool evaluate_simple_form(const cvb_evaluator *self, const cvb_curves *curves,
+                                 const cvb_samples *samples, void *output, cvb_error *error) {
     (void)error;
     for (size_t c = 0; c < curves->count; c++) {
         for (unsigned d = 0; d < curves->dim; d++) {
@@ -136,6 +137,7 @@ static bool evaluate_simply(const cvb_evaluator *self, const cvb_curves *curves,
 }
 
 cvb_evaluator cvb_form_evaluator(const cvb_plugin_kernel *kernel) {
-    return (cvb_evaluator){.evaluate = kernel->evaluate != NULL ? evaluate_batch : evaluate_simply,
+    return (cvb_evaluator){.evaluate = kernel->evaluate != NULL ? evaluate_batch_form
+                                                                : evaluate_simple_form,
                            .context = (void *)kernel};
 }

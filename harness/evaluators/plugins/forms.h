@@ -1,4 +1,5 @@
-/* A plug-in's kernel in its worker: the simple form and the batch form behind one face. */
+/* One interface, inside a worker process, to both forms of a plug-in's kernel: the simple form
+ * (value_f32 or value_f64, a value a call) and the batch form (evaluate). */
 #ifndef CVB_HARNESS_EVALUATORS_PLUGINS_FORMS_H
 #define CVB_HARNESS_EVALUATORS_PLUGINS_FORMS_H
 
@@ -6,14 +7,14 @@
 
 #include <curvebench_plugin.h>
 
-/* Fails on a kernel that is declared wrongly. */
+/* Fills in the declaration of a plug-in's kernel. Fails if the kernel's fields are invalid. */
 bool cvb_form_declaration(const cvb_plugin_kernel *kernel, cvb_declaration *declaration,
                           cvb_error *error);
 
 bool cvb_form_accepts(const cvb_plugin_kernel *kernel, const cvb_curves *curves,
                       const cvb_samples *samples);
 
-/* Only its `evaluate` may be used. */
+/* The kernel as an evaluator, of which only `evaluate` may be used. */
 cvb_evaluator cvb_form_evaluator(const cvb_plugin_kernel *kernel);
 
 #endif

@@ -14,7 +14,7 @@
 /* A kernel of a plug-in, with the text that its evaluator points to. */
 typedef struct loaded_kernel {
     cvb_evaluator evaluator;
-    cvb_workers *workers; /* owned by the guest of index 0 */
+    cvb_workers *workers; /* shared by a plug-in's kernels, and owned by the one of index 0 */
     size_t index;         /* in its plug-in */
     cvb_declaration declaration;
     char name[CVB_METHOD_SIZE + 16], bound[CVB_METHOD_SIZE + 32];
@@ -39,7 +39,8 @@ static bool ask_worker(const cvb_evaluator *evaluator, cvb_request request, void
            cvb_fail(error, "%s %s", self->name, reply->error.message);
 }
 
-/* A kernel that cannot even answer is not skipped: its evaluation will fail and say why. */
+/* If the worker gives no answer, the call counts as accepted: the kernel is then not skipped, and
+ * its evaluation fails with the cause. */
 static cvb_status accepts(const cvb_evaluator *self, const cvb_curves *curves,
                           const cvb_samples *samples) {
     const cvb_request request = {.kind = CVB_ACCEPT, .workload = {*curves, *samples, .slots = 1}};
@@ -74,8 +75,9 @@ bool cvb_plugin_repeat(const cvb_evaluator *evaluator, const cvb_workload *workl
 
 /* ---- Loading ---- */
 
-/* The scalar kernel lends its bound: no kernel of a method rounds more often. */
-static bool settle_promise(loaded_kernel *self, const char *type, cvb_error *error) {
+/* Sets the limit or bound that the plug-in declares. A method's bound is taken from its scalar
+ * kernel, since no other kernel of that method rounds more often. */
+static bool set_error_bound(loaded_kernel *self, const char *type, cvb_error *error) {
     const cvb_declaration *declaration = &self->declaration;
     if (declaration->bound[0] == '\0') {
         self->evaluator.limit = declaration->limit;
@@ -119,10 +121,10 @@ static bool add_kernel(cvb_plugins *plugins, cvb_workers *workers, size_t index,
             return cvb_fail(error, "has the kernel %s, whose name is taken", self->name);
         }
     }
-    return settle_promise(self, type, error);
+    return set_error_bound(self, type, error);
 }
 
-static void keep_first(cvb_plugins *plugins, size_t count) {
+static void truncate_kernels(cvb_plugins *plugins, size_t count) {
     while (plugins->count > count) {
         loaded_kernel *last = plugins->kernels[--plugins->count];
         if (last->index == 0) {
@@ -158,7 +160,7 @@ bool cvb_plugins_load(cvb_plugins *plugins, const char *path, cvb_error *error) 
         plugins->kernels[before + i]->evaluator.revision = revision;
     }
     if (!added) {
-        keep_first(plugins, before);
+        truncate_kernels(plugins, before);
     }
     return added || cvb_fail(error, "the plug-in %s %s", path, error->message);
 }
@@ -207,7 +209,7 @@ cvb_plugins *cvb_plugins_new(double timeout) {
 
 void cvb_plugins_free(cvb_plugins *plugins) {
     if (plugins != NULL) {
-        keep_first(plugins, 0);
+        truncate_kernels(plugins, 0);
         free(plugins->kernels);
         free(plugins);
     }

@@ -7,13 +7,13 @@
 
 typedef struct cvb_plugins cvb_plugins;
 
-/* A call counts as hung after `patience` seconds, plus an allowance for its size. */
+/* A call counts as hung after `timeout` seconds, plus an allowance for its size. */
 enum { CVB_PLUGIN_TIMEOUT = 10 };
 cvb_plugins *cvb_plugins_new(double timeout);
-void cvb_plugins_free(cvb_plugins *plugins); /* ends the life of its evaluators; takes NULL */
+void cvb_plugins_free(cvb_plugins *plugins); /* frees its evaluators too; takes NULL */
 
-/* Adds the file's kernels, named method.type.native. On failure, which names the file and the
- * cause (unreadable, wrong version, crashed while loading, name taken), it adds none. */
+/* Adds the file's kernels, named method.type.native. On failure it adds none, and the message names
+ * the file and the cause (unreadable, wrong version, crashed while loading, name taken). */
 bool cvb_plugins_load(cvb_plugins *plugins, const char *path, cvb_error *error);
 
 /* Adds every peer in the folder peers/ beside this program. Fails if there is none,
@@ -25,7 +25,7 @@ const cvb_evaluator *cvb_plugins_at(const cvb_plugins *plugins, size_t index);
 
 bool cvb_is_plugin(const cvb_evaluator *evaluator);
 
-/* cvb_repeat_clocked in the worker, so that the talk between processes is not timed. */
+/* Runs cvb_repeat_clocked in the worker, so that messages between processes are not timed. */
 bool cvb_plugin_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload,
                        size_t iterations, cvb_time_span *span, cvb_error *error);
 

@@ -15,12 +15,14 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-/* A worker has this variable, which names its plug-in, and its end of the socket here. */
+/* A worker starts with its plug-in's path in the environment variable WORKER_VARIABLE, and its end
+ * of the socket as descriptor WORKER_SOCKET. */
 #define WORKER_VARIABLE "CURVEBENCH_WORKER"
 enum { WORKER_SOCKET = 3 };
 
-/* Any program that can start workers becomes one before its main() runs. A mere fork would share
- * the locks, buffers and exit handlers of a program with many threads. */
+/* A program started with WORKER_VARIABLE set serves as a worker, and never reaches main(). Workers
+ * are spawned afresh because a plain fork would inherit the locks, buffers and exit handlers of a
+ * program with many threads. */
 __attribute__((constructor)) static void become_worker(void) {
     const char *path = getenv(WORKER_VARIABLE);
     if (path != NULL) {
@@ -36,7 +38,7 @@ char *cvb_program_path(void) {
     return realpath("/proc/self/exe", NULL);
 }
 
-/* `variable`, then the program's own. Free the array alone. */
+/* This process's environment, with `variable` in front. Free the array but not its strings. */
 static char **environment_with(char *variable) {
     size_t count = 0;
     while (environ[count] != NULL) {
@@ -48,7 +50,9 @@ static char **environment_with(char *variable) {
     return all;
 }
 
-/* Returns an errno. The worker can neither read the program's input nor write into its table. */
+/* Starts a worker; returns 0 or an errno value. The worker's standard input is /dev/null and its
+ * standard output goes to standard error, so a plug-in cannot disturb the program's input or
+ * table. */
 static int spawn(pid_t *id, const char *plugin_path, int socket) {
     char *program = cvb_program_path();
     if (program == NULL) {
@@ -85,8 +89,8 @@ bool cvb_process_start(cvb_process *process, const char *plugin_path, cvb_error 
     return true;
 }
 
-void cvb_process_confine(const cvb_process *process, bool here) {
-    const int core = here ? sched_getcpu() : -1;
+void cvb_process_pin(const cvb_process *process, bool pinned) {
+    const int core = pinned ? sched_getcpu() : -1;
     cpu_set_t cores;
     CPU_ZERO(&cores);
     if (core >= 0) {
@@ -97,7 +101,8 @@ void cvb_process_confine(const cvb_process *process, bool here) {
     (void)sched_setaffinity(process->id, sizeof cores, &cores);
 }
 
-/* A worker that is already dying keeps its own status. */
+/* Kills the worker and returns its wait status. A worker that has already crashed or exited keeps
+ * its own status. */
 static int reap(cvb_process *process) {
     int status = 0;
     kill(process->id, SIGKILL);

@@ -16,13 +16,14 @@ char *cvb_program_path(void);
 
 bool cvb_process_start(cvb_process *process, const char *plugin_path, cvb_error *error);
 
-/* Confines the worker to the core that this thread is on, or gives it all of this thread's again.
- */
-void cvb_process_confine(const cvb_process *process, bool here);
+/* If `pinned`, pins the worker to the core that this thread is on. Otherwise lets the worker run on
+ * every core that this thread may use. */
+void cvb_process_pin(const cvb_process *process, bool pinned);
 
 void cvb_process_stop(cvb_process *process);
 
-/* Stops a worker that fell silent, and fails with how: "crashed (Segmentation fault)". */
+/* Stops a worker that did not answer, and fails with the cause: "hung", or for example "crashed
+ * (Segmentation fault)". */
 bool cvb_process_lost(cvb_process *process, cvb_error *error);
 
 #endif

@@ -4,7 +4,7 @@
 #include <poll.h>
 #include <sys/socket.h>
 
-/* Waits are counted in slices, not by the clock, so that time spent suspended is no hang. */
+/* The timeout counts polls, not clock time, so that a suspended program does not see a hang. */
 static bool wait_for(cvb_channel *channel, short event) {
     const int slice_ms = 50;
     struct pollfd watch = {.fd = channel->socket, .events = event};
@@ -18,7 +18,8 @@ static bool wait_for(cvb_channel *channel, short event) {
     return false;
 }
 
-/* Counts what a send or a receive moved, or waits until it can move more. */
+/* Adds the bytes that a send or recv moved to `*done`; if none moved, waits for the socket. False
+ * on an error, a closed socket or a timeout. */
 static bool advance(cvb_channel *channel, ssize_t moved, short event, size_t *done) {
     if (moved > 0) {
         *done += (size_t)moved;

@@ -1,8 +1,8 @@
-/* What the program and a worker say to each other. Both run one binary, so structs go as they are.
+/* The messages between the program and a worker. Both run one binary, so structs are sent raw.
  *
  *     program: a cvb_request, then its arrays in order
- *     worker:  a cvb_reply, then the offers (CVB_LOAD) or, if all went well, the output
- *              (CVB_EVALUATE) */
+ *     worker:  a cvb_reply, then a cvb_declaration for each kernel (CVB_LOAD) or, if the call
+ *              succeeded, the output (CVB_EVALUATE) */
 #ifndef CVB_HARNESS_EVALUATORS_PLUGINS_PROTOCOL_H
 #define CVB_HARNESS_EVALUATORS_PLUGINS_PROTOCOL_H
 
@@ -11,7 +11,7 @@
 typedef enum cvb_request_kind { CVB_LOAD, CVB_ACCEPT, CVB_EVALUATE, CVB_REPEAT } cvb_request_kind;
 
 typedef struct cvb_array {
-    const void *data; /* tells the worker only the alignment */
+    const void *data; /* the program's address: the worker uses only its alignment */
     size_t bytes;
 } cvb_array;
 
@@ -19,7 +19,7 @@ enum { CVB_CONTROL, CVB_KNOTS, CVB_TO_POWER, CVB_TO_BEZIER, CVB_PARAMETERS, CVB_
 
 typedef struct cvb_request {
     cvb_request_kind kind;
-    size_t kernel;         /* in the plug-in */
+    size_t kernel;         /* the kernel's index in its plug-in */
     cvb_workload workload; /* the worker points it at its own copies of the arrays */
     size_t output_offset;  /* from the start of a cache line */
     size_t iterations;
@@ -27,7 +27,7 @@ typedef struct cvb_request {
 } cvb_request;
 
 typedef struct cvb_reply {
-    bool done; /* or accepted */
+    bool done; /* the request succeeded; for CVB_ACCEPT, the kernel accepts the call */
     size_t declarations;
     cvb_time_span span;
     cvb_error error; /* completes a sentence about the plug-in: "wrote past ..." */
@@ -49,7 +49,7 @@ typedef struct cvb_channel {
     double timeout; /* seconds of silence still allowed: negative once they have run out */
 } cvb_channel;
 
-/* False if the other end has gone, or the patience has run out. */
+/* Both return false if the other end has closed, or the channel's timeout has run out. */
 bool cvb_channel_send(cvb_channel *channel, const void *data, size_t bytes);
 bool cvb_channel_receive(cvb_channel *channel, void *data, size_t bytes);
 

@@ -15,7 +15,8 @@
 
 /* ---- Guarded buffers ---- */
 
-/* The guards are filled with a number and the output with NaNs, so that writing either shows. */
+/* Guard bytes around the output show a write out of bounds. The output starts as NaNs, which show a
+ * value that was never written. */
 enum { GUARD_BYTES = 4096, GUARD_FILL = 0x5a, NAN_FILL = 0xff };
 
 typedef struct buffer {
@@ -23,8 +24,8 @@ typedef struct buffer {
     size_t capacity, bytes;
 } buffer;
 
-/* Makes room for `bytes` between guards, as far into a cache line as the program's array is. */
-static void place(buffer *self, size_t offset, size_t bytes) {
+/* Makes room for `bytes` between guard bytes, starting at `offset` modulo the cache line. */
+static void prepare_buffer(buffer *self, size_t offset, size_t bytes) {
     const size_t needed = bytes + CVB_CACHE_LINE + 2 * (size_t)GUARD_BYTES;
     if (needed > self->capacity) {
         free(self->memory);
@@ -37,19 +38,19 @@ static void place(buffer *self, size_t offset, size_t bytes) {
     memset(self->data + bytes, GUARD_FILL, GUARD_BYTES);
 }
 
-static bool guard_is_whole(const unsigned char *guard) {
+static bool guard_is_intact(const unsigned char *guard) {
     return guard[0] == GUARD_FILL && memcmp(guard, guard + 1, GUARD_BYTES - 1) == 0;
 }
 
 static bool check_guards(const buffer *output, cvb_error *error) {
-    if (!guard_is_whole(output->data + output->bytes)) {
+    if (!guard_is_intact(output->data + output->bytes)) {
         return cvb_fail(error, "wrote past the end of the output");
     }
-    return guard_is_whole(output->data - GUARD_BYTES) ||
+    return guard_is_intact(output->data - GUARD_BYTES) ||
            cvb_fail(error, "wrote before the start of the output");
 }
 
-/* ---- Errands ---- */
+/* ---- Requests ---- */
 
 typedef struct worker {
     cvb_channel channel;
@@ -89,14 +90,14 @@ static bool load(worker *self, cvb_reply *reply) {
     return true;
 }
 
-/* A call that is judged must not read past an array. One that is timed gets its rivals' alignment.
- */
-static void *room_for(worker *self, const cvb_request *request, size_t index) {
+/* The memory for one input array. For a judged call it ends at a guard page, so that a read past it
+ * crashes. For a timed call it has the alignment that the built-in kernels are timed with. */
+static void *allocate_input(worker *self, const cvb_request *request, size_t index) {
     const cvb_array array = request->arrays[index];
     if (request->kind == CVB_EVALUATE) {
         return cvb_array_before_guard_page(&self->guard_pages, array.bytes);
     }
-    place(&self->timed_inputs[index], (uintptr_t)array.data, array.bytes);
+    prepare_buffer(&self->timed_inputs[index], (uintptr_t)array.data, array.bytes);
     return self->timed_inputs[index].data;
 }
 
@@ -105,7 +106,7 @@ static bool receive_arrays(worker *self, cvb_request *request) {
     cvb_guard_pages_free(&self->guard_pages);
     for (size_t i = 0; i < CVB_ARRAY_COUNT; i++) {
         if (request->arrays[i].data != NULL) {
-            copies[i] = room_for(self, request, i);
+            copies[i] = allocate_input(self, request, i);
             if (!cvb_channel_receive(&self->channel, copies[i], request->arrays[i].bytes)) {
                 return false;
             }
@@ -125,10 +126,10 @@ static bool evaluate(worker *self, const cvb_request *request, cvb_error *error)
     const cvb_curves *curves = &request->workload.curves;
     const cvb_samples *samples = &request->workload.samples;
     const size_t control_bytes = request->arrays[CVB_CONTROL].bytes;
-    place(&self->original_control, 0, control_bytes);
+    prepare_buffer(&self->original_control, 0, control_bytes);
     memcpy(self->original_control.data, curves->control, control_bytes);
-    place(&self->output, request->output_offset,
-          cvb_output_count(curves, samples) * cvb_type_size(curves->type));
+    prepare_buffer(&self->output, request->output_offset,
+                   cvb_output_count(curves, samples) * cvb_type_size(curves->type));
     memset(self->output.data, NAN_FILL, self->output.bytes);
     return evaluator.evaluate(&evaluator, curves, samples, self->output.data, error) &&
            check_guards(&self->output, error) &&
@@ -138,7 +139,7 @@ static bool evaluate(worker *self, const cvb_request *request, cvb_error *error)
 
 static bool repeat(worker *self, const cvb_request *request, cvb_reply *reply) {
     const cvb_evaluator evaluator = cvb_form_evaluator(&self->plugin->kernels[request->kernel]);
-    place(&self->output, 0, cvb_workload_bytes(&request->workload));
+    prepare_buffer(&self->output, 0, cvb_workload_bytes(&request->workload));
     return cvb_repeat_clocked(&evaluator, &request->workload, self->output.data,
                               request->iterations, &reply->span, &reply->error) &&
            check_guards(&self->output, &reply->error);
@@ -167,7 +168,8 @@ static bool answer(worker *self, const cvb_request *request) {
            cvb_channel_send(&self->channel, result.data, result.bytes);
 }
 
-/* Ends the worker when the program has gone, even from inside a plug-in's endless loop. */
+/* A thread that ends the worker when the program closes the socket, even if the plug-in is in an
+ * endless loop. */
 static void *watch_program(void *channel) {
     struct pollfd hang_up = {.fd = ((const cvb_channel *)channel)->socket};
     while (poll(&hang_up, 1, -1) <= 0) {

@@ -12,9 +12,9 @@
 struct cvb_workers {
     char *path;
     double timeout;
-    atomic_bool hung[CVB_MAX_PLUGIN_KERNELS]; /* such a kernel is not waited for again */
+    atomic_bool hung[CVB_MAX_PLUGIN_KERNELS]; /* a kernel that hung once is not called again */
 
-    pthread_mutex_t lock; /* over the idle workers */
+    pthread_mutex_t lock; /* protects the list of idle workers */
     cvb_process *idle;
     size_t idle_count, capacity;
 };
@@ -44,7 +44,7 @@ static bool start_worker(const cvb_workers *workers, cvb_process *worker,
     return reply.done;
 }
 
-static bool take_worker(cvb_workers *workers, cvb_process *worker, cvb_error *error) {
+static bool acquire_worker(cvb_workers *workers, cvb_process *worker, cvb_error *error) {
     pthread_mutex_lock(&workers->lock);
     const bool any = workers->idle_count > 0;
     if (any) {
@@ -56,7 +56,7 @@ static bool take_worker(cvb_workers *workers, cvb_process *worker, cvb_error *er
     return any || start_worker(workers, worker, declarations, &declaration_count, error);
 }
 
-static void return_worker(cvb_workers *workers, cvb_process worker) {
+static void release_worker(cvb_workers *workers, cvb_process worker) {
     pthread_mutex_lock(&workers->lock);
     workers->idle =
         cvb_reserve(workers->idle, &workers->capacity, workers->idle_count + 1, sizeof worker);
@@ -77,7 +77,7 @@ cvb_workers *cvb_workers_open(const char *path, double timeout,
         cvb_workers_close(workers);
         return NULL;
     }
-    return_worker(workers, worker);
+    release_worker(workers, worker);
     return workers;
 }
 
@@ -91,7 +91,8 @@ void cvb_workers_close(cvb_workers *workers) {
     free(workers);
 }
 
-/* Gives the call the shape that curvebench_plugin.h promises, and lists the arrays to send. */
+/* Makes the stride and the sample count explicit, as curvebench_plugin.h promises, and lists the
+ * arrays to send. */
 static void pack(cvb_request *request) {
     cvb_curves *curves = &request->workload.curves;
     cvb_samples *samples = &request->workload.samples;
@@ -116,8 +117,9 @@ static void pack(cvb_request *request) {
     }
 }
 
-/* Twenty nanoseconds for each step of de Casteljau's triangle, taken as a square. */
-static double allowance(const cvb_request *request) {
+/* The time that a request adds to the timeout: 20 ns times (degree + 1)^2 for each value, which is
+ * generous for de Casteljau's algorithm. */
+static double extra_seconds(const cvb_request *request) {
     const cvb_workload *workload = &request->workload;
     const double order = workload->curves.degree + 1;
     const size_t values = cvb_output_count(&workload->curves, &workload->samples);
@@ -127,18 +129,18 @@ static double allowance(const cvb_request *request) {
 
 static bool exchange(cvb_channel *channel, const cvb_request *request, void *output,
                      cvb_reply *reply) {
-    bool heard = cvb_channel_send(channel, request, sizeof *request);
-    for (size_t i = 0; heard && i < CVB_ARRAY_COUNT; i++) {
+    bool connected = cvb_channel_send(channel, request, sizeof *request);
+    for (size_t i = 0; connected && i < CVB_ARRAY_COUNT; i++) {
         const cvb_array array = request->arrays[i];
-        heard = array.data == NULL || cvb_channel_send(channel, array.data, array.bytes);
+        connected = array.data == NULL || cvb_channel_send(channel, array.data, array.bytes);
     }
-    heard = heard && cvb_channel_receive(channel, reply, sizeof *reply);
-    if (heard && reply->done && request->kind == CVB_EVALUATE) {
+    connected = connected && cvb_channel_receive(channel, reply, sizeof *reply);
+    if (connected && reply->done && request->kind == CVB_EVALUATE) {
         const cvb_curves *curves = &request->workload.curves;
         const size_t values = cvb_output_count(curves, &request->workload.samples);
-        heard = cvb_channel_receive(channel, output, values * cvb_type_size(curves->type));
+        connected = cvb_channel_receive(channel, output, values * cvb_type_size(curves->type));
     }
-    return heard;
+    return connected;
 }
 
 bool cvb_workers_ask(cvb_workers *workers, cvb_request request, void *output, cvb_reply *reply,
@@ -147,16 +149,16 @@ bool cvb_workers_ask(cvb_workers *workers, cvb_request request, void *output, cv
         return cvb_fail(error, "hung");
     }
     cvb_process worker;
-    if (!take_worker(workers, &worker, error)) {
+    if (!acquire_worker(workers, &worker, error)) {
         return false;
     }
     pack(&request);
     request.output_offset = (uintptr_t)output % CVB_CACHE_LINE;
-    worker.channel.timeout = workers->timeout + allowance(&request);
-    /* Cores differ, in kind and in load: a plug-in is timed on the one that times its rivals. */
-    const bool confined = request.kind == CVB_REPEAT && request.workload.alone;
-    if (confined) {
-        cvb_process_confine(&worker, true);
+    worker.channel.timeout = workers->timeout + extra_seconds(&request);
+    /* Cores differ in kind and load, so a plug-in is timed on the built-in kernels' core. */
+    const bool pinned = request.kind == CVB_REPEAT && request.workload.alone;
+    if (pinned) {
+        cvb_process_pin(&worker, true);
     }
     if (!exchange(&worker.channel, &request, output, reply)) {
         if (worker.channel.timeout < 0) {
@@ -164,11 +166,11 @@ bool cvb_workers_ask(cvb_workers *workers, cvb_request request, void *output, cv
         }
         return cvb_process_lost(&worker, error);
     }
-    if (confined) {
-        cvb_process_confine(&worker, false);
+    if (pinned) {
+        cvb_process_pin(&worker, false);
     }
     if (reply->done || request.kind == CVB_ACCEPT) {
-        return_worker(workers, worker);
+        release_worker(workers, worker);
     } else {
         cvb_process_stop(&worker);
     }

@@ -1,5 +1,5 @@
-/* The workers of one plug-in: one for each thread that calls it at the same time. A worker that has
- * misbehaved is never used again. */
+/* The worker processes of one plug-in: one for each thread that calls it at the same time. A worker
+ * whose call failed is never used again. */
 #ifndef CVB_HARNESS_EVALUATORS_PLUGINS_WORKERS_H
 #define CVB_HARNESS_EVALUATORS_PLUGINS_WORKERS_H
 
@@ -7,15 +7,16 @@
 
 typedef struct cvb_workers cvb_workers;
 
-/* Starts the first worker and lists the plug-in's kernels. NULL if it does not load. Here as below,
- * the message completes a sentence about the plug-in. */
+/* Starts the first worker and lists the plug-in's kernels. NULL if the plug-in does not load. The
+ * error messages of this file have no subject ("hung"): the caller puts the plug-in's name
+ * first. */
 cvb_workers *cvb_workers_open(const char *path, double timeout,
                               cvb_declaration declarations[CVB_MAX_PLUGIN_KERNELS],
                               size_t *declaration_count, cvb_error *error);
 void cvb_workers_close(cvb_workers *workers);
 
-/* Has a worker run the request, whose arrays and output offset it fills in from the workload and
- * from `output`. False if no answer came. */
+/* Has a worker run the request. The request's arrays and output offset are filled in here, from its
+ * workload and from `output`. False if no worker answered. */
 bool cvb_workers_ask(cvb_workers *workers, cvb_request request, void *output, cvb_reply *reply,
                      cvb_error *error);
 
