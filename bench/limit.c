@@ -54,7 +54,7 @@ void cvb_limits_measure(cvb_limits *limits) {
         probes[i] = probes_for(rates->isa, rates->type)[i % CVB_PROBE_KINDS];
         jobs[i] = (cvb_benchmark){.name = "probe", .run = probes[i].run};
     }
-    /* Long enough that the clock and the waking of wide units cost under 1%. */
+    /* Long repetitions keep the clock and the powering up of vector units under 1% of the time. */
     cvb_timer *timer = cvb_timer_new((cvb_timing){.repetitions = 3, .min_seconds = 3e-4});
     cvb_timer_measure(timer, jobs, count, times);
     cvb_timer_free(timer);
@@ -64,8 +64,9 @@ void cvb_limits_measure(cvb_limits *limits) {
     }
 }
 
-/* Each term is a resource that the work cannot avoid. A fused ISA can do a sum as x * 1 + y, so
- * there the sums count only in the total. */
+/* The time is the largest of the times that each resource needs: all arithmetic pipes, those for
+ * products, those for sums, and stores. An ISA with fused multiply-add can do a sum as x * 1 + y,
+ * so there the sums count only in the total. */
 double cvb_least_seconds(const cvb_rates *rates, bool fused, cvb_cost cost, double stores) {
     const double *rate = rates->per_second;
     const double all_pipes = fmax(rate[CVB_MIXED], fmax(rate[CVB_PRODUCTS], rate[CVB_SUMS]));

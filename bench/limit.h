@@ -5,7 +5,7 @@
 #include "bench/probes/probe.h"
 #include "kernels/traits.h"
 
-/* Of one core: operations on single values a second. Zero is "not yet measured". */
+/* One core's peak rates for an ISA and type, in scalar operations a second; 0 until measured. */
 typedef struct cvb_rates {
     const char *isa;
     cvb_type type;
@@ -14,21 +14,22 @@ typedef struct cvb_rates {
 
 enum { CVB_MAX_RATES = 8 };
 
-/* Zero is the empty set. */
+/* The rates of each ISA and type in use. {0} is the empty set. */
 typedef struct cvb_limits {
     cvb_rates rates[CVB_MAX_RATES];
     size_t count;
 } cvb_limits;
 
-/* The entry for the kernel's ISA, which this CPU must run, and type. It is added if new.
- * NULL for an ISA without probes. */
+/* The rates for the kernel's ISA and type; an entry is added if there is none. This CPU must
+ * support the ISA. NULL for an ISA without probes. */
 const cvb_rates *cvb_limits_entry(cvb_limits *limits, const cvb_kernel_info *info);
 
 /* Runs the probes of every entry for some milliseconds. Noise only ever slows a probe, so each rate
  * is the highest seen in this or an earlier call. */
 void cvb_limits_measure(cvb_limits *limits);
 
-/* Seconds for `cost` and so many stores, with the work spread over the pipes in the best way. */
+/* The least seconds for the arithmetic in `cost` and for storing `stores` values, with the work
+ * spread over the execution pipes in the best way. */
 double cvb_least_seconds(const cvb_rates *rates, bool fused, cvb_cost cost, double stores);
 
 #endif

@@ -25,7 +25,8 @@ static cvb_fact fact_of(const char *name, const char *value) {
     return fact;
 }
 
-/* What follows `key` and any colon on the first line of the file that starts so; or nothing. */
+/* Finds the first line of the file that starts with `key`, and returns the rest of it after any
+ * colon. The value is empty if there is no such line. */
 static cvb_fact look_up(const char *path, const char *key) {
     cvb_fact found = {0};
     FILE *file = fopen(path, "r");

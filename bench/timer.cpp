@@ -1,6 +1,7 @@
-// Uses only what Google Benchmark 1.7 to 1.9 have in common. Iteration counts are found here and
-// given outright: the library settles on the first trial that lasts long enough, so one
-// interruption would leave a job with a single iteration, and its time would be the clock's.
+// The shim over Google Benchmark. It uses only what versions 1.7 to 1.9 have in common. Iteration
+// counts are calibrated here and passed to the library. The library's own calibration accepts the
+// first trial that lasts long enough, so one interruption could leave a benchmark with a single
+// iteration, whose time would be mostly the clock's overhead.
 #include "bench/timer.h"
 
 #include <benchmark/benchmark.h>
@@ -14,8 +15,8 @@
 
 namespace {
 
-// Initialize and Shutdown may run once each. These flags overrule the BENCHMARK_* variables; a
-// version that does not know one passes it over.
+// Initialize and Shutdown may run only once each. The flags below overrule the BENCHMARK_*
+// environment variables; the library ignores any flag that its version does not know.
 class Library {
   public:
     Library() {
@@ -31,7 +32,7 @@ class Library {
     }
 
   private:
-    // The library keeps the pointer to the first.
+    // The arguments outlive Initialize, because the library keeps a pointer to argv[0].
     std::vector<std::string> words = {"curvebench",
                                       "--benchmark_enable_random_interleaving=true",
                                       "--benchmark_filter=.",
@@ -122,8 +123,8 @@ double trial_seconds(const cvb_benchmark &job, size_t iterations) {
     return job.elapsed != nullptr ? job.elapsed(job.context) : wall.count();
 }
 
-// The iterations that last min_seconds. A trial that seems long enough is repeated, and the
-// shorter time counts. This warms the job up as well.
+// The number of iterations that last min_seconds. A trial that seems long enough is repeated, and
+// the shorter time counts. The trials also warm the benchmark up.
 benchmark::IterationCount calibrate(const cvb_benchmark &job, double min_seconds) {
     const double most = 1e9;
     const double enough = min_seconds / 8;
@@ -140,14 +141,15 @@ benchmark::IterationCount calibrate(const cvb_benchmark &job, double min_seconds
     }
 }
 
-// The library's JSON does not escape every byte.
+// Keeps to printable ASCII, since the library's JSON does not escape every other byte.
 std::string printable(std::string name) {
     std::replace_if(
         name.begin(), name.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
     return name;
 }
 
-void enrol([[maybe_unused]] const cvb_benchmark &job, [[maybe_unused]] cvb_timing timing) {
+void register_benchmark([[maybe_unused]] const cvb_benchmark &job,
+                        [[maybe_unused]] cvb_timing timing) {
 #ifndef __clang_analyzer__ // which cannot see that the library owns what it registers
     const auto body = [&job](benchmark::State &state) {
         while (state.KeepRunningBatch(state.max_iterations)) {
@@ -207,7 +209,7 @@ void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *jobs, size_t count
         return;
     }
     for (size_t i = 0; i < count; i++) {
-        enrol(jobs[i], timer->timing);
+        register_benchmark(jobs[i], timer->timing);
     }
     timer->reporter.expect(count);
     benchmark::RunSpecifiedBenchmarks(&timer->reporter);

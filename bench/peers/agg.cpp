@@ -12,9 +12,9 @@ bool accepts(const cvb_curves *curves, const cvb_samples *samples) {
            samples->steps >= 4;
 }
 
-// AGG takes no step count: it rounds a quarter of the scaled length of the control polygon. So the
-// scale is chosen to give the count, at the price of three more square roots a curve. A polygon
-// without length is one point, which AGG repeats.
+// AGG takes no step count: it uses a quarter of the control polygon's scaled length, rounded. So
+// the scale is chosen to give `steps`, at the price of three more square roots a curve. A polygon
+// of zero length is one point, which AGG repeats.
 double scale_for(const double *p, size_t steps) {
     double length = 0;
     for (int k = 0; k < 6; k += 2) {

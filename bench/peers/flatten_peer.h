@@ -10,8 +10,9 @@ extern "C" {
 
 enum { CVB_PEER_CURVE4, CVB_PEER_CURVE3 };
 
-/* As cvb_flatten, for plain plane quadratics and cubics in binary64, with one of the above for the
- * method. `setting` is the peer's own distance tolerance, which is not a bound. */
+/* As cvb_flatten, for plane polynomial Bezier quadratics and cubics in binary64. `method` is
+ * CVB_PEER_CURVE4 or CVB_PEER_CURVE3. `setting` is AGG's own distance tolerance, which does not
+ * bound its error. */
 CVB_API cvb_status cvb_peer_flatten(const cvb_curves *curves, cvb_flattener method, double setting,
                                     cvb_polylines *polylines);
 

@@ -1,4 +1,4 @@
-/* GSL as it comes: one call of the library's function for each value. */
+/* GSL without inlining: one call of the library's gsl_poly_eval for each value. */
 #include "bench/peers/peer.h"
 
 #include <gsl/gsl_poly.h>

@@ -1,7 +1,7 @@
 /* GSL's B-spline basis: the non-zero functions once for each sample, shared by its coordinates.
  *
- * GSL searches its knots for every sample, in linear time before version 2.8. It is spared that:
- * the workspace holds only the knots around the span in hand, and lasts from call to call. */
+ * GSL searches its knots for every sample, in linear time before version 2.8. To avoid that cost,
+ * the workspace holds only the knots around the current span, and lasts from call to call. */
 #include <curvebench_plugin.h>
 #include <gsl/gsl_bspline.h>
 
@@ -10,7 +10,7 @@ static bool accepts(const cvb_curves *curves, const cvb_samples *samples) {
            samples->layout == CVB_PLANAR;
 }
 
-/* The workspace for one span, with the knots moved so that it starts at 0. */
+/* The workspace for one span, with the knots shifted so that the span starts at 0. */
 static gsl_bspline_workspace *workspace_for(const double *knots, size_t span, unsigned degree) {
     static gsl_bspline_workspace *workspaces[CVB_MAX_DEGREE + 1];
     if (workspaces[degree] == NULL) {

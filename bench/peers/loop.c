@@ -1,5 +1,5 @@
-/* The peer to respect: Horner's rule in plain C, with the degree known to the compiler, which
- * unrolls it and vectorises the loop over t. */
+/* What a compiler does unaided: Horner's rule in plain C with a constant degree, so that the
+ * compiler unrolls it and vectorises the loop over t. */
 #include "bench/peers/peer.h"
 
 PEER_INLINE real horner(const real *a, unsigned degree, real t) {

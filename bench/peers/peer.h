@@ -13,7 +13,7 @@ typedef double real;
 #define PEER_TYPE CVB_F64
 #endif
 
-/* A degree that is a constant at the call stays one inside. */
+/* Forced inlining, so that a degree that is constant at the call is constant in the body too. */
 #define PEER_INLINE static inline __attribute__((always_inline))
 
 /* The degrees that a fixed-degree peer is compiled for. */
@@ -58,7 +58,8 @@ __attribute__((constructor)) static void peer_fill_binomials(void) {
     }
 }
 
-/* Coordinate `d` of curve `c`, in the basis `wanted`: a_k = C(n, k) times the kth difference. */
+/* Sets `a` to the coefficients of coordinate `d` of curve `c` in the basis `wanted`. From Bezier
+ * points to powers, a_k is C(n, k) times the kth difference. */
 PEER_INLINE void peer_coefficients(const cvb_curves *curves, unsigned degree, size_t c, size_t d,
                                    cvb_basis wanted, real *a) {
     const real *points = (const real *)curves->control + c * curves->stride * curves->dim + d;
@@ -139,7 +140,7 @@ PEER_INLINE cvb_status peer_evaluate(peer_value *value, cvb_basis wanted, unsign
     return CVB_OK;
 }
 
-/* The same, compiled once for each fixed degree. */
+/* peer_evaluate, compiled once for each degree in PEER_FIXED_DEGREES. */
 PEER_INLINE cvb_status peer_evaluate_fixed(peer_value *value, cvb_basis wanted,
                                            const cvb_curves *curves, const cvb_samples *samples,
                                            void *output) {

@@ -12,8 +12,8 @@
 
 namespace {
 
-// The coefficients reach 3^n max|P|. Up to this degree a few hundred roundings of u^2 at that size
-// add less than 0.01 to the 1 of rounding the result.
+// The power coefficients reach 3^n max|P|. Up to this degree, a few hundred roundings of u^2 at
+// that size add under 0.01 to the scaled error. Rounding the result adds 1.
 constexpr unsigned most_degree = 22;
 
 bool accepts(const cvb_curves *curves, const cvb_samples *samples) {
@@ -42,7 +42,8 @@ dd_real parameter(const cvb_samples *samples, const dd_real &step, size_t i) {
                               : dd_real(static_cast<const double *>(samples->t)[i]);
 }
 
-// One step of Horner's rule is a chain of some forty cycles, so several points go side by side.
+// One double-double step of Horner's rule has a latency of some forty cycles, so a block of points
+// is evaluated together.
 void evaluate_curve(const cvb_curves *curves, const cvb_samples *samples, size_t c, void *output) {
     constexpr size_t block = 16;
     const unsigned n = curves->degree;

@@ -27,7 +27,7 @@ typedef real vector __attribute__((vector_size(BYTES)));
 #if defined(__aarch64__) || BYTES == 64
 #define CHAINS 24 /* of 32 registers */
 #else
-#define CHAINS 12 /* of 16 */
+#define CHAINS 12 /* of 16 registers */
 #endif
 
 #if BYTES > 16 || (BYTES == 16 && defined(__aarch64__))
@@ -53,7 +53,8 @@ static inline vector pinned(real value) {
     return all;
 }
 
-/* The chain is the addend too, which NEON overwrites: any other would have to be copied first. */
+/* One product in a dependency chain. In the fused form the chain is the addend too: NEON overwrites
+ * the addend, so any other would have to be copied first. */
 static inline vector product(vector chain, vector one, vector zero) {
     return FUSED ? chain * zero + chain : chain * one;
 }
@@ -90,8 +91,9 @@ static void sums(void *unused, size_t iterations) {
     }
 }
 
-/* The fused ISAs have three operands, so their sums need no chains and leave all registers to the
- * slower products. The others split the registers. */
+/* Products and sums in equal numbers. The fused ISAs have three-operand instructions, so their sums
+ * need no chains and leave all registers to the slower products. The other ISAs split the registers
+ * between products and sums. */
 static void mixed(void *unused, size_t iterations) {
     (void)unused;
     const vector one = pinned(1);
@@ -119,10 +121,10 @@ static void stores(void *unused, size_t iterations) {
     static _Alignas(64) volatile vector lines[STORES];
     const vector value = pinned(1);
     for (size_t i = 0; i < iterations; i++) {
-        volatile vector *place = lines;
-        __asm__ volatile("" : "+r"(place)); /* short addresses, which decode fastest */
+        volatile vector *target = lines;
+        __asm__ volatile("" : "+r"(target)); /* short addresses, which decode fastest */
         UNROLLED for (int k = 0; k < STORES; k++) {
-            place[k] = value;
+            target[k] = value;
         }
     }
 }

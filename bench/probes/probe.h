@@ -7,7 +7,7 @@
 typedef enum cvb_probe_kind {
     CVB_PRODUCTS, /* fused multiply-adds where the ISA has them, else multiplications */
     CVB_SUMS,
-    CVB_MIXED,  /* as many of the one as of the other, side by side */
+    CVB_MIXED,  /* products and sums in equal numbers, interleaved */
     CVB_STORES, /* aligned, into the first-level cache */
     CVB_PROBE_KINDS
 } cvb_probe_kind;
@@ -17,7 +17,7 @@ typedef struct cvb_probe {
     size_t operations; /* on single values, in one iteration */
 } cvb_probe;
 
-/* Each has one probe for each cvb_probe_kind. Only those of this architecture are built. */
+/* Each array is indexed by cvb_probe_kind. Only the arrays of this architecture are built. */
 extern const cvb_probe cvb_probe_f32_scalar[], cvb_probe_f64_scalar[];
 extern const cvb_probe cvb_probe_f32_sse2[], cvb_probe_f64_sse2[];
 extern const cvb_probe cvb_probe_f32_avx2[], cvb_probe_f64_avx2[];

@@ -10,7 +10,7 @@
 static const int INTERRUPTS[] = {SIGHUP, SIGINT, SIGPIPE, SIGQUIT, SIGTERM};
 enum { INTERRUPT_COUNT = sizeof INTERRUPTS / sizeof *INTERRUPTS };
 
-/* Changed only while interrupts are held. */
+/* A signal handler reads these paths, so they change only while interrupts are blocked. */
 static const char **paths;
 static size_t count, capacity;
 static pid_t owner; /* a forked child leaves its parent's drafts alone */
@@ -27,19 +27,19 @@ static void remove_all(void) {
     }
 }
 
-static void remove_all_and_die(int number) {
+static void remove_all_and_reraise(int number) {
     remove_all();
     (void)signal(number, SIG_DFL);
     (void)raise(number);
 }
 
-static void start_watching(void) {
+static void install_handlers(void) {
     (void)atexit(remove_all);
     for (size_t i = 0; i < INTERRUPT_COUNT; i++) {
         struct sigaction action;
         /* A signal that is ignored, as under nohup, stays so. */
         if (sigaction(INTERRUPTS[i], NULL, &action) == 0 && action.sa_handler == SIG_DFL) {
-            action.sa_handler = remove_all_and_die;
+            action.sa_handler = remove_all_and_reraise;
             (void)sigfillset(&action.sa_mask);
             (void)sigaction(INTERRUPTS[i], &action, NULL);
         }
@@ -64,7 +64,7 @@ void cvb_allow_interrupts(const sigset_t *mask) {
 void cvb_draft_watch(const char *path) {
     const sigset_t mask = cvb_hold_interrupts();
     if (owner == 0) {
-        start_watching();
+        install_handlers();
     }
     if (owner != getpid()) {
         owner = getpid();

@@ -1,17 +1,18 @@
-/* The temporary paths of harness/support/output.h, which must not outlast the program. */
+/* Drafts: the temporary files and directories in which output is written until it is complete. They
+ * are removed if the program exits or is interrupted. */
 #ifndef CVB_HARNESS_SUPPORT_DRAFTS_H
 #define CVB_HARNESS_SUPPORT_DRAFTS_H
 
 #include <signal.h>
 
-/* Has this file or empty directory removed on an interrupt or an exit, the newest first. The
- * string must stay valid until cvb_draft_remove. */
+/* Registers a file or empty directory for removal on an interrupt or at exit; the newest goes
+ * first. The string must stay valid until cvb_draft_remove. */
 void cvb_draft_watch(const char *path);
 
 /* Removes the path if it is still there, and stops watching it. */
 void cvb_draft_remove(const char *path);
 
-/* Holds back interrupts on this thread, and returns the mask that lets them through again. */
+/* Blocks interrupts on this thread. Returns the old mask, for cvb_allow_interrupts. */
 sigset_t cvb_hold_interrupts(void);
 void cvb_allow_interrupts(const sigset_t *mask);
 

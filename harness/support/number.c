@@ -17,7 +17,8 @@ static void make_c_locale(void) {
     c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
 }
 
-/* The program never sets a locale, but a plug-in may. Returns the one to go back to. */
+/* Switches this thread to the C locale, in case a library has set another. Returns the locale to
+ * restore. */
 static locale_t enter_c_locale(void) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     (void)pthread_once(&once, make_c_locale);

@@ -14,7 +14,7 @@ typedef struct cvb_number_text {
 /* A short decimal that reads back as exactly `value`; or "inf", "-inf" or "nan". */
 cvb_number_text cvb_number(double value);
 
-/* The same value as a hex float: "0x1.8p-1". */
+/* The exact value as a hex float: "0x1.8p-1". */
 cvb_number_text cvb_hex_number(double value);
 
 /* Rounded to 1 to 17 significant digits, for prose and labels. */
@@ -27,7 +27,7 @@ double cvb_scan_number(const char *text, const char **end);
 /* All of `text` must be one finite decimal or hex float, with no space around it. */
 bool cvb_parse_number(const char *text, double *value, cvb_error *error);
 
-/* All of `text` must be decimal digits, or a power of two as "2^20", within the limits. */
+/* All of `text` must be decimal digits, or a power of two such as "2^20", in [least, most]. */
 bool cvb_parse_integer(const char *text, uint64_t least, uint64_t most, uint64_t *value,
                        cvb_error *error);
 

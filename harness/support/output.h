@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-/* Fails, naming the cause, if this or any earlier write to the stream did. */
+/* Flushes the stream. Fails, naming the cause, if the flush or any earlier write failed. */
 bool cvb_stream_flush(FILE *stream, const char *name, cvb_error *error);
 
 /* ---- One file ---- */
@@ -34,8 +34,8 @@ void cvb_file_discard(cvb_file *file); /* takes NULL */
 typedef struct cvb_folder cvb_folder;
 
 typedef enum cvb_folder_mode {
-    CVB_FOLDER_REPLACE, /* our earlier files go, whether or not they are written again */
-    CVB_FOLDER_UPDATE   /* our earlier files stay unless they are written again */
+    CVB_FOLDER_REPLACE, /* files in the old manifest are deleted or replaced */
+    CVB_FOLDER_UPDATE   /* files in the old manifest stay unless they are written again */
 } cvb_folder_mode;
 
 /* Makes `path` and its parents where they are missing. */
@@ -49,7 +49,7 @@ const char *cvb_folder_claim(cvb_folder *folder, const char *name, cvb_error *er
 /* The directory that the claimed paths are in. */
 const char *cvb_folder_draft_path(const cvb_folder *folder);
 
-/* Both end the folder and free it. A commit moves all claimed files in, deaf to interrupts. */
+/* Both free the folder. A commit moves all claimed files in, with interrupts blocked. */
 bool cvb_folder_commit(cvb_folder *folder, cvb_error *error);
 void cvb_folder_discard(cvb_folder *folder); /* takes NULL */
 

@@ -21,7 +21,7 @@ static mode_t default_permissions(void) {
     return 0666 & ~mask;
 }
 
-/* The draft is hidden, so that no glob takes what a killed run leaves for a finished file. */
+/* The temporary name starts with a dot, so that no glob matches a file left by a killed run. */
 static FILE *open_draft(cvb_file *file, mode_t permissions) {
     const char *slash = strrchr(file->path, '/');
     const int directory_length = slash != NULL ? (int)(slash + 1 - file->path) : 0;
@@ -62,7 +62,7 @@ FILE *cvb_file_stream(const cvb_file *file) {
 
 bool cvb_stream_flush(FILE *stream, const char *name, cvb_error *error) {
     if (ferror(stream)) {
-        /* The cause of an earlier failure is long gone from errno; one more byte brings it back. */
+        /* errno has lost the earlier failure's cause; writing one more byte sets it again. */
         (void)fputc('\n', stream);
     }
     errno = 0;

@@ -15,12 +15,12 @@ static const char MANIFEST_TITLE[] = "# curvebench wrote these files, and may re
 
 struct cvb_folder {
     char *path;
-    char *draft; /* inside `path`, so that a rename never crosses file systems */
+    char *draft; /* the temporary directory: inside `path`, so that renames stay on one device */
     cvb_folder_mode mode;
     int descriptor;          /* of `path` */
     cvb_words made;          /* directories that we made, outermost first */
     cvb_words earlier;       /* names in the manifest that we found */
-    cvb_words names, drafts; /* claimed, and the path of each */
+    cvb_words names, drafts; /* the claimed names, and the temporary path of each */
 };
 
 static bool exists(int directory, const char *name) {
@@ -59,7 +59,8 @@ static bool make_directories(cvb_folder *folder) {
     return true;
 }
 
-/* A file of the manifest's name without its title is someone else's, and lists nothing. */
+/* Lists the old manifest and the files that it names in folder->earlier. A file with the manifest's
+ * name but not its title line is someone else's, and is ignored. */
 static void read_manifest(cvb_folder *folder) {
     char *path = cvb_format("%s/%s", folder->path, CVB_FOLDER_MANIFEST);
     FILE *stream = fopen(path, "r");
@@ -139,7 +140,8 @@ const char *cvb_folder_draft_path(const cvb_folder *folder) {
     return folder->draft;
 }
 
-/* The names that are ours after the commit, but for the manifest, which has no draft yet. */
+/* The names for the new manifest. The manifest's own name is not among them, since its temporary
+ * file does not exist yet. */
 static cvb_words final_names(const cvb_folder *folder) {
     cvb_words names = {0};
     for (size_t i = 0; i < folder->names.count; i++) {
@@ -168,7 +170,8 @@ static bool write_manifest(cvb_folder *folder, const cvb_words *names, cvb_error
     return cvb_file_commit(file, error);
 }
 
-/* The manifest moves first: whatever stops the rest, each of our files is then listed. */
+/* Moves the new files into the folder, and deletes stale ones. The manifest moves first, so that
+ * every new file is listed even if a later move fails. */
 static bool move_in(const cvb_folder *folder, const cvb_words *names, cvb_error *error) {
     for (size_t i = 0; i < folder->names.count; i++) {
         const char *draft = folder->drafts.items[i];

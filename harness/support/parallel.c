@@ -19,7 +19,7 @@ typedef struct loop_state {
     const cvb_parallel_loop *loop;
     pthread_mutex_t lock;
     pthread_cond_t slot_freed;
-    slot *ring; /* index i waits at i % ring_size */
+    slot *ring; /* the result of index i waits at i % ring_size */
     size_t ring_size;
     size_t started, taken;
     bool stopped;

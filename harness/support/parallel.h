@@ -20,7 +20,8 @@ typedef struct cvb_parallel_loop {
     void (*leave)(void);
 } cvb_parallel_loop;
 
-/* False if `take` ever was. At most 64 results for each thread wait to be taken. */
+/* Runs the loop. False if any call of `take` returned false. At most 64 results for each thread
+ * wait to be taken. */
 bool cvb_parallel_for(const cvb_parallel_loop *loop);
 
 /* The cores that this process may run on. */

@@ -14,7 +14,7 @@ void cvb_progress_advance(cvb_progress *progress, double amount);
 /* Clears the line and frees the progress. */
 void cvb_progress_finish(cvb_progress *progress);
 
-/* One line on standard error, after "curvebench: ", clear of any progress line. */
+/* Prints one line on standard error, after "curvebench: ". Any progress line is erased first. */
 void cvb_note(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
 /* Seconds on a clock that never goes back. */

@@ -7,14 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void adopt(cvb_words *words, char *word) {
+static void append_owned(cvb_words *words, char *word) {
     words->items =
         cvb_reserve(words->items, &words->capacity, words->count + 1, sizeof *words->items);
     words->items[words->count++] = word;
 }
 
 void cvb_words_add(cvb_words *words, const char *word) {
-    adopt(words, cvb_format("%s", word));
+    append_owned(words, cvb_format("%s", word));
 }
 
 cvb_words cvb_words_split(const char *text, char separator) {
@@ -22,7 +22,7 @@ cvb_words cvb_words_split(const char *text, char separator) {
     cvb_words words = {0};
     for (;;) {
         const size_t length = strcspn(text, separators);
-        adopt(&words, memcpy(cvb_allocate(length + 1, 1), text, length));
+        append_owned(&words, memcpy(cvb_allocate(length + 1, 1), text, length));
         if (text[length] == '\0') {
             return words;
         }
@@ -126,18 +126,18 @@ char *cvb_shell_quote(const char *word) {
     if (word[0] != '\0' && word[0] != '=' && word[strspn(word, plain)] == '\0') {
         return cvb_format("%s", word);
     }
-    cvb_words pieces = cvb_words_split(word, '\'');
-    char *escaped = cvb_words_join(&pieces, "'\\''");
+    cvb_words parts = cvb_words_split(word, '\'');
+    char *escaped = cvb_words_join(&parts, "'\\''");
     char *quoted = cvb_format("'%s'", escaped);
     free(escaped);
-    cvb_words_free(&pieces);
+    cvb_words_free(&parts);
     return quoted;
 }
 
 char *cvb_shell_command(const cvb_words *words) {
     cvb_words quoted = {0};
     for (size_t i = 0; i < words->count; i++) {
-        adopt(&quoted, cvb_shell_quote(words->items[i]));
+        append_owned(&quoted, cvb_shell_quote(words->items[i]));
     }
     char *command = cvb_words_join(&quoted, " ");
     cvb_words_free(&quoted);

@@ -6,7 +6,7 @@
 
 #include <stddef.h>
 
-/* Owns its strings. Zero is the empty list. */
+/* A list that owns its strings. {0} is the empty list. */
 typedef struct cvb_words {
     char **items;
     size_t count, capacity;
@@ -15,18 +15,18 @@ typedef struct cvb_words {
 /* Appends a copy. */
 void cvb_words_add(cvb_words *words, const char *word);
 
-/* The pieces between separators, empty ones included. */
+/* The parts of `text` between separators, empty ones included. */
 cvb_words cvb_words_split(const char *text, char separator);
 
 /* The index of the first equal word, or `count`. */
 size_t cvb_words_find(const cvb_words *words, const char *word);
 
-/* A new string. */
+/* The words with `separator` between them, as a new string. */
 char *cvb_words_join(const cvb_words *words, const char *separator);
 
 void cvb_words_free(cvb_words *words);
 
-/* The known word that `word` is most likely a slip for, or NULL where none is near. */
+/* The known word that `word` most likely mistypes or abbreviates, or NULL where none is near. */
 const char *cvb_suggest(const char *word, const cvb_words *known);
 
 /* Fails with "unknown KIND 'WORD'", then "did you mean ...?" or else the known words. */
