@@ -1,6 +1,6 @@
-/* Turns the run-time degree into a constant. The including file defines `run_degree` and sets
- * FIXED_DEGREES, at most 15: each degree from 1 to that gets its own copy. A TASK other than a
- * method's job may be named, if it has a `degree`. */
+/* Turns the run-time degree into a constant. The including file defines `run_degree`, and each
+ * degree from 1 to FIXED_DEGREES gets its own copy of it. A file that is not a method sets
+ * FIXED_DEGREES itself, and names its own TASK: a struct with a `degree`. */
 #ifndef CVB_LOOPS_DEGREES_H
 #define CVB_LOOPS_DEGREES_H
 
@@ -9,6 +9,7 @@
 
 #ifndef TASK
 #define TASK cvb_job
+#include "tuning.h"
 #endif
 
 /* `fixed` says that `degree` is a constant. */

@@ -1,32 +1,15 @@
 /* The loop of every method that evaluates each sample by itself. It cuts the samples into blocks
  * and hands each, with a tile of curves, to the method's `evaluate`: what depends on t alone is
- * then computed once for the tile. The method's file sets, before it includes this,
+ * then computed once for the tile.
  *
- *     WAYS            vectors in a block, enough to hide the latency of its recurrence
- *     FIXED_DEGREES   see degrees.h
- *     COPIES_END      whether it is exact at t = 1, so that a lone last sample can be copied
- *
- * and may define
- *
- *     WAYS_AT(degree)     the ways for a fixed degree
- *     WAYS_SHORT(degree)  those of one smaller block, which short curves fill
- *     WAYS_APART(degree)  those of a long run that goes one polynomial at a time, with the
- *                         coefficients in registers: for a method that shares nothing but t */
+ * A block is a few vectors of parameters, t[w], called its ways. EACH_WAY repeats a statement for
+ * each of them, so that the processor has independent work while it waits for a result. To read
+ * a method's formula, ignore EACH_WAY and the index [w]. tuning.h sets the number of ways. */
 #ifndef CVB_LOOPS_POINTWISE_H
 #define CVB_LOOPS_POINTWISE_H
 
 #include "degrees.h"
 #include "grid.h"
-
-#ifndef WAYS_AT
-#define WAYS_AT(degree) WAYS
-#endif
-#ifndef WAYS_SHORT
-#define WAYS_SHORT(degree) 1
-#endif
-#ifndef WAYS_APART
-#define WAYS_APART(degree) 0
-#endif
 
 typedef struct block {
     const cvb_job *job;
@@ -168,12 +151,12 @@ INLINE void run_degree(const cvb_job *given, unsigned degree, bool fixed) {
     }
     const cvb_job job = *given;
     const grid on = grid_of(job.steps);
-    /* 2^m steps leave one sample for the last vector. */
+    /* 2^m steps leave t = 1 alone in the last vector. */
     const bool copy_end = COPIES_END && LANES > 1 && window_ends_grid(&job) && job.length > LANES &&
                           job.length % LANES == 1 && job.basis == CVB_BEZIER;
     const size_t length = job.length - (copy_end ? 1 : 0);
-    const size_t ways = fixed ? (size_t)WAYS_AT(degree) : WAYS;
-    const size_t ways_apart = fixed ? (size_t)WAYS_APART(degree) : 0;
+    const size_t ways = fixed ? TUNED(WAYS_AT, degree) : WAYS;
+    const size_t ways_apart = fixed ? TUNED(WAYS_APART, degree) : 0;
     /* The parameters of other grids cost enough to be worth sharing. */
     const bool apart = ways_apart > 0 && length > LONG_RUN && on.kind == GRID_DYADIC;
     const size_t in_blocks = apart ? whole_blocks(length, ways_apart) : whole_blocks(length, ways);
@@ -194,7 +177,7 @@ INLINE void run_degree(const cvb_job *given, unsigned degree, bool fixed) {
         } else {
             run_blocks(at, ways, in_blocks);
         }
-        run_rest(at, in_blocks, length, fixed ? (size_t)WAYS_SHORT(degree) : 1);
+        run_rest(at, in_blocks, length, fixed ? TUNED(WAYS_SHORT, degree) : 1);
     }
 }
 

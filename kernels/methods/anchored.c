@@ -8,10 +8,9 @@
  * Given points, and grids too coarse to fill a vector, make each sample its own anchor.
  *
  * To the expansion's error, term k adds 2 k roundings for x, k/2 for x^2 and k + 3 in the sums. */
-#define FIXED_DEGREES 7
 #include "../loops/taylor.h"
 
-enum { LONGEST_SPAN = 256, WAYS = 4 };
+enum { LONGEST_SPAN = 256, SPAN_WAYS = 4 };
 
 typedef struct plan {
     size_t span;        /* samples about one anchor: a power of two */
@@ -86,8 +85,8 @@ INLINE void even_and_odd(vec *even, vec *odd, const real *a, size_t last_term, c
 INLINE void mirror(real *restrict middle, const real *restrict a, unsigned last_term,
                    const offsets *restrict at, size_t ways) {
     for (size_t v = 0; v < at->vectors; v += ways) {
-        vec even[WAYS];
-        vec odd[WAYS];
+        vec even[SPAN_WAYS];
+        vec odd[SPAN_WAYS];
         even_and_odd(even, odd, a, last_term, at->square + v, ways);
         EACH_WAY (w, ways) {
             store(middle + (v + w) * LANES, mad(at->x[v + w], odd[w], even[w]));
@@ -125,14 +124,14 @@ INLINE void mirror_spans(real *output, const vec *a, unsigned last_term, const o
 __attribute__((noinline)) static void write_spans(real *output, const vec *a, unsigned last_term,
                                                   const offsets *right, size_t done,
                                                   size_t length) {
-    if (right->vectors < WAYS) {
+    if (right->vectors < SPAN_WAYS) {
         mirror_spans(output, a, last_term, right, done, length, 1);
     } else if (last_term == 3) {
-        mirror_spans(output, a, 3, right, done, length, WAYS);
+        mirror_spans(output, a, 3, right, done, length, SPAN_WAYS);
     } else if (last_term == 2) {
-        mirror_spans(output, a, 2, right, done, length, WAYS);
+        mirror_spans(output, a, 2, right, done, length, SPAN_WAYS);
     } else {
-        mirror_spans(output, a, last_term, right, done, length, WAYS);
+        mirror_spans(output, a, last_term, right, done, length, SPAN_WAYS);
     }
 }
 

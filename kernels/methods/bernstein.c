@@ -6,8 +6,6 @@
  *
  * Term k passes through 2 roundings for the binomial, k for r, 2 k + 1 in the sum, n - k for 1 - t
  * and n for its power: g(4 n + 3) p~. The sum reaches 2^n max|P| before it is scaled. */
-enum { WAYS = 4, COPIES_END = 1 };
-#define FIXED_DEGREES 3
 #include "../loops/pointwise.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {

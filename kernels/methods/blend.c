@@ -4,10 +4,6 @@
  *
  * A value passes through n roundings for 1 - t and n + 2 for its factors, and the sum adds n + 1:
  * g(3 n + 3) p~. A power that underflows is multiplied by its binomial. */
-enum { WAYS = 4, COPIES_END = 1 };
-#define FIXED_DEGREES 7
-#define WAYS_AT(degree) ((degree) <= 3 ? 4 : 2)
-#define WAYS_SHORT(degree) ((degree) <= 3 ? 2 : 1)
 #include "../loops/weighted_sum.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {

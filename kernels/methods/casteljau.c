@@ -2,9 +2,6 @@
  *
  * Every weight is positive, and a round rounds 1 - t, a product and a sum: g(3 n) p~ (Hermes 2019).
  * On a grid of 2^m steps 1 - t is exact. */
-enum { WAYS = 4, COPIES_END = 1 };
-#define FIXED_DEGREES 15
-#define WAYS_AT(degree) ((degree) <= 3 ? 4 : (degree) <= 7 ? 2 : 1) /* what the registers hold */
 #include "../loops/pointwise.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {

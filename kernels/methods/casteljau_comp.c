@@ -3,8 +3,6 @@
  *
  * In round j the new errors sum to 3 u p~ and pass through 8 roundings; the old ones, 3 (j - 1) u
  * p~, pass through 4. Over n rounds that is (6 n^2 + 18 n) u^2 p~, and the last sum adds u |p|. */
-enum { WAYS = 2, COPIES_END = 1 };
-#define FIXED_DEGREES 0
 #include "../loops/wide_parameter.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {

@@ -5,8 +5,6 @@
  * so the low word is at most (12 j^2 + 13 j) u^2 p~. What it gains passes through 18 roundings, and
  * what it had through 4; the dropped products add (3 j + 1) u^3 p~. Over n rounds, with the last
  * two sums, that is u |p| + (16 n^3 + 282 n^2 + 285 n) u^3 p~. */
-enum { WAYS = 1, COPIES_END = 1 };
-#define FIXED_DEGREES 0
 #include "../loops/wide_parameter.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
@@ -46,6 +44,8 @@ INLINE triple blend(triple s, triple left, triple t, triple right) {
     sum.low = mad(s.high, left.low, mad(t.high, right.low, sum.low));
     return sum;
 }
+
+_Static_assert(WAYS == 1, "evaluate computes one vector");
 
 INLINE void evaluate(const block *at, unsigned degree) {
     const triple t = wide_parameter(at, 0);

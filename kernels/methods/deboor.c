@@ -7,8 +7,6 @@
  *
  * A weight passes through 7 roundings and the blend through 2: g(9 n) max|d|. The slope in t is at
  * most 2 n max|d|, which bounds the effect of rounding i/N. */
-enum { WAYS = 4, COPIES_END = 1 };
-#define FIXED_DEGREES 3
 #include "../loops/pointwise.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {

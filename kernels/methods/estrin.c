@@ -2,8 +2,6 @@
  * The pairs of a level are independent, so one value takes log2(n) steps of latency, not n.
  *
  * Term k passes through k roundings in the powers and their products, and one sum a level. */
-enum { WAYS = 2, COPIES_END = 0 };
-#define FIXED_DEGREES 15
 #include "../loops/pointwise.h"
 
 enum { MOST_LEVELS = 7 };

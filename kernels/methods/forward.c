@@ -3,7 +3,6 @@
  *
  * After m steps the error is g(m + 5 n + 1) p~, and a lane takes N / W steps: it drifts as N u.
  * bounds/stepping.c has the derivation, which `forward-restart` shares. */
-#define FIXED_DEGREES 15
 #include "../loops/unbroken.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {

@@ -4,7 +4,6 @@
  *
  * The error is that of the expansion, and of at most 32 steps over x <= min(1/2, 3/n), where the
  * terms sum to at most (1 + 2 x)^n times max|P|: 8 for a cubic, and never e^6. */
-#define FIXED_DEGREES 7
 #include "../loops/stepping.h"
 #include "../loops/taylor.h"
 

@@ -4,7 +4,6 @@
  * The samples lie within x = (n + 1) H of 0, and Horner's rule gives each within e = g(3 n + 1)
  * p~(x). Entry k has k subtractions more, and 2^k times their error. By step m that has grown by
  * C(m,k) <= (t/H)^k / k!: of order N^n u in all. The stepping adds m roundings, as in `forward`. */
-#define FIXED_DEGREES 7
 #include "../loops/unbroken.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {

@@ -2,10 +2,6 @@
  *
  * Term k passes through k products and k + 1 sums: g(2 k + 1), or g(k + 1) when fused. From Bezier
  * points the coefficients reach 3^n max|P| in sum, and the error grows with them. */
-enum { WAYS = 8, COPIES_END = 0 };
-#define FIXED_DEGREES 15
-#define WAYS_AT(degree) ((degree) <= 3 ? 5 : 6) /* unrolled, one block overlaps the next */
-#define WAYS_APART(degree) ((degree) <= 8 ? 3 : 8)
 #include "../loops/pointwise.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {

@@ -6,8 +6,6 @@
  * k + 2 from the coefficient, 2 k + 1 from the steps, k from t. They pass through 3 k + 5
  * roundings, and the low words are off by (k^2 + 7 k + 7) u^2 A_k. In all, u |p| + g(4 k + 5)^2 A_k
  * t^k. */
-enum { WAYS = 3, COPIES_END = 0 };
-#define FIXED_DEGREES 0
 #include "../loops/wide_parameter.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {

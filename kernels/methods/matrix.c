@@ -4,9 +4,6 @@
  *
  * The term t^k M_kj G_j passes through k roundings for i/N, k for the power, 3 for the entry, and
  * n + 1 in each of the two sums. M alternates in sign, so the terms reach 3^n max|P| in sum. */
-enum { WAYS = 4, COPIES_END = 0 };
-#define FIXED_DEGREES 7
-#define WAYS_AT(degree) 2 /* the blending values stay in registers */
 #include "../loops/weighted_sum.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {

@@ -3,7 +3,6 @@
  * visits all that piece's leaves, depth first.
  *
  * A halving is n rounds of averages with one rounding each: g(n m) max|P|. */
-#define FIXED_DEGREES 3
 #include "../loops/degrees.h"
 #include "../loops/grid.h"
 
