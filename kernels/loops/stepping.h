@@ -1,5 +1,5 @@
-/* Forward differencing in floating point. With W lanes, lane j starts at sample j and strides by W
- * samples, H = W/N. Entry k of a table is the kth difference of the polynomial for that stride. */
+/* What the floating-point forward differencing methods share: making a table from power
+ * coefficients, and the loop that calls their `step`. methods/forward.c defines the terms. */
 #ifndef CVB_LOOPS_STEPPING_H
 #define CVB_LOOPS_STEPPING_H
 
@@ -28,15 +28,13 @@ INLINE void powers_to_differences(difference_table table, unsigned degree, const
     }
 }
 
-/* Adds each entry to the one before it. Where an ISA fuses, x * 1 + y is the same sum, on pipes
- * that would otherwise idle; it is slower to finish, so it pays only from degree 4. */
-INLINE void step(difference_table table, size_t way, unsigned degree, vec one) {
-    UNROLLED for (size_t k = 0; k < degree; k++) {
-        vec *entry = &table[way][k];
-        *entry =
-            FUSED && degree > 3 && k % 2 == 1 ? mad(entry[1], one, entry[0]) : entry[0] + entry[1];
-    }
-}
+/* x + y, as sum k of a step. Where an ISA fuses, every other sum is computed as y * 1 + x: the same
+ * bits, on pipes that would otherwise idle. That is slower to finish, so it pays from degree 4. */
+#define ADD(x, y, k, degree, one)                                                                  \
+    (FUSED && (degree) > 3 && (k) % 2 == 1 ? mad(y, one, x) : (x) + (y))
+
+/* The method's recurrence. It emits the samples of table w, and moves that table on by H. */
+INLINE void step(real *output, difference_table d, size_t w, unsigned degree, vec one);
 
 INLINE void copy_ways(difference_table to, difference_table from, unsigned degree, size_t first_way,
                       size_t ways) {
@@ -51,15 +49,14 @@ INLINE void copy_ways(difference_table to, difference_table from, unsigned degre
  * copy, since Clang leaves in memory an array that a triangular loop has filled. */
 INLINE void step_ways(difference_table made, unsigned degree, const pair *p, size_t offset,
                       size_t length, size_t first_way, size_t ways) {
-    volatile real opaque_one = 1; /* or the compiler makes the products sums again */
+    volatile real opaque_one = 1; /* hidden, or the compiler turns y * 1 + x back into a sum */
     const vec one = splat(opaque_one);
     const size_t whole = offset + length / LANES * LANES;
     difference_table table;
     copy_ways(table, made, degree, first_way, ways);
     for (size_t i = offset; i < whole; i += LANES) {
         EACH_WAY (w, ways) {
-            store(p->at[first_way + w].output + i, table[first_way + w][0]);
-            step(table, first_way + w, degree, one);
+            step(p->at[first_way + w].output + i, table, first_way + w, degree, one);
         }
     }
     if (length % LANES > 0) {
@@ -71,6 +68,7 @@ INLINE void step_ways(difference_table made, unsigned degree, const pair *p, siz
     copy_ways(made, table, degree, first_way, ways);
 }
 
+/* Writes `length` samples from `offset` on, for both polynomials of the pair. */
 INLINE void step_through(difference_table table, unsigned degree, bool fixed, const pair *p,
                          size_t offset, size_t length) {
     if (fixed && degree > 7) { /* two tables would not fit sixteen registers */

@@ -4,13 +4,44 @@
  *
  * A value passes through n roundings for 1 - t and n + 2 for its factors, and the sum adds n + 1:
  * g(3 n + 3) p~. A power that underflows is multiplied by its binomial. */
-#include "../loops/weighted_sum.h"
+#include "../loops/pointwise.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
     const double n = problem->degree;
     cvb_add_roundings(error, problem, 3 * n + 3, 0);
     cvb_add_grid_rounding(error, problem);
     error->floor += (n + 1) * (ldexp(problem->tiny, (int)n) * problem->largest + problem->tiny);
+}
+
+typedef vec blending_values[CVB_MAX_POINTS][WAYS];
+
+/* t^0 to t^n. */
+INLINE void fill_powers(blending_values power, const block *at, unsigned degree) {
+    EACH_WAY (w, at->ways) {
+        power[0][w] = splat(1);
+    }
+    UNROLLED for (size_t k = 1; k <= degree; k++) {
+        EACH_WAY (w, at->ways) {
+            power[k][w] = power[k - 1][w] * at->t[w];
+        }
+    }
+}
+
+/* p(t) = sum of B_k b_k, for each curve. */
+INLINE void emit_weighted_sums(blending_values weight, const block *at, unsigned degree) {
+    EACH_POLYNOMIAL (p, at) {
+        vec value[WAYS];
+        EACH_WAY (w, at->ways) {
+            value[w] = weight[0][w] * control(p, 0);
+        }
+        UNROLLED for (size_t k = 1; k <= degree; k++) {
+            const vec point = control(p, k);
+            EACH_WAY (w, at->ways) {
+                value[w] = mad(weight[k][w], point, value[w]);
+            }
+        }
+        emit(at, p, value);
+    }
 }
 
 INLINE void evaluate(const block *at, unsigned degree) {
@@ -30,8 +61,13 @@ INLINE void evaluate(const block *at, unsigned degree) {
     emit_weighted_sums(weight, at, degree);
 }
 
+static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t steps) {
+    (void)steps;
+    return operations(kernel, degree, 1, 0);
+}
+
 DEFINE_METHOD(
     run_by_degree, GRID_OR_POINTS, "Bernstein values made stably, once for many curves",
     "any grid or points", "g(3n+3) sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER, .bound = bound,
-    .cost = weighted_sum_cost,
+    .cost = cost,
     .traits = {.role = CVB_ROLE_CONTENDER, .folds = 1, .exact_at_ends = true, .rounds_grid = true});

@@ -1,21 +1,39 @@
-/* Forward differencing: keep the value and its n differences, and add each to the one before it.
- * The table is made once, from the power coefficients.
+/* Forward differencing. For the step H, let D p(t) = p(t + H) - p(t), and keep the table
+ * d_k = D^k p(t) for k = 0 to n. Then d_0 is the sample at t, d_n is constant, and
  *
- * After m steps the error is g(m + 5 n + 1) p~, and a lane takes N / W steps: it drifts as N u.
- * bounds/stepping.c has the derivation, which `forward-restart` shares. */
-#include "../loops/unbroken.h"
+ *     d_k <- d_k + d_(k+1),   for k = 0 up to n - 1,
+ *
+ * moves the table to t + H with n additions. With W lanes and N steps, lane j starts at t = j/N,
+ * and H = W/N. */
+#include "../loops/single_table.h"
 
-static void bound(const cvb_problem *problem, cvb_envelope *error) {
-    cvb_add_stepping(error, error->power, problem, problem->size, 1);
-}
-
-INLINE void make_table(difference_table table, unsigned degree, const grid *on, const pair *p) {
+/* The first table, from the power coefficients: d_k = k! H^k p[t, t + H, ..., t + k H], where the
+ * divided differences come by synthetic division. Two polynomials run side by side: d[w] is the
+ * table of polynomial w. */
+INLINE void make_table(difference_table d, unsigned degree, const grid *on, const pair *p) {
     EACH_WAY (w, PAIR) {
         UNROLLED for (size_t k = 0; k <= degree; k++) {
-            table[w][k] = splat(coefficient(p->at[w], k));
+            d[w][k] = splat(coefficient(p->at[w], k));
         }
     }
-    powers_to_differences(table, degree, on, counting_from(0));
+    powers_to_differences(d, degree, on, counting_from(0));
+}
+
+/* Emits d_0 of table w, and moves the table on to t + H. ADD(x, y, ...) is x + y. */
+INLINE void step(real *output, difference_table d, size_t w, unsigned degree, vec one) {
+    store(output, d[w][0]);
+    UNROLLED for (size_t k = 0; k < degree; k++) {
+        vec *entry = &d[w][k];
+        entry[0] = ADD(entry[0], entry[1], k, degree, one); /* d[k] += d[k + 1] */
+    }
+}
+
+/* Run on the coefficients' magnitudes, the method only adds positive terms. So its error is p~
+ * times the roundings on the longest path: 5 n + 1 in the first table, and one for each of m steps.
+ * That is g(m + 5 n + 1) p~, and a lane takes N / W steps: it drifts as N u. bounds/stepping.c has
+ * the details, which `forward-restart` shares, and bounds/envelope.h the notation. */
+static void bound(const cvb_problem *problem, cvb_envelope *error) {
+    cvb_add_stepping(error, error->power, problem, problem->size, 1);
 }
 
 DEFINE_METHOD(run_by_degree, GRID_ONLY, "forward differences from the coefficients", "any grid",

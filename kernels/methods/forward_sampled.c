@@ -4,7 +4,7 @@
  * The samples lie within x = (n + 1) H of 0, and Horner's rule gives each within e = g(3 n + 1)
  * p~(x). Entry k has k subtractions more, and 2^k times their error. By step m that has grown by
  * C(m,k) <= (t/H)^k / k!: of order N^n u in all. The stepping adds m roundings, as in `forward`. */
-#include "../loops/unbroken.h"
+#include "../loops/single_table.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
     const unsigned degree = problem->degree;
@@ -45,6 +45,15 @@ INLINE void make_table(difference_table table, unsigned degree, const grid *on, 
                 entry[j] -= entry[j - 1];
             }
         }
+    }
+}
+
+/* Emits d_0 of table w, and moves the table on to t + H. */
+INLINE void step(real *output, difference_table d, size_t w, unsigned degree, vec one) {
+    store(output, d[w][0]);
+    UNROLLED for (size_t k = 0; k < degree; k++) {
+        vec *entry = &d[w][k];
+        entry[0] = ADD(entry[0], entry[1], k, degree, one); /* d[k] += d[k + 1] */
     }
 }
 

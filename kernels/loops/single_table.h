@@ -1,6 +1,7 @@
-/* Forward differencing from one table, made at t = 0 by the method's `make_table`, to the end. */
-#ifndef CVB_LOOPS_UNBROKEN_H
-#define CVB_LOOPS_UNBROKEN_H
+/* Forward differencing of a whole curve from one table, which the method's `make_table` makes at t
+ * = 0. If the driver cuts the grid into windows, `carry` keeps the table between them. */
+#ifndef CVB_LOOPS_SINGLE_TABLE_H
+#define CVB_LOOPS_SINGLE_TABLE_H
 
 #include "stepping.h"
 
