@@ -68,7 +68,7 @@ if(CMAKE_C_COMPILER_ID STREQUAL GNU)
   list(APPEND unrolling -fpeel-loops -fno-tree-loop-distribute-patterns --param=max-peel-times=0
     --param=max-completely-peel-times=16 --param=max-completely-peeled-insns=2000)
 endif()
-set_source_files_properties(${method_sources} driver/stage.c PROPERTIES
+set_source_files_properties(${method_sources} driver/convert.c PROPERTIES
   COMPILE_OPTIONS "${unrolling}")
 
 foreach(isa IN LISTS isas)
@@ -76,7 +76,7 @@ foreach(isa IN LISTS isas)
     set(flags ${isa_${isa}})
     list(POP_FRONT flags bytes fused header)
     set(part cvb_kernels_f${bits}_${isa})
-    cvb_library_part(${part} ${method_sources} driver/drive.c driver/stage.c)
+    cvb_library_part(${part} ${method_sources} driver/drive.c driver/convert.c)
     target_compile_definitions(${part} PRIVATE CVB_BITS=${bits} CVB_ISA=${isa}
       CVB_ISA_NAME="${isa}" CVB_ISA_HEADER="${header}.h" CVB_SUFFIX=_f${bits}_${isa}
       CVB_VECTOR_BYTES=${bytes} CVB_FUSED=${fused})

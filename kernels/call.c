@@ -87,7 +87,7 @@ static cvb_status validate_samples(const cvb_samples *samples) {
 
 static bool in_domain(const cvb_kernel *kernel, const cvb_curves *curves,
                       const cvb_samples *samples) {
-    const cvb_method *method = kernel->method;
+    const cvb_method_descriptor *method = kernel->method;
     if (samples->steps == 0) {
         return kernel->info.at_points;
     }

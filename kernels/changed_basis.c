@@ -8,14 +8,14 @@ typedef struct copy {
     double *points;
 } copy;
 
-static void copy_rows(const cvb_job *job) {
-    copy *to = job->output;
-    to->basis = job->basis;
-    to->degree = job->degree;
-    for (size_t k = 0; k <= job->degree; k++) {
-        for (size_t axis = 0; axis < job->dim; axis++) {
-            to->points[k * job->dim + axis] =
-                cvb_element(to->type, job->rows, k * job->row_stride + axis);
+static void copy_rows(const cvb_loop_args *args) {
+    copy *to = args->output;
+    to->basis = args->basis;
+    to->degree = args->degree;
+    for (size_t k = 0; k <= args->degree; k++) {
+        for (size_t axis = 0; axis < args->dim; axis++) {
+            to->points[k * args->dim + axis] =
+                cvb_element(to->type, args->rows, k * args->row_stride + axis);
         }
     }
 }

@@ -18,18 +18,18 @@ typedef enum cvb_bases {
 struct cvb_problem;
 struct cvb_envelope;
 
-typedef struct cvb_method {
+typedef struct cvb_method_descriptor {
     unsigned bases; /* the cvb_bases that the loop takes: Bezier or power, and any others */
     bool carries;   /* its state passes from one window of a run to the next */
     bool (*in_domain)(cvb_type type, unsigned degree, size_t steps); /* NULL: every grid */
     void (*bound)(const struct cvb_problem *problem, struct cvb_envelope *error);
     cvb_cost (*cost)(const cvb_kernel_info *kernel, unsigned degree, size_t steps);
     cvb_traits traits;
-} cvb_method;
+} cvb_method_descriptor;
 
 /* One run of a method's loop: count * dim polynomials in a basis that it takes, over a window of
  * the samples. Strides count elements of the kernel's type. */
-typedef struct cvb_job {
+typedef struct cvb_loop_args {
     /* Coefficient k of coordinate d of curve c is rows[c * curve_stride + k * row_stride + d].
      * In the B-spline basis the span's 2 * degree knots follow the coefficients. */
     const void *rows;
@@ -49,13 +49,13 @@ typedef struct cvb_job {
     /* NULL, or degree + 1 vectors for each coordinate of a single curve, kept between its windows.
      * These come in order, and start at multiples of the vector's length. */
     void *carry;
-} cvb_job;
+} cvb_loop_args;
 
 /* The vectors that a driver has for carrying: enough for any curve but a rational one's higher
  * derivatives, which need every lower one too. */
 enum { CVB_CARRY_VECTORS = (CVB_MAX_DIM + 1) * CVB_MAX_POINTS };
 
-typedef void cvb_loop(const cvb_job *job);
+typedef void cvb_method_loop(const cvb_loop_args *args);
 typedef void cvb_driver(const cvb_kernel *kernel, const cvb_curves *curves,
                         const cvb_samples *samples, void *output);
 
@@ -63,8 +63,8 @@ typedef enum cvb_isa { CVB_scalar, CVB_sse2, CVB_avx2, CVB_avx512, CVB_neon } cv
 
 struct cvb_kernel {
     cvb_isa isa;
-    const cvb_method *method;
-    cvb_loop *loop;
+    const cvb_method_descriptor *method;
+    cvb_method_loop *loop;
     cvb_driver *drive;
     cvb_kernel_info info;
 };

@@ -1,6 +1,37 @@
 /* A call's error bound: the change of basis, then the method's envelope, then the quotient. */
 #include "envelope.h"
-#include "on_estimates.h"
+
+#include <float.h>
+
+/* The change of basis is bounded by running driver/algebra.h on estimates. */
+typedef cvb_estimate number;
+#define STEP static inline
+#define REPEAT
+
+#define plus cvb_estimate_sum
+#define minus cvb_estimate_difference
+#define times cvb_estimate_product
+#define over cvb_estimate_quotient
+
+/* Two roundings bound a fused one too. */
+static inline number times_plus(number a, number b, number c) {
+    return plus(times(a, b), c);
+}
+
+/* Rounded to double by the caller, and again by a binary32 kernel. */
+static inline number entry(number like, double value) {
+    const double unit = like.format->unit;
+    const double relative = unit > DBL_EPSILON ? unit + DBL_EPSILON : unit;
+    return (number){value, relative * fabs(value) + like.format->tiny, fabs(value), like.format};
+}
+
+static inline number choose(number like, size_t n, size_t k) {
+    const double value = cvb_binomial(n, k);
+    const double relative = value * like.format->unit;
+    return (number){value, relative < 1 ? 0 : relative, value, like.format};
+}
+
+#include "../driver/algebra.h"
 
 enum { CHUNK = 32 }; /* samples side by side, for the compiler to vectorise */
 
@@ -17,9 +48,9 @@ typedef struct source {
     unsigned axis;
 } source;
 
-/* Follows driver/stage.c. */
-static void pose(cvb_problem *problem, const source *from, unsigned derivative, unsigned bases,
-                 const cvb_number_format *format) {
+/* Follows driver/convert.c. */
+static void make_problem(cvb_problem *problem, const source *from, unsigned derivative,
+                         unsigned bases, const cvb_number_format *format) {
     const cvb_curves *curves = from->curves;
     const size_t width = cvb_width(curves);
     cvb_estimate knot[2 * CVB_MAX_DEGREE];
@@ -36,7 +67,7 @@ static void pose(cvb_problem *problem, const source *from, unsigned derivative, 
         knot[k] =
             cvb_exactly(cvb_element(curves->type, curves->knots, from->point + k + 1), format);
     }
-    const shape changed =
+    const form changed =
         change_basis(problem->point, knot, curves, curves->degree, derivative, bases);
     problem->kernel = &from->kernel->info;
     problem->degree = changed.degree;
@@ -89,7 +120,8 @@ static void finish_envelope(cvb_envelope *error, const cvb_problem *problem) {
 
 static void envelope_of(cvb_envelope *error, const source *from, unsigned derivative) {
     cvb_problem problem;
-    pose(&problem, from, derivative, from->kernel->method->bases, &formats[from->curves->type]);
+    make_problem(&problem, from, derivative, from->kernel->method->bases,
+                 &formats[from->curves->type]);
     start_envelope(error, &problem);
     from->kernel->method->bound(&problem, error);
     finish_envelope(error, &problem);
@@ -219,7 +251,7 @@ static void estimate_values(cvb_estimate (*values)[CVB_MAX_POINTS], const chunk 
     double value[CHUNK] = {0};
     double own_error[CHUNK];
     double kernel_error[CHUNK];
-    pose(&problem, from, derivative, CVB_TAKES_BEZIER | CVB_TAKES_POWER, &formats[CVB_F64]);
+    make_problem(&problem, from, derivative, CVB_TAKES_BEZIER | CVB_TAKES_POWER, &formats[CVB_F64]);
     for (size_t k = 0; k <= problem.degree; k++) {
         centre[k] = problem.point[k].value;
     }

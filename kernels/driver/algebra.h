@@ -10,10 +10,10 @@
 
 #include "../kernel.h"
 
-typedef struct shape {
+typedef struct form {
     cvb_basis basis;
     unsigned degree;
-} shape;
+} form;
 
 STEP void apply_matrix(number *point, unsigned degree, const double *matrix) {
     number given[CVB_MAX_POINTS];
@@ -80,7 +80,7 @@ STEP void bspline_to_bezier(number *point, const number *knot, unsigned degree) 
 }
 
 /* The hodograph, of degree - 1. A B-spline's loses its first and last knot. */
-STEP void differentiate(number *point, number *knot, shape from) {
+STEP void differentiate(number *point, number *knot, form from) {
     const unsigned degree = from.degree;
     if (degree == 0) {
         point[0] = minus(point[0], point[0]);
@@ -110,15 +110,15 @@ static inline const double *matrix_to(const cvb_curves *curves, cvb_basis target
 }
 
 /* Brings one curve's points, and knots, to a derivative in one of `bases`. */
-STEP shape change_basis(number *point, number *knot, const cvb_curves *curves, unsigned degree,
-                        unsigned derivative, unsigned bases) {
+STEP form change_basis(number *point, number *knot, const cvb_curves *curves, unsigned degree,
+                       unsigned derivative, unsigned bases) {
     cvb_basis basis = curves->basis;
     if (basis == CVB_MATRIX && (derivative > 0 || !cvb_takes(bases, basis))) {
         basis = matrix_target(curves, bases);
         apply_matrix(point, degree, matrix_to(curves, basis));
     }
     for (unsigned order = 0; order < derivative; order++) {
-        differentiate(point, knot, (shape){basis, degree});
+        differentiate(point, knot, (form){basis, degree});
         degree = cvb_derived_degree(degree, 1);
     }
     if (basis == CVB_BSPLINE && !cvb_takes(bases, basis)) {
@@ -132,7 +132,7 @@ STEP shape change_basis(number *point, number *knot, const cvb_curves *curves, u
         power_to_bezier(point, degree);
         basis = CVB_BEZIER;
     }
-    return (shape){basis, degree};
+    return (form){basis, degree};
 }
 
 /* From the derivatives 0 to `order` of A and w, that of C = A/w. Leibniz's rule on A = w C gives

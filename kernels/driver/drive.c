@@ -1,7 +1,7 @@
 /* Runs a method's loop over a whole call. Loops write planar polynomials only. Other output goes
  * through a buffer on the stack, where it is divided by the weight or interleaved. */
-#include "on_vectors.h"
-#include "stage.h"
+#include "convert.h"
+#include "vector_algebra.h"
 
 cvb_driver INSTANCE(cvb_drive);
 
@@ -21,21 +21,21 @@ typedef struct call {
     real *output;
 } call;
 
-static void drive_direct(cvb_loop *loop, stage *room, const call *whole) {
+static void drive_direct(cvb_method_loop *loop, converter *convert, const call *whole) {
     const size_t count = whole->curves->count;
-    const size_t tile = stage_capacity(room, whole->samples->derivative);
-    cvb_job job; /* no initialiser: clearing it would cost as much as a short curve */
-    job.steps = whole->samples->steps;
-    job.t = whole->samples->t;
-    job.first = 0;
-    job.length = job.output_curve = whole->sample_count;
-    job.output_axis = count * whole->sample_count;
-    job.carry = NULL;
+    const size_t tile = tile_capacity(convert, whole->samples->derivative);
+    cvb_loop_args args; /* no initialiser: clearing it would cost as much as a short curve */
+    args.steps = whole->samples->steps;
+    args.t = whole->samples->t;
+    args.first = 0;
+    args.length = args.output_curve = whole->sample_count;
+    args.output_axis = count * whole->sample_count;
+    args.carry = NULL;
     for (size_t curve = 0, point = 0; curve < count; curve += tile) {
-        job.count = cvb_smaller(tile, count - curve);
-        job.output = whole->output + curve * whole->sample_count;
-        point = stage_tile(room, point, whole->samples->derivative, &job);
-        loop(&job);
+        args.count = cvb_smaller(tile, count - curve);
+        args.output = whole->output + curve * whole->sample_count;
+        point = prepare_tile(convert, point, whole->samples->derivative, &args);
+        loop(&args);
     }
 }
 
@@ -75,7 +75,7 @@ INLINE void interleave(real *restrict to, const real *restrict buffer, size_t pl
 }
 
 /* Moves `used` samples, which start at sample `first` of the batch, to the output. */
-static void deliver(const call *whole, real *buffer, size_t plane, size_t used, size_t first) {
+static void write_output(const call *whole, real *buffer, size_t plane, size_t used, size_t first) {
     const unsigned dim = whole->curves->dim;
     if (whole->curves->rational && whole->samples->derivative == 0) {
         divide(buffer, plane, used, dim, 0);
@@ -103,7 +103,7 @@ static size_t window_length(size_t left, size_t plane) {
     return left <= WINDOW + SHORTEST_WINDOW ? left : WINDOW;
 }
 
-__attribute__((noinline)) static void drive_buffered(const cvb_kernel *kernel, stage *room,
+__attribute__((noinline)) static void drive_buffered(const cvb_kernel *kernel, converter *convert,
                                                      const call *whole) {
     _Alignas(64) real buffer[BUFFER_REALS];
     vec carry[CVB_CARRY_VECTORS];
@@ -115,27 +115,28 @@ __attribute__((noinline)) static void drive_buffered(const cvb_kernel *kernel, s
     const size_t plane = cvb_smaller(BUFFER_REALS / planes / LANES * LANES, TILE_REALS - 64);
     const bool one_window = window_length(whole->sample_count, plane) == whole->sample_count;
     size_t tile = cvb_smaller(plane, TILE_REALS / width) / whole->sample_count;
-    tile = tile > 0 && one_window ? cvb_smaller(tile, stage_capacity(room, lowest)) : 1;
+    tile = tile > 0 && one_window ? cvb_smaller(tile, tile_capacity(convert, lowest)) : 1;
 
-    cvb_job job = {.steps = whole->samples->steps, .t = whole->samples->t, .output_axis = plane};
+    cvb_loop_args args = {
+        .steps = whole->samples->steps, .t = whole->samples->t, .output_axis = plane};
     for (size_t curve = 0, point = 0, next = 0; curve < curves->count;
          curve += tile, point = next) {
-        job.count = cvb_smaller(tile, curves->count - curve);
-        for (job.first = 0; job.first < whole->sample_count; job.first += job.length) {
-            job.length = window_length(whole->sample_count - job.first, plane);
-            job.output_curve = job.length;
+        args.count = cvb_smaller(tile, curves->count - curve);
+        for (args.first = 0; args.first < whole->sample_count; args.first += args.length) {
+            args.length = window_length(whole->sample_count - args.first, plane);
+            args.output_curve = args.length;
             for (unsigned order = lowest; order <= highest; order++) {
-                if (job.first == 0 || lowest < highest) {
-                    next = stage_tile(room, point, order, &job);
+                if (args.first == 0 || lowest < highest) {
+                    next = prepare_tile(convert, point, order, &args);
                 }
-                job.output = buffer + (order - lowest) * width * plane;
+                args.output = buffer + (order - lowest) * width * plane;
                 if (!one_window && kernel->method->carries) {
-                    job.carry = carry + (order - lowest) * width * (curves->degree + 1);
+                    args.carry = carry + (order - lowest) * width * (curves->degree + 1);
                 }
-                kernel->loop(&job);
+                kernel->loop(&args);
             }
-            deliver(whole, buffer, plane, job.count * job.length,
-                    curve * whole->sample_count + job.first);
+            write_output(whole, buffer, plane, args.count * args.length,
+                         curve * whole->sample_count + args.first);
         }
     }
 }
@@ -143,12 +144,12 @@ __attribute__((noinline)) static void drive_buffered(const cvb_kernel *kernel, s
 void INSTANCE(cvb_drive)(const cvb_kernel *kernel, const cvb_curves *curves,
                          const cvb_samples *samples, void *output) {
     const call whole = {curves, samples, cvb_sample_count(samples), output};
-    stage room; /* no initialiser: that would clear its rows */
-    room.curves = curves;
-    room.bases = kernel->method->bases;
+    converter convert; /* no initialiser: that would clear its rows */
+    convert.curves = curves;
+    convert.bases = kernel->method->bases;
     if (curves->rational || (samples->layout == CVB_INTERLEAVED && curves->dim > 1)) {
-        drive_buffered(kernel, &room, &whole);
+        drive_buffered(kernel, &convert, &whole);
     } else {
-        drive_direct(kernel->loop, &room, &whole);
+        drive_direct(kernel->loop, &convert, &whole);
     }
 }

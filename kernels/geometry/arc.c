@@ -1,6 +1,6 @@
 /* Parts and points of a shape, by de Casteljau's algorithm. */
 #include "../binomial.h"
-#include "shape.h"
+#include "local_curve.h"
 
 #define UNROLLED _Pragma("GCC unroll 4")
 
@@ -12,7 +12,7 @@ typedef struct cuts {
     double far, ratio;
 } cuts;
 
-static inline cuts cuts_of(cvb_interval interval) {
+static inline cuts cuts_of(cvb_t_range interval) {
     const bool mirrored = interval.from >= 0.5;
     const double far = mirrored ? 1 - interval.from : interval.to;
     const double near = mirrored ? 1 - interval.to : interval.from;
@@ -65,7 +65,7 @@ SPECIALISED void plane_arc(const cvb_net *net, unsigned degree, cuts at, cvb_arc
     }
 }
 
-void cvb_net_part(const cvb_net *whole, cvb_interval interval, cvb_net *part) {
+void cvb_net_part(const cvb_net *whole, cvb_t_range interval, cvb_net *part) {
     part->degree = whole->degree;
     part->dim = whole->dim;
     part->rational = whole->rational;
@@ -100,8 +100,8 @@ bool cvb_net_arc(const cvb_net *net, cvb_arc *arc) {
     return least > 0;
 }
 
-bool cvb_shape_arc(const cvb_shape *shape, cvb_interval interval, cvb_arc *arc) {
-    const cvb_net *net = &shape->net;
+bool cvb_local_arc(const cvb_local_curve *local, cvb_t_range interval, cvb_arc *arc) {
+    const cvb_net *net = &local->net;
     if (net->dim == 2 && !net->rational && (net->degree == 2 || net->degree == 3)) {
         if (net->degree == 2) {
             plane_arc(net, 2, cuts_of(interval), arc);
@@ -159,14 +159,14 @@ cvb_jet cvb_net_jet(const cvb_net *net, double t) {
     return net->degree == 3 ? jet_of(net, 3, t) : jet_of(net, net->degree, t);
 }
 
-static void load_row(const cvb_shape *shape, unsigned row, cvb_twofold *value) {
-    for (unsigned k = 0; k <= shape->net.degree; k++) {
-        value[k] = (cvb_twofold){shape->net.row[row][k], shape->tail[row][k]};
+static void load_row(const cvb_local_curve *local, unsigned row, cvb_double_double *value) {
+    for (unsigned k = 0; k <= local->net.degree; k++) {
+        value[k] = (cvb_double_double){local->net.row[row][k], local->tail[row][k]};
     }
 }
 
-static void keep_before(cvb_twofold *value, unsigned degree, cvb_twofold t) {
-    const cvb_twofold rest = minus(twofold(1), t);
+static void keep_before(cvb_double_double *value, unsigned degree, cvb_double_double t) {
+    const cvb_double_double rest = minus(widen(1), t);
     for (unsigned round = 1; rest.head != 0 && round <= degree; round++) {
         for (unsigned k = degree; k >= round; k--) {
             value[k] = times_plus(rest, value[k - 1], times(t, value[k]));
@@ -174,8 +174,8 @@ static void keep_before(cvb_twofold *value, unsigned degree, cvb_twofold t) {
     }
 }
 
-static void keep_after(cvb_twofold *value, unsigned degree, cvb_twofold t) {
-    const cvb_twofold rest = minus(twofold(1), t);
+static void keep_after(cvb_double_double *value, unsigned degree, cvb_double_double t) {
+    const cvb_double_double rest = minus(widen(1), t);
     for (unsigned round = 1; t.head != 0 && round <= degree; round++) {
         for (unsigned k = 0; k + round <= degree; k++) {
             value[k] = times_plus(rest, value[k], times(t, value[k + 1]));
@@ -183,28 +183,28 @@ static void keep_after(cvb_twofold *value, unsigned degree, cvb_twofold t) {
     }
 }
 
-void cvb_twofold_part(const cvb_shape *shape, cvb_interval interval, cvb_twofold_rows part) {
-    const cvb_twofold ratio =
-        interval.from > 0 ? over(twofold(interval.from), twofold(interval.to)) : twofold(0);
-    for (unsigned row = 0; row < cvb_net_rows(&shape->net); row++) {
-        load_row(shape, row, part[row]);
-        keep_before(part[row], shape->net.degree, twofold(interval.to));
-        keep_after(part[row], shape->net.degree, ratio);
+void cvb_precise_part(const cvb_local_curve *local, cvb_t_range interval, cvb_precise_rows part) {
+    const cvb_double_double ratio =
+        interval.from > 0 ? over(widen(interval.from), widen(interval.to)) : widen(0);
+    for (unsigned row = 0; row < cvb_net_rows(&local->net); row++) {
+        load_row(local, row, part[row]);
+        keep_before(part[row], local->net.degree, widen(interval.to));
+        keep_after(part[row], local->net.degree, ratio);
     }
 }
 
-static cvb_twofold twofold_row_at(const cvb_shape *shape, unsigned row, double t) {
-    cvb_twofold value[CVB_MAX_POINTS];
-    load_row(shape, row, value);
-    keep_after(value, shape->net.degree, twofold(t));
+static cvb_double_double precise_row_at(const cvb_local_curve *local, unsigned row, double t) {
+    cvb_double_double value[CVB_MAX_POINTS];
+    load_row(local, row, value);
+    keep_after(value, local->net.degree, widen(t));
     return value[0];
 }
 
-void cvb_twofold_point(const cvb_shape *shape, double t, cvb_twofold *point) {
-    const cvb_net *net = &shape->net;
-    const cvb_twofold weight = net->rational ? twofold_row_at(shape, net->dim, t) : twofold(1);
+void cvb_precise_point(const cvb_local_curve *local, double t, cvb_double_double *point) {
+    const cvb_net *net = &local->net;
+    const cvb_double_double weight = net->rational ? precise_row_at(local, net->dim, t) : widen(1);
     for (unsigned axis = 0; axis < CVB_MAX_DIM; axis++) {
-        point[axis] = axis < net->dim ? twofold_row_at(shape, axis, t) : twofold(0);
+        point[axis] = axis < net->dim ? precise_row_at(local, axis, t) : widen(0);
         point[axis] = net->rational ? over(point[axis], weight) : point[axis];
     }
 }

@@ -1,14 +1,14 @@
 /* The kernels' own changes of basis, in twofold numbers. */
 #include "../binomial.h"
-#include "shape.h"
+#include "local_curve.h"
 
-typedef cvb_twofold number;
+typedef cvb_double_double number;
 #define STEP static inline
 #define REPEAT
 
 static inline number entry(number like, double value) {
     (void)like;
-    return twofold(value);
+    return widen(value);
 }
 
 static inline number choose(number like, size_t n, size_t k) {
@@ -25,10 +25,10 @@ bool cvb_is_affine(const cvb_curves *curves) {
     }
     const size_t order = curves->degree + 1;
     for (size_t k = 0; k < order; k++) {
-        number sum = twofold(k == 0 ? -1 : 0);
+        number sum = widen(k == 0 ? -1 : 0);
         double size = 0;
         for (size_t j = 0; j < order; j++) {
-            sum = plus(sum, twofold(curves->to_power[k * order + j]));
+            sum = plus(sum, widen(curves->to_power[k * order + j]));
             size += fabs(curves->to_power[k * order + j]);
         }
         if (fabs(sum.head) > CVB_ROUNDOFF * size) {
@@ -40,10 +40,10 @@ bool cvb_is_affine(const cvb_curves *curves) {
 
 /* How far the rounded entries of a matrix, and the twofold arithmetic, can move a Bezier value.
  * An entry of few bits is taken to be exact. */
-static double doubt_of_row(const cvb_curves *curves, const number *value) {
+static double row_error(const cvb_curves *curves, const number *value) {
     const size_t order = curves->degree + 1;
     const double *matrix = curves->to_bezier != NULL ? curves->to_bezier : curves->to_power;
-    double doubt = 0;
+    double basis_error = 0;
     for (size_t j = 0; j < order; j++) {
         double error = 0x1p-100 * (double)order;
         for (size_t k = 0; curves->basis == CVB_MATRIX && k < order; k++) {
@@ -51,17 +51,17 @@ static double doubt_of_row(const cvb_curves *curves, const number *value) {
             error +=
                 size * (size < 0x1p24 && size == (double)(float)size ? 0x1p-100 : CVB_ROUNDOFF);
         }
-        doubt += error * fabs(value[j].head);
+        basis_error += error * fabs(value[j].head);
     }
-    return doubt;
+    return basis_error;
 }
 
-double cvb_row_to_bezier(const cvb_curves *curves, size_t first, cvb_twofold *value) {
+double cvb_row_to_bezier(const cvb_curves *curves, size_t first, cvb_double_double *value) {
     number knot[2 * CVB_MAX_DEGREE] = {{0}};
     for (size_t k = 0; curves->basis == CVB_BSPLINE && k < 2 * (size_t)curves->degree; k++) {
-        knot[k] = twofold(cvb_element(curves->type, curves->knots, first + k + 1));
+        knot[k] = widen(cvb_element(curves->type, curves->knots, first + k + 1));
     }
-    const double doubt = doubt_of_row(curves, value);
+    const double basis_error = row_error(curves, value);
     change_basis(value, knot, curves, curves->degree, 0, CVB_TAKES_BEZIER);
-    return doubt;
+    return basis_error;
 }

@@ -1,7 +1,7 @@
 /* The class of a join. Each quantity at an end comes with the most that it can change when the
  * control points move by their slack; a jump within the sum of the two is no jump. */
 #include "../binomial.h"
-#include "shape.h"
+#include "local_curve.h"
 
 typedef struct quantity {
     cvb_point value;
@@ -9,77 +9,77 @@ typedef struct quantity {
 } quantity;
 
 /* In the user's units, looking from the join into the curve. */
-typedef struct ending {
+typedef struct curve_end {
     quantity place, velocity, acceleration, tangent, curvature;
     bool is_point, infinite_curvature;
-} ending;
+} curve_end;
 
 /* The control values from the join inwards, with the join at the origin and of weight 1. */
-typedef struct approach {
+typedef struct end_points {
     unsigned degree;
     cvb_point value[CVB_MAX_POINTS];
     double weight[CVB_MAX_POINTS];
     double slack; /* of a point relative to the join */
-} approach;
+} end_points;
 
-static void look_inwards(const cvb_shape *shape, bool at_end, approach *view) {
-    const cvb_net *net = &shape->net;
+static void load_end_points(const cvb_local_curve *local, bool at_end, end_points *points) {
+    const cvb_net *net = &local->net;
     const unsigned join = at_end ? net->degree : 0;
-    view->degree = net->degree;
+    points->degree = net->degree;
     for (unsigned k = 0; k <= net->degree; k++) {
         const unsigned index = at_end ? net->degree - k : k;
         const double first = net->rational ? net->row[net->dim][join] : 1;
-        view->weight[k] = net->rational ? net->row[net->dim][index] / first : 1;
-        view->value[k] = (cvb_point){{0}};
+        points->weight[k] = net->rational ? net->row[net->dim][index] / first : 1;
+        points->value[k] = (cvb_point){{0}};
         for (unsigned axis = 0; axis < net->dim; axis++) {
-            view->value[k].at[axis] =
-                (net->row[axis][index] - net->row[axis][join] * view->weight[k]) / first;
+            points->value[k].at[axis] =
+                (net->row[axis][index] - net->row[axis][join] * points->weight[k]) / first;
         }
     }
 }
 
-static double slack_of(const approach *view, unsigned k) {
-    return view->slack * fabs(view->weight[k]);
+static double slack_of(const end_points *points, unsigned k) {
+    return points->slack * fabs(points->weight[k]);
 }
 
 /* From X = W f at the join, where f = 0 and W = 1: f' = X', and f'' = X'' - 2 W' f'. */
-static void find_derivatives(const approach *view, ending *end) {
-    const double n = view->degree;
-    if (view->degree >= 1) {
-        end->velocity = (quantity){scaled(view->value[1], n), n * slack_of(view, 1)};
-        const double factor = 2 * (n - 1) + 2 * n * (view->weight[1] - 1);
+static void find_derivatives(const end_points *points, curve_end *end) {
+    const double n = points->degree;
+    if (points->degree >= 1) {
+        end->velocity = (quantity){scaled(points->value[1], n), n * slack_of(points, 1)};
+        const double factor = 2 * (n - 1) + 2 * n * (points->weight[1] - 1);
         end->acceleration =
             (quantity){scaled(end->velocity.value, -factor), fabs(factor) * end->velocity.slack};
     }
-    if (view->degree >= 2) {
+    if (points->degree >= 2) {
         end->acceleration.value =
-            difference(end->acceleration.value, scaled(view->value[2], -n * (n - 1)));
-        end->acceleration.slack += n * (n - 1) * slack_of(view, 2);
+            difference(end->acceleration.value, scaled(points->value[2], -n * (n - 1)));
+        end->acceleration.slack += n * (n - 1) * slack_of(points, 2);
     }
 }
 
 /* Near the join the curve is a t^m along its tangent and b t^k across it, where m is the first
  * point that leaves the join and k the first that leaves the tangent. So the curvature tends to
  * 2b / a^2 if k = 2m, to 0 if k is larger, and to infinity if it is smaller. */
-static void find_bend(const approach *view, ending *end) {
+static void find_curvature(const end_points *points, curve_end *end) {
     unsigned m = 1;
-    while (m <= view->degree && norm(view->value[m]) <= slack_of(view, m)) {
+    while (m <= points->degree && norm(points->value[m]) <= slack_of(points, m)) {
         m++;
     }
-    end->is_point = m > view->degree;
+    end->is_point = m > points->degree;
     if (end->is_point) {
         return;
     }
-    const double size = norm(view->value[m]);
-    end->tangent = (quantity){direction(view->value[m]), slack_of(view, m) / size};
-    for (unsigned k = m + 1; k <= view->degree && k <= 2 * m; k++) {
-        const cvb_point offset = across(view->value[k], end->tangent.value);
-        const double slack = slack_of(view, k) + norm(view->value[k]) * end->tangent.slack;
+    const double size = norm(points->value[m]);
+    end->tangent = (quantity){direction(points->value[m]), slack_of(points, m) / size};
+    for (unsigned k = m + 1; k <= points->degree && k <= 2 * m; k++) {
+        const cvb_point offset = across(points->value[k], end->tangent.value);
+        const double slack = slack_of(points, k) + norm(points->value[k]) * end->tangent.slack;
         if (k < 2 * m) {
             end->infinite_curvature = end->infinite_curvature || norm(offset) > slack;
         } else {
-            const double a = cvb_binomial(view->degree, m) * size;
-            const double factor = 2 * cvb_binomial(view->degree, k) / (a * a);
+            const double a = cvb_binomial(points->degree, m) * size;
+            const double factor = 2 * cvb_binomial(points->degree, k) / (a * a);
             end->curvature = (quantity){scaled(offset, factor),
                                         factor * (slack + 3 * norm(offset) * end->tangent.slack)};
         }
@@ -91,19 +91,19 @@ static quantity rescaled(quantity given, double factor) {
 }
 
 /* The end of the curve before the join is turned to look along t. */
-static ending describe_end(const cvb_shape *shape, bool at_end, double tolerance) {
-    approach view;
-    look_inwards(shape, at_end, &view);
-    const double slack = tolerance + 8 * shape->rounding + shape->noise * shape->unit;
-    view.slack = slack / shape->unit;
-    ending end = {.place = {at_end ? shape->end : shape->start, slack / 2}};
-    find_derivatives(&view, &end);
-    find_bend(&view, &end);
+static curve_end describe_end(const cvb_local_curve *local, bool at_end, double tolerance) {
+    end_points points;
+    load_end_points(local, at_end, &points);
+    const double slack = tolerance + 8 * local->rounding + local->noise * local->unit;
+    points.slack = slack / local->unit;
+    curve_end end = {.place = {at_end ? local->end : local->start, slack / 2}};
+    find_derivatives(&points, &end);
+    find_curvature(&points, &end);
     const double sense = at_end ? -1 : 1;
-    end.velocity = rescaled(end.velocity, sense * shape->unit / shape->span);
-    end.acceleration = rescaled(end.acceleration, shape->unit / shape->span / shape->span);
+    end.velocity = rescaled(end.velocity, sense * local->unit / local->span);
+    end.acceleration = rescaled(end.acceleration, local->unit / local->span / local->span);
     end.tangent = rescaled(end.tangent, sense);
-    end.curvature = rescaled(end.curvature, 1 / shape->unit);
+    end.curvature = rescaled(end.curvature, 1 / local->unit);
     return end;
 }
 
@@ -112,7 +112,7 @@ static bool agree(quantity a, quantity b, double *jump) {
     return *jump <= a.slack + b.slack;
 }
 
-static cvb_join compare(const ending *a, const ending *b) {
+static cvb_join compare(const curve_end *a, const curve_end *b) {
     cvb_join join = {.parametric = -1, .geometric = -1};
     double turn = 0;
     const bool meet = agree(a->place, b->place, &join.gap);
@@ -136,7 +136,8 @@ static cvb_join compare(const ending *a, const ending *b) {
     return join;
 }
 
-static cvb_status find_end(const cvb_curves *curves, bool at_end, double tolerance, ending *end) {
+static cvb_status find_end(const cvb_curves *curves, bool at_end, double tolerance,
+                           curve_end *end) {
     const cvb_status status = cvb_validate_curves(curves);
     if (status != CVB_OK || curves->count == 0) {
         return status != CVB_OK ? status : CVB_BAD_ARGUMENT;
@@ -145,18 +146,18 @@ static cvb_status find_end(const cvb_curves *curves, bool at_end, double toleran
     for (size_t curve = 1; at_end && curve < curves->count; curve++) {
         cursor = cvb_curve_start(curves, cursor) + cvb_stride(curves);
     }
-    cvb_shape shape;
-    if (!cvb_shape_load(&shape, curves, &cursor)) {
+    cvb_local_curve local;
+    if (!cvb_local_load(&local, curves, &cursor)) {
         return CVB_UNRESOLVED;
     }
-    *end = describe_end(&shape, at_end, tolerance);
+    *end = describe_end(&local, at_end, tolerance);
     return CVB_OK;
 }
 
 cvb_status cvb_continuity(const cvb_curves *before, const cvb_curves *after, double tolerance,
                           cvb_join *join) {
-    ending arriving;
-    ending leaving;
+    curve_end arriving;
+    curve_end leaving;
     if (!(tolerance >= 0 && isfinite(tolerance))) {
         return CVB_BAD_TOLERANCE;
     }

@@ -5,7 +5,7 @@
 enum { HULL_PARTS = 4 };
 
 /* The distance to a segment is convex, so over a control polygon's hull it peaks at a corner. */
-static double by_hulls(const cvb_shape *shape, cvb_interval interval, cvb_point start,
+static double by_hulls(const cvb_local_curve *local, cvb_t_range interval, cvb_point start,
                        cvb_point chord) {
     const double square = dot(chord, chord);
     const double step = (interval.to - interval.from) / HULL_PARTS;
@@ -13,7 +13,7 @@ static double by_hulls(const cvb_shape *shape, cvb_interval interval, cvb_point 
     for (int part = 0; part < HULL_PARTS; part++) {
         const double to = part + 1 < HULL_PARTS ? interval.from + (part + 1) * step : interval.to;
         cvb_arc arc;
-        if (!cvb_shape_arc(shape, (cvb_interval){interval.from + part * step, to}, &arc)) {
+        if (!cvb_local_arc(local, (cvb_t_range){interval.from + part * step, to}, &arc)) {
             return HUGE_VAL;
         }
         for (unsigned k = 0; k <= arc.degree; k++) {
@@ -40,10 +40,10 @@ static bool is_beside(cvb_point offset, cvb_point chord) {
     return along >= 0 && along <= dot(chord, chord);
 }
 
-double cvb_deviation(const cvb_shape *shape, cvb_interval interval) {
-    const unsigned degree = shape->net.degree;
+double cvb_deviation(const cvb_local_curve *local, cvb_t_range interval) {
+    const unsigned degree = local->net.degree;
     cvb_arc arc;
-    if (!cvb_shape_arc(shape, interval, &arc)) {
+    if (!cvb_local_arc(local, interval, &arc)) {
         return HUGE_VAL;
     }
     if (degree < 2) {
@@ -53,16 +53,16 @@ double cvb_deviation(const cvb_shape *shape, cvb_interval interval) {
     const cvb_point first = difference(arc.point[1], arc.point[0]);
     const cvb_point last = difference(arc.point[degree - 1], arc.point[0]);
     const double length = norm(chord);
-    if (!shape->net.rational && length > 0x1p-200 && is_beside(first, chord) &&
+    if (!local->net.rational && length > 0x1p-200 && is_beside(first, chord) &&
         is_beside(last, chord)) {
         if (degree == 2) {
             return norm(across(first, scaled(chord, 1 / length))) / 2;
         }
-        if (degree == 3 && shape->net.dim <= 2) {
+        if (degree == 3 && local->net.dim <= 2) {
             return cubic_peak(cross(chord, first), cross(chord, last)) / length;
         }
     }
-    return by_hulls(shape, interval, arc.point[0], chord);
+    return by_hulls(local, interval, arc.point[0], chord);
 }
 
 /* A polynomial leaves its linear interpolant by at most max|X''| / 8. For X/W, with E and e the

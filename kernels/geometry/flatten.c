@@ -1,89 +1,89 @@
 /* The call, and the two methods that need no file of their own. */
 #include "flatten.h"
 
-SPECIALISED bool put_vertex(cvb_tracing *tracing, double t, cvb_point place) {
-    const cvb_shape *shape = tracing->shape;
-    cvb_polylines *polylines = tracing->polylines;
-    if (tracing->next - tracing->first > CVB_MAX_STEPS) {
-        return cvb_give_up(tracing);
+SPECIALISED bool put_vertex(cvb_flattening *state, double t, cvb_point place) {
+    const cvb_local_curve *local = state->local;
+    cvb_polylines *polylines = state->polylines;
+    if (state->next - state->first > CVB_MAX_STEPS) {
+        return cvb_give_up(state);
     }
-    if (tracing->next == polylines->capacity) {
-        tracing->status = CVB_NO_ROOM;
+    if (state->next == polylines->capacity) {
+        state->status = CVB_NO_ROOM;
         return false;
     }
-    for (unsigned axis = 0; axis < CVB_MAX_DIM && axis < shape->net.dim; axis++) {
-        if (shape->type == CVB_F32 && isinf((float)place.at[axis])) {
-            return cvb_give_up(tracing);
+    for (unsigned axis = 0; axis < CVB_MAX_DIM && axis < local->net.dim; axis++) {
+        if (local->type == CVB_F32 && isinf((float)place.at[axis])) {
+            return cvb_give_up(state);
         }
-        cvb_store(shape->type, polylines->points, tracing->next * shape->net.dim + axis,
+        cvb_store(local->type, polylines->points, state->next * local->net.dim + axis,
                   place.at[axis]);
     }
     if (polylines->t != NULL) {
-        polylines->t[tracing->next] = t;
+        polylines->t[state->next] = t;
     }
-    tracing->next++;
+    state->next++;
     return true;
 }
 
-bool cvb_trace_point(cvb_tracing *tracing, double t, cvb_point point) {
-    const cvb_shape *shape = tracing->shape;
-    return put_vertex(tracing, t, t < 1 ? cvb_shape_place(shape, point) : shape->end);
+bool cvb_add_vertex(cvb_flattening *state, double t, cvb_point point) {
+    const cvb_local_curve *local = state->local;
+    return put_vertex(state, t, t < 1 ? cvb_user_point(local, point) : local->end);
 }
 
-bool cvb_trace(cvb_tracing *tracing, double t) {
-    const cvb_shape *shape = tracing->shape;
-    return t < 1 ? cvb_trace_point(tracing, t, cvb_net_jet(&shape->net, t).place)
-                 : put_vertex(tracing, 1, shape->end);
+bool cvb_add_vertex_at(cvb_flattening *state, double t) {
+    const cvb_local_curve *local = state->local;
+    return t < 1 ? cvb_add_vertex(state, t, cvb_net_jet(&local->net, t).place)
+                 : put_vertex(state, 1, local->end);
 }
 
-bool cvb_flatten_wang(cvb_tracing *tracing) {
-    const cvb_shape *shape = tracing->shape;
-    const double bound = cvb_wang_bound(&shape->net, shape->least_weight, shape->radius);
-    const double steps = larger(ceil(sqrt(bound / tracing->budget)), 1);
+bool cvb_flatten_wang(cvb_flattening *state) {
+    const cvb_local_curve *local = state->local;
+    const double bound = cvb_wang_bound(&local->net, local->least_weight, local->radius);
+    const double steps = larger(ceil(sqrt(bound / state->budget)), 1);
     if (!(steps <= CVB_MAX_STEPS)) {
-        return cvb_give_up(tracing);
+        return cvb_give_up(state);
     }
     bool going = true;
     for (unsigned i = 1; going && i <= steps; i++) {
-        going = cvb_trace(tracing, i / steps);
+        going = cvb_add_vertex_at(state, i / steps);
     }
     return going;
 }
 
-static bool halve_until_flat(cvb_tracing *tracing, cvb_interval interval) {
-    if (cvb_deviation(tracing->shape, interval) <= tracing->budget) {
-        return cvb_trace(tracing, interval.to);
+static bool halve_until_flat(cvb_flattening *state, cvb_t_range interval) {
+    if (cvb_deviation(state->local, interval) <= state->budget) {
+        return cvb_add_vertex_at(state, interval.to);
     }
     if (!cvb_can_halve(interval)) {
-        return cvb_give_up(tracing);
+        return cvb_give_up(state);
     }
-    return halve_until_flat(tracing, cvb_half(interval, 0)) &&
-           halve_until_flat(tracing, cvb_half(interval, 1));
+    return halve_until_flat(state, cvb_half(interval, 0)) &&
+           halve_until_flat(state, cvb_half(interval, 1));
 }
 
-bool cvb_flatten_midpoint(cvb_tracing *tracing) {
-    return halve_until_flat(tracing, (cvb_interval){0, 1});
+bool cvb_flatten_midpoint(cvb_flattening *state) {
+    return halve_until_flat(state, (cvb_t_range){0, 1});
 }
 
-static bool (*const methods[])(cvb_tracing *) = {[CVB_FLATTEN_CURVATURE] = cvb_flatten_curvature,
-                                                 [CVB_FLATTEN_WANG] = cvb_flatten_wang,
-                                                 [CVB_FLATTEN_MIDPOINT] = cvb_flatten_midpoint,
-                                                 [CVB_FLATTEN_FORWARD] = cvb_flatten_forward};
+static bool (*const methods[])(cvb_flattening *) = {[CVB_FLATTEN_CURVATURE] = cvb_flatten_curvature,
+                                                    [CVB_FLATTEN_WANG] = cvb_flatten_wang,
+                                                    [CVB_FLATTEN_MIDPOINT] = cvb_flatten_midpoint,
+                                                    [CVB_FLATTEN_FORWARD] = cvb_flatten_forward};
 
 /* Rounding may take up to three quarters of the tolerance. */
-static cvb_status flatten_next(const cvb_shape *shape, cvb_flattener method, double tolerance,
+static cvb_status flatten_next(const cvb_local_curve *local, cvb_flattener method, double tolerance,
                                cvb_polylines *polylines) {
-    const double left = tolerance - shape->rounding - shape->noise * shape->unit;
+    const double left = tolerance - local->rounding - local->noise * local->unit;
     if (!(left >= tolerance / 4)) {
         return CVB_BAD_TOLERANCE;
     }
     const size_t first = polylines->count > 0 ? polylines->ends[polylines->count - 1] : 0;
-    const double budget = smaller(left / shape->unit, 0x1p100);
-    cvb_tracing tracing = {shape, budget, polylines, first, first, CVB_OK};
-    if (put_vertex(&tracing, 0, shape->start) && methods[method](&tracing)) {
-        polylines->ends[polylines->count++] = tracing.next;
+    const double budget = smaller(left / local->unit, 0x1p100);
+    cvb_flattening state = {local, budget, polylines, first, first, CVB_OK};
+    if (put_vertex(&state, 0, local->start) && methods[method](&state)) {
+        polylines->ends[polylines->count++] = state.next;
     }
-    return tracing.status;
+    return state.status;
 }
 
 static cvb_status check_call(const cvb_curves *curves, cvb_flattener method, double tolerance,
@@ -117,9 +117,9 @@ cvb_status cvb_flatten(const cvb_curves *curves, cvb_flattener method, double to
             cursor = polylines->count * cvb_stride(curves);
         }
         if (status == CVB_OK && polylines->count < curves->count) {
-            cvb_shape shape;
-            status = cvb_shape_load(&shape, curves, &cursor)
-                         ? flatten_next(&shape, method, tolerance, polylines)
+            cvb_local_curve local;
+            status = cvb_local_load(&local, curves, &cursor)
+                         ? flatten_next(&local, method, tolerance, polylines)
                          : CVB_UNRESOLVED;
         }
     }

@@ -3,37 +3,37 @@
 #ifndef CVB_KERNELS_GEOMETRY_FLATTEN_H
 #define CVB_KERNELS_GEOMETRY_FLATTEN_H
 
-#include "shape.h"
+#include "local_curve.h"
 
 /* One curve on its way into the caller's arrays. Its first vertex is there already. */
-typedef struct cvb_tracing {
-    const cvb_shape *shape;
+typedef struct cvb_flattening {
+    const cvb_local_curve *local;
     double budget; /* the tolerance less all rounding, in the frame */
     cvb_polylines *polylines;
     size_t first, next; /* vertices */
     cvb_status status;
-} cvb_tracing;
+} cvb_flattening;
 
 /* These give false, and set the status, when the tracing must stop. */
-bool cvb_trace_point(cvb_tracing *tracing, double t, cvb_point point);
-bool cvb_trace(cvb_tracing *tracing, double t);
+bool cvb_add_vertex(cvb_flattening *state, double t, cvb_point point);
+bool cvb_add_vertex_at(cvb_flattening *state, double t);
 
-static inline bool cvb_give_up(cvb_tracing *tracing) {
-    tracing->status = CVB_UNRESOLVED;
+static inline bool cvb_give_up(cvb_flattening *state) {
+    state->status = CVB_UNRESOLVED;
     return false;
 }
 
-bool cvb_flatten_curvature(cvb_tracing *tracing);
-bool cvb_flatten_wang(cvb_tracing *tracing);
-bool cvb_flatten_midpoint(cvb_tracing *tracing);
-bool cvb_flatten_forward(cvb_tracing *tracing);
+bool cvb_flatten_curvature(cvb_flattening *state);
+bool cvb_flatten_wang(cvb_flattening *state);
+bool cvb_flatten_midpoint(cvb_flattening *state);
+bool cvb_flatten_forward(cvb_flattening *state);
 
 /* Wang's method on plain plane curves of degree 1 to 3, many at a time. It goes on from
  * polylines->count, and stops before a curve that needs more care. */
 cvb_status cvb_flatten_plain(const cvb_curves *curves, double tolerance, cvb_polylines *polylines);
 
 /* An upper bound of the distance from an arc to its chord; exact for most low-degree arcs. */
-double cvb_deviation(const cvb_shape *shape, cvb_interval interval);
+double cvb_deviation(const cvb_local_curve *local, cvb_t_range interval);
 
 /* Wang's bound of that distance for a whole net; over a step h it falls by h^2. The net's
  * denominator is at least `least_weight`, and its curve stays within `radius` of the origin. */

@@ -12,13 +12,12 @@ static const double aim = 0.992;
 static const double enough = 0.98;
 
 /* Where the step from `from` ends; `from` itself if none can be taken. */
-static double longest_step(const cvb_tracing *tracing, double from, double step) {
+static double longest_step(const cvb_flattening *state, double from, double step) {
     double kept = from;
     double refused = HUGE_VAL;
     double to = smaller(from + step, 1);
     for (int trial = 1; to > kept && to < refused; trial++) {
-        const double share =
-            cvb_deviation(tracing->shape, (cvb_interval){from, to}) / tracing->budget;
+        const double share = cvb_deviation(state->local, (cvb_t_range){from, to}) / state->budget;
         if (share <= 1 && (to == 1 || share >= enough)) {
             return to;
         }
@@ -34,16 +33,16 @@ static double longest_step(const cvb_tracing *tracing, double from, double step)
     return kept;
 }
 
-bool cvb_flatten_curvature(cvb_tracing *tracing) {
+bool cvb_flatten_curvature(cvb_flattening *state) {
     double from = 0;
     double guess = 1;
     double last = 0;
     while (from < 1) {
-        const double to = longest_step(tracing, from, guess);
+        const double to = longest_step(state, from, guess);
         if (to == from) {
-            return cvb_give_up(tracing);
+            return cvb_give_up(state);
         }
-        if (!cvb_trace(tracing, to)) {
+        if (!cvb_add_vertex_at(state, to)) {
             return false;
         }
         /* The curvature goes on changing as it did. */

@@ -56,20 +56,21 @@ static void advance(stepper *table) {
     table->second = sum(table->second, 1, table->third);
 }
 
-static double bound_from_points(const cvb_shape *shape, double t, double step) {
+static double bound_from_points(const cvb_local_curve *local, double t, double step) {
     cvb_net part;
-    cvb_net_part(&shape->net, (cvb_interval){t, t + step}, &part);
+    cvb_net_part(&local->net, (cvb_t_range){t, t + step}, &part);
     double least = part.rational ? HUGE_VAL : 1;
     for (unsigned k = 0; part.rational && k <= part.degree; k++) {
         least = smaller(least, part.row[part.dim][k]);
     }
-    return cvb_wang_bound(&part, larger(least, shape->least_weight), shape->radius);
+    return cvb_wang_bound(&part, larger(least, local->least_weight), local->radius);
 }
 
 /* Whether one step, or two as one, would stay within the budget. */
-SPECIALISED bool is_flat(const cvb_shape *shape, const stepper *table, int steps, double budget) {
+SPECIALISED bool is_flat(const cvb_local_curve *local, const stepper *table, int steps,
+                         double budget) {
     if (!table->carried) {
-        return bound_from_points(shape, table->t, steps * table->step) <= budget;
+        return bound_from_points(local, table->t, steps * table->step) <= budget;
     }
     const cvb_point start = difference(table->second, table->third);
     const cvb_point end = steps == 2 ? sum(table->second, 1, table->third) : table->second;
@@ -81,38 +82,38 @@ SPECIALISED bool is_flat(const cvb_shape *shape, const stepper *table, int steps
  * weighed by at most 1 / (k! h^k) later. So a step or a change of step moves the curve that the
  * table stands for by less than 128 u radius. There are at most 2N steps for Wang's count N, and
  * fewer changes than 2N + 50. The vertex and the bound both feel it. */
-static double drift(const cvb_tracing *tracing) {
-    const cvb_shape *shape = tracing->shape;
-    const double count = sqrt(2 * cvb_wang_bound(&shape->net, 1, 0) / tracing->budget) + 1;
-    return 2 * (4 * count + 50) * 128 * CVB_ROUNDOFF * shape->radius;
+static double drift(const cvb_flattening *state) {
+    const cvb_local_curve *local = state->local;
+    const double count = sqrt(2 * cvb_wang_bound(&local->net, 1, 0) / state->budget) + 1;
+    return 2 * (4 * count + 50) * 128 * CVB_ROUNDOFF * local->radius;
 }
 
-bool cvb_flatten_forward(cvb_tracing *tracing) {
-    const cvb_shape *shape = tracing->shape;
+bool cvb_flatten_forward(cvb_flattening *state) {
+    const cvb_local_curve *local = state->local;
     stepper table = {.step = 1};
-    double budget = tracing->budget;
-    if (shape->net.degree <= 3 && !shape->net.rational && drift(tracing) <= budget / 16) {
+    double budget = state->budget;
+    if (local->net.degree <= 3 && !local->net.rational && drift(state) <= budget / 16) {
         table.carried = true;
-        budget -= drift(tracing);
-        start_table(&table, &shape->net);
+        budget -= drift(state);
+        start_table(&table, &local->net);
     }
     uint64_t index = 0; /* t / step */
     while (table.t < 1) {
-        while (index % 2 == 0 && index > 0 && is_flat(shape, &table, 2, budget)) {
+        while (index % 2 == 0 && index > 0 && is_flat(local, &table, 2, budget)) {
             double_step(&table);
             index /= 2;
         }
-        while (!is_flat(shape, &table, 1, budget)) {
-            if (!cvb_can_halve((cvb_interval){0, table.step})) {
-                return cvb_give_up(tracing);
+        while (!is_flat(local, &table, 1, budget)) {
+            if (!cvb_can_halve((cvb_t_range){0, table.step})) {
+                return cvb_give_up(state);
             }
             halve_step(&table);
             index *= 2;
         }
         advance(&table);
         index++;
-        if (!(table.carried ? cvb_trace_point(tracing, table.t, table.value)
-                            : cvb_trace(tracing, table.t))) {
+        if (!(table.carried ? cvb_add_vertex(state, table.t, table.value)
+                            : cvb_add_vertex_at(state, table.t))) {
             return false;
         }
     }

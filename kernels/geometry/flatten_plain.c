@@ -34,11 +34,11 @@ SPECIALISED void count_steps(batch curves, size_t first, size_t count, double to
     for (size_t i = 0; i < count; i++) {
         double p[8];
         double largest[2] = {0, 0};
-        double poison = 0;
+        double total = 0;
         for (unsigned k = 0; k < 2 * (curves.degree + 1); k++) {
             p[k] = value(curves, first + i, k);
             largest[k % 2] = larger(largest[k % 2], fabs(p[k]));
-            poison += p[k];
+            total += p[k];
         }
         bend[i] = 0;
         for (unsigned k = 0; k + 2 < 2 * curves.degree; k += 2) {
@@ -46,7 +46,7 @@ SPECIALISED void count_steps(batch curves, size_t first, size_t count, double to
             const double y = (p[k + 5] - p[k + 3]) - (p[k + 3] - p[k + 1]);
             bend[i] = larger(bend[i], x * x + y * y);
         }
-        size[i] = largest[0] + largest[1] + poison * 0;
+        size[i] = largest[0] + largest[1] + total * 0;
     }
     for (size_t i = 0; i < count; i++) {
         const double budget = tolerance - rounding * size[i];
@@ -122,30 +122,30 @@ static void write_parameters(int steps, double *t) {
 
 SPECIALISED cvb_status flatten_batch(batch curves, size_t count, double tolerance,
                                      cvb_polylines *polylines) {
-    const cvb_polylines room = *polylines;
-    size_t next = room.count > 0 ? room.ends[room.count - 1] : 0;
+    const cvb_polylines out = *polylines;
+    size_t next = out.count > 0 ? out.ends[out.count - 1] : 0;
     int counted[BLOCK];
-    for (size_t curve = room.count; curve < count; curve++) {
-        const size_t in_block = (curve - room.count) % BLOCK;
+    for (size_t curve = out.count; curve < count; curve++) {
+        const size_t in_block = (curve - out.count) % BLOCK;
         if (in_block == 0) {
             count_steps(curves, curve, cvb_smaller(BLOCK, count - curve), tolerance, counted);
         }
         const int steps = counted[in_block];
-        if (steps == 0 || room.capacity - next <= (size_t)steps) {
+        if (steps == 0 || out.capacity - next <= (size_t)steps) {
             polylines->count = curve;
             return steps == 0 ? CVB_OK : CVB_NO_ROOM;
         }
-        char *points = (char *)room.points + next * vertex_bytes(curves);
-        if (room.capacity - next >= (size_t)steps + BURST) {
+        char *points = (char *)out.points + next * vertex_bytes(curves);
+        if (out.capacity - next >= (size_t)steps + BURST) {
             write_curve(curves, curve, steps, BURST, points);
         } else {
             write_curve(curves, curve, steps, 2, points);
         }
-        if (room.t != NULL) {
-            write_parameters(steps, room.t + next);
+        if (out.t != NULL) {
+            write_parameters(steps, out.t + next);
         }
         next += (size_t)steps + 1;
-        room.ends[curve] = next;
+        out.ends[curve] = next;
     }
     polylines->count = count;
     return CVB_OK;

@@ -5,7 +5,7 @@
  * points agree on it. The first condition matters: at a cusp the speed has a kink, which both rules
  * miss when it lies outside their nodes. Halving closes in on a cusp until it is in a straight
  * stretch, after some 25 levels. */
-#include "shape.h"
+#include "local_curve.h"
 
 enum { MOST_STRETCHES = 1 << 15 };
 
@@ -28,11 +28,11 @@ static const rule fine = {
     {0.013576229705877048, 0.031126761969323947, 0.04757925584124639, 0.06231448562776694,
      0.07479799440828837, 0.08457825969750127, 0.09130170752246179, 0.09472530522753425}};
 
-typedef struct walk {
-    const cvb_shape *shape;
+typedef struct length_state {
+    const cvb_local_curve *local;
     bool precise;     /* stretches are cut in twofold numbers */
     double tolerance; /* for each stretch */
-    cvb_twofold length;
+    cvb_double_double length;
     unsigned stretches;
 
     const double *distances; /* those that the inverse has yet to reach */
@@ -44,7 +44,7 @@ typedef struct walk {
     cvb_arc arc;
     bool straight;
     double wanted; /* the distance into it that the inverse is after */
-} walk;
+} length_state;
 
 /* The length from 0 to `end`. */
 static double integrate(const cvb_net *net, const rule *gauss, double end) {
@@ -56,24 +56,24 @@ static double integrate(const cvb_net *net, const rule *gauss, double end) {
     return sum * end;
 }
 
-static void cut_precisely(const cvb_shape *shape, cvb_interval interval, cvb_net *net) {
-    cvb_twofold_rows part;
-    cvb_twofold_part(shape, interval, part);
+static void cut_precisely(const cvb_local_curve *local, cvb_t_range interval, cvb_net *net) {
+    cvb_precise_rows part;
+    cvb_precise_part(local, interval, part);
     for (unsigned row = 0; row < cvb_net_rows(net); row++) {
-        const cvb_twofold start =
+        const cvb_double_double start =
             net->rational ? over(part[row][0], part[net->dim][0]) : part[row][0];
         for (unsigned k = 0; k <= net->degree; k++) {
-            const cvb_twofold shift = net->rational ? times(start, part[net->dim][k]) : start;
+            const cvb_double_double shift = net->rational ? times(start, part[net->dim][k]) : start;
             net->row[row][k] = row < net->dim ? minus(part[row][k], shift).head : part[row][k].head;
         }
     }
 }
 
-static void cut(walk *state, cvb_interval interval) {
+static void cut(length_state *state, cvb_t_range interval) {
     cvb_net *net = &state->net;
-    cvb_net_part(&state->shape->net, interval, net);
+    cvb_net_part(&state->local->net, interval, net);
     if (state->precise) {
-        cut_precisely(state->shape, interval, net);
+        cut_precisely(state->local, interval, net);
         return;
     }
     for (unsigned axis = 0; axis < net->dim; axis++) {
@@ -85,7 +85,7 @@ static void cut(walk *state, cvb_interval interval) {
 }
 
 /* False if the stretch at hand must be halved. */
-static bool measure(walk *state, double *length) {
+static bool measure(length_state *state, double *length) {
     const cvb_arc *arc = &state->arc;
     if (!cvb_net_arc(&state->net, &state->arc)) {
         return false;
@@ -113,33 +113,33 @@ static bool measure(walk *state, double *length) {
 }
 
 static double excess(const void *context, double x) {
-    const walk *state = context;
+    const length_state *state = context;
     return (state->straight ? norm(cvb_net_jet(&state->net, x).place)
                             : integrate(&state->net, &fine, x)) -
            state->wanted;
 }
 
-static void answer_distances(walk *state, cvb_interval interval, double length) {
+static void answer_distances(length_state *state, cvb_t_range interval, double length) {
     for (; state->count > 0; state->count--, state->distances++, state->t++) {
         const double wanted =
-            minus(twofold(*state->distances / state->shape->unit), state->length).head;
+            minus(widen(*state->distances / state->local->unit), state->length).head;
         if (!(wanted < length)) {
             return;
         }
         state->wanted = wanted;
-        const double x = wanted > 0 ? cvb_solve_between(excess, state, (cvb_interval){0, 1},
-                                                        -wanted, length - wanted)
+        const double x = wanted > 0 ? cvb_solve_between(excess, state, (cvb_t_range){0, 1}, -wanted,
+                                                        length - wanted)
                                     : 0;
         *state->t = interval.from + x * (interval.to - interval.from);
     }
 }
 
-static bool visit(walk *state, cvb_interval interval) {
+static bool visit(length_state *state, cvb_t_range interval) {
     double length = 0;
     cut(state, interval);
     if (measure(state, &length)) {
         answer_distances(state, interval, length);
-        state->length = plus(state->length, twofold(length));
+        state->length = plus(state->length, widen(length));
         return true;
     }
     return cvb_can_halve(interval) && ++state->stretches < MOST_STRETCHES &&
@@ -147,15 +147,15 @@ static bool visit(walk *state, cvb_interval interval) {
 }
 
 /* A lower bound of the length: a polynomial of degree n cannot hide between n + 1 points. */
-static double inscribed_length(const cvb_shape *shape, bool precise) {
-    const unsigned steps = shape->net.degree + 1;
+static double inscribed_length(const cvb_local_curve *local, bool precise) {
+    const unsigned steps = local->net.degree + 1;
     cvb_point last = {{0}};
     double length = 0;
     for (unsigned i = 0; i <= steps; i++) {
-        cvb_point place = cvb_net_jet(&shape->net, (double)i / steps).place;
+        cvb_point place = cvb_net_jet(&local->net, (double)i / steps).place;
         if (precise) {
-            cvb_twofold point[CVB_MAX_DIM];
-            cvb_twofold_point(shape, (double)i / steps, point);
+            cvb_double_double point[CVB_MAX_DIM];
+            cvb_precise_point(local, (double)i / steps, point);
             place = (cvb_point){{point[0].head, point[1].head, point[2].head, point[3].head}};
         }
         length += i > 0 ? distance(place, last) : 0;
@@ -166,20 +166,20 @@ static double inscribed_length(const cvb_shape *shape, bool precise) {
 
 /* Plain cuts serve unless the control polygon is far larger than the curve. The length is lost if
  * what twofold numbers or the basis leave in doubt is not far below it. */
-static bool walk_along(walk *state, double *length) {
-    const cvb_shape *shape = state->shape;
-    double least = inscribed_length(shape, false);
-    state->precise = shape->noise > 0x1p-44 * least;
-    least = state->precise ? inscribed_length(shape, true) : least;
+static bool find_length(length_state *state, double *length) {
+    const cvb_local_curve *local = state->local;
+    double least = inscribed_length(local, false);
+    state->precise = local->noise > 0x1p-44 * least;
+    least = state->precise ? inscribed_length(local, true) : least;
     state->tolerance = 0x1p-46 * least;
-    state->length = twofold(0);
+    state->length = widen(0);
     state->stretches = 0;
-    if (shape->radius > 0 && !visit(state, (cvb_interval){0, 1})) {
+    if (local->radius > 0 && !visit(state, (cvb_t_range){0, 1})) {
         return false;
     }
-    *length = state->length.head * shape->unit;
-    const double doubt = shape->doubt + 0x1p-100 * shape->radius * shape->unit;
-    return isfinite(*length) && (shape->radius == 0 || doubt <= 1e-12 * *length);
+    *length = state->length.head * local->unit;
+    const double basis_error = local->basis_error + 0x1p-100 * local->radius * local->unit;
+    return isfinite(*length) && (local->radius == 0 || basis_error <= 1e-12 * *length);
 }
 
 cvb_status cvb_length(const cvb_curves *curves, double *lengths) {
@@ -190,13 +190,13 @@ cvb_status cvb_length(const cvb_curves *curves, double *lengths) {
     if (lengths == NULL && curves->count > 0) {
         return CVB_BAD_ARGUMENT;
     }
-    cvb_shape shape;
-    walk state;
-    state.shape = &shape;
+    cvb_local_curve local;
+    length_state state;
+    state.local = &local;
     state.count = 0;
     size_t cursor = 0;
     for (size_t curve = 0; curve < curves->count; curve++) {
-        if (!cvb_shape_load(&shape, curves, &cursor) || !walk_along(&state, &lengths[curve])) {
+        if (!cvb_local_load(&local, curves, &cursor) || !find_length(&state, &lengths[curve])) {
             return CVB_UNRESOLVED;
         }
     }
@@ -216,11 +216,11 @@ cvb_status cvb_length_inverse(const cvb_curves *curve, const double *distances, 
     if (!valid) {
         return CVB_BAD_ARGUMENT;
     }
-    cvb_shape shape;
-    walk state = {.shape = &shape, .distances = distances, .t = t, .count = count};
+    cvb_local_curve local;
+    length_state state = {.local = &local, .distances = distances, .t = t, .count = count};
     size_t cursor = 0;
     double length = 0;
-    if (!cvb_shape_load(&shape, curve, &cursor) || !walk_along(&state, &length)) {
+    if (!cvb_local_load(&local, curve, &cursor) || !find_length(&state, &length)) {
         return CVB_UNRESOLVED;
     }
     for (size_t i = 0; i < count; i++) {

@@ -1,8 +1,8 @@
 /* False position, with the Illinois rule: an end that stays twice has its value halved. Every
  * fourth step bisects, unless the bracket has halved anyway. */
-#include "shape.h"
+#include "local_curve.h"
 
-double cvb_solve_between(cvb_function *function, const void *context, cvb_interval bracket,
+double cvb_solve_between(cvb_function *function, const void *context, cvb_t_range bracket,
                          double at_from, double at_to) {
     double older = bracket.from;
     double newer = bracket.to;

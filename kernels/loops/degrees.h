@@ -7,21 +7,21 @@
 #include "../kernel.h"
 #include "../simd/vector.h"
 
-#ifndef TASK
-#define TASK cvb_job
+#ifndef LOOP_ARGS
+#define LOOP_ARGS cvb_loop_args
 #include "tuning.h"
 #endif
 
 /* `fixed` says that `degree` is a constant. */
-INLINE void run_degree(const TASK *job, unsigned degree, bool fixed);
+INLINE void run_degree(const LOOP_ARGS *args, unsigned degree, bool fixed);
 
 #define IS_FIXED(degree) ((degree) <= FIXED_DEGREES)
 
 /* Each copy is a function of its own, so that a low degree has a small stack frame. */
 #define DEFINE_COPY(degree)                                                                        \
-    static void run_##degree(const TASK *job) {                                                    \
+    static void run_##degree(const LOOP_ARGS *args) {                                              \
         if (IS_FIXED(degree)) {                                                                    \
-            run_degree(job, degree, true);                                                         \
+            run_degree(args, degree, true);                                                        \
         }                                                                                          \
     }
 #define NAME_COPY(degree) [degree] = IS_FIXED(degree) ? run_##degree : NULL,
@@ -30,16 +30,16 @@ INLINE void run_degree(const TASK *job, unsigned degree, bool fixed);
 
 EACH_DEGREE(DEFINE_COPY)
 
-__attribute__((noinline)) static void run_any_degree(const TASK *job) {
-    run_degree(job, job->degree, false);
+__attribute__((noinline)) static void run_any_degree(const LOOP_ARGS *args) {
+    run_degree(args, args->degree, false);
 }
 
-static void run_by_degree(const TASK *job) {
-    static void (*const copies[])(const TASK *) = {EACH_DEGREE(NAME_COPY)};
-    if (job->degree < sizeof copies / sizeof *copies && copies[job->degree] != NULL) {
-        copies[job->degree](job);
+static void run_by_degree(const LOOP_ARGS *args) {
+    static void (*const copies[])(const LOOP_ARGS *) = {EACH_DEGREE(NAME_COPY)};
+    if (args->degree < sizeof copies / sizeof *copies && copies[args->degree] != NULL) {
+        copies[args->degree](args);
     } else {
-        run_any_degree(job);
+        run_any_degree(args);
     }
 }
 

@@ -40,8 +40,8 @@ INLINE vec grid_parameter(const grid *on, vec index) {
     return index / on->steps;
 }
 
-INLINE bool window_ends_grid(const cvb_job *job) {
-    return job->steps > 0 && job->first + job->length > job->steps;
+INLINE bool window_ends_grid(const cvb_loop_args *args) {
+    return args->steps > 0 && args->first + args->length > args->steps;
 }
 
 #endif

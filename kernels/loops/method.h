@@ -10,21 +10,22 @@
 #define METHOD_SYMBOL PASTE(cvb_method_, CVB_METHOD_ID)
 #define KERNEL_SYMBOL INSTANCE(PASTE(cvb_kernel_, CVB_METHOD_ID))
 
-extern const cvb_method METHOD_SYMBOL;
+extern const cvb_method_descriptor METHOD_SYMBOL;
 extern const cvb_kernel KERNEL_SYMBOL;
 cvb_driver INSTANCE(cvb_drive);
 
-/* Bounds must run on any CPU, so only the scalar f64 copy of the file keeps the cvb_method. */
+/* Bounds must run on any CPU, so only the scalar f64 copy of the file keeps the
+ * cvb_method_descriptor. */
 #if CVB_VECTOR_BYTES == 0 && CVB_BITS == 64
-#define METHOD_STORAGE const cvb_method METHOD_SYMBOL
+#define METHOD_STORAGE const cvb_method_descriptor METHOD_SYMBOL
 #else
-#define METHOD_STORAGE static const cvb_method dropped_copy __attribute__((unused))
+#define METHOD_STORAGE static const cvb_method_descriptor dropped_copy __attribute__((unused))
 #endif
 
 typedef enum method_samples { GRID_ONLY, GRID_OR_POINTS } method_samples;
 
-/* `run` is the cvb_loop. The three texts are those of cvb_kernel_info; the fields of the cvb_method
- * follow. */
+/* `run` is the cvb_method_loop. The three texts are those of cvb_kernel_info; the fields of the
+ * cvb_method_descriptor follow. */
 #define DEFINE_METHOD(run, samples, summary_text, domain_text, bound_text, ...)                    \
     METHOD_STORAGE = {__VA_ARGS__};                                                                \
     const cvb_kernel KERNEL_SYMBOL = {                                                             \
@@ -64,9 +65,10 @@ typedef struct polynomial {
     real *output;
 } polynomial;
 
-INLINE polynomial polynomial_of(const cvb_job *job, size_t curve, size_t axis) {
-    return (polynomial){(const real *)job->rows + curve * job->curve_stride + axis, job->row_stride,
-                        (real *)job->output + curve * job->output_curve + axis * job->output_axis};
+INLINE polynomial polynomial_of(const cvb_loop_args *args, size_t curve, size_t axis) {
+    return (polynomial){
+        (const real *)args->rows + curve * args->curve_stride + axis, args->row_stride,
+        (real *)args->output + curve * args->output_curve + axis * args->output_axis};
 }
 
 INLINE real coefficient(polynomial p, size_t k) {

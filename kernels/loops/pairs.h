@@ -13,26 +13,26 @@ typedef struct pair {
     size_t axis[PAIR];
 } pair;
 
-INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, unsigned degree,
+INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, const pair *p, unsigned degree,
                           bool fixed);
 
-INLINE void run_degree(const cvb_job *given, unsigned degree, bool fixed) {
-    const cvb_job job = *given;
-    const grid on = grid_of(job.steps);
+INLINE void run_degree(const cvb_loop_args *given, unsigned degree, bool fixed) {
+    const cvb_loop_args args = *given;
+    const grid on = grid_of(args.steps);
     size_t curve = 0;
     size_t axis = 0;
-    while (curve < job.count) {
+    while (curve < args.count) {
         pair p;
         EACH_WAY (w, PAIR) {
-            const bool exists = w == 0 || curve < job.count;
-            p.at[w] = exists ? polynomial_of(&job, curve, axis) : p.at[0];
+            const bool exists = w == 0 || curve < args.count;
+            p.at[w] = exists ? polynomial_of(&args, curve, axis) : p.at[0];
             p.axis[w] = exists ? axis : p.axis[0];
-            if (++axis == job.dim) {
+            if (++axis == args.dim) {
                 axis = 0;
                 curve++;
             }
         }
-        evaluate_pair(&job, &on, &p, degree, fixed);
+        evaluate_pair(&args, &on, &p, degree, fixed);
     }
 }
 

@@ -12,7 +12,7 @@
 #include "grid.h"
 
 typedef struct block {
-    const cvb_job *job;
+    const cvb_loop_args *args;
     const grid *grid;
     size_t first_curve, curves;
     size_t offset; /* of the first sample, in the window */
@@ -28,20 +28,20 @@ typedef struct block {
 INLINE void evaluate(const block *at, unsigned degree);
 
 INLINE polynomial first_curve(const block *at, size_t axis) {
-    polynomial p = polynomial_of(at->job, at->first_curve, axis);
+    polynomial p = polynomial_of(at->args, at->first_curve, axis);
     p.output += at->offset;
     return p;
 }
 
 INLINE polynomial next_curve(const block *at, polynomial p) {
-    return (polynomial){p.rows + at->job->curve_stride, p.row_stride,
-                        p.output + at->job->output_curve};
+    return (polynomial){p.rows + at->args->curve_stride, p.row_stride,
+                        p.output + at->args->output_curve};
 }
 
 /* Runs the statement that follows with `p` as each coordinate of each curve of the tile. Going a
  * plane at a time keeps neighbouring stores together. */
 #define EACH_POLYNOMIAL(p, at)                                                                     \
-    for (size_t axis = 0, curves_left = (at)->curves; axis < (at)->job->dim;                       \
+    for (size_t axis = 0, curves_left = (at)->curves; axis < (at)->args->dim;                      \
          axis++, curves_left = (at)->curves)                                                       \
         for (polynomial p = first_curve(at, axis); curves_left > 0;                                \
              curves_left--, (p) = next_curve(at, p))
@@ -70,18 +70,19 @@ INLINE void run_block(block at, size_t offset, size_t ways, size_t lanes) {
     at.offset = offset;
     at.ways = ways;
     at.lanes = lanes;
-    at.copies_end = at.copies_end && offset + ways * LANES + 1 == at.job->length;
+    at.copies_end = at.copies_end && offset + ways * LANES + 1 == at.args->length;
     if (at.grid->kind == GRID_DYADIC) {
         EACH_WAY (w, ways) {
             t[w] = w > 0 ? t[w - 1] + at.grid->stride : at.quotient; /* exact */
         }
-    } else if (at.job->steps > 0) {
+    } else if (at.args->steps > 0) {
         EACH_WAY (w, ways) {
             t[w] = grid_parameter(at.grid, grid_index(&at, w));
         }
     } else {
         EACH_WAY (w, ways) {
-            t[w] = load_up_to((const real *)at.job->t + at.job->first + offset + w * LANES, lanes);
+            t[w] =
+                load_up_to((const real *)at.args->t + at.args->first + offset + w * LANES, lanes);
         }
     }
     evaluate(&at, at.degree);
@@ -92,7 +93,7 @@ INLINE size_t whole_blocks(size_t length, size_t ways) {
 }
 
 INLINE block moved_to(block at, size_t offset) {
-    at.index = counting_from(at.job->first + offset);
+    at.index = counting_from(at.args->first + offset);
     at.quotient = at.index * at.grid->step;
     return at;
 }
@@ -127,34 +128,35 @@ INLINE void run_blocks_apart(const block *tile, size_t ways, size_t length) {
         UNROLLED for (size_t k = 0; k <= tile->degree; k++) {
             rows[k] = coefficient(p, k);
         }
-        cvb_job one = *tile->job;
+        cvb_loop_args one = *tile->args;
         one.rows = rows;
         one.row_stride = one.dim = 1;
         one.output = p.output;
-        run_blocks((block){.job = &one, .grid = tile->grid, .curves = 1, .degree = tile->degree},
+        run_blocks((block){.args = &one, .grid = tile->grid, .curves = 1, .degree = tile->degree},
                    ways, length);
     }
 }
 
 /* For one point, preparing the loops of any degree would take longer than the evaluation. */
-__attribute__((noinline)) static void run_one_vector(const cvb_job *job) {
-    const grid on = grid_of(job->steps);
-    const block at = {.job = job, .grid = &on, .curves = 1, .degree = job->degree};
-    run_block(moved_to(at, 0), 0, 1, job->length);
+__attribute__((noinline)) static void run_one_vector(const cvb_loop_args *args) {
+    const grid on = grid_of(args->steps);
+    const block at = {.args = args, .grid = &on, .curves = 1, .degree = args->degree};
+    run_block(moved_to(at, 0), 0, 1, args->length);
 }
 
-INLINE void run_degree(const cvb_job *given, unsigned degree, bool fixed) {
+INLINE void run_degree(const cvb_loop_args *given, unsigned degree, bool fixed) {
     enum { LONG_RUN = 128 };
     if (!fixed && given->count == 1 && given->length <= LANES) {
         run_one_vector(given);
         return;
     }
-    const cvb_job job = *given;
-    const grid on = grid_of(job.steps);
+    const cvb_loop_args args = *given;
+    const grid on = grid_of(args.steps);
     /* 2^m steps leave t = 1 alone in the last vector. */
-    const bool copy_end = COPIES_END && LANES > 1 && window_ends_grid(&job) && job.length > LANES &&
-                          job.length % LANES == 1 && job.basis == CVB_BEZIER;
-    const size_t length = job.length - (copy_end ? 1 : 0);
+    const bool copy_end = COPIES_END && LANES > 1 && window_ends_grid(&args) &&
+                          args.length > LANES && args.length % LANES == 1 &&
+                          args.basis == CVB_BEZIER;
+    const size_t length = args.length - (copy_end ? 1 : 0);
     const size_t ways = fixed ? TUNED(WAYS_AT, degree) : WAYS;
     const size_t ways_apart = fixed ? TUNED(WAYS_APART, degree) : 0;
     /* The parameters of other grids cost enough to be worth sharing. */
@@ -162,14 +164,14 @@ INLINE void run_degree(const cvb_job *given, unsigned degree, bool fixed) {
     const size_t in_blocks = apart ? whole_blocks(length, ways_apart) : whole_blocks(length, ways);
     /* Each curve of a tile is a stream of stores: keep few once they span many cache lines. */
     const size_t tile = length <= LONG_RUN ? 64 : 8;
-    if (job.dim == 0) {
+    if (args.dim == 0) {
         __builtin_unreachable();
     }
-    for (size_t curve = 0; curve < job.count; curve += tile) {
-        const block at = {.job = &job,
+    for (size_t curve = 0; curve < args.count; curve += tile) {
+        const block at = {.args = &args,
                           .grid = &on,
                           .first_curve = curve,
-                          .curves = cvb_smaller(tile, job.count - curve),
+                          .curves = cvb_smaller(tile, args.count - curve),
                           .copies_end = copy_end,
                           .degree = degree};
         if (apart) {

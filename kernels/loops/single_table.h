@@ -7,11 +7,11 @@
 
 INLINE void make_table(difference_table table, unsigned degree, const grid *on, const pair *p);
 
-INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, unsigned degree,
+INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, const pair *p, unsigned degree,
                           bool fixed) {
     difference_table table;
-    vec *carry = job->carry;
-    if (job->first == 0) {
+    vec *carry = args->carry;
+    if (args->first == 0) {
         make_table(table, degree, on, p);
     } else {
         EACH_WAY (w, PAIR) {
@@ -20,7 +20,7 @@ INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, uns
             }
         }
     }
-    step_through(table, degree, fixed, p, 0, job->length);
+    step_through(table, degree, fixed, p, 0, args->length);
     if (carry != NULL) {
         EACH_WAY (w, PAIR) {
             UNROLLED for (size_t k = 0; k <= degree; k++) {

@@ -49,8 +49,8 @@ INLINE anchor anchor_at(vec t) {
 }
 
 /* The point (index + half)/N, for a whole `index` and a small multiple `half` of 1/2. */
-INLINE anchor anchor_on_grid(const cvb_job *job, const grid *on, vec index, real half) {
-    if (on->kind == GRID_DYADIC && job->steps < CVB_MAX_STEPS) {
+INLINE anchor anchor_on_grid(const cvb_loop_args *args, const grid *on, vec index, real half) {
+    if (on->kind == GRID_DYADIC && args->steps < CVB_MAX_STEPS) {
         return (anchor){(index + half) * on->step, splat(0), false};
     }
     const vec near = anchor_at(grid_parameter(on, index + half)).near;

@@ -21,7 +21,7 @@ INLINE triple wide_quotient(const grid *on, vec index) {
 }
 
 INLINE triple wide_parameter(const block *at, size_t way) {
-    if (at->job->steps > 0) {
+    if (at->args->steps > 0) {
         return wide_quotient(at->grid, grid_index(at, way));
     }
     return (triple){.high = at->t[way]};
@@ -29,7 +29,7 @@ INLINE triple wide_parameter(const block *at, size_t way) {
 
 /* On a grid this is (N - i)/N, so that it keeps its relative accuracy near t = 1. */
 INLINE triple wide_complement(const block *at, size_t way) {
-    if (at->job->steps > 0) {
+    if (at->args->steps > 0) {
         return wide_quotient(at->grid, at->grid->steps - grid_index(at, way));
     }
     const exact rest = two_sum(splat(1), -at->t[way]);

@@ -98,15 +98,15 @@ INLINE void mirror(real *restrict middle, const real *restrict a, unsigned last_
 }
 
 /* The anchors from sample `done` of the window on. The last span moves back to end at `length`. */
-INLINE anchor next_anchors(const cvb_job *job, const grid *on, size_t span, size_t done,
+INLINE anchor next_anchors(const cvb_loop_args *args, const grid *on, size_t span, size_t done,
                            size_t length) {
-    if (job->steps == 0) {
+    if (args->steps == 0) {
         const size_t first = cvb_smaller(done, length - 1);
-        return anchor_at(load_up_to((const real *)job->t + job->first + first, length - first));
+        return anchor_at(load_up_to((const real *)args->t + args->first + first, length - first));
     }
-    const vec last = splat((real)(int)(job->first + length - span));
-    const vec starts = counting_from(0) * (real)(int)span + (real)(int)(job->first + done);
-    return anchor_on_grid(job, on, where_less(starts, last, starts, last),
+    const vec last = splat((real)(int)(args->first + length - span));
+    const vec starts = counting_from(0) * (real)(int)span + (real)(int)(args->first + done);
+    return anchor_on_grid(args, on, where_less(starts, last, starts, last),
                           (real)(int)(span - 1) / 2);
 }
 
@@ -135,10 +135,10 @@ __attribute__((noinline)) static void write_spans(real *output, const vec *a, un
     }
 }
 
-INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, unsigned degree,
+INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, const pair *p, unsigned degree,
                           bool fixed) {
-    const size_t length = job->length - (window_ends_grid(job) ? 1 : 0);
-    plan spans = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, job->steps);
+    const size_t length = args->length - (window_ends_grid(args) ? 1 : 0);
+    plan spans = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, args->steps);
     if (spans.span > length) { /* a window too short for a span is planned as points are */
         spans = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, 0);
     }
@@ -157,7 +157,7 @@ INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, uns
         anchor centre[ANCHOR_WAYS];
         expansion a[ANCHOR_WAYS];
         EACH_WAY (v, ways) {
-            centre[v] = next_anchors(job, on, spans.span, done + v * covered, length);
+            centre[v] = next_anchors(args, on, spans.span, done + v * covered, length);
         }
         expand(a, differences, degree, spans.last_term, centre, ways);
         for (size_t v = 0; v < ways && done < length; v++, done += covered) {
@@ -170,7 +170,7 @@ INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, uns
             }
         }
     }
-    if (length < job->length) { /* as its own anchor, t = 1 gives the last point exactly */
+    if (length < args->length) { /* as its own anchor, t = 1 gives the last point exactly */
         EACH_WAY (w, PAIR) {
             p->at[w].output[length] = coefficient(p->at[w], degree);
         }

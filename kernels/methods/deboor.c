@@ -21,7 +21,7 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
 }
 
 INLINE real knot(const block *at, polynomial p, unsigned degree, size_t index) {
-    if (at->job->basis == CVB_BEZIER) {
+    if (at->args->basis == CVB_BEZIER) {
         return index < degree ? 0 : 1;
     }
     return coefficient(p, degree + 1 + index);

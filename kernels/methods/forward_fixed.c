@@ -91,17 +91,17 @@ INLINE void step_through(table *at, unsigned degree, polynomial p, size_t length
     }
 }
 
-static void run(const cvb_job *job) {
-    const unsigned degree = job->degree;
-    const int bits = point_bits(BY_TYPE(CVB_F32, CVB_F64), degree, job->steps);
+static void run(const cvb_loop_args *args) {
+    const unsigned degree = args->degree;
+    const int bits = point_bits(BY_TYPE(CVB_F32, CVB_F64), degree, args->steps);
     wide denominator = 1;
     for (unsigned k = 0; k < degree; k++) {
-        denominator *= job->steps;
+        denominator *= args->steps;
     }
     const real unit = (real)ldexp(1 / (double)denominator, LOW_BITS + 1 - bits);
-    for (size_t curve = 0; curve < job->count; curve++) {
-        for (size_t axis = 0; axis < job->dim; axis++) {
-            const polynomial p = polynomial_of(job, curve, axis);
+    for (size_t curve = 0; curve < args->count; curve++) {
+        for (size_t axis = 0; axis < args->dim; axis++) {
+            const polynomial p = polynomial_of(args, curve, axis);
             double largest = 0;
             for (size_t k = 0; k <= degree; k++) {
                 largest = cvb_larger(largest, fabs((double)coefficient(p, k)));
@@ -111,9 +111,9 @@ static void run(const cvb_job *job) {
             const int exponent = usable && largest > 0 ? ilogb(largest) : 0;
             wide a[CVB_MAX_POINTS];
             table at;
-            integer_powers(a, p, degree, job->steps, usable ? bits - exponent - 1 : -2048);
-            make_table(&at, a, degree, job->first);
-            step_through(&at, degree, p, job->length, unit,
+            integer_powers(a, p, degree, args->steps, usable ? bits - exponent - 1 : -2048);
+            make_table(&at, a, degree, args->first);
+            step_through(&at, degree, p, args->length, unit,
                          (real)(usable ? ldexp(1, exponent) : largest));
         }
     }

@@ -43,20 +43,20 @@ INLINE void step(real *output, difference_table d, size_t w, unsigned degree, ve
     }
 }
 
-INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, unsigned degree,
+INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, const pair *p, unsigned degree,
                           bool fixed) {
-    const size_t run = run_steps(LANES, degree, job->steps) * LANES;
+    const size_t run = run_steps(LANES, degree, args->steps) * LANES;
     control_differences differences;
     difference_controls(differences, p, degree, degree);
-    for (size_t done = 0; done < job->length; done += run) {
+    for (size_t done = 0; done < args->length; done += run) {
         difference_table table;
         const anchor start =
-            anchor_on_grid(job, on, counting_from(0) + (real)(int)(job->first + done), 0);
+            anchor_on_grid(args, on, counting_from(0) + (real)(int)(args->first + done), 0);
         expand(&table, differences, degree, degree, &start, 1);
         if (run > LANES) {
             powers_to_differences(table, degree, on, splat(0));
         }
-        step_through(table, degree, fixed, p, done, cvb_smaller(run, job->length - done));
+        step_through(table, degree, fixed, p, done, cvb_smaller(run, args->length - done));
     }
 }
 

@@ -70,24 +70,24 @@ static void bezier_to_wide_powers(vec *high, vec *low, unsigned degree) {
 }
 
 /* Widens the coefficients of a few curves at a time, a polynomial in each lane. */
-static void run(const cvb_job *job) {
+static void run(const cvb_loop_args *args) {
     enum { COLUMNS = 16 };
-    const unsigned degree = job->degree;
-    const size_t tile = COLUMNS / job->dim;
+    const unsigned degree = args->degree;
+    const size_t tile = COLUMNS / args->dim;
     real rows[2 * CVB_MAX_POINTS][COLUMNS];
-    cvb_job wide = *job;
+    cvb_loop_args wide = *args;
     wide.rows = rows;
-    wide.curve_stride = job->dim;
+    wide.curve_stride = args->dim;
     wide.row_stride = COLUMNS;
-    for (size_t curve = 0; curve < job->count; curve += tile) {
-        const polynomial first = polynomial_of(job, curve, 0);
-        wide.count = cvb_smaller(tile, job->count - curve);
+    for (size_t curve = 0; curve < args->count; curve += tile) {
+        const polynomial first = polynomial_of(args, curve, 0);
+        wide.count = cvb_smaller(tile, args->count - curve);
         wide.output = first.output;
         size_t offset[COLUMNS] = {0};
         size_t columns = 0;
         for (size_t c = 0; c < wide.count; c++) {
-            for (size_t axis = 0; axis < job->dim; axis++) {
-                offset[columns++] = c * job->curve_stride + axis;
+            for (size_t axis = 0; axis < args->dim; axis++) {
+                offset[columns++] = c * args->curve_stride + axis;
             }
         }
         for (size_t column = 0; column < columns; column += LANES) {
@@ -97,7 +97,7 @@ static void run(const cvb_job *job) {
                 high[k] = gather(first.rows + k * first.row_stride, offset + column);
                 low[k] = splat(0);
             }
-            if (job->basis == CVB_BEZIER) {
+            if (args->basis == CVB_BEZIER) {
                 bezier_to_wide_powers(high, low, degree);
             }
             for (size_t k = 0; k <= degree; k++) {

@@ -28,7 +28,7 @@ INLINE void times_column(vec *sum, row power, const block *at, unsigned degree, 
     const size_t first = bezier ? j : 0;
     UNROLLED for (size_t k = first; k <= degree; k++) {
         const real value =
-            bezier ? binomial(degree - j, k - j) : (real)at->job->to_power[k * (degree + 1) + j];
+            bezier ? binomial(degree - j, k - j) : (real)at->args->to_power[k * (degree + 1) + j];
         const vec entry = splat(bezier && (k - j) % 2 == 1 ? -value : value);
         EACH_WAY (w, at->ways) {
             sum[w] = k > first ? mad(entry, power[k][w], sum[w]) : bezier ? power[k][w] : entry;
@@ -68,9 +68,9 @@ INLINE void evaluate(const block *at, unsigned degree) {
         EACH_WAY (w, at->ways) {
             sum[w] = power[j][w];
         }
-        if (at->job->basis == CVB_BEZIER) {
+        if (at->args->basis == CVB_BEZIER) {
             times_column(sum, power, at, degree, j, true);
-        } else if (at->job->basis == CVB_MATRIX) {
+        } else if (at->args->basis == CVB_MATRIX) {
             times_column(sum, power, at, degree, j, false);
         }
         EACH_WAY (w, at->ways) {

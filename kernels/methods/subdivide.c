@@ -63,35 +63,35 @@ INLINE void visit(vec *start, vec stack[][CVB_MAX_POINTS], unsigned degree, unsi
     }
 }
 
-INLINE void subdivide(const cvb_job *job, polynomial p, unsigned degree) {
-    const size_t end = cvb_smaller(job->first + job->length, job->steps);
+INLINE void subdivide(const cvb_loop_args *args, polynomial p, unsigned degree) {
+    const size_t end = cvb_smaller(args->first + args->length, args->steps);
     unsigned depth = 0;
-    while (depth < MOST_DEPTH && (size_t)LANES << (depth + 1) <= job->steps) {
+    while (depth < MOST_DEPTH && (size_t)LANES << (depth + 1) <= args->steps) {
         depth++;
     }
-    for (size_t piece = job->first >> depth; piece << depth < end; piece += LANES) {
+    for (size_t piece = args->first >> depth; piece << depth < end; piece += LANES) {
         vec stack[MOST_DEPTH + 1][CVB_MAX_POINTS];
         vec start[1 << MOST_DEPTH];
-        descend(stack[0], p, degree, piece, job->steps >> depth);
+        descend(stack[0], p, degree, piece, args->steps >> depth);
         visit(start, stack, degree, depth);
         for (size_t lane = 0; lane < LANES; lane++) {
             const size_t first = (piece + lane) << depth;
             const size_t last = cvb_smaller(first + ((size_t)1 << depth), end);
-            for (size_t i = first > job->first ? first : job->first; i < last; i++) {
-                p.output[i - job->first] = LANE(start[i - first], lane);
+            for (size_t i = first > args->first ? first : args->first; i < last; i++) {
+                p.output[i - args->first] = LANE(start[i - first], lane);
             }
         }
     }
-    if (window_ends_grid(job)) { /* halving never moves the last point */
-        p.output[job->length - 1] = coefficient(p, degree);
+    if (window_ends_grid(args)) { /* halving never moves the last point */
+        p.output[args->length - 1] = coefficient(p, degree);
     }
 }
 
-INLINE void run_degree(const cvb_job *job, unsigned degree, bool fixed) {
+INLINE void run_degree(const cvb_loop_args *args, unsigned degree, bool fixed) {
     (void)fixed;
-    for (size_t curve = 0; curve < job->count; curve++) {
-        for (size_t axis = 0; axis < job->dim; axis++) {
-            subdivide(job, polynomial_of(job, curve, axis), degree);
+    for (size_t curve = 0; curve < args->count; curve++) {
+        for (size_t axis = 0; axis < args->dim; axis++) {
+            subdivide(args, polynomial_of(args, curve, axis), degree);
         }
     }
 }

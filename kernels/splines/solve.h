@@ -9,22 +9,22 @@
 #include <stdint.h>
 #include <string.h>
 
-typedef struct problem {
+typedef struct solver {
     const cvb_spline *spline;
     size_t pieces;
     unsigned components, component; /* how many there are, and the one at hand */
     real *chain;
     band matrix;
     real *solution, *correction;
-} problem;
+} solver;
 
-static inline real given(const problem *p, size_t index) {
+static inline real given(const solver *p, size_t index) {
     const real *point = (const real *)p->spline->points + index * p->components;
     const bool weighted = p->spline->rational && p->component < p->spline->dim;
     return weighted ? point[p->component] * point[p->spline->dim] : point[p->component];
 }
 
-static inline void put_piece(const problem *p, size_t piece, const real bezier[4]) {
+static inline void put_piece(const solver *p, size_t piece, const real bezier[4]) {
     for (size_t k = 0; k < 4; k++) {
         p->chain[(3 * piece + k) * p->components + p->component] = bezier[k];
     }
@@ -33,7 +33,7 @@ static inline void put_piece(const problem *p, size_t piece, const real bezier[4
 /* ---- Natural. With the handles h = f' / 3, the piece from point i to point j adds
  * 2 h_i + h_j = P_j - P_i to row i, and h_i + 2 h_j = P_j - P_i to row j. ---- */
 
-static inline void natural_matrix(const problem *p) {
+static inline void natural_matrix(const solver *p) {
     for (size_t i = 0; i < p->pieces; i++) {
         band_add(&p->matrix, i, i, 2);
         band_add(&p->matrix, i, i + 1, 1);
@@ -42,7 +42,7 @@ static inline void natural_matrix(const problem *p) {
     }
 }
 
-static inline void natural_component(const problem *p) {
+static inline void natural_component(const solver *p) {
     const band *a = &p->matrix;
     real *handles = memset(p->solution, 0, a->size * sizeof(real));
     for (size_t i = 0; i < p->pieces; i++) {
@@ -62,7 +62,7 @@ static inline void natural_component(const problem *p) {
 
 /* ---- C2 chain. A piece is f + v t + a t^2 + c t^3, where c makes it reach the next point. ---- */
 
-static inline void chain_component(const problem *p) {
+static inline void chain_component(const solver *p) {
     real start = given(p, 0);
     real v = given(p, 1);
     real a = given(p, 2) / 2;
@@ -92,17 +92,17 @@ static inline void kahan_add(kahan_sum *total, real term) {
 }
 
 /* Point i lies at t = i pieces / intervals. */
-static inline uint64_t intervals(const problem *p) {
+static inline uint64_t intervals(const solver *p) {
     return p->spline->count - (p->spline->closed ? 0 : 1);
 }
 
 /* The first point at or past the start of a span. The last span keeps the domain's end. */
-static inline size_t first_in_span(const problem *p, size_t span) {
+static inline size_t first_in_span(const solver *p, size_t span) {
     return span == p->pieces ? p->spline->count
                              : (size_t)((span * intervals(p) + p->pieces - 1) / p->pieces);
 }
 
-static inline void blending_values(const problem *p, size_t span, size_t point, real values[4]) {
+static inline void blending_values(const solver *p, size_t span, size_t point, real values[4]) {
     const uint64_t past = (uint64_t)point * p->pieces - span * intervals(p);
     const real t = (real)past / (real)intervals(p);
     const real s = (real)(intervals(p) - past) / (real)intervals(p);
@@ -112,7 +112,7 @@ static inline void blending_values(const problem *p, size_t span, size_t point, 
     values[3] = t * t * t / 6;
 }
 
-static inline void fit_matrix(const problem *p) {
+static inline void fit_matrix(const solver *p) {
     for (size_t span = 0; span < p->pieces; span++) {
         kahan_sum products[16] = {0};
         const size_t end = first_in_span(p, span + 1);
@@ -129,7 +129,7 @@ static inline void fit_matrix(const problem *p) {
     }
 }
 
-static inline void span_control(const problem *p, size_t span, real control[4]) {
+static inline void span_control(const solver *p, size_t span, real control[4]) {
     for (size_t k = 0; k < 4; k++) {
         control[k] = p->solution[band_place(&p->matrix, span + k)];
     }
@@ -137,7 +137,7 @@ static inline void span_control(const problem *p, size_t span, real control[4]) 
 
 /* correction += B^T (P - B c) over one span. The blending values sum to 1, so the residual can be
  * taken from c_1, and a curve far from the origin loses nothing. */
-static inline void add_span_residual(const problem *p, size_t span) {
+static inline void add_span_residual(const solver *p, size_t span) {
     kahan_sum sums[4] = {0};
     real c[4];
     span_control(p, span, c);
@@ -161,7 +161,7 @@ static inline real at_knot(const real c[3]) {
     return c[1] + ((c[0] - c[1]) + (c[2] - c[1])) / 6;
 }
 
-static inline void fit_component(const problem *p) {
+static inline void fit_component(const solver *p) {
     const size_t size = p->matrix.size;
     memset(p->solution, 0, size * sizeof(real));
     for (int round = 0; round < 2; round++) {
@@ -184,7 +184,7 @@ static inline void fit_component(const problem *p) {
 
 /* ---- All three ---- */
 
-static inline void divide_by_weights(const problem *p) {
+static inline void divide_by_weights(const solver *p) {
     for (size_t i = 0; i <= 3 * p->pieces; i++) {
         real *point = p->chain + i * p->components;
         for (unsigned d = 0; d < p->spline->dim; d++) {
@@ -195,13 +195,13 @@ static inline void divide_by_weights(const problem *p) {
 
 static inline bool solve(const cvb_spline *spline, const cvb_spline_plan *plan, real *workspace) {
     static const struct {
-        void (*matrix)(const problem *);
-        void (*component)(const problem *);
+        void (*matrix)(const solver *);
+        void (*component)(const solver *);
     } kinds[] = {[CVB_NATURAL] = {natural_matrix, natural_component},
                  [CVB_C2_CHAIN] = {NULL, chain_component},
                  [CVB_FIT] = {fit_matrix, fit_component}};
     real *vectors = workspace + (3 * plan->pieces + 1) * plan->components;
-    problem p = {
+    solver p = {
         .spline = spline,
         .pieces = plan->pieces,
         .components = plan->components,

@@ -1,6 +1,6 @@
 /* algebra.h on vectors. */
-#ifndef CVB_DRIVER_ON_VECTORS_H
-#define CVB_DRIVER_ON_VECTORS_H
+#ifndef CVB_DRIVER_VECTOR_ALGEBRA_H
+#define CVB_DRIVER_VECTOR_ALGEBRA_H
 
 #include "../binomial.h"
 #include "../simd/vector.h"

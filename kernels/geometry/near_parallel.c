@@ -2,31 +2,31 @@
  * never at a tangency. But the signed gap from the first to the second is then a very smooth
  * function, and its interpolant shows where it turns. Between turns it has at most one root, a
  * crossing; a turn at which it is within the resolution is a tangency. */
-#include "meeting.h"
+#include "intersect.h"
 
 enum { NODES = 9 };
 
-typedef struct graze {
-    cvb_meeting *meeting;
-    const cvb_span *second;
-} graze;
+typedef struct arc_pair {
+    cvb_contact_search *search;
+    const cvb_arc_box *second;
+} arc_pair;
 
-typedef struct sounding {
+typedef struct gap_sample {
     double s, t;
     double gap, sine; /* both signed */
     double distance;
-} sounding;
+} gap_sample;
 
 /* The foot of the perpendicular on a flat, even span, or on `reach` of its width beyond it. */
-static double foot(const cvb_meeting *meeting, int side, const cvb_span *span, cvb_point point,
-                   double reach) {
-    const double width = span->interval.to - span->interval.from;
-    const double least = larger(span->interval.from - reach * width, 0);
-    const double most = smaller(span->interval.to + reach * width, 1);
-    const double share = dot(span->heading, difference(point, span->start)) / span->chord;
-    double t = clamp(span->interval.from + share * width, least, most);
+static double foot(const cvb_contact_search *search, int curve, const cvb_arc_box *box,
+                   cvb_point point, double reach) {
+    const double width = box->interval.to - box->interval.from;
+    const double least = larger(box->interval.from - reach * width, 0);
+    const double most = smaller(box->interval.to + reach * width, 1);
+    const double share = dot(box->heading, difference(point, box->start)) / box->chord;
+    double t = clamp(box->interval.from + share * width, least, most);
     for (int step = 0; step < 12; step++) {
-        const cvb_jet jet = cvb_side_jet(meeting, side, t);
+        const cvb_jet jet = cvb_curve_jet(search, curve, t);
         const double next = clamp(t + dot(difference(point, jet.place), jet.velocity) /
                                           dot(jet.velocity, jet.velocity),
                                   least, most);
@@ -38,23 +38,23 @@ static double foot(const cvb_meeting *meeting, int side, const cvb_span *span, c
     return t;
 }
 
-static sounding sound(const graze *pair, double s) {
-    const cvb_jet here = cvb_side_jet(pair->meeting, 0, s);
-    const double t = foot(pair->meeting, 1, pair->second, here.place, 0.25);
-    const cvb_jet there = cvb_side_jet(pair->meeting, 1, t);
+static gap_sample sample_gap(const arc_pair *pair, double s) {
+    const cvb_jet here = cvb_curve_jet(pair->search, 0, s);
+    const double t = foot(pair->search, 1, pair->second, here.place, 0.25);
+    const cvb_jet there = cvb_curve_jet(pair->search, 1, t);
     const cvb_point tangent = direction(there.velocity);
     const cvb_point offset = difference(here.place, there.place);
     const double gap = cross(tangent, offset);
-    return (sounding){s, t, gap, cross(tangent, direction(here.velocity)),
-                      larger(fabs(gap), norm(offset) - cvb_blur(there, t))};
+    return (gap_sample){s, t, gap, cross(tangent, direction(here.velocity)),
+                        larger(fabs(gap), norm(offset) - cvb_parameter_noise(there, t))};
 }
 
 static double gap_at(const void *context, double s) {
-    return sound(context, s).gap;
+    return sample_gap(context, s).gap;
 }
 
 static double sine_at(const void *context, double s) {
-    return sound(context, s).sine;
+    return sample_gap(context, s).sine;
 }
 
 /* ---- The interpolant, in powers of x on [-1, 1] ---- */
@@ -90,12 +90,12 @@ static polynomial derivative(polynomial p) {
     return p;
 }
 
-static double within(cvb_interval range, double x) {
+static double within(cvb_t_range range, double x) {
     return clamp(cvb_middle(range) + x * (range.to - range.from) / 2, 0, 1);
 }
 
 /* Newton's divided differences at Chebyshev's extreme points, multiplied out. */
-static polynomial interpolate(const graze *pair, cvb_interval range) {
+static polynomial interpolate(const arc_pair *pair, cvb_t_range range) {
     static const double node[NODES] = {
         -1, -0.9238795325112867, -0.7071067811865476, -0.3826834323650898,
         0,  0.3826834323650898,  0.7071067811865476,  0.9238795325112867,
@@ -133,8 +133,8 @@ static unsigned find_roots(polynomial p, double *roots) {
         const double before = value_at(&p, knot[i]);
         const double after = value_at(&p, knot[i + 1]);
         if ((before < 0) != (after < 0)) {
-            roots[count++] = cvb_solve_between(value_at, &p, (cvb_interval){knot[i], knot[i + 1]},
-                                               before, after);
+            roots[count++] =
+                cvb_solve_between(value_at, &p, (cvb_t_range){knot[i], knot[i + 1]}, before, after);
         }
     }
     return count;
@@ -143,68 +143,70 @@ static unsigned find_roots(polynomial p, double *roots) {
 /* ---- Contacts ---- */
 
 /* Sounds at a turn of the interpolant, moved to where the tangents are parallel. */
-static sounding sound_turn(const graze *pair, cvb_interval range, double x, bool *parallel) {
-    const cvb_interval near = {within(range, x - 0x1p-10), within(range, x + 0x1p-10)};
+static gap_sample sample_turn(const arc_pair *pair, cvb_t_range range, double x, bool *parallel) {
+    const cvb_t_range near = {within(range, x - 0x1p-10), within(range, x + 0x1p-10)};
     const double before = sine_at(pair, near.from);
     const double after = sine_at(pair, near.to);
     *parallel = (before < 0) != (after < 0);
-    return sound(pair, *parallel ? cvb_solve_between(sine_at, pair, near, before, after)
-                                 : within(range, x));
+    return sample_gap(pair, *parallel ? cvb_solve_between(sine_at, pair, near, before, after)
+                                      : within(range, x));
 }
 
-static void report(const graze *pair, sounding at, bool parallel) {
-    cvb_meeting *meeting = pair->meeting;
-    if (at.distance <= meeting->resolution + cvb_blur(cvb_side_jet(meeting, 0, at.s), at.s)) {
-        const bool tangent = parallel || fabs(at.sine) <= cvb_least_sine(meeting);
-        cvb_add_contact(meeting, tangent ? CVB_TANGENCY : CVB_CROSSING, at.s, at.t);
+static void report(const arc_pair *pair, gap_sample at, bool parallel) {
+    cvb_contact_search *search = pair->search;
+    if (at.distance <=
+        search->resolution + cvb_parameter_noise(cvb_curve_jet(search, 0, at.s), at.s)) {
+        const bool tangent = parallel || fabs(at.sine) <= cvb_least_sine(search);
+        cvb_add_contact(search, tangent ? CVB_TANGENCY : CVB_CROSSING, at.s, at.t);
     }
 }
 
-static void report_root(const graze *pair, sounding from, sounding to) {
+static void report_root(const arc_pair *pair, gap_sample from, gap_sample to) {
     if ((from.gap < 0) != (to.gap < 0)) {
-        const cvb_interval bracket = {from.s, to.s};
-        report(pair, sound(pair, cvb_solve_between(gap_at, pair, bracket, from.gap, to.gap)),
+        const cvb_t_range bracket = {from.s, to.s};
+        report(pair, sample_gap(pair, cvb_solve_between(gap_at, pair, bracket, from.gap, to.gap)),
                false);
     }
 }
 
 /* A tangency of odd order is no turn of the gap, but an inflection. */
-static void report_inflections(const graze *pair, cvb_interval range, polynomial gap) {
+static void report_inflections(const arc_pair *pair, cvb_t_range range, polynomial gap) {
     double x[NODES];
     const unsigned count = find_roots(derivative(derivative(gap)), x);
     for (unsigned i = 0; i < count; i++) {
-        const sounding at = sound(pair, within(range, x[i]));
-        if (fabs(at.sine) <= cvb_least_sine(pair->meeting)) {
+        const gap_sample at = sample_gap(pair, within(range, x[i]));
+        if (fabs(at.sine) <= cvb_least_sine(pair->search)) {
             report(pair, at, true);
         }
     }
 }
 
 /* The part of the first span that has the second beside it, and a little more. */
-static cvb_interval common_range(const cvb_meeting *meeting, const cvb_span *first,
-                                 const cvb_span *second) {
+static cvb_t_range common_range(const cvb_contact_search *search, const cvb_arc_box *first,
+                                const cvb_arc_box *second) {
     const cvb_point end = difference(second->start, scaled(second->heading, -second->chord));
-    const double a = foot(meeting, 0, first, second->start, 0);
-    const double b = foot(meeting, 0, first, end, 0);
+    const double a = foot(search, 0, first, second->start, 0);
+    const double b = foot(search, 0, first, end, 0);
     const double margin = 0x1p-20 * (first->interval.to - first->interval.from);
-    return (cvb_interval){larger(smaller(a, b) - margin, 0), smaller(larger(a, b) + margin, 1)};
+    return (cvb_t_range){larger(smaller(a, b) - margin, 0), smaller(larger(a, b) + margin, 1)};
 }
 
-void cvb_settle_grazing(cvb_meeting *meeting, const cvb_span *first, const cvb_span *second) {
-    const graze pair = {meeting, second};
-    const cvb_interval range = common_range(meeting, first, second);
+void cvb_intersect_near_parallel(cvb_contact_search *search, const cvb_arc_box *first,
+                                 const cvb_arc_box *second) {
+    const arc_pair pair = {search, second};
+    const cvb_t_range range = common_range(search, first, second);
     const polynomial gap = interpolate(&pair, range);
-    meeting->work -= 64;
-    if (fabs(gap.coefficient[0]) > 1.25 * (variation(&gap, 1.125) + meeting->resolution)) {
+    search->work -= 64;
+    if (fabs(gap.coefficient[0]) > 1.25 * (variation(&gap, 1.125) + search->resolution)) {
         return;
     }
     double turn[NODES];
     const unsigned turns = find_roots(derivative(gap), turn);
-    sounding last = sound(&pair, range.from);
+    gap_sample last = sample_gap(&pair, range.from);
     for (unsigned i = 0; i <= turns; i++) {
         bool parallel = false;
-        const sounding next =
-            i < turns ? sound_turn(&pair, range, turn[i], &parallel) : sound(&pair, range.to);
+        const gap_sample next =
+            i < turns ? sample_turn(&pair, range, turn[i], &parallel) : sample_gap(&pair, range.to);
         report_root(&pair, last, next);
         if (i < turns) {
             report(&pair, next, parallel);

@@ -1,15 +1,15 @@
 /* A lane is one coordinate of one curve, so many short curves change their basis together. */
-#include "stage.h"
+#include "convert.h"
 
-#include "on_vectors.h"
+#include "vector_algebra.h"
 
-typedef struct plain_task {
-    stage *room;
+typedef struct power_args {
+    converter *convert;
     const struct columns *from;
     unsigned degree;
-} plain_task;
+} power_args;
 
-#define TASK plain_task
+#define LOOP_ARGS power_args
 #define FIXED_DEGREES 15
 #include "../loops/degrees.h"
 
@@ -51,10 +51,10 @@ static void weigh(vec *point, const cvb_curves *curves, const columns *from, siz
     }
 }
 
-INLINE shape stage_columns(stage *room, const cvb_curves *curves, const columns *from,
-                           unsigned degree, unsigned derivative, unsigned bases) {
+INLINE form convert_columns(converter *convert, const cvb_curves *curves, const columns *from,
+                            unsigned degree, unsigned derivative, unsigned bases) {
     const size_t width = cvb_width(curves);
-    shape result = {curves->basis, degree};
+    form result = {curves->basis, degree};
     for (size_t column = 0; column < from->count; column += LANES) {
         vec point[CVB_MAX_POINTS];
         vec knot[2 * CVB_MAX_DEGREE];
@@ -71,7 +71,7 @@ INLINE shape stage_columns(stage *room, const cvb_curves *curves, const columns 
             weigh(point, curves, from, column);
         }
         result = change_basis(point, knot, curves, degree, derivative, bases);
-        real *to = room->rows + column;
+        real *to = convert->rows + column;
         UNROLLED for (size_t k = 0; k <= result.degree; k++, to += from->count) {
             store(to, point[k]);
         }
@@ -85,34 +85,35 @@ INLINE shape stage_columns(stage *room, const cvb_curves *curves, const columns 
 }
 
 /* Plain Bezier points into powers: the commonest change, in registers up to degree 15. */
-INLINE void run_degree(const plain_task *job, unsigned degree, bool fixed) {
+INLINE void run_degree(const power_args *args, unsigned degree, bool fixed) {
     (void)fixed;
-    const cvb_curves *given = job->room->curves;
+    const cvb_curves *given = args->convert->curves;
     const cvb_curves curves = {.dim = given->dim, .control = given->control};
-    stage_columns(job->room, &curves, job->from, degree, 0, CVB_TAKES_POWER);
+    convert_columns(args->convert, &curves, args->from, degree, 0, CVB_TAKES_POWER);
 }
 
-static shape stage_any(stage *room, const columns *from, unsigned derivative) {
-    const cvb_curves *curves = room->curves;
+static form convert_any(converter *convert, const columns *from, unsigned derivative) {
+    const cvb_curves *curves = convert->curves;
     const bool plain = !curves->rational && derivative == 0;
     if (plain && curves->basis == CVB_BEZIER) {
-        run_by_degree(&(plain_task){room, from, curves->degree});
-        return (shape){CVB_POWER, curves->degree};
+        run_by_degree(&(power_args){convert, from, curves->degree});
+        return (form){CVB_POWER, curves->degree};
     }
     if (plain && curves->degree == 3) { /* nearly every spline */
         const cvb_curves cubics = *curves;
-        return stage_columns(room, &cubics, from, 3, 0, room->bases);
+        return convert_columns(convert, &cubics, from, 3, 0, convert->bases);
     }
-    return stage_columns(room, curves, from, curves->degree, derivative, room->bases);
+    return convert_columns(convert, curves, from, curves->degree, derivative, convert->bases);
 }
 
 /* The pieces of a uniform cubic spline start a point apart, so their columns lie side by side and
  * need no gathering. The last vector moves back to end with them. */
-static void stage_sliding_cubics(stage *room, size_t point, size_t count, cvb_basis target) {
-    const size_t dim = room->curves->dim;
-    const real *control = (const real *)room->curves->control + point * dim;
+static void convert_uniform_cubics(converter *convert, size_t point, size_t count,
+                                   cvb_basis target) {
+    const size_t dim = convert->curves->dim;
+    const real *control = (const real *)convert->curves->control + point * dim;
     double matrix[16];
-    memcpy(matrix, matrix_to(room->curves, target), sizeof matrix);
+    memcpy(matrix, matrix_to(convert->curves, target), sizeof matrix);
     for (size_t done = 0; done < count; done += LANES) {
         const size_t column = cvb_smaller(done, count - LANES);
         vec piece[4];
@@ -121,29 +122,30 @@ static void stage_sliding_cubics(stage *room, size_t point, size_t count, cvb_ba
         }
         apply_matrix(piece, 3, matrix);
         UNROLLED for (size_t k = 0; k < 4; k++) {
-            store(room->rows + k * count + column, piece[k]);
+            store(convert->rows + k * count + column, piece[k]);
         }
     }
 }
 
-size_t INSTANCE(cvb_restage)(stage *room, size_t point, unsigned derivative, cvb_job *job) {
-    const cvb_curves *curves = room->curves;
-    job->rows = room->rows;
-    job->curve_stride = job->dim;
+size_t INSTANCE(cvb_convert_tile)(converter *convert, size_t point, unsigned derivative,
+                                  cvb_loop_args *args) {
+    const cvb_curves *curves = convert->curves;
+    args->rows = convert->rows;
+    args->curve_stride = args->dim;
     if (curves->basis == CVB_MATRIX && curves->degree == 3 && curves->stride == 1 &&
-        !curves->rational && derivative == 0 && job->count * job->dim >= LANES &&
-        cvb_takes(room->bases, matrix_target(curves, room->bases))) {
-        job->row_stride = job->count * job->dim;
-        job->degree = 3;
-        job->basis = matrix_target(curves, room->bases);
-        stage_sliding_cubics(room, point, job->row_stride, job->basis);
-        return point + job->count;
+        !curves->rational && derivative == 0 && args->count * args->dim >= LANES &&
+        cvb_takes(convert->bases, matrix_target(curves, convert->bases))) {
+        args->row_stride = args->count * args->dim;
+        args->degree = 3;
+        args->basis = matrix_target(curves, convert->bases);
+        convert_uniform_cubics(convert, point, args->row_stride, args->basis);
+        return point + args->count;
     }
     columns from;
-    const size_t next = find_columns(curves, point, job->count, &from);
-    const shape staged = stage_any(room, &from, derivative);
-    job->row_stride = from.count;
-    job->degree = staged.degree;
-    job->basis = staged.basis;
+    const size_t next = find_columns(curves, point, args->count, &from);
+    const form converted = convert_any(convert, &from, derivative);
+    args->row_stride = from.count;
+    args->degree = converted.degree;
+    args->basis = converted.basis;
     return next;
 }

@@ -1,12 +1,12 @@
 /* One curve of a batch as every geometric operation sees it, whatever its type and basis: a Bezier
  * curve in a frame of its own, which starts at the origin and has a size near 1. So an offset costs
  * no precision, and no square overflows. */
-#ifndef CVB_KERNELS_GEOMETRY_SHAPE_H
-#define CVB_KERNELS_GEOMETRY_SHAPE_H
+#ifndef CVB_KERNELS_GEOMETRY_LOCAL_CURVE_H
+#define CVB_KERNELS_GEOMETRY_LOCAL_CURVE_H
 
 #include "../kernel.h"
+#include "double_double.h"
 #include "point.h"
-#include "twofold.h"
 #include <curvebench.h>
 
 #include <stdint.h>
@@ -25,7 +25,7 @@ typedef struct cvb_net {
     double row[CVB_COMPONENTS][CVB_MAX_POINTS];
 } cvb_net;
 
-typedef struct cvb_shape {
+typedef struct cvb_local_curve {
     cvb_type type;
     cvb_net net;
     double tail[CVB_COMPONENTS][CVB_MAX_POINTS]; /* what the net's doubles leave out */
@@ -35,16 +35,16 @@ typedef struct cvb_shape {
     double unit;        /* a power of two */
     double weight_unit; /* likewise, and negative where the user's weights are */
     cvb_point start, end;
-    double size;     /* bounds the distance from `start` */
-    double span;     /* of the knots; 1 without them */
-    double doubt;    /* bounds what the change of basis did to a point */
-    double rounding; /* bounds the effect of rounding a point of the curve to its type */
+    double size;        /* bounds the distance from `start` */
+    double span;        /* of the knots; 1 without them */
+    double basis_error; /* bounds what the change of basis did to a point */
+    double rounding;    /* bounds the effect of rounding a point of the curve to its type */
 
     /* In the frame. */
     double radius;       /* bounds |f(t)| */
     double least_weight; /* bounds the denominator from below */
-    double noise;        /* bounds the error of a point of an arc or a jet, `doubt` included */
-} cvb_shape;
+    double noise; /* bounds the error of a point of an arc or a jet, `basis_error` included */
+} cvb_local_curve;
 
 /* The part of a shape over an interval, as a control polygon. */
 typedef struct cvb_arc {
@@ -53,31 +53,31 @@ typedef struct cvb_arc {
     cvb_point point[CVB_MAX_POINTS];
 } cvb_arc;
 
-typedef struct cvb_interval {
+typedef struct cvb_t_range {
     double from, to;
-} cvb_interval;
+} cvb_t_range;
 
 typedef struct cvb_jet {
     cvb_point place, velocity;
 } cvb_jet;
 
-typedef cvb_twofold cvb_twofold_rows[CVB_COMPONENTS][CVB_MAX_POINTS];
+typedef cvb_double_double cvb_precise_rows[CVB_COMPONENTS][CVB_MAX_POINTS];
 
 static inline unsigned cvb_net_rows(const cvb_net *net) {
     return net->dim + (net->rational ? 1 : 0);
 }
 
-static inline double cvb_middle(cvb_interval interval) {
+static inline double cvb_middle(cvb_t_range interval) {
     return (interval.from + interval.to) / 2;
 }
 
-static inline cvb_interval cvb_half(cvb_interval interval, int which) {
-    return which == 0 ? (cvb_interval){interval.from, cvb_middle(interval)}
-                      : (cvb_interval){cvb_middle(interval), interval.to};
+static inline cvb_t_range cvb_half(cvb_t_range interval, int which) {
+    return which == 0 ? (cvb_t_range){interval.from, cvb_middle(interval)}
+                      : (cvb_t_range){cvb_middle(interval), interval.to};
 }
 
 /* The limit of every recursion: 50 halvings. */
-static inline bool cvb_can_halve(cvb_interval interval) {
+static inline bool cvb_can_halve(cvb_t_range interval) {
     return interval.to - interval.from > 0x1p-50;
 }
 
@@ -90,13 +90,13 @@ static inline void cvb_store(cvb_type type, void *array, size_t index, double va
 }
 
 /* From the frame to the user's units. */
-static inline cvb_point cvb_shape_place(const cvb_shape *shape, cvb_point point) {
-    return difference(shape->origin, scaled(point, -shape->unit));
+static inline cvb_point cvb_user_point(const cvb_local_curve *local, cvb_point point) {
+    return difference(local->origin, scaled(point, -local->unit));
 }
 
-static inline double cvb_shape_coordinate(const cvb_shape *shape, unsigned axis,
-                                          cvb_twofold value) {
-    return plus(twofold(shape->origin.at[axis]), times_power_of_two(value, shape->unit)).head;
+static inline double cvb_user_coordinate(const cvb_local_curve *local, unsigned axis,
+                                         cvb_double_double value) {
+    return plus(widen(local->origin.at[axis]), times_power_of_two(value, local->unit)).head;
 }
 
 /* ---- basis.c ---- */
@@ -105,41 +105,41 @@ static inline double cvb_shape_coordinate(const cvb_shape *shape, unsigned axis,
 bool cvb_is_affine(const cvb_curves *curves);
 
 /* Changes one component of the curve that starts at point `first`. Gives a bound of the error. */
-double cvb_row_to_bezier(const cvb_curves *curves, size_t first, cvb_twofold *value);
+double cvb_row_to_bezier(const cvb_curves *curves, size_t first, cvb_double_double *value);
 
-/* ---- shape.c ---- */
+/* ---- local_curve.c ---- */
 
 /* The power of two at or below a size, kept where its reciprocal is normal too; 1 for 0. */
 double cvb_power_of_two_near(double size);
 
 /* Loads the next curve of a valid batch; `*cursor` starts at 0. False for CVB_UNRESOLVED. */
-bool cvb_shape_load(cvb_shape *shape, const cvb_curves *curves, size_t *cursor);
+bool cvb_local_load(cvb_local_curve *local, const cvb_curves *curves, size_t *cursor);
 
 /* Changes the frame. */
-bool cvb_shape_move(cvb_shape *shape, cvb_point origin, double unit);
+bool cvb_local_move(cvb_local_curve *local, cvb_point origin, double unit);
 
 /* ---- arc.c ---- */
 
-void cvb_net_part(const cvb_net *whole, cvb_interval interval, cvb_net *part);
+void cvb_net_part(const cvb_net *whole, cvb_t_range interval, cvb_net *part);
 
 /* False unless every weight is positive: only then does the polygon hold the curve. */
 bool cvb_net_arc(const cvb_net *net, cvb_arc *arc);
 
 /* Both of the above. */
-bool cvb_shape_arc(const cvb_shape *shape, cvb_interval interval, cvb_arc *arc);
+bool cvb_local_arc(const cvb_local_curve *local, cvb_t_range interval, cvb_arc *arc);
 
 cvb_jet cvb_net_jet(const cvb_net *net, double t);
 
 /* The same, to twice the precision. The point is f(t), in the frame. */
-void cvb_twofold_part(const cvb_shape *shape, cvb_interval interval, cvb_twofold_rows part);
-void cvb_twofold_point(const cvb_shape *shape, double t, cvb_twofold *point);
+void cvb_precise_part(const cvb_local_curve *local, cvb_t_range interval, cvb_precise_rows part);
+void cvb_precise_point(const cvb_local_curve *local, double t, cvb_double_double *point);
 
 /* ---- solve.c ---- */
 
 typedef double cvb_function(const void *context, double x);
 
 /* A root of a function whose values at the ends, given here, differ in sign. At most 128 calls. */
-double cvb_solve_between(cvb_function *function, const void *context, cvb_interval bracket,
+double cvb_solve_between(cvb_function *function, const void *context, cvb_t_range bracket,
                          double at_from, double at_to);
 
 #endif
