@@ -1,4 +1,4 @@
-/* The checks at the door of a call. */
+/* cvb_evaluate, and the validation of its arguments. */
 #include <float.h>
 
 #include "kernel.h"
@@ -142,7 +142,7 @@ cvb_status cvb_accepts(const cvb_kernel *kernel, const cvb_curves *curves,
     return status == CVB_OK && !cvb_kernel_available(kernel) ? CVB_ISA_UNAVAILABLE : status;
 }
 
-/* One short curve takes no longer than these checks would as separate calls. */
+/* The checks are inlined: as separate calls they would take as long as one short curve does. */
 __attribute__((flatten)) cvb_status cvb_evaluate(const cvb_kernel *kernel, const cvb_curves *curves,
                                                  const cvb_samples *samples, void *output) {
     const cvb_status status = cvb_accepts(kernel, curves, samples);

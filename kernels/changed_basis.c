@@ -1,4 +1,4 @@
-/* Shows the suite what a kernel's loop is given, by driving a loop that only copies it. */
+/* Finds the coefficients that a kernel's loop gets, by driving a loop that copies them. */
 #include "kernel.h"
 
 typedef struct copy {

@@ -27,8 +27,8 @@ typedef struct cvb_method_descriptor {
     cvb_traits traits;
 } cvb_method_descriptor;
 
-/* One run of a method's loop: count * dim polynomials in a basis that it takes, over a window of
- * the samples. Strides count elements of the kernel's type. */
+/* The arguments of a method's loop: count * dim polynomials in a basis that it takes, and a window,
+ * which is a range of the samples. Strides count elements of the kernel's type. */
 typedef struct cvb_loop_args {
     /* Coefficient k of coordinate d of curve c is rows[c * curve_stride + k * row_stride + d].
      * In the B-spline basis the span's 2 * degree knots follow the coefficients. */
@@ -71,7 +71,7 @@ struct cvb_kernel {
 
 cvb_status cvb_validate_curves(const cvb_curves *curves);
 
-/* cvb_accepts, but for whether this CPU runs the kernel. */
+/* The checks of cvb_accepts, except whether this CPU runs the kernel. */
 cvb_status cvb_validate(const cvb_kernel *kernel, const cvb_curves *curves,
                         const cvb_samples *samples);
 
@@ -87,7 +87,7 @@ static inline bool cvb_takes(unsigned bases, cvb_basis basis) {
     return (bases >> basis) & 1U;
 }
 
-/* Values in a control point. */
+/* The number of values in a control point: its coordinates, and any weight. */
 static inline unsigned cvb_width(const cvb_curves *curves) {
     return curves->dim + (curves->rational ? 1 : 0);
 }

@@ -1,5 +1,4 @@
-/* What the suite knows of a kernel beyond the public header, so that it needs no list of methods.
- */
+/* Facts about a kernel that the public header omits. With them the suite lists no methods. */
 #ifndef CVB_KERNELS_TRAITS_H
 #define CVB_KERNELS_TRAITS_H
 

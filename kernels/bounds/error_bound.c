@@ -48,7 +48,7 @@ typedef struct source {
     unsigned axis;
 } source;
 
-/* Follows driver/convert.c. */
+/* Repeats on estimates the change of basis that driver/convert.c does. */
 static void make_problem(cvb_problem *problem, const source *from, unsigned derivative,
                          unsigned bases, const cvb_number_format *format) {
     const cvb_curves *curves = from->curves;
@@ -127,7 +127,7 @@ static void envelope_of(cvb_envelope *error, const source *from, unsigned deriva
     finish_envelope(error, &problem);
 }
 
-/* Some samples' t and 1 - t, each within a relative u of double. */
+/* The t and 1 - t of up to CHUNK samples, each rounded once to double. */
 typedef struct chunk {
     size_t first, count;
     double t[CHUNK], complement[CHUNK];
@@ -197,7 +197,7 @@ static void add_powers(double *sum, const chunk *at, const double *c, size_t deg
     }
 }
 
-/* All of the envelope but its relative term. */
+/* Evaluates the envelope at each sample, without its relative term. */
 static void absolute_part(double *bound, const chunk *at, const cvb_envelope *error) {
     for (size_t i = 0; i < at->count; i++) {
         bound[i] = error->floor;

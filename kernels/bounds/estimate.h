@@ -21,7 +21,7 @@ typedef struct cvb_estimate {
     const cvb_number_format *format;
 } cvb_estimate;
 
-/* Unlike fmax it keeps a NaN, and is inlined. */
+/* The larger of two numbers. Unlike fmax it keeps a NaN, and is inlined. */
 static inline double cvb_larger(double a, double b) {
     return a > b || isnan(a) ? a : b;
 }

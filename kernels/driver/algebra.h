@@ -1,6 +1,7 @@
 /* The arithmetic around a method's loop: changes of basis, derivatives and the quotient rule.
- * It is compiled twice: on vectors, to do it, and on estimates, to bound its rounding. The
- * including file defines `number`, STEP (a function's storage class), REPEAT (a loop's), and
+ * It is compiled on vectors for the kernels, on estimates to bound their rounding, and on
+ * double-doubles for the geometry. The including file defines `number`, STEP (a function's storage
+ * class), REPEAT (a loop's), and
  *
  *     plus, minus, times, over, times_plus(a, b, c)
  *     entry(like, value)       a matrix entry, given as the nearest double
@@ -44,7 +45,7 @@ STEP void bezier_to_power(number *point, unsigned degree) {
     }
 }
 
-/* The same steps, undone. */
+/* The inverse of bezier_to_power. */
 STEP void power_to_bezier(number *point, unsigned degree) {
     for (size_t k = 1; k < degree; k++) {
         point[k] = over(point[k], choose(point[k], degree, k));
@@ -100,7 +101,7 @@ STEP void differentiate(number *point, number *knot, form from) {
     }
 }
 
-/* Where a matrix takes the points first. */
+/* The basis to which points in the matrix basis are converted first. */
 static inline cvb_basis matrix_target(const cvb_curves *curves, unsigned bases) {
     return cvb_takes(bases, CVB_BEZIER) && curves->to_bezier != NULL ? CVB_BEZIER : CVB_POWER;
 }

@@ -1,4 +1,5 @@
-/* A lane is one coordinate of one curve, so many short curves change their basis together. */
+/* The change of basis. A column is one coordinate of one curve, and each lane of a vector takes a
+ * column, so that many short curves are converted together. */
 #include "convert.h"
 
 #include "vector_algebra.h"
@@ -40,7 +41,7 @@ static size_t find_columns(const cvb_curves *curves, size_t point, size_t count,
     return point;
 }
 
-/* (x, y, w) into (w x, w y, w). */
+/* Multiplies the coordinates by their weight: (x, y, w) becomes (w x, w y, w). */
 static void weigh(vec *point, const cvb_curves *curves, const columns *from, size_t column) {
     const size_t width = cvb_width(curves);
     for (size_t lane = 0; lane < LANES; lane++) {

@@ -1,4 +1,4 @@
-/* Brings a batch, a tile of curves at a time, into a basis that a method's loop takes. */
+/* Converts a batch to a basis that a method's loop takes, a tile (a few curves) at a time. */
 #ifndef CVB_DRIVER_CONVERT_H
 #define CVB_DRIVER_CONVERT_H
 
@@ -29,11 +29,11 @@ INLINE size_t tile_capacity(const converter *convert, unsigned derivative) {
     return cvb_smaller(CONVERTED_REALS / rows / LANES * LANES, MOST_COLUMNS) / cvb_width(curves);
 }
 
-/* prepare_tile, for curves that must change. */
+/* The part of prepare_tile for curves that the loop cannot read in place. */
 size_t INSTANCE(cvb_convert_tile)(converter *convert, size_t point, unsigned derivative,
                                   cvb_loop_args *args);
 
-/* Describes in `args` a derivative of its job->count curves, of which the first starts at or after
+/* Describes in `args` a derivative of its args->count curves, of which the first starts at or after
  * control point `point`. A rational curve becomes dim + 1 polynomials. Returns the `point` for the
  * curves that follow. */
 INLINE size_t prepare_tile(converter *convert, size_t point, unsigned derivative,

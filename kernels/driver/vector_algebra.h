@@ -1,4 +1,4 @@
-/* algebra.h on vectors. */
+/* Compiles algebra.h for vectors of the kernel's type. */
 #ifndef CVB_DRIVER_VECTOR_ALGEBRA_H
 #define CVB_DRIVER_VECTOR_ALGEBRA_H
 

@@ -1,4 +1,4 @@
-/* Parts and points of a shape, by de Casteljau's algorithm. */
+/* Parts and points of a local curve, by de Casteljau's algorithm. */
 #include "../binomial.h"
 #include "local_curve.h"
 
@@ -41,7 +41,7 @@ static void part_of_row(const double *whole, unsigned degree, cuts at, double *p
 
 typedef double plane_point __attribute__((vector_size(16)));
 
-/* The same for a plane polynomial of low degree, in registers. */
+/* As part_of_row, for both rows of a plane polynomial of low degree, in registers. */
 SPECIALISED void plane_arc(const cvb_net *net, unsigned degree, cuts at, cvb_arc *arc) {
     plane_point p[4];
     UNROLLED for (unsigned k = 0; k <= degree; k++) {

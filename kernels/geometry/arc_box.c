@@ -1,7 +1,7 @@
-/* Arcs as the search sees them, and the search for a point on a curve. */
+/* The oriented bounding boxes of arcs, and the search for a point on a curve. */
 #include "intersect.h"
 
-/* A point as a span sees it: along its chord, and across. */
+/* A point's coordinates along an arc's chord, and at right angles to it. */
 typedef struct chord_point {
     double along, across;
 } chord_point;
@@ -22,8 +22,8 @@ static inline extent widened(extent old, chord_point point) {
                     {larger(old.high.along, point.along), larger(old.high.across, point.across)}};
 }
 
-/* Every tangent is a positive combination of the polygon's edges. An edge gets the benefit of the
- * doubt in its direction, so that rounding in a short one does not spoil the spread. */
+/* Every tangent is a positive combination of the polygon's edges. Each edge is turned towards the
+ * chord by `noise`, so that rounding in a short one does not inflate the spread. */
 static void measure(cvb_arc_box *box, const cvb_arc *arc, double noise) {
     extent hull = {{0, 0}, {0, 0}};
     chord_point last = {0, 0};
@@ -104,7 +104,7 @@ static double distance_past_point(const void *context, double t) {
     return dot(target->heading, difference(cvb_net_jet(target->net, t).place, target->point));
 }
 
-/* The parameter at which a span that never turns back draws level with the point. */
+/* The parameter at which an arc, monotonic along its chord, is as far along it as the point. */
 static double parameter_beside(const cvb_net *net, const cvb_arc_box *box, cvb_point point) {
     const target_point target = {net, point, box->heading};
     const double behind = dot(box->heading, difference(box->start, point));

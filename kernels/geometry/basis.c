@@ -1,4 +1,4 @@
-/* The kernels' own changes of basis, in twofold numbers. */
+/* The kernels' own changes of basis, in double-double arithmetic. */
 #include "../binomial.h"
 #include "local_curve.h"
 
@@ -38,7 +38,7 @@ bool cvb_is_affine(const cvb_curves *curves) {
     return true;
 }
 
-/* How far the rounded entries of a matrix, and the twofold arithmetic, can move a Bezier value.
+/* How far a matrix's rounded entries, and double-double arithmetic, can move a Bezier value.
  * An entry of few bits is taken to be exact. */
 static double row_error(const cvb_curves *curves, const number *value) {
     const size_t order = curves->degree + 1;

@@ -1,8 +1,8 @@
 /* The list of contacts, in which each appears once. */
 #include "intersect.h"
 
-/* Whether points of one curve, in order, lie on the other, in order. Once that holds of the first
- * curve, the second need only be kept from a detour, and fewer points serve. */
+/* Whether sample points of one curve lie on the other, in the same order. Once that holds of the
+ * first curve, it only remains to rule out a loop in the second, so that gets fewer samples. */
 static bool follows(cvb_contact_search *search, int curve, const double *from, const double *to) {
     /* No pattern of a user's curve is likely to hit these fractions. */
     static const double shares[] = {0.061, 0.187, 0.331, 0.503, 0.659, 0.823, 0.947};
@@ -73,7 +73,8 @@ static int rank(const cvb_contact_search *search, const cvb_contact *contact) {
            (cvb_is_stop(&search->curves[1], contact->t) ? 2 : 0);
 }
 
-/* Of two finds of one contact: an end or a halt is exact; else the flattest is the tangency. */
+/* Chooses between two results for one contact. One at a stop is exact, and wins. Otherwise the
+ * smaller angle wins, since it is nearer to the tangency. */
 static cvb_contact better(const cvb_contact_search *search, cvb_contact old, cvb_contact new) {
     const int lead = rank(search, &new) - rank(search, &old);
     cvb_contact best =
@@ -92,7 +93,7 @@ static bool same_contact(cvb_contact_search *search, const cvb_contact *old, con
             cvb_connected(search, (const double[]){old->s_end, old->t_end}, pair));
 }
 
-/* A curve is always where it is; beside a cusp its two branches are too near to be told apart. */
+/* Whether a self-contact is only s = t, or lies where a cusp's branches are within rounding. */
 static bool is_trivial(cvb_contact_search *search, const double *pair) {
     const cvb_search_curve *curve = &search->curves[0];
     double turn = (pair[0] + pair[1]) / 2;

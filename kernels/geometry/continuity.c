@@ -1,5 +1,5 @@
-/* The class of a join. Each quantity at an end comes with the most that it can change when the
- * control points move by their slack; a jump within the sum of the two is no jump. */
+/* The continuity class of a join. Each quantity at an end comes with the most that it can change
+ * when the control points move by their slack; a jump within the sum of the two counts as none. */
 #include "../binomial.h"
 #include "local_curve.h"
 
@@ -8,7 +8,7 @@ typedef struct quantity {
     double slack;
 } quantity;
 
-/* In the user's units, looking from the join into the curve. */
+/* The position and derivatives at one end of a curve, in the user's units. */
 typedef struct curve_end {
     quantity place, velocity, acceleration, tangent, curvature;
     bool is_point, infinite_curvature;
@@ -90,7 +90,7 @@ static quantity rescaled(quantity given, double factor) {
     return (quantity){scaled(given.value, factor), given.slack * fabs(factor)};
 }
 
-/* The end of the curve before the join is turned to look along t. */
+/* Derivatives are found from the join inwards, so those at t = 1 then change direction. */
 static curve_end describe_end(const cvb_local_curve *local, bool at_end, double tolerance) {
     end_points points;
     load_end_points(local, at_end, &points);

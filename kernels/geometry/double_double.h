@@ -1,4 +1,4 @@
-/* Numbers of about 104 bits, as the sum of two doubles (Dekker's arithmetic). */
+/* Double-double arithmetic (Dekker): numbers of about 104 bits, as the sum of two doubles. */
 #ifndef CVB_KERNELS_GEOMETRY_DOUBLE_DOUBLE_H
 #define CVB_KERNELS_GEOMETRY_DOUBLE_DOUBLE_H
 

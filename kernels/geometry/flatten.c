@@ -1,4 +1,4 @@
-/* The call, and the two methods that need no file of their own. */
+/* cvb_flatten, and its two shortest methods: Wang's equal steps, and halving. */
 #include "flatten.h"
 
 SPECIALISED bool put_vertex(cvb_flattening *state, double t, cvb_point place) {

@@ -5,16 +5,16 @@
 
 #include "local_curve.h"
 
-/* One curve on its way into the caller's arrays. Its first vertex is there already. */
+/* The state of flattening one curve into the caller's arrays. Its first vertex is written. */
 typedef struct cvb_flattening {
     const cvb_local_curve *local;
     double budget; /* the tolerance less all rounding, in the frame */
     cvb_polylines *polylines;
-    size_t first, next; /* vertices */
+    size_t first, next; /* the indices of its first vertex and of the next to be written */
     cvb_status status;
 } cvb_flattening;
 
-/* These give false, and set the status, when the tracing must stop. */
+/* These append a vertex. They return false, and set the status, if the flattening must stop. */
 bool cvb_add_vertex(cvb_flattening *state, double t, cvb_point point);
 bool cvb_add_vertex_at(cvb_flattening *state, double t);
 
@@ -28,8 +28,8 @@ bool cvb_flatten_wang(cvb_flattening *state);
 bool cvb_flatten_midpoint(cvb_flattening *state);
 bool cvb_flatten_forward(cvb_flattening *state);
 
-/* Wang's method on plain plane curves of degree 1 to 3, many at a time. It goes on from
- * polylines->count, and stops before a curve that needs more care. */
+/* Wang's method on polynomial plane Bezier curves of degree 1 to 3, many at a time. It goes on from
+ * polylines->count, and stops before a curve that needs the general path. */
 cvb_status cvb_flatten_plain(const cvb_curves *curves, double tolerance, cvb_polylines *polylines);
 
 /* An upper bound of the distance from an arc to its chord; exact for most low-degree arcs. */

@@ -7,7 +7,7 @@
 
 enum { TRIALS_BY_LAW = 4, TRIALS = 16 };
 
-/* Shares of the budget: what a step aims at, and what is near enough. */
+/* Fractions of the budget: the deviation that a step aims at, and the least that it accepts. */
 static const double aim = 0.992;
 static const double enough = 0.98;
 
@@ -45,7 +45,7 @@ bool cvb_flatten_curvature(cvb_flattening *state) {
         if (!cvb_add_vertex_at(state, to)) {
             return false;
         }
-        /* The curvature goes on changing as it did. */
+        /* Guess that the next step changes by the same ratio as this one did. */
         const double step = to - from;
         guess = larger(last > 0 ? step * clamp(step / last, 0.5, 2) : step, 0x1p-50);
         last = step;

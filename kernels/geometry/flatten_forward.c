@@ -81,7 +81,7 @@ SPECIALISED bool is_flat(const cvb_local_curve *local, const stepper *table, int
 /* Each operation on the table errs by u times an entry, and entry k, at most 48 h^k radius, is
  * weighed by at most 1 / (k! h^k) later. So a step or a change of step moves the curve that the
  * table stands for by less than 128 u radius. There are at most 2N steps for Wang's count N, and
- * fewer changes than 2N + 50. The vertex and the bound both feel it. */
+ * fewer changes than 2N + 50. The drift moves both the vertex and the bound. */
 static double drift(const cvb_flattening *state) {
     const cvb_local_curve *local = state->local;
     const double count = sqrt(2 * cvb_wang_bound(&local->net, 1, 0) / state->budget) + 1;

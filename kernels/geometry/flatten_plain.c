@@ -22,7 +22,7 @@ SPECIALISED double value(batch curves, size_t curve, unsigned index) {
     return cvb_element(curves.type, curves.control, curve * curves.stride + index);
 }
 
-/* Gives 0 steps to a curve that must take the careful path: one on which rounding uses more than
+/* Gives 0 steps to a curve that must take the general path: one on which rounding uses more than
  * half the tolerance, or which is not finite. Horner's rule on coefficients of up to 27 max|P| in
  * all, with their own rounding and that of i/N, errs by less than 256 u max|P|. */
 SPECIALISED void count_steps(batch curves, size_t first, size_t count, double tolerance,
@@ -46,7 +46,7 @@ SPECIALISED void count_steps(batch curves, size_t first, size_t count, double to
             const double y = (p[k + 5] - p[k + 3]) - (p[k + 3] - p[k + 1]);
             bend[i] = larger(bend[i], x * x + y * y);
         }
-        size[i] = largest[0] + largest[1] + total * 0;
+        size[i] = largest[0] + largest[1] + total * 0; /* NaN if a value is not finite */
     }
     for (size_t i = 0; i < count; i++) {
         const double budget = tolerance - rounding * size[i];
@@ -60,7 +60,7 @@ SPECIALISED size_t vertex_bytes(batch curves) {
     return curves.type == CVB_F32 ? 2 * sizeof(float) : 2 * sizeof(double);
 }
 
-/* A point past the last is the last again. */
+/* Loads a control point into both halves of `to`. An index past the degree gives the last point. */
 SPECIALISED void load_twice(batch curves, size_t curve, unsigned point, quad *to) {
     const unsigned first = 2 * (point < curves.degree ? point : curves.degree);
     const double x = value(curves, curve, first);
@@ -96,7 +96,7 @@ SPECIALISED void write_pair(batch curves, const quad *a, const quad *t, char *to
     }
 }
 
-/* A burst of 2 writes nothing past the curve's last vertex. */
+/* Writes a polyline, `burst` vertices at a time. A burst of 2 writes nothing past its end. */
 SPECIALISED void write_curve(batch curves, size_t curve, int steps, int burst, char *points) {
     const size_t vertex = vertex_bytes(curves);
     const char *given = (const char *)curves.control + curve * curves.stride * vertex / 2;

@@ -1,9 +1,9 @@
-/* The search over pairs of arcs, and the call. See intersect.h. */
+/* cvb_intersect, and its search over pairs of arcs. intersect.h describes the algorithm. */
 #include "intersect.h"
 
 #include <string.h>
 
-/* Control values that the search may compute, which take a few seconds at most. */
+/* The most control values that a search may compute. That takes a few seconds. */
 enum { WORK = 1 << 30 };
 
 /* The spread below which an arc counts as flat. */
@@ -46,7 +46,7 @@ static bool cross_at_an_angle(const cvb_contact_search *search, const cvb_arc_bo
     return fabs(cross(a->heading, b->heading)) > a->spread + b->spread + margin;
 }
 
-/* Starts from the crossing of the chords. False leaves open whether the arcs meet. */
+/* Newton's method from where the chords cross. If it returns false, the arcs may still meet. */
 static bool find_crossing(cvb_contact_search *search, const cvb_arc_box *a, const cvb_arc_box *b) {
     const cvb_point offset = difference(b->start, a->start);
     const double sine = cross(a->heading, b->heading);
@@ -70,7 +70,7 @@ static bool find_crossing(cvb_contact_search *search, const cvb_arc_box *a, cons
     return true;
 }
 
-/* At a small angle the rounding of the points moves a crossing far. Twofold points do not. */
+/* Refines a crossing in double-double, since at a small angle rounding in double moves it far. */
 static void polish(cvb_contact_search *search, cvb_contact *contact) {
     const double old[2] = {contact->s, contact->t};
     double pair[2] = {contact->s, contact->t};
@@ -90,7 +90,7 @@ static void polish(cvb_contact_search *search, cvb_contact *contact) {
 
 /* ---- Pairs of arcs ---- */
 
-/* Measures both arcs. Kept out of the recursion, whose frames stay small. */
+/* Whether the arcs' boxes overlap. It is not inlined, to keep the recursion's frames small. */
 static __attribute__((noinline)) bool may_meet(cvb_contact_search *search, cvb_t_range s,
                                                cvb_t_range t, cvb_arc_box *box) {
     cvb_arc arc[2];
@@ -108,7 +108,7 @@ static bool is_nearly_straight(const cvb_arc_box *box) {
     return box->spread <= flat && box->even && box->advances;
 }
 
-/* True if the pair needs no halving. */
+/* Finds the contacts of two arcs if it can. Returns false if they must be halved first. */
 static __attribute__((noinline)) bool resolve_pair(cvb_contact_search *search,
                                                    const cvb_arc_box *box) {
     if (cvb_is_point_like(search, &box[0]) && cvb_is_point_like(search, &box[1])) {
@@ -142,7 +142,7 @@ static void search_pair(cvb_contact_search *search, cvb_t_range s, cvb_t_range t
     }
 }
 
-/* A curve whose tangents stay in a half-plane cannot come back. */
+/* Whether an arc may meet itself. It cannot if its tangents stay in a half-plane. */
 static bool may_return(cvb_contact_search *search, cvb_t_range interval) {
     cvb_arc_box box;
     return cvb_box_between(search, 0, interval.from, interval.to, &box) && !(box.spread < 0x1p10) &&
@@ -232,7 +232,7 @@ static void find_contacts(cvb_contact_search *search) {
     }
 }
 
-/* An end is given as it is; else the smaller curve places the point better. */
+/* A contact's point: a curve's end as given, or else from the smaller curve, which errs less. */
 static cvb_point place_of(const cvb_contact_search *search, const cvb_contact *contact) {
     const double pair[2] = {contact->s, contact->t};
     for (int curve = 0; curve < 2; curve++) {

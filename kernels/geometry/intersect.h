@@ -1,9 +1,9 @@
-/* The search for the contacts of two plane shapes in one frame. It has three steps:
+/* The search for the contacts of two plane curves in one frame. It has three steps:
  *
- *   overlaps.c   finds where the ends and halts of each curve lie on the other. Only such points
- *                can bound an overlap, since analytic arcs that run together do not part.
- *   intersect.c  halves pairs of arcs until they are apart, cross at an angle, or lie side by side.
- *   near_parallel.c    settles those that lie side by side, from the gap between them.
+ *   overlaps.c       finds where each curve's stops (its ends and points of zero speed) lie on the
+ *                    other. Only there can an overlap end, since the curves are analytic.
+ *   intersect.c      halves pairs of arcs until they are apart, cross, or are nearly parallel.
+ *   near_parallel.c  finds the contacts of nearly parallel arcs, from the gap between them.
  *
  * Each may find a contact more than once. contacts.c keeps one for each connected set of parameters
  * on which the curves stay within the resolution. */
@@ -12,31 +12,31 @@
 
 #include "local_curve.h"
 
-/* Two ways to the end of an overlap may differ by this much. */
+/* Two computed parameters for the same end of an overlap may differ by this much. */
 static const double cvb_same_parameter = 0x1p-40;
 
 typedef struct cvb_search_curve {
     const cvb_local_curve *local;
-    /* 0, the parameters at which the speed is zero, and 1. */
+    /* The stops, rising: 0, the parameters at which the speed is zero, and 1. */
     double stop[2 * CVB_MAX_POINTS];
     unsigned stop_count;
 } cvb_search_curve;
 
 typedef struct cvb_contact_search {
     cvb_search_curve curves[2];
-    bool self;
-    double resolution; /* points this near are one */
+    bool self;         /* both curves are the same one */
+    double resolution; /* points this near count as the same */
     long work;         /* arcs that may still be cut */
     cvb_status status;
     cvb_contact *contacts;
     size_t capacity, count;
 } cvb_contact_search;
 
-/* An arc, measured along and across its chord. */
+/* An arc's bounding box, aligned with its chord, and limits on its tangents. */
 typedef struct cvb_arc_box {
     cvb_t_range interval;
-    bool bounded; /* else nothing below is known */
-    cvb_point start, heading;
+    bool bounded;             /* else nothing below is known */
+    cvb_point start, heading; /* the arc's first point, and its chord's unit vector */
     double chord;
     double low[2], high[2]; /* the box that holds it, from `start` */
     double size;            /* the box's longer side */
@@ -47,14 +47,14 @@ typedef struct cvb_arc_box {
 
 /* ---- arc_box.c ---- */
 
-/* False once the search has failed. `arc` gets the control polygon. */
+/* Finds an arc's box, and its control polygon `arc`. Returns false once the search has failed. */
 bool cvb_box_of(cvb_contact_search *search, int curve, cvb_t_range interval, cvb_arc_box *box,
                 cvb_arc *arc);
 
-/* The same, in either order and without the polygon, which would fill the stack of a recursion. */
+/* The box between a and b, in either order. It omits the polygon, to save a recursion's stack. */
 bool cvb_box_between(cvb_contact_search *search, int curve, double a, double b, cvb_arc_box *box);
 
-/* Whether points lie beyond one side of the span's box, by more than the resolution. */
+/* Whether points lie beyond one side of the box, by more than the resolution. */
 bool cvb_box_excludes(const cvb_contact_search *search, const cvb_arc_box *box,
                       const cvb_point *points, unsigned count);
 
@@ -62,7 +62,7 @@ static inline bool cvb_is_point_like(const cvb_contact_search *search, const cvb
     return box->bounded && box->size <= 4 * search->resolution;
 }
 
-/* Whether the curve does not move between two parameters. */
+/* Whether the arc between two parameters is a point, to within the resolution. */
 bool cvb_stays(cvb_contact_search *search, int curve, double a, double b);
 
 /* Up to `most` parameters at which the curve passes the point, in the order of the interval, which
@@ -93,12 +93,12 @@ double cvb_least_sine(const cvb_contact_search *search);
 
 void cvb_append_contact(cvb_contact_search *search, cvb_contact contact);
 
-/* Adds a point of contact, unless a better one stands for it. */
+/* Adds a point of contact. If the list has that contact already, it keeps the better result. */
 void cvb_add_contact(cvb_contact_search *search, cvb_contact_kind kind, double s, double t);
 
 /* ---- overlaps.c, shared_end.c, near_parallel.c ---- */
 
-/* Whether two arcs, one of each curve, meet only at a shared end that is accounted for. */
+/* Whether two arcs, one of each curve, meet only at a shared end that needs no search. */
 bool cvb_meet_only_at_end(const cvb_contact_search *search, const cvb_arc_box *box,
                           const cvb_arc *arc);
 

@@ -30,7 +30,7 @@ static const rule fine = {
 
 typedef struct length_state {
     const cvb_local_curve *local;
-    bool precise;     /* stretches are cut in twofold numbers */
+    bool precise;     /* stretches are cut in double-double */
     double tolerance; /* for each stretch */
     cvb_double_double length;
     unsigned stretches;
@@ -39,14 +39,14 @@ typedef struct length_state {
     double *t;
     size_t count;
 
-    /* The stretch at hand, moved to start at the origin. */
+    /* The current stretch, moved to start at the origin. */
     cvb_net net;
     cvb_arc arc;
     bool straight;
-    double wanted; /* the distance into it that the inverse is after */
+    double wanted; /* the distance into it whose parameter is sought */
 } length_state;
 
-/* The length from 0 to `end`. */
+/* The arc length from 0 to `end`, by one Gauss-Legendre rule. */
 static double integrate(const cvb_net *net, const rule *gauss, double end) {
     double sum = 0;
     for (unsigned i = 0; i < gauss->pairs; i++) {
@@ -84,7 +84,7 @@ static void cut(length_state *state, cvb_t_range interval) {
     }
 }
 
-/* False if the stretch at hand must be halved. */
+/* Finds the length of the current stretch. Returns false if it must be halved first. */
 static bool measure(length_state *state, double *length) {
     const cvb_arc *arc = &state->arc;
     if (!cvb_net_arc(&state->net, &state->arc)) {
@@ -146,7 +146,7 @@ static bool visit(length_state *state, cvb_t_range interval) {
            visit(state, cvb_half(interval, 0)) && visit(state, cvb_half(interval, 1));
 }
 
-/* A lower bound of the length: a polynomial of degree n cannot hide between n + 1 points. */
+/* A lower bound of the length: the polyline through n + 2 points, which is 0 only for a point. */
 static double inscribed_length(const cvb_local_curve *local, bool precise) {
     const unsigned steps = local->net.degree + 1;
     cvb_point last = {{0}};
@@ -164,8 +164,8 @@ static double inscribed_length(const cvb_local_curve *local, bool precise) {
     return length;
 }
 
-/* Plain cuts serve unless the control polygon is far larger than the curve. The length is lost if
- * what twofold numbers or the basis leave in doubt is not far below it. */
+/* Cuts are made in double, unless the control polygon is far larger than the curve. Returns false
+ * unless the errors of double-double and of the change of basis are far below the length. */
 static bool find_length(length_state *state, double *length) {
     const cvb_local_curve *local = state->local;
     double least = inscribed_length(local, false);

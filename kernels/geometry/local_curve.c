@@ -1,4 +1,4 @@
-/* From a curve of a batch to a shape. */
+/* Loads a curve of a batch as a local curve, and bounds its size and rounding errors. */
 #include "local_curve.h"
 
 #include <float.h>
@@ -114,7 +114,7 @@ typedef struct hull_extent {
     unsigned halvings;
 } hull_extent;
 
-/* False where the control polygon does not hold the curve. */
+/* Extends `found` by a control polygon. Returns false if its hull need not contain the curve. */
 static bool extend_by_net(const cvb_local_curve *local, const cvb_net *net, hull_extent *found) {
     cvb_arc arc;
     if (!cvb_net_arc(net, &arc)) {
@@ -132,7 +132,7 @@ static bool extend_by_net(const cvb_local_curve *local, const cvb_net *net, hull
     return true;
 }
 
-/* False at a pole. `part` is scratch. */
+/* Extends `found` by each half, halving until the weights are positive. Returns false at a pole. */
 static bool extend_by_halves(const cvb_local_curve *local, cvb_t_range interval, cvb_net *part,
                              hull_extent *found) {
     bool bounded = cvb_can_halve(interval) && ++found->halvings <= MOST_HALVINGS;

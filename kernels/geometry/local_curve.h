@@ -1,6 +1,6 @@
-/* One curve of a batch as every geometric operation sees it, whatever its type and basis: a Bezier
- * curve in a frame of its own, which starts at the origin and has a size near 1. So an offset costs
- * no precision, and no square overflows. */
+/* A local curve is the form on which every geometric operation works, whatever the type and basis:
+ * a Bezier curve in a frame of its own, which starts at the origin and has a size near 1. So an
+ * offset costs no precision, and no square overflows. */
 #ifndef CVB_KERNELS_GEOMETRY_LOCAL_CURVE_H
 #define CVB_KERNELS_GEOMETRY_LOCAL_CURVE_H
 
@@ -46,7 +46,7 @@ typedef struct cvb_local_curve {
     double noise; /* bounds the error of a point of an arc or a jet, `basis_error` included */
 } cvb_local_curve;
 
-/* The part of a shape over an interval, as a control polygon. */
+/* The part of a curve over an interval, as a control polygon. */
 typedef struct cvb_arc {
     unsigned degree;
     double unevenness; /* the largest weight over the smallest */
@@ -57,6 +57,7 @@ typedef struct cvb_t_range {
     double from, to;
 } cvb_t_range;
 
+/* A point of a curve, and the first derivative there. */
 typedef struct cvb_jet {
     cvb_point place, velocity;
 } cvb_jet;
@@ -104,7 +105,7 @@ static inline double cvb_user_coordinate(const cvb_local_curve *local, unsigned 
 /* Whether the blending functions sum to 1, so that the curve moves with its points. */
 bool cvb_is_affine(const cvb_curves *curves);
 
-/* Changes one component of the curve that starts at point `first`. Gives a bound of the error. */
+/* Converts one component of the curve that starts at point `first`. Returns an error bound. */
 double cvb_row_to_bezier(const cvb_curves *curves, size_t first, cvb_double_double *value);
 
 /* ---- local_curve.c ---- */
@@ -115,22 +116,22 @@ double cvb_power_of_two_near(double size);
 /* Loads the next curve of a valid batch; `*cursor` starts at 0. False for CVB_UNRESOLVED. */
 bool cvb_local_load(cvb_local_curve *local, const cvb_curves *curves, size_t *cursor);
 
-/* Changes the frame. */
+/* Moves the curve into the frame with this origin and unit. False for CVB_UNRESOLVED. */
 bool cvb_local_move(cvb_local_curve *local, cvb_point origin, double unit);
 
 /* ---- arc.c ---- */
 
 void cvb_net_part(const cvb_net *whole, cvb_t_range interval, cvb_net *part);
 
-/* False unless every weight is positive: only then does the polygon hold the curve. */
+/* Divides by the weights. False unless all are positive: only then does the hull hold the curve. */
 bool cvb_net_arc(const cvb_net *net, cvb_arc *arc);
 
-/* Both of the above. */
+/* cvb_net_part, and then cvb_net_arc. */
 bool cvb_local_arc(const cvb_local_curve *local, cvb_t_range interval, cvb_arc *arc);
 
 cvb_jet cvb_net_jet(const cvb_net *net, double t);
 
-/* The same, to twice the precision. The point is f(t), in the frame. */
+/* A part's control values, and the point f(t), in double-double and in the frame. */
 void cvb_precise_part(const cvb_local_curve *local, cvb_t_range interval, cvb_precise_rows part);
 void cvb_precise_point(const cvb_local_curve *local, double t, cvb_double_double *point);
 

@@ -1,7 +1,7 @@
-/* Two flat arcs that lie side by side. Halving would part them only after thousands of steps, and
- * never at a tangency. But the signed gap from the first to the second is then a very smooth
- * function, and its interpolant shows where it turns. Between turns it has at most one root, a
- * crossing; a turn at which it is within the resolution is a tangency. */
+/* The contacts of two flat, nearly parallel arcs. Halving would separate them only after thousands
+ * of steps, and never at a tangency. But the signed gap from the first to the second is then a very
+ * smooth function, and its interpolant shows where it turns. Between turns it has at most one root,
+ * a crossing; a turn at which it is within the resolution is a tangency. */
 #include "intersect.h"
 
 enum { NODES = 9 };
@@ -17,7 +17,7 @@ typedef struct gap_sample {
     double distance;
 } gap_sample;
 
-/* The foot of the perpendicular on a flat, even span, or on `reach` of its width beyond it. */
+/* The foot of the perpendicular on a flat, even arc, extended by `reach` times its interval. */
 static double foot(const cvb_contact_search *search, int curve, const cvb_arc_box *box,
                    cvb_point point, double reach) {
     const double width = box->interval.to - box->interval.from;
@@ -142,7 +142,7 @@ static unsigned find_roots(polynomial p, double *roots) {
 
 /* ---- Contacts ---- */
 
-/* Sounds at a turn of the interpolant, moved to where the tangents are parallel. */
+/* Samples the gap at a turn of the interpolant, moved to where the tangents are parallel. */
 static gap_sample sample_turn(const arc_pair *pair, cvb_t_range range, double x, bool *parallel) {
     const cvb_t_range near = {within(range, x - 0x1p-10), within(range, x + 0x1p-10)};
     const double before = sine_at(pair, near.from);
@@ -181,7 +181,7 @@ static void report_inflections(const arc_pair *pair, cvb_t_range range, polynomi
     }
 }
 
-/* The part of the first span that has the second beside it, and a little more. */
+/* The part of the first arc that has the second beside it, and a little more. */
 static cvb_t_range common_range(const cvb_contact_search *search, const cvb_arc_box *first,
                                 const cvb_arc_box *second) {
     const cvb_point end = difference(second->start, scaled(second->heading, -second->chord));

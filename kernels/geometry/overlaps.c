@@ -1,5 +1,5 @@
-/* Contacts at the stops of a curve, which are its ends and the points where it halts; and the
- * overlaps, which run from one such contact to another. */
+/* Contacts at the stops of a curve, which are its ends and the points where its speed is zero; and
+ * the overlaps, which run from one such contact to another. */
 #include "intersect.h"
 
 enum { MOST_STOP_PAIRS = 512 };
@@ -9,7 +9,7 @@ enum { MOST_STOP_PAIRS = 512 };
 typedef struct stationary_search {
     cvb_contact_search *search;
     int curve;
-    cvb_t_range run; /* of neighbouring specks */
+    cvb_t_range run; /* of neighbouring point-like arcs */
 } stationary_search;
 
 typedef struct reversal {
@@ -22,7 +22,7 @@ static double speed_along_change(const void *context, double t) {
     return dot(cvb_net_jet(turn->net, t).velocity, turn->change);
 }
 
-/* Where the velocity reverses, that is the halt; else the middle of the run. */
+/* Adds a stop for the run: where the velocity reverses, or else at its middle. */
 static void end_run(stationary_search *state) {
     cvb_search_curve *curve = &state->search->curves[state->curve];
     const cvb_t_range run = state->run;
@@ -67,14 +67,14 @@ void cvb_find_stops(cvb_contact_search *search, int curve) {
     found->stop[found->stop_count++] = 1;
 }
 
-/* ---- Anchors: pairs (s, t) of one point, with a stop among them ---- */
+/* ---- Stop pairs: the parameters (s, t) of a common point, of which at least one is a stop ---- */
 
 typedef struct stop_pairs {
     double pair[MOST_STOP_PAIRS][2];
     unsigned count;
 } stop_pairs;
 
-/* A stop that the curve does not move from, the ends first; else t itself. */
+/* Returns a stop between which and t the curve does not move, preferring an end; or else t. */
 static double snapped(cvb_contact_search *search, int curve, double t) {
     const cvb_search_curve *stops = &search->curves[curve];
     const cvb_point place = cvb_curve_jet(search, curve, t).place;
@@ -139,7 +139,7 @@ static bool bounds_overlap(cvb_contact_search *search, const double *from, const
            cvb_connected(search, from, to);
 }
 
-/* The line on which the curve leaves f(t): towards the first control point that is clear of it. */
+/* The unit tangent at t, up to sign: towards the first control point that is distinct from f(t). */
 static cvb_point tangent_line(cvb_contact_search *search, int curve, double t) {
     cvb_arc_box box;
     cvb_arc arc;

@@ -35,7 +35,7 @@ static inline double dot(cvb_point a, cvb_point b) {
     return (a.at[0] * b.at[0] + a.at[2] * b.at[2]) + (a.at[1] * b.at[1] + a.at[3] * b.at[3]);
 }
 
-/* In the plane. */
+/* The cross product of the first two coordinates. */
 static inline double cross(cvb_point a, cvb_point b) {
     return a.at[0] * b.at[1] - a.at[1] * b.at[0];
 }
@@ -44,7 +44,7 @@ static inline double norm(cvb_point a) {
     return sqrt(dot(a, a));
 }
 
-/* For vectors whose squares may leave the range. */
+/* The norm of a vector whose square may overflow or underflow. */
 static inline double careful_norm(cvb_point a) {
     const double square = dot(a, a);
     return square > 0x1p-900 && square < 0x1p900
@@ -56,7 +56,7 @@ static inline double distance(cvb_point a, cvb_point b) {
     return norm(difference(a, b));
 }
 
-/* Zero stays zero. */
+/* The unit vector along `a`, or zero if `a` is zero. */
 static inline cvb_point direction(cvb_point a) {
     const double length = norm(a);
     return length > 0 ? scaled(a, 1 / length) : (cvb_point){{0}};

@@ -8,7 +8,7 @@ typedef struct oriented_arc {
     bool reversed; /* the shared end is its last */
 } oriented_arc;
 
-/* Counted from the shared end. */
+/* Control point k, counted from the shared end. */
 static cvb_point point_of(oriented_arc from, unsigned k) {
     return from.arc->point[from.reversed ? from.arc->degree - k : k];
 }
@@ -17,7 +17,7 @@ static cvb_point edge_of(oriented_arc from, unsigned k) {
     return difference(point_of(from, k + 1), point_of(from, k));
 }
 
-/* How far the leg goes along a unit vector; minus infinity if it ever turns back. */
+/* How far the arc goes along a unit vector; minus infinity if it ever turns back. */
 static double advance(oriented_arc from, cvb_point along, double noise) {
     for (unsigned k = 0; k < from.arc->degree; k++) {
         if (dot(edge_of(from, k), along) < -noise / from.arc->degree) {
@@ -34,7 +34,7 @@ static bool separates(const oriented_arc *arcs, cvb_point across_line, double re
            8 * resolution;
 }
 
-/* At right angles to the first edge that is not a mere remnant of a halt. */
+/* The normal of the first edge of useful length: where the speed is zero, an edge is only noise. */
 static cvb_point normal_at_end(oriented_arc from, double chord) {
     cvb_point edge = {{0}};
     for (unsigned k = 0; k < from.arc->degree && norm(edge) < chord / 1024; k++) {

@@ -1,4 +1,4 @@
-/* Splitting in twofold numbers, so that each new point is rounded once. */
+/* cvb_split_at. It computes in double-double, so that each new point is rounded once. */
 #include "local_curve.h"
 
 static bool fits(cvb_type type, double value) {
@@ -18,8 +18,8 @@ static void point_of_part(const cvb_local_curve *local, cvb_precise_rows part, u
     point[net->dim] = net->rational ? part[net->dim][k].head * local->weight_unit : 1;
 }
 
-/* Writes from element `first` on. A part that has one before it starts with that one's end. False
- * where a point is beyond the type's range, or at infinity. */
+/* Writes from element `first` on. If `follows`, the first point is copied from the previous part.
+ * False where a point is beyond the type's range, or at infinity. */
 static bool write_part(const cvb_local_curve *local, cvb_t_range interval, bool follows,
                        void *parts, size_t first) {
     const cvb_net *net = &local->net;

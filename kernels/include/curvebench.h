@@ -105,7 +105,7 @@ typedef struct cvb_samples {
     const void *reserved[2]; /* leave zero */
 } cvb_samples;
 
-/* Samples a curve: steps + 1, or count. */
+/* The number of samples on each curve: steps + 1, or count. */
 CVB_API size_t cvb_sample_count(const cvb_samples *samples);
 
 /* ---- Kernels ---- */
@@ -243,7 +243,7 @@ typedef enum cvb_flattener {
     CVB_FLATTEN_FORWARD    /* adaptive forward differencing */
 } cvb_flattener;
 
-/* The caller's room for one polyline a curve, each with both of its ends. */
+/* The caller's arrays for one polyline a curve, each with both of its ends. */
 typedef struct cvb_polylines {
     size_t capacity; /* vertices. Those after the last polyline may be overwritten too */
     void *points;    /* `dim` coordinates a vertex */
@@ -271,7 +271,7 @@ typedef enum cvb_contact_kind {
     CVB_CROSSING, /* the curves meet at an angle */
     CVB_TANGENCY, /* they meet with parallel tangents, or one is a point */
     CVB_ENDPOINT, /* an end of each */
-    CVB_OVERLAP   /* they run together, up to an end or a point where one of them halts */
+    CVB_OVERLAP   /* they run together, up to an end or a point of zero speed */
 } cvb_contact_kind;
 
 typedef struct cvb_contact {

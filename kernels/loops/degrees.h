@@ -1,6 +1,6 @@
 /* Turns the run-time degree into a constant. The including file defines `run_degree`, and each
  * degree from 1 to FIXED_DEGREES gets its own copy of it. A file that is not a method sets
- * FIXED_DEGREES itself, and names its own TASK: a struct with a `degree`. */
+ * FIXED_DEGREES itself, and names its own LOOP_ARGS: a struct with a `degree`. */
 #ifndef CVB_LOOPS_DEGREES_H
 #define CVB_LOOPS_DEGREES_H
 

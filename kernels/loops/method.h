@@ -14,8 +14,7 @@ extern const cvb_method_descriptor METHOD_SYMBOL;
 extern const cvb_kernel KERNEL_SYMBOL;
 cvb_driver INSTANCE(cvb_drive);
 
-/* Bounds must run on any CPU, so only the scalar f64 copy of the file keeps the
- * cvb_method_descriptor. */
+/* Bounds must run on any CPU, so only the scalar f64 copy of the file keeps the descriptor. */
 #if CVB_VECTOR_BYTES == 0 && CVB_BITS == 64
 #define METHOD_STORAGE const cvb_method_descriptor METHOD_SYMBOL
 #else
@@ -48,7 +47,7 @@ INLINE real binomial(size_t n, size_t k) {
     return BY_TYPE(cvb_binomial_f32, cvb_binomial_f64)[cvb_pascal_index(n, k)];
 }
 
-/* The entries of a triangle of de Casteljau's. */
+/* The number of linear blends in de Casteljau's triangle. */
 static inline double blends(unsigned degree) {
     return degree * (degree + 1) / 2.0;
 }

@@ -9,7 +9,7 @@
 enum { PAIR = 2 };
 
 typedef struct pair {
-    polynomial at[PAIR]; /* an odd one out is paired with itself */
+    polynomial at[PAIR]; /* a last, unpaired polynomial is here twice */
     size_t axis[PAIR];
 } pair;
 

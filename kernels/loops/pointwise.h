@@ -17,8 +17,8 @@ typedef struct block {
     size_t first_curve, curves;
     size_t offset; /* of the first sample, in the window */
     size_t ways;
-    size_t lanes;    /* in use: fewer than LANES only when the whole window is */
-    bool copies_end; /* t = 1 follows the block, alone */
+    size_t lanes;    /* in use: fewer than LANES only if the window is that short */
+    bool copies_end; /* only t = 1 follows the block, and emit copies it */
     unsigned degree;
     vec index;    /* on a grid, the numerators i of the first vector */
     vec quotient; /* and their exact i/N, if N is a power of two */
@@ -46,6 +46,7 @@ INLINE polynomial next_curve(const block *at, polynomial p) {
         for (polynomial p = first_curve(at, axis); curves_left > 0;                                \
              curves_left--, (p) = next_curve(at, p))
 
+/* Coefficient k of the polynomial, in every lane. */
 INLINE vec control(polynomial p, size_t k) {
     return splat(coefficient(p, k));
 }
@@ -98,7 +99,7 @@ INLINE block moved_to(block at, size_t offset) {
     return at;
 }
 
-/* The first `length` samples, which are whole blocks. */
+/* Evaluates the first `length` samples, which fill whole blocks. */
 INLINE void run_blocks(block at, size_t ways, size_t length) {
     at = moved_to(at, 0);
     for (size_t done = 0; done < length; done += ways * LANES) {
@@ -108,7 +109,7 @@ INLINE void run_blocks(block at, size_t ways, size_t length) {
     }
 }
 
-/* The last vector moves back to end with the window, and repeats some samples. */
+/* Evaluates the rest. The last vector moves back to end with the window, so some samples repeat. */
 INLINE void run_rest(block at, size_t done, size_t length, size_t ways) {
     const size_t lanes = LANES > 1 ? cvb_smaller(length, LANES) : 1;
     if (ways > 1 && done + ways * LANES <= length) {

@@ -9,7 +9,7 @@
  *   COPIES_END     1 if the method gives a Bezier curve's last point exactly at t = 1. That point
  *                  is then copied where it would be alone in a vector.
  *   WAYS           The vectors in a block: enough to hide the latency of the recurrence.
- *   WAYS_AT        Replaces WAYS. Unrolled blocks overlap, and need registers, so it is smaller.
+ *   WAYS_AT        Replaces WAYS. Unrolled blocks overlap, and need registers, so it is often less.
  *   WAYS_SHORT     The vectors in one last, smaller block, which short curves can fill.
  *   WAYS_APART     If not 0, a long run goes one polynomial at a time, with its coefficients in
  *                  registers, in blocks of this many. It suits a method that shares only t. */

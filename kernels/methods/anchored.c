@@ -120,7 +120,7 @@ INLINE void mirror_spans(real *output, const vec *a, unsigned last_term, const o
     }
 }
 
-/* Unrolling more terms than these only spills registers. */
+/* Only expansions of degree 2 and 3 are unrolled: longer ones would spill registers. */
 __attribute__((noinline)) static void write_spans(real *output, const vec *a, unsigned last_term,
                                                   const offsets *right, size_t done,
                                                   size_t length) {
@@ -139,7 +139,7 @@ INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, const pair 
                           bool fixed) {
     const size_t length = args->length - (window_ends_grid(args) ? 1 : 0);
     plan spans = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, args->steps);
-    if (spans.span > length) { /* a window too short for a span is planned as points are */
+    if (spans.span > length) { /* in so short a window, each sample is its own anchor */
         spans = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, 0);
     }
     offsets right;

@@ -15,7 +15,7 @@ __extension__ typedef __int128 signed_wide;
 
 enum { LOW_BITS = CVB_BITS - 1 };
 
-/* q, or 0 outside the domain. The sign and one spare bit leave 2 w - 3. */
+/* The bits q of a point, or 0 outside the domain. The sign and one spare bit leave 2 w - 3. */
 static int point_bits(cvb_type type, unsigned degree, size_t steps) {
     const int precision = type == CVB_F32 ? FLT_MANT_DIG : DBL_MANT_DIG;
     int bits = type == CVB_F32 ? 61 : 125;
@@ -119,7 +119,7 @@ static void run(const cvb_loop_args *args) {
     }
 }
 
-/* Integer additions run on other pipes than those of the limit. */
+/* Integer additions are not counted: they do not use the floating-point pipes. */
 static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t steps) {
     (void)degree;
     (void)steps;

@@ -22,7 +22,7 @@ INLINE void powers(row power, const block *at, unsigned degree) {
 
 /* (T M)_j = sum of T_k M_kj. The caller's M is `to_power`. For Bezier points M_kj is 0 for k < j,
  * and else C(n,j) (-1)^(k-j) C(n-j,k-j), whose first factor is taken out of the sum.
- * The first term needs no product: its entry is 1 for Bezier points, and else its power is. */
+ * The first term needs no product: it is t^j for Bezier points, and M_0j otherwise. */
 INLINE void times_column(vec *sum, row power, const block *at, unsigned degree, size_t j,
                          bool bezier) {
     const size_t first = bezier ? j : 0;
@@ -81,7 +81,8 @@ INLINE void evaluate(const block *at, unsigned degree) {
 }
 
 /* The term t^k M_kj G_j passes through k roundings for i/N, k for the power, 3 for the entry, and
- * n + 1 in each of the two sums. M alternates in sign, so the terms reach 3^n max|P| in sum. */
+ * n + 1 in each of the two sums. M alternates in sign, so the terms reach 3^n max|P| in sum.
+ * bounds/envelope.h defines the notation. */
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
     const double n = problem->degree;
     double ones[CVB_MAX_POINTS];

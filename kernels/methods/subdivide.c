@@ -31,7 +31,7 @@ INLINE void halve(vec *left, vec *curve, unsigned degree) {
     }
 }
 
-/* Piece number first + lane, of `pieces` equal ones. */
+/* Sets each lane of `curve` to piece number first + lane, of `pieces` equal ones. */
 INLINE void descend(vec *curve, polynomial p, unsigned degree, size_t first, size_t pieces) {
     UNROLLED for (size_t k = 0; k <= degree; k++) {
         curve[k] = splat(coefficient(p, k));
@@ -48,8 +48,7 @@ INLINE void descend(vec *curve, polynomial p, unsigned degree, size_t first, siz
     }
 }
 
-/* The starts of the 2^depth leaves of stack[0], in order. The stack holds the halves still to do.
- */
+/* Finds the starts of the 2^depth leaves of stack[0], in order. The stack holds pending halves. */
 INLINE void visit(vec *start, vec stack[][CVB_MAX_POINTS], unsigned degree, unsigned depth) {
     size_t top = 0;
     for (unsigned leaf = 0; leaf < 1U << depth; leaf++, top--) {

@@ -32,7 +32,7 @@ static inline unsigned band_reach(const band *a, size_t row) {
     return row < a->width ? (unsigned)row : a->width;
 }
 
-/* Call it for (i, j) and for (j, i) alike: only the lower triangle is kept. */
+/* Adds to entry (i, j). Call it for (j, i) as well: only the lower triangle is kept. */
 static inline void band_add(const band *a, size_t i, size_t j, real amount) {
     const size_t row = band_place(a, i);
     const size_t column = band_place(a, j);
@@ -41,7 +41,7 @@ static inline void band_add(const band *a, size_t i, size_t j, real amount) {
     }
 }
 
-/* False at a pivot that the roundings of its own row could have made. */
+/* Factors in place. Returns false if a pivot is no larger than the rounding errors of its row. */
 static inline bool band_factor(const band *a) {
     for (size_t i = 0; i < a->size; i++) {
         real *row = band_row(a, i);

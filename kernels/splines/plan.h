@@ -1,4 +1,4 @@
-/* The shape of a solve, which both types share. */
+/* The sizes of a spline's linear system, which are the same for both types. */
 #ifndef CVB_KERNELS_SPLINES_PLAN_H
 #define CVB_KERNELS_SPLINES_PLAN_H
 

@@ -81,7 +81,7 @@ static cvb_status arrange(const cvb_surface *surface, const cvb_samples *u, void
 
 typedef float quad __attribute__((vector_size(4 * sizeof(float))));
 
-/* Four rows of floats, as far as whole blocks of 4 x 4 go. Returns the columns that are done. */
+/* Transposes four rows of floats, in whole blocks of 4 x 4. Returns the columns that are done. */
 static size_t transpose_four(float *to, const float *from, size_t rows, size_t columns) {
     size_t done = 0;
     for (; done + 4 <= columns; done += 4) {
@@ -146,7 +146,7 @@ cvb_status cvb_surface_evaluate(const cvb_kernel *kernel, const cvb_surface *sur
     return cvb_evaluate(kernel, &p.along_v, v, output);
 }
 
-/* What the first pass's errors can do to one coordinate of one curve in v. */
+/* Bounds the effect of the first pass's errors on one coordinate of one curve in v. */
 static double inherited(const passes *p, size_t row, unsigned coordinate, unsigned derivative) {
     const unsigned n = p->along_v.degree;
     double error = 0;
