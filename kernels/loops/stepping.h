@@ -33,8 +33,8 @@ INLINE void powers_to_differences(difference_table table, unsigned degree, const
 #define ADD(x, y, k, degree, one)                                                                  \
     (FUSED && (degree) > 3 && (k) % 2 == 1 ? mad(y, one, x) : (x) + (y))
 
-/* The method's recurrence. It emits the samples of table w, and moves that table on by H. */
-INLINE void step(real *output, difference_table d, size_t w, unsigned degree, vec one);
+/* The method's recurrence. It moves table w on by H. */
+INLINE void step(difference_table d, size_t w, unsigned degree, vec one);
 
 INLINE void copy_ways(difference_table to, difference_table from, unsigned degree, size_t first_way,
                       size_t ways) {
@@ -56,7 +56,8 @@ INLINE void step_ways(difference_table made, unsigned degree, const pair *p, siz
     copy_ways(table, made, degree, first_way, ways);
     for (size_t i = offset; i < whole; i += LANES) {
         EACH_WAY (w, ways) {
-            step(p->at[first_way + w].output + i, table, first_way + w, degree, one);
+            store(p->at[first_way + w].output + i, table[first_way + w][0]);
+            step(table, first_way + w, degree, one);
         }
     }
     if (length % LANES > 0) {

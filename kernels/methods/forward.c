@@ -19,9 +19,8 @@ INLINE void make_table(difference_table d, unsigned degree, const grid *on, cons
     powers_to_differences(d, degree, on, counting_from(0));
 }
 
-/* Emits d_0 of table w, and moves the table on to t + H. ADD(x, y, ...) is x + y. */
-INLINE void step(real *output, difference_table d, size_t w, unsigned degree, vec one) {
-    store(output, d[w][0]);
+/* For each sample the loop emits d[w][0], and then calls this step. ADD(x, y, ...) is x + y. */
+INLINE void step(difference_table d, size_t w, unsigned degree, vec one) {
     UNROLLED for (size_t k = 0; k < degree; k++) {
         vec *entry = &d[w][k];
         entry[0] = ADD(entry[0], entry[1], k, degree, one); /* d[k] += d[k + 1] */

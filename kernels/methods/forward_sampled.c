@@ -48,9 +48,8 @@ INLINE void make_table(difference_table table, unsigned degree, const grid *on, 
     }
 }
 
-/* Emits d_0 of table w, and moves the table on to t + H. */
-INLINE void step(real *output, difference_table d, size_t w, unsigned degree, vec one) {
-    store(output, d[w][0]);
+/* Moves table w on to t + H, as in `forward`. */
+INLINE void step(difference_table d, size_t w, unsigned degree, vec one) {
     UNROLLED for (size_t k = 0; k < degree; k++) {
         vec *entry = &d[w][k];
         entry[0] = ADD(entry[0], entry[1], k, degree, one); /* d[k] += d[k + 1] */
