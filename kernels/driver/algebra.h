@@ -1,6 +1,7 @@
 /* The arithmetic around a method's loop: changes of basis, derivatives and the quotient rule.
- * It is compiled twice: on vectors, to do it, and on estimates, to bound its rounding. The
- * including file defines `number`, STEP (a function's storage class), REPEAT (a loop's), and
+ * It is compiled on vectors for the kernels, on estimates to bound their rounding, and on
+ * double-doubles for the geometry. The including file defines `number`, STEP (a function's storage
+ * class), REPEAT (a loop's), and
  *
  *     plus, minus, times, over, times_plus(a, b, c)
  *     entry(like, value)       a matrix entry, given as the nearest double
@@ -10,10 +11,10 @@
 
 #include "../kernel.h"
 
-typedef struct shape {
+typedef struct form {
     cvb_basis basis;
     unsigned degree;
-} shape;
+} form;
 
 STEP void apply_matrix(number *point, unsigned degree, const double *matrix) {
     number given[CVB_MAX_POINTS];
@@ -44,7 +45,7 @@ STEP void bezier_to_power(number *point, unsigned degree) {
     }
 }
 
-/* The same steps, undone. */
+/* The inverse of bezier_to_power. */
 STEP void power_to_bezier(number *point, unsigned degree) {
     for (size_t k = 1; k < degree; k++) {
         point[k] = over(point[k], choose(point[k], degree, k));
@@ -80,7 +81,7 @@ STEP void bspline_to_bezier(number *point, const number *knot, unsigned degree) 
 }
 
 /* The hodograph, of degree - 1. A B-spline's loses its first and last knot. */
-STEP void differentiate(number *point, number *knot, shape from) {
+STEP void differentiate(number *point, number *knot, form from) {
     const unsigned degree = from.degree;
     if (degree == 0) {
         point[0] = minus(point[0], point[0]);
@@ -100,7 +101,7 @@ STEP void differentiate(number *point, number *knot, shape from) {
     }
 }
 
-/* Where a matrix takes the points first. */
+/* The basis to which points in the matrix basis are converted first. */
 static inline cvb_basis matrix_target(const cvb_curves *curves, unsigned bases) {
     return cvb_takes(bases, CVB_BEZIER) && curves->to_bezier != NULL ? CVB_BEZIER : CVB_POWER;
 }
@@ -110,15 +111,15 @@ static inline const double *matrix_to(const cvb_curves *curves, cvb_basis target
 }
 
 /* Brings one curve's points, and knots, to a derivative in one of `bases`. */
-STEP shape change_basis(number *point, number *knot, const cvb_curves *curves, unsigned degree,
-                        unsigned derivative, unsigned bases) {
+STEP form change_basis(number *point, number *knot, const cvb_curves *curves, unsigned degree,
+                       unsigned derivative, unsigned bases) {
     cvb_basis basis = curves->basis;
     if (basis == CVB_MATRIX && (derivative > 0 || !cvb_takes(bases, basis))) {
         basis = matrix_target(curves, bases);
         apply_matrix(point, degree, matrix_to(curves, basis));
     }
     for (unsigned order = 0; order < derivative; order++) {
-        differentiate(point, knot, (shape){basis, degree});
+        differentiate(point, knot, (form){basis, degree});
         degree = cvb_derived_degree(degree, 1);
     }
     if (basis == CVB_BSPLINE && !cvb_takes(bases, basis)) {
@@ -132,7 +133,7 @@ STEP shape change_basis(number *point, number *knot, const cvb_curves *curves, u
         power_to_bezier(point, degree);
         basis = CVB_BEZIER;
     }
-    return (shape){basis, degree};
+    return (form){basis, degree};
 }
 
 /* From the derivatives 0 to `order` of A and w, that of C = A/w. Leibniz's rule on A = w C gives

@@ -7,8 +7,6 @@
  *
  * A weight passes through 7 roundings and the blend through 2: g(9 n) max|d|. The slope in t is at
  * most 2 n max|d|, which bounds the effect of rounding i/N. */
-enum { WAYS = 4, COPIES_END = 1 };
-#define FIXED_DEGREES 3
 #include "../loops/pointwise.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
@@ -23,7 +21,7 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
 }
 
 INLINE real knot(const block *at, polynomial p, unsigned degree, size_t index) {
-    if (at->job->basis == CVB_BEZIER) {
+    if (at->args->basis == CVB_BEZIER) {
         return index < degree ? 0 : 1;
     }
     return coefficient(p, degree + 1 + index);

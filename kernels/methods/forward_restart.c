@@ -4,7 +4,6 @@
  *
  * The error is that of the expansion, and of at most 32 steps over x <= min(1/2, 3/n), where the
  * terms sum to at most (1 + 2 x)^n times max|P|: 8 for a cubic, and never e^6. */
-#define FIXED_DEGREES 7
 #include "../loops/stepping.h"
 #include "../loops/taylor.h"
 
@@ -35,20 +34,28 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
     error->floor += at_reach;
 }
 
-INLINE void evaluate_pair(const cvb_job *job, const grid *on, const pair *p, unsigned degree,
+/* Moves table w on to t + H, as in `forward`. */
+INLINE void step(difference_table d, size_t w, unsigned degree, vec one) {
+    UNROLLED for (size_t k = 0; k < degree; k++) {
+        vec *entry = &d[w][k];
+        entry[0] = ADD(entry[0], entry[1], k, degree, one); /* d[k] += d[k + 1] */
+    }
+}
+
+INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, const pair *p, unsigned degree,
                           bool fixed) {
-    const size_t run = run_steps(LANES, degree, job->steps) * LANES;
+    const size_t run = run_steps(LANES, degree, args->steps) * LANES;
     control_differences differences;
     difference_controls(differences, p, degree, degree);
-    for (size_t done = 0; done < job->length; done += run) {
+    for (size_t done = 0; done < args->length; done += run) {
         difference_table table;
         const anchor start =
-            anchor_on_grid(job, on, counting_from(0) + (real)(int)(job->first + done), 0);
+            anchor_on_grid(args, on, counting_from(0) + (real)(int)(args->first + done), 0);
         expand(&table, differences, degree, degree, &start, 1);
         if (run > LANES) {
             powers_to_differences(table, degree, on, splat(0));
         }
-        step_through(table, degree, fixed, p, done, cvb_smaller(run, job->length - done));
+        step_through(table, degree, fixed, p, done, cvb_smaller(run, args->length - done));
     }
 }
 

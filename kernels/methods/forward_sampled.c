@@ -4,8 +4,7 @@
  * The samples lie within x = (n + 1) H of 0, and Horner's rule gives each within e = g(3 n + 1)
  * p~(x). Entry k has k subtractions more, and 2^k times their error. By step m that has grown by
  * C(m,k) <= (t/H)^k / k!: of order N^n u in all. The stepping adds m roundings, as in `forward`. */
-#define FIXED_DEGREES 7
-#include "../loops/unbroken.h"
+#include "../loops/single_table.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
     const unsigned degree = problem->degree;
@@ -46,6 +45,14 @@ INLINE void make_table(difference_table table, unsigned degree, const grid *on, 
                 entry[j] -= entry[j - 1];
             }
         }
+    }
+}
+
+/* Moves table w on to t + H, as in `forward`. */
+INLINE void step(difference_table d, size_t w, unsigned degree, vec one) {
+    UNROLLED for (size_t k = 0; k < degree; k++) {
+        vec *entry = &d[w][k];
+        entry[0] = ADD(entry[0], entry[1], k, degree, one); /* d[k] += d[k + 1] */
     }
 }
 
