@@ -30,6 +30,7 @@ if(CVB_SUITE)
   foreach(room support curves reference tables accuracy bench plots cli)
     add_subdirectory(${room})
   endforeach()
+  add_subdirectory(compatibility)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

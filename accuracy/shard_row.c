@@ -21,8 +21,8 @@ typedef struct field {
     FIELD("worst." #member, kind, finding.judgement.tally.worst.member),                           \
         FIELD("tightest." #member, kind, finding.judgement.tally.tightest.member)
 
-/* These names, and their order in the checksum, are the saved format: cli/tests/shards/ has files
- * that must always open. */
+/* These names, and their order in the checksum, are the saved format. compatibility/ has files that
+ * must always open. */
 static const field fields[] = {FIELD("run", WHOLE, label.run),
                                FIELD("shard", WHOLE, label.index),
                                FIELD("shards", WHOLE, label.count),

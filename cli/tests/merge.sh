@@ -106,10 +106,10 @@ test_a_foreign_shard_is_refused_by_name() {
     refused "third is foreign" curvebench merge 1 third
 }
 
-# The files in shards/ are those of release 0.1.0, and are never written again. A later release may
+# These shards are those of release 0.1.0, and are never written again. A later release may
 # add columns to the table.
 test_the_shards_of_the_first_release_still_merge() {
-    local saved=$source_root/cli/tests/shards
+    local saved=$source_root/compatibility/0.1.0/stored/shards
     for kind in accuracy explanation worst; do
         run 0 curvebench merge "$saved/$kind".{2,1}.shard --format csv
         for column in $(head -n 1 "$saved/$kind.csv" | tr , ' '); do
@@ -121,7 +121,7 @@ test_the_shards_of_the_first_release_still_merge() {
 test_a_table_of_the_first_release_is_still_drawn() {
     mock_gnuplot
     mkdir saved
-    cp "$source_root/cli/tests/shards/accuracy.csv" saved
+    cp "$source_root/compatibility/0.1.0/stored/shards/accuracy.csv" saved
     run 0 curvebench plot saved
     contains saved/index.html horner.f32.scalar
 }

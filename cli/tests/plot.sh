@@ -5,7 +5,7 @@ source "$(dirname "$0")/gnuplot.bash"
 
 # A report as format version 1 saved it. It is never made anew: every later release must open it.
 open_version_1() {
-    cp -r "$source_root/plots/report/tests/version-1" report
+    cp -r "$source_root/compatibility/0.1.0/stored/report" report
 }
 
 # accuracy_table KERNEL,STEPS,ERROR,STATUS...: cubics of one input.

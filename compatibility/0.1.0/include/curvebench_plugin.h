@@ -1,0 +1,73 @@
+/* Your own evaluator, as a kernel of every curvebench command. A whole plug-in:
+ *
+ *     #include <curvebench_plugin.h>
+ *
+ *     static double value(const double *control, unsigned degree, double t) { ... }
+ *
+ *     CVB_PLUGIN({.method = "mine", .value_f64 = value});
+ *
+ * Build it with `cc -O2 -shared -fPIC`; it links nothing of curvebench's. It runs in a process of
+ * its own, on one thread, and what it prints goes to standard error. */
+#ifndef CURVEBENCH_PLUGIN_H
+#define CURVEBENCH_PLUGIN_H
+
+#include "curvebench.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Rises with every change to the layout or the meaning of the structs that a plug-in sees. */
+enum { CVB_PLUGIN_VERSION = 1 };
+
+/* The limit of a kernel that promises nothing. De Casteljau's algorithm, with its steps written in
+ * any usual way and t rounded, keeps a scaled error of 7 a degree: this serves up to degree 64. */
+enum { CVB_PLUGIN_DEFAULT_LIMIT = 512 };
+
+/* The kernel METHOD.TYPE.native. Set one of value_f32, value_f64 and evaluate. */
+typedef struct cvb_plugin_kernel {
+    const char *method;  /* up to 47 letters, digits, '-' and '_' */
+    const char *summary; /* optional, for `list` */
+    const char *domain;  /* likewise */
+
+    /* The simple form: one coordinate of one Bezier curve, from its degree + 1 values, at one t. */
+    float (*value_f32)(const float *control, unsigned degree, float t);
+    double (*value_f64)(const double *control, unsigned degree, double t);
+
+    /* The batch form: as cvb_evaluate, for curves of `type`. The arguments are valid,
+     * curves->stride is never 0, and samples->count is the samples a curve, on a grid too. */
+    cvb_type type;
+    cvb_status (*evaluate)(const cvb_curves *curves, const cvb_samples *samples, void *output);
+    /* Whether to make this call, whose arrays may be left out. Large cases are cut into calls, so
+     * the answer must not depend on the number of curves or of given points. Without it, a kernel
+     * gets Bezier curves that are not rational and no derivatives, and the batch form gets only
+     * planar output. */
+    bool (*accepts)(const cvb_curves *curves, const cvb_samples *samples);
+
+    /* Its promise, at most one of: a built-in method whose error bound it keeps ("horner"), or its
+     * largest scaled error. */
+    const char *bound;
+    double limit;
+} cvb_plugin_kernel;
+
+typedef struct cvb_plugin {
+    unsigned version; /* first in every version */
+    size_t count;     /* 1 to 64 */
+    const cvb_plugin_kernel *kernels;
+} cvb_plugin;
+
+/* The one symbol that curvebench looks for. */
+CVB_API extern const cvb_plugin curvebench_plugin;
+
+/* Defines it, from the initialisers of one or more kernels. */
+#define CVB_PLUGIN(...)                                                                            \
+    static const cvb_plugin_kernel cvb_plugin_kernels[] = {__VA_ARGS__};                           \
+    const cvb_plugin curvebench_plugin = {                                                         \
+        CVB_PLUGIN_VERSION, sizeof cvb_plugin_kernels / sizeof cvb_plugin_kernels[0],              \
+        cvb_plugin_kernels}
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
