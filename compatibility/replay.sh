@@ -64,6 +64,9 @@ finish_case() {
     if [[ $command =~ \.($lacking) ]]; then
         echo "skipped $place: this CPU or build does not run ${BASH_REMATCH[1]}"
         skips=$((skips + 1))
+    elif [[ $command =~ ^plugin\ |(old|new)\.so ]] && ! command -v cc >/dev/null; then
+        echo "skipped $place: missing the program cc"
+        skips=$((skips + 1))
     else
         : >"$scratch/ending"
         (cd "$scratch/work" && eval "$command") </dev/null >"$scratch/actual" 2>&1
@@ -99,5 +102,5 @@ for transcript in "${@:2}"; do
     ! $record || cp "$scratch/transcript" "$transcript"
 done
 echo "cases: $((cases - failures - skips)) passed, $failures failed, $skips skipped"
-((cases == 0 || skips < cases)) || exit 77
-((cases > 0 && failures == 0))
+((cases > 0 && failures == 0)) || exit 1
+((skips == 0)) || exit 77

@@ -64,6 +64,7 @@ test_a_value_beyond_binary32_is_a_visible_skip() {
 }
 
 test_a_font_gives_a_row_for_each_degree() {
+    needs_font
     sweep font.ttf --kernel horner.f32.best --steps 2
     equal "$(cells degree) $(cells status)" "1 2 ok ok"
     holds "$(cells curves | cut -d' ' -f2) > 10000"

@@ -26,6 +26,7 @@ test_a_quintic_hermite_spline_reproduces_a_quintic() {
 }
 
 test_the_plot_has_each_blending_function() {
+    needs gnuplot
     run 0 curvebench basis bspline:4 --plot blending.svg
     contains blending.svg 'Blending functions of bspline:4'
     contains blending.svg '>p4<'

@@ -8,6 +8,7 @@ faulty=$build/faulty/calls.so
 plug_in() {
     sed -e "s|b\[k\] = .*;|b[k] = $1;|" -e "s|\.value_f64 = value|&, ${2:-}|" \
         "$source_root/examples/my_kernel.c" >mine.c
+    needs cc
     cc -O1 -ffp-contract=off -shared -fPIC mine.c -o mine.so \
         -I"$source_root/bench/plugins/include" -I"$source_root/kernels/include"
 }

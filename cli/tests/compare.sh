@@ -63,6 +63,7 @@ test_reports_with_nothing_in_common_do_not_pass() {
 }
 
 test_a_real_report_equals_itself_in_any_order_and_not_a_slower_copy() {
+    needs gnuplot
     run 0 curvebench report curve.csv --quick --kernel horner.best --out old
     cp -r old new
     for table in accuracy.csv bench.csv; do

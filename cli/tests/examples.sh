@@ -17,6 +17,8 @@ run_examples() {
 }
 
 test_the_examples_of_every_command_run() {
+    needs gnuplot
+    needs_font
     samples=("$PWD"/*)
     for file in "$source_root"/cli/commands/*.c; do
         name=$(basename "$file" .c)

@@ -86,6 +86,7 @@ test_a_contact_at_joins_appears_once_with_the_kind_of_the_whole_curves() {
 }
 
 test_the_joins_of_a_curve_are_no_contacts() {
+    needs_font
     csv intersect font.ttf --curve S,O,g
     equal "$(awk -F, 'NR > 1 && $1 == $2' out)" ""
     path eight.svg "M0 0L2 2L2 2L2 0L0 2Z"
@@ -98,6 +99,7 @@ test_the_joins_of_a_curve_are_no_contacts() {
 }
 
 test_an_overlap_of_many_pieces_is_one_row() {
+    needs_font
     csv intersect font.ttf font.ttf --curve S --with S
     equal "$(cells kind) $(cells s) $(cells t) $(cells s_end)" "overlap 0 0 $(cells t_end)"
     path long.svg "M0 0H2H3H9"
@@ -127,6 +129,8 @@ test_a_tolerance_forgives_a_rounded_join() {
 }
 
 test_each_command_draws_its_result() {
+    needs gnuplot
+    needs_font
     run 0 curvebench flatten curve.csv --tolerance 0.1 --plot a.svg
     contains a.svg polyline
     lacks a.svg NaN
@@ -141,13 +145,15 @@ test_each_command_draws_its_result() {
 }
 
 test_the_default_keeps_a_font_with_a_fifth_fewer_segments_than_midpoint() {
-    csv accuracy "$(find /usr/share/fonts -name NimbusRoman-Regular.otf -print -quit)" --degree 3 \
-        --op flatten --tolerance 1 --method curvature,midpoint
+    font=$(find /usr/share/fonts -name NimbusRoman-Regular.otf -print -quit) || true
+    [[ -f $font ]] || missing "the font NimbusRoman-Regular.otf"
+    csv accuracy "$font" --degree 3 --op flatten --tolerance 1 --method curvature,midpoint
     equal "$(cells curves), $(cells failures)" "8875 8875, 0 0"
     holds "$(cells segments | tr ' ' /) <= 0.8"
 }
 
 test_the_report_plots_the_flatteners() {
+    needs gnuplot
     run 0 curvebench report curve.csv --quick --kernel horner.f32.best --out report
     contains report/index.html "Segments against tolerance"
     contains report/flatten-time.svg curvature

@@ -9,6 +9,7 @@ mock_gnuplot() {
 }
 
 draw_only_svg() {
+    needs gnuplot
     mock_gnuplot "[[ \$commands == *pngcairo* ]] && echo picture ||
                   '$(command -v gnuplot)' \"\$@\" <<<\"\$commands\""
 }

@@ -4,7 +4,7 @@
 #
 # Each test runs under `set -euo pipefail` in a new folder, with curvebench on the PATH. The folder
 # has curve.csv (one cubic), points.csv (eight points), icon.svg, patch.bpt, font.ttf and
-# my_kernel.so.
+# my_kernel.so. The exit status is 1 if a test failed, or else 77 if one was skipped.
 
 build=$(cd "${1:?usage: $0 BUILD_DIRECTORY [TEST...]}" && pwd) || exit 2
 source_root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
@@ -14,6 +14,24 @@ export PATH=$build:$PATH LC_ALL=C
 fail() {
     echo "  $*" >&2
     exit 1
+}
+
+# missing WHAT: skips the test, or the whole script. `.ci/run test` looks for this line.
+missing() {
+    echo "skipped ${current_test:-$0}: missing $1"
+    exit 77
+}
+
+# needs PROGRAM...: skips the test unless they are on the PATH.
+needs() {
+    local program
+    for program in "$@"; do
+        command -v "$program" >/dev/null || missing "the program $program"
+    done
+}
+
+needs_font() {
+    [[ -f font.ttf ]] || missing "the font DejaVuSans.ttf"
 }
 
 # run STATUS COMMAND...: the command exits with STATUS. Its output goes to the files out and err.
@@ -61,7 +79,7 @@ cells() {
 }
 
 run_tests() {
-    local name folder status failures=0
+    local name folder status failures=0 skips=0
     [[ -x $build/curvebench ]] || fail "$build/curvebench is not built"
     ((${#chosen_tests[@]})) || mapfile -t chosen_tests < <(compgen -A function test_)
     ((${#chosen_tests[@]})) || fail "no tests"
@@ -72,20 +90,24 @@ run_tests() {
             trap 'echo "  line $LINENO failed: $BASH_COMMAND" >&2' ERR
             cd "$folder"
             cp "$source_root"/cli/tests/samples/* .
-            ln -s "$CVB_TEST_FONT" font.ttf
+            [[ ! -f $CVB_TEST_FONT ]] || ln -s "$CVB_TEST_FONT" font.ttf
             ln -s "$build/my_kernel.so" .
+            current_test=$name
             "$name"
         )
         status=$?
         rm -rf "$folder"
         if ((status == 0)); then
             echo "ok     $name"
+        elif ((status == 77)); then
+            skips=$((skips + 1))
         else
             echo "FAILED $name"
             failures=$((failures + 1))
         fi
     done
-    ((failures == 0))
+    ((failures == 0)) || return 1
+    ((skips == 0)) || return 77
 }
 
-: "${CVB_TEST_FONT:=$(find /usr/share/fonts -name DejaVuSans.ttf -print -quit)}"
+: "${CVB_TEST_FONT:=$(find /usr/share/fonts -name DejaVuSans.ttf -print -quit 2>/dev/null)}"

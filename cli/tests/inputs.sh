@@ -102,6 +102,7 @@ test_invisible_shapes_are_left_out() {
 }
 
 test_a_file_that_cannot_be_read_is_named() {
+    needs_font
     refused 'none.csv: cannot open: No such file' truth none.csv --at 0
     touch a.xlsx
     refused 'a.xlsx: unknown kind of file' truth a.xlsx --at 0

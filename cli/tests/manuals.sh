@@ -26,6 +26,7 @@ test_file_names_are_left_to_the_shell() {
 }
 
 test_the_man_page_renders_cleanly_and_its_examples_can_be_pasted() {
+    needs groff
     run 0 groff -man -Tutf8 -ww -P-cbou -rLL=300n "$build/cli/manuals/curvebench.1"
     equal "$(cat err)" ""
     for file in "$source_root"/cli/commands/*.c; do

@@ -71,6 +71,7 @@ test_the_mesh_has_a_true_normal_at_a_pole() {
 }
 
 test_the_heat_map_is_drawn_and_keeps_the_name_as_text() {
+    needs gnuplot
     name="a\`touch hit\`<b>.bpt"
     cp patch.bpt "$name"
     run 0 curvebench patches "$name" --kernel forward.f32 --steps 6 --plot map.svg

@@ -44,6 +44,7 @@ test_a_kernel_that_is_skipped_on_some_of_the_curves_is_not_chosen() {
 
 test_a_kernel_that_fails_its_check_is_not_chosen_even_within_the_tolerance() {
     sed 's/return b\[0\];/return b[0] + 1e-9;/' "$source_root/examples/my_kernel.c" >wrong.c
+    needs cc
     cc -shared -fPIC -I "$build/headers" wrong.c -o wrong.so
     recommend 1 curve.csv --tolerance 1 --steps 8 --plugin ./wrong.so --kernel mine,horner.f64.best
     equal "$(cells meets) $(cells status)" "yes no ok fail"

@@ -6,6 +6,7 @@ source "$(dirname "$0")/gnuplot.bash"
 small=(--quick --kernel 'horner.f32.best,forward.f32.best' --steps '10,100')
 
 test_a_report_has_the_six_plots_and_draws_again_the_same() {
+    needs gnuplot
     run 0 curvebench report "${small[@]}" --out new/report
     for name in drift error-steps error-degree heat-map throughput speed-error; do
         contains "new/report/$name.svg" forward
@@ -32,6 +33,7 @@ test_the_saved_rows_are_those_of_the_accuracy_command() {
 }
 
 test_a_font_is_judged_on_all_its_glyphs() {
+    needs_font
     mock_gnuplot
     run 0 curvebench report font.ttf --quick --kernel horner.f32.best --degree 2 --steps 3 --out report
     equal "$(cells curves report/accuracy.csv)" 78135
@@ -121,6 +123,7 @@ test_a_failure_or_an_interrupt_leaves_the_earlier_report_whole() {
 }
 
 test_bad_usage_is_refused_and_leaves_no_folder() {
+    mock_gnuplot
     refused "exclude each other" curvebench report --quick --full --out report
     refused "did you mean" curvebench report --kernel hroner --out report
     refused "--out DIR is missing" curvebench report

@@ -2,6 +2,8 @@
 # The product as its users get it, tried from outside the tree. Run by `.ci/run install`.
 source "$(dirname "$0")/../../cli/tests/harness.bash"
 
+needs cc pkg-config objdump nm unshare gnuplot cpack dpkg dpkg-shlibdeps file git
+
 point="0.84375 0.5625"
 
 install_here() {

@@ -5,7 +5,7 @@ cvb_room_tests(curves cvb_readers)
 
 file(GLOB_RECURSE truetype /usr/share/fonts/DejaVuSans.ttf)
 file(GLOB_RECURSE opentype /usr/share/fonts/NimbusRoman-Regular.otf)
-# A font that is missing keeps its bare name, so the test fails with that name.
+# A font that is missing keeps its bare name, so the test is skipped with that name.
 list(APPEND truetype DejaVuSans.ttf)
 list(APPEND opentype NimbusRoman-Regular.otf)
 list(GET truetype 0 truetype)

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <setjmp.h>
 #include <stdarg.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -111,6 +112,11 @@ static void a_failure_of_gnuplot_names_its_cause(void **state) {
 }
 
 int main(void) {
+    cvb_error error;
+    if (!cvb_plot_check_gnuplot(&error) && strstr(error.message, "not on PATH") != NULL) {
+        puts("skipped: missing the program gnuplot");
+        return 77;
+    }
     const struct CMUnitTest tests[] = {cmocka_unit_test(any_name_is_drawn_as_it_is),
                                        cmocka_unit_test(zero_and_infinity_keep_a_labelled_place),
                                        cmocka_unit_test(a_png_has_twice_the_pixels),

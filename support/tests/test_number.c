@@ -61,9 +61,7 @@ static void integers_neither_wrap_nor_pass_their_limits(void **state) {
 
 static void a_decimal_comma_locale_changes_nothing(void **state) {
     (void)state;
-    if (setlocale(LC_ALL, "de_DE") == NULL) {
-        skip();
-    }
+    cvb_test_needs(setlocale(LC_ALL, "de_DE") != NULL, "the locale de_DE");
     cvb_error error;
     double value = 0;
     assert_true(cvb_parse_number("1.5", &value, &error) && value == 1.5);
@@ -79,5 +77,5 @@ int main(void) {
         cmocka_unit_test(only_one_whole_finite_number_parses),
         cmocka_unit_test(integers_neither_wrap_nor_pass_their_limits),
         cmocka_unit_test(a_decimal_comma_locale_changes_nothing)};
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return cvb_test_status(cmocka_run_group_tests(tests, NULL, NULL));
 }

@@ -3,7 +3,7 @@
 # shellcheck source=cli/tests/harness.bash
 source "$(dirname "$0")/../../../cli/tests/harness.bash"
 
-[[ -f $build/peers/flatten/agg.so ]] || exit 77
+[[ -f $build/peers/flatten/agg.so ]] || missing "the peer agg: build the target peers"
 
 # The next coarser setting fails, and saves one halving, which quarters a deviation.
 test_the_rival_is_set_as_coarsely_as_our_deviation_allows() {

@@ -2,10 +2,17 @@
 # The peers that were built keep their bounds. Skipped where the target `peers` was not built.
 # shellcheck source=cli/tests/harness.bash
 source "$(dirname "$0")/../../../cli/tests/harness.bash"
-compgen -G "$build/peers/*.so" >/dev/null || exit 77
+compgen -G "$build/peers/*.so" >/dev/null || missing "the peers: build the target peers"
 
 passed() {
     awk -F, '/,ok(,|$)/ { print $1 }' "$@" | sort -u
+}
+
+# CMake leaves out a peer whose library it does not find.
+test_no_peer_was_left_out() {
+    for peer in gsl eigen lib2geom agg qd; do
+        [[ -f $build/peers/$peer.so ]] || missing "the peer $peer"
+    done
 }
 
 test_every_peer_passes_somewhere_and_fails_nowhere() {

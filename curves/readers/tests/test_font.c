@@ -1,8 +1,11 @@
 #include "curves/readers/tests/outcome.h"
+#include "support/testing.h"
 
 #include <math.h>
+#include <unistd.h>
 
 static cvb_input *read_font(const char *path) {
+    cvb_test_needs(access(path, R_OK) == 0, path);
     cvb_error error = {""};
     cvb_input *input = cvb_read_input(path, &(cvb_read_options){0}, &error);
     assert_string_equal(error.message, "");
@@ -73,5 +76,5 @@ static void implied_points_lie_exactly_half_way(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_font_gives_one_batch_for_each_degree),
                                        cmocka_unit_test(implied_points_lie_exactly_half_way)};
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return cvb_test_status(cmocka_run_group_tests(tests, NULL, NULL));
 }

@@ -9,6 +9,7 @@ if [[ ! -v CVB_OWN_NETWORK ]]; then
 fi
 source "$(dirname "$0")/recipe.bash"
 recipe=slurm.sh
+needs ip slurmctld slurmd sbatch sinfo
 
 ip link set lo up || exit
 ip address add 127.0.0.2/8 dev lo # name look-ups fail where 127.0.0.1 is the only address

@@ -3,6 +3,9 @@
 source "$(dirname "$0")/../../../cli/tests/harness.bash"
 source "$(dirname "$0")/../../../cli/tests/gnuplot.bash"
 
+: "${CHROMIUM:=$(command -v chromium-browser || echo chromium)}"
+needs "$CHROMIUM"
+
 file=$'=<img src=x onerror=alert(1)>&amp;"\'`touch pwned`$(touch pwned)]]>&#x.csv'
 id=$'=<b>`touch pwned`'
 
@@ -12,7 +15,7 @@ probe() {
         --disable-background-networking --disable-component-update --allow-file-access-from-files
         --user-data-dir="$PWD/profile$1" --dump-dom)
     ((EUID != 0)) || flags+=(--no-sandbox)
-    timeout 120 "${CHROMIUM:-chromium}" "${flags[@]}" "file://$PWD/mailed/probe.html#$1" 2>err |
+    timeout 120 "$CHROMIUM" "${flags[@]}" "file://$PWD/mailed/probe.html#$1" 2>err |
         sed -n '/<pre id="found">/,/<\/pre>/p' | sed 's/&lt;/</g; s/&gt;/>/g; s/&amp;/\&/g'
 }
 
