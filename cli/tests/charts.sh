@@ -261,15 +261,15 @@ END
     equal "$(grep ^sheet drawn | sort -n -k3,3 -k2,2 | cut -d ' ' -f 4 | xargs)" "2 4 6 8 1 3 5 7"
 }
 
-# The same two patches, with errors that differ by patch and along v.
-test_the_surface_has_the_colours_of_its_patches_from_left_to_right() {
+# The same two patches, seen from the front, so that v leads slightly to the right.
+test_the_surface_has_the_colours_of_its_cells_from_left_to_right() {
     table patches kernel,ns_per_point,max_scaled_error input,steps,max_crack,spread,status a,8,0,0.01,ok \
         horner.f32.sse2,0.5,30
     table patch-points x,y input,degree_u,degree_v,z a,1,1,0 {0,4,4,8},{0,1}
-    table patch-errors max_scaled_error input,kernel,steps,cells a,horner.f32.sse2,8,2 1 2 1 2 7 8 7 8
+    table patch-errors max_scaled_error input,kernel,steps,cells a,horner.f32.sse2,8,2 {1..8}
     draw
     read_chart patch-map-1 patches >drawn
-    equal "$(grep ^surface drawn | sort -n -k2,2 | cut -d ' ' -f 4 | xargs)" "1 2 1 2 7 8 7 8"
+    equal "$(grep ^surface drawn | sort -n -k2,2 | cut -d ' ' -f 4 | xargs)" "1 2 3 4 5 6 7 8"
 }
 
 test_the_worst_curves_keep_their_shape_and_the_place_of_the_worst_point() {

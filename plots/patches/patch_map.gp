@@ -27,7 +27,8 @@ set zrange [-0.5:0.5]
 set xyplane at 0
 set view 62, 20, 1.5
 set view equal xyz
-set pm3d depthorder corners2color c1 border linecolor rgb '#d0666666' linewidth 0.2
+# With depthorder, c3 is the corner of least u and v, which carries the colour of the cell.
+set pm3d depthorder corners2color c3 border linecolor rgb '#d0666666' linewidth 0.2
 unset colorbox
 splot $surface using (centred($1, plan_min_x, plan_max_x)):(centred($2, plan_min_y, plan_max_y)) \
     :(centred($3, up_min, up_max)):4 with pm3d
