@@ -4,6 +4,7 @@ project(curvebench VERSION 0.1.0 LANGUAGES C
 
 option(CVB_SUITE "Build the program and its tests, not only the library" ${PROJECT_IS_TOP_LEVEL})
 option(CVB_WERROR "Treat warnings in the source as errors" OFF)
+option(CVB_FUZZ "Build the fuzz targets of the file readers, with Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -27,7 +28,7 @@ endif()
 
 add_subdirectory(kernels)
 if(CVB_SUITE)
-  foreach(room harness reference accuracy bench plots report cli examples)
+  foreach(room harness reference accuracy bench plots report cli examples compatibility)
     add_subdirectory(${room})
   endforeach()
 endif()

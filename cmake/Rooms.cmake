@@ -50,7 +50,7 @@ function(cvb_room_tests room)
     target_compile_definitions(${program} PRIVATE CVB_TEST_DIR="${folder}")
     target_link_libraries(${program} PRIVATE PkgConfig::CMOCKA ${ARGN})
     add_test(NAME ${room}.${topic} COMMAND ${program})
-    set_tests_properties(${room}.${topic} PROPERTIES LABELS ${room})
+    set_tests_properties(${room}.${topic} PROPERTIES LABELS ${room} SKIP_RETURN_CODE 77)
   endforeach()
 endfunction()
 

@@ -160,12 +160,12 @@ static bool parse_real(const char *text, double *value, cvb_error *error) {
 /* pandas and R write a column of counts with blanks in it as 1000.0 or 1e+05. */
 static bool parse_count(const char *text, uint64_t *count, cvb_error *error) {
     double real = 0;
-    cvb_error unused;
     if (cvb_parse_integer(text, 0, UINT64_MAX, count, error)) {
         return true;
     }
-    const bool whole = cvb_parse_number(text, &real, &unused) && real >= 0 && real <= 0x1p53 &&
-                       real == floor(real);
+    /* A number that is no count keeps the message above. */
+    const bool whole =
+        cvb_parse_number(text, &real, error) && real >= 0 && real <= 0x1p53 && real == floor(real);
     *count = whole ? (uint64_t)real : 0;
     return whole;
 }
