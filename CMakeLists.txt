@@ -31,6 +31,7 @@ if(CVB_SUITE)
   foreach(room harness reference accuracy bench plots report cli examples compatibility)
     add_subdirectory(${room})
   endforeach()
+  add_test(NAME ci.rooms COMMAND bash ${PROJECT_SOURCE_DIR}/ci/tests/rooms.sh ${PROJECT_BINARY_DIR})
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -164,7 +164,7 @@ static void *judge_planned_tile(void *context, size_t index) {
                                               .threads = run->threads_per_tile,
                                               .context = &(tile_run){run, &tile},
                                               .work = judge_evaluator,
-                                              .leave = cvb_reference_leave_thread});
+                                              .on_thread_exit = cvb_reference_free_thread_caches});
         cvb_tile_free(&tile);
     }
     cvb_progress_advance(test->progress, planned->cost);
@@ -221,7 +221,7 @@ void cvb_judge_grid(const cvb_grid_case *test, cvb_accuracy_result *results) {
                                           .threads = threads,
                                           .context = &run,
                                           .work = judge_planned_tile,
-                                          .leave = cvb_reference_leave_thread});
+                                          .on_thread_exit = cvb_reference_free_thread_caches});
     pthread_mutex_destroy(&run.lock);
     free(run.tiles);
 }

@@ -271,7 +271,7 @@ cvb_accuracy_result cvb_search_run(const cvb_search *search, cvb_pool *texts) {
                                           .context = &all,
                                           .work = run_climb,
                                           .take = take_climb,
-                                          .leave = cvb_reference_leave_thread});
+                                          .on_thread_exit = cvb_reference_free_thread_caches});
     free(all.climbs);
     return all.result;
 }

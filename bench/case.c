@@ -96,7 +96,7 @@ static void share_out(cvb_case_work *work, const cvb_prepared *prepared,
         *share = (cvb_workload){.curves = cvb_prepared_pieces(prepared, first, end - first),
                                 .samples = samples,
                                 .slots = 1,
-                                .alone = asked->threads == 1,
+                                .single_threaded = asked->threads == 1,
                                 .chained = asked->steps == 0};
         if (!share->chained) {
             const size_t slot = cvb_workload_bytes(share);

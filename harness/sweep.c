@@ -84,13 +84,13 @@ static bool measure_batch(const cvb_sweep *sweep, const planned_batch *batch,
                           cvb_measurement measurement, cvb_error *error) {
     cvb_input *generated = NULL;
     if (sweep->files == NULL) {
-        const cvb_recipe recipe = {.family = sweep->families.items[batch->input],
-                                   .degree = batch->shape.degree,
-                                   .dim = sweep->dim,
-                                   .curves = sweep->curves,
-                                   .seed = sweep->seed,
-                                   .scheme = sweep->scheme};
-        generated = cvb_generate(&recipe, error);
+        const cvb_family_spec spec = {.family = sweep->families.items[batch->input],
+                                      .degree = batch->shape.degree,
+                                      .dim = sweep->dim,
+                                      .curves = sweep->curves,
+                                      .seed = sweep->seed,
+                                      .scheme = sweep->scheme};
+        generated = cvb_generate(&spec, error);
     }
     const cvb_input *input =
         sweep->files != NULL ? cvb_files_get(sweep->files, batch->input, error) : generated;

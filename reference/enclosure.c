@@ -74,13 +74,13 @@ static bool solve(cvb_equations equations, unsigned components, solution *soluti
 }
 
 /* The index of a C2 chain's point f(k). Its points are f(0), f'(0), f''(0), f(1), f(2), ... */
-static size_t chain_point(const cvb_given *given, size_t k) {
+static size_t chain_point(const cvb_solved_curve *given, size_t k) {
     return given->first_point + (k == 0 ? 0 : k + 2);
 }
 
 /* With the rise r = f(1) - f(0), v = f' and a = f'' / 2, a piece ends with v <- 3 r - 2 v - a and
  * a <- 3 r - 3 v - 2 a, so all stay multiples of half the lowest bit among the points. */
-static bool solve_chain(const cvb_curves *points, const cvb_given *given, unsigned component,
+static bool solve_chain(const cvb_curves *points, const cvb_solved_curve *given, unsigned component,
                         solution *result) {
     solution values = {0};
     allocate(&values, given->point_count);
@@ -115,7 +115,7 @@ static bool solve_chain(const cvb_curves *points, const cvb_given *given, unsign
 }
 
 static bool solve_curve(cvb_enclosure *enclosure, size_t curve, mpfr_prec_t precision) {
-    const cvb_given *given = &enclosure->batch->given[curve];
+    const cvb_solved_curve *given = &enclosure->batch->given[curve];
     solution *solutions = enclosure->solutions + curve * enclosure->components;
     if (enclosure->batch->solve == CVB_SOLVE_C2_CHAIN) {
         bool solved = true;
@@ -175,7 +175,7 @@ static const long TO_BEZIER[][4][4] = {
 static long geometry(const cvb_enclosure *enclosure, size_t piece, unsigned component,
                      mpz_t *values) {
     const size_t curve = curve_of(enclosure, piece);
-    const cvb_given *given = &enclosure->batch->given[curve];
+    const cvb_solved_curve *given = &enclosure->batch->given[curve];
     const solution *unknowns = &enclosure->solutions[curve * enclosure->components + component];
     const size_t k = piece - enclosure->first_piece[curve];
     if (enclosure->batch->solve == CVB_SOLVE_FIT) {

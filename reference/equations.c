@@ -71,7 +71,7 @@ static long bit_length(size_t value) {
 
 /* The natural spline has the least integral of f''^2. A piece from point i to point j adds
  * 2 D_i + D_j = 3 (P_j - P_i) to row i, and the same with D_i and D_j exchanged to row j. */
-cvb_equations cvb_natural_equations(const cvb_curves *points, const cvb_given *given,
+cvb_equations cvb_natural_equations(const cvb_curves *points, const cvb_solved_curve *given,
                                     mpfr_prec_t precision) {
     assembly work;
     begin(&work, points, given->point_count, 1, given->closed, precision);
@@ -127,7 +127,7 @@ static void add_observation(assembly *work, size_t span, mpfr_t *values) {
 }
 
 /* The normal equations B^T B c = B^T P, times S^2 with S = 6 q^3. */
-cvb_equations cvb_fit_equations(const cvb_curves *points, const cvb_given *given,
+cvb_equations cvb_fit_equations(const cvb_curves *points, const cvb_solved_curve *given,
                                 mpfr_prec_t precision) {
     const size_t spans = given->piece_count;
     const size_t q = given->closed ? given->point_count : given->point_count - 1;

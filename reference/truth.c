@@ -75,6 +75,6 @@ void cvb_truth_compute(cvb_truth *truth, const cvb_exact_curves *exact, size_t f
     cvb_expander_free(expander);
 }
 
-void cvb_reference_leave_thread(void) {
+void cvb_reference_free_thread_caches(void) {
     mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
 }

@@ -43,7 +43,7 @@ void cvb_truth_compute(cvb_truth *truth, const cvb_exact_curves *exact, size_t f
 void cvb_truth_free(cvb_truth *truth);
 
 /* Call before a thread that used the reference ends: MPFR keeps caches for each. */
-void cvb_reference_leave_thread(void);
+void cvb_reference_free_thread_caches(void);
 
 /* (value - truth) * scale. The scale is a power of two: one near 1 / max|P| keeps an error that is
  * a fraction of the smallest subnormal from vanishing. */

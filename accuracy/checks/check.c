@@ -146,7 +146,7 @@ void cvb_check_run(const cvb_check_plan *plan, size_t check, cvb_check_result *r
                                           .context = &all,
                                           .work = run_test_case,
                                           .take = take_test_case,
-                                          .leave = cvb_reference_leave_thread});
+                                          .on_thread_exit = cvb_reference_free_thread_caches});
     for (size_t i = 0; i < plan->evaluators.count; i++) {
         conclude(&results[i]);
     }

@@ -18,11 +18,11 @@ const void *cvb_test_array(cvb_test_case *test, const double *values, size_t cou
     return array;
 }
 
-static cvb_input *generate(cvb_test_case *test, cvb_recipe recipe) {
-    recipe.degree = test->degree;
-    recipe.seed = cvb_random_bits(&test->random);
+static cvb_input *generate(cvb_test_case *test, cvb_family_spec spec) {
+    spec.degree = test->degree;
+    spec.seed = cvb_random_bits(&test->random);
     cvb_error error;
-    cvb_input *input = cvb_generate(&recipe, &error);
+    cvb_input *input = cvb_generate(&spec, &error);
     if (input == NULL) {
         cvb_note("the check '%s' asks for curves that cannot be made: %s", test->check,
                  error.message);
@@ -33,7 +33,8 @@ static cvb_input *generate(cvb_test_case *test, cvb_recipe recipe) {
 
 cvb_curves cvb_test_curves(cvb_test_case *test, const char *family, unsigned dim, size_t count,
                            int exponent) {
-    cvb_input *input = generate(test, (cvb_recipe){.family = family, .dim = dim, .curves = count});
+    cvb_input *input =
+        generate(test, (cvb_family_spec){.family = family, .dim = dim, .curves = count});
     const double *given = input->batches[0].curves.control;
     const size_t size = count * (test->degree + 1) * dim;
     double *values = cvb_allocate(size, sizeof *values);

@@ -91,7 +91,7 @@ static void judge_piece(piece_run *all, size_t piece) {
                                           .context = all,
                                           .work = judge_range,
                                           .take = take_range,
-                                          .leave = cvb_reference_leave_thread});
+                                          .on_thread_exit = cvb_reference_free_thread_caches});
     free(all->ranges);
 }
 

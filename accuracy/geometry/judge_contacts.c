@@ -25,7 +25,7 @@ typedef struct contact_check {
 
 static double gap_at(const contact_check *pair, double s, double t) {
     return s >= 0 && s <= 1 && t >= 0 && t <= 1
-               ? cvb_exact_gap(&pair->piece[0], s, &pair->piece[1], t)
+               ? cvb_exact_distance(&pair->piece[0], s, &pair->piece[1], t)
                : HUGE_VAL;
 }
 
@@ -37,7 +37,7 @@ static double separation(const cvb_contact *contact, cvb_root root) {
  * rounding. */
 static bool is_stop(const contact_check *pair, int side, double t) {
     const cvb_exact_piece *piece = &pair->piece[side];
-    const double speed = 0x1p30 * cvb_exact_gap(piece, t, piece, t + 0x1p-30);
+    const double speed = 0x1p30 * cvb_exact_distance(piece, t, piece, t + 0x1p-30);
     return t == 0 || t == 1 || speed <= 8 * sqrt(pair->resolution) * sqrt(pair->size);
 }
 
@@ -115,8 +115,8 @@ static bool meet_at(const contact_check *pair, double s, double t) {
     return gap <= pair->resolution ||
            (isfinite(gap) &&
             gap <= pair->resolution +
-                       cvb_exact_gap(&pair->piece[0], s, &pair->piece[0], s * (1 - 0x1p-50)) +
-                       cvb_exact_gap(&pair->piece[1], t, &pair->piece[1], t * (1 - 0x1p-50)));
+                       cvb_exact_distance(&pair->piece[0], s, &pair->piece[0], s * (1 - 0x1p-50)) +
+                       cvb_exact_distance(&pair->piece[1], t, &pair->piece[1], t * (1 - 0x1p-50)));
 }
 
 static void check_contact(contact_check *pair, const cvb_contact *contact) {

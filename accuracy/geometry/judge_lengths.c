@@ -5,7 +5,7 @@
 
 /* An upper bound of (|value - truth| - allowance) / scale. */
 static double relative_error(double value, cvb_true_length truth, double allowance, double scale) {
-    const double error = fabs(value - truth.head - truth.tail) + truth.doubt - allowance;
+    const double error = fabs(value - truth.head - truth.tail) + truth.error_bound - allowance;
     return error <= 0 ? 0 : error / scale;
 }
 
@@ -27,7 +27,7 @@ static cvb_status measure(const cvb_operation_case *test, size_t index, cvb_exac
             *error = (double)NAN;
             return status;
         }
-        allowance = cvb_exact_gap(piece, t, piece, nextafter(t, 0));
+        allowance = cvb_exact_distance(piece, t, piece, nextafter(t, 0));
         cvb_exact_piece_trim(piece, t);
     }
     if (status == CVB_OK) {

@@ -117,7 +117,7 @@ cvb_operation_result cvb_judge_flattening(const cvb_operation_case *test) {
                                               .context = &state,
                                               .work = judge_chunk,
                                               .take = take_chunk,
-                                              .leave = cvb_reference_leave_thread});
+                                              .on_thread_exit = cvb_reference_free_thread_caches});
     } else {
         state.result.skipped = true;
         state.result.note =

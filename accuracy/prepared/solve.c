@@ -19,7 +19,7 @@ static size_t point_bytes(const cvb_curves *curves) {
 }
 
 static cvb_spline spline_of(const cvb_batch *batch, const cvb_curves *points,
-                            const cvb_given *given) {
+                            const cvb_solved_curve *given) {
     static const cvb_spline_kind kinds[] = {[CVB_SOLVE_NATURAL] = CVB_NATURAL,
                                             [CVB_SOLVE_C2_CHAIN] = CVB_C2_CHAIN,
                                             [CVB_SOLVE_FIT] = CVB_FIT};

@@ -50,10 +50,10 @@ uint64_t cvb_test_seed(void) {
 }
 
 cvb_input *cvb_test_uniform(unsigned degree, size_t curves) {
-    const cvb_recipe recipe = {
+    const cvb_family_spec spec = {
         .family = "uniform", .degree = degree, .dim = 2, .curves = curves, .seed = cvb_test_seed()};
     cvb_error error;
-    cvb_input *input = cvb_generate(&recipe, &error);
+    cvb_input *input = cvb_generate(&spec, &error);
     assert_non_null(input);
     return input;
 }

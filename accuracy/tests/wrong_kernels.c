@@ -165,7 +165,7 @@ static void evaluate_strand(const variant *kind, const cvb_curves *curves, cvb_s
                             size_t curve, unsigned coordinate, double *output) {
     const fault flaw = kind->flaw;
     samples.layout = flaw == PLANAR_IN_3D && curves->dim == 3 ? CVB_PLANAR : samples.layout;
-    const cvb_strided_view strand = cvb_output_view(curves, &samples, curve, coordinate);
+    const cvb_strided_view view = cvb_output_view(curves, &samples, curve, coordinate);
     const size_t length = cvb_sample_count(&samples);
     const size_t written = length - (flaw == LAST_POINT_UNWRITTEN && length % LANES == 1);
     double t = 0;
@@ -174,7 +174,7 @@ static void evaluate_strand(const variant *kind, const cvb_curves *curves, cvb_s
         const unsigned degree = load(flaw, curves, samples.derivative, curve, coordinate, b);
         t = parameter(flaw, &samples, i, t);
         const double value = kind->method(flaw, b, degree, t);
-        output[strand.start + i * strand.stride] =
+        output[view.start + i * view.stride] =
             flaw == FLUSH_TO_ZERO && fabs(value) < DBL_MIN ? 0 : value;
     }
 }

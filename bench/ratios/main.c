@@ -19,8 +19,8 @@ static const cvb_timing timing = {.repetitions = 61, .min_seconds = 0.001};
 
 static cvb_input *uniform(unsigned degree, size_t curves, const cvb_scheme *scheme,
                           cvb_error *error) {
-    return cvb_generate(&(cvb_recipe){"uniform", degree, 2, curves, .seed = 1, .scheme = scheme},
-                        error);
+    return cvb_generate(
+        &(cvb_family_spec){"uniform", degree, 2, curves, .seed = 1, .scheme = scheme}, error);
 }
 
 /* ---- Judging ---- */

@@ -9,7 +9,7 @@ shards=$1 folder=$2
 shift 2
 
 mkdir -p "$folder"
-# A shard with a failed check exits with 1, but is finished. The merge gives the verdict, and names
+# A shard with a failed check exits with 1, but is finished. The merge gives the status, and names
 # any shard that is missing.
 for i in $(seq "$shards"); do
     printf '%q ' curvebench "$@" --threads 1 --shard "$i/$shards" --out "$folder/$i.shard"

@@ -16,7 +16,7 @@ if [[ -v SLURM_ARRAY_TASK_ID ]]; then
 fi
 
 mkdir -p "$folder"
-# A shard with a failed check exits with 1, but is finished. The merge gives the verdict, and names
+# A shard with a failed check exits with 1, but is finished. The merge gives the status, and names
 # any shard that is missing.
 sbatch --wait --array="1-$shards" --job-name=curvebench --output="${folder//%/%%}/%a.log" \
     "$0" "$shards" "$folder" "$@" >&2 || true

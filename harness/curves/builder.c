@@ -304,7 +304,8 @@ static bool add_run(cvb_builder *builder, const cvb_points *points, const cvb_sc
     if (batch->solve != CVB_SOLVE_NONE) {
         batch->given = cvb_reserve(batch->given, &builder->capacities[b].given,
                                    batch->given_count + 1, sizeof *batch->given);
-        batch->given[batch->given_count++] = (cvb_given){first, points->count, pieces, closed};
+        batch->given[batch->given_count++] =
+            (cvb_solved_curve){first, points->count, pieces, closed};
     }
     const bool wraps = closed && batch->solve == CVB_SOLVE_NONE;
     add_points(builder, b, points, wraps ? scheme->lead : 0,

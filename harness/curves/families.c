@@ -126,30 +126,30 @@ cvb_words cvb_family_names(void) {
     return names;
 }
 
-static void make_curve(const cvb_recipe *recipe, size_t family, size_t curve, double *points) {
-    const uint64_t keys[] = {family, recipe->degree, curve};
-    cvb_random random = {recipe->seed};
+static void make_curve(const cvb_family_spec *spec, size_t family, size_t curve, double *points) {
+    const uint64_t keys[] = {family, spec->degree, curve};
+    cvb_random random = {spec->seed};
     for (size_t i = 0; i < sizeof keys / sizeof keys[0]; i++) {
         random = cvb_random_branch(random, keys[i]);
     }
-    for (size_t axis = 0; axis < recipe->dim; axis++) {
-        coordinate d = {cvb_random_branch(random, axis), recipe->degree, curve, {0}};
+    for (size_t axis = 0; axis < spec->dim; axis++) {
+        coordinate d = {cvb_random_branch(random, axis), spec->degree, curve, {0}};
         families[family].fill(&d);
-        for (size_t k = 0; k <= recipe->degree; k++) {
-            points[k * recipe->dim + axis] = d.values[k];
+        for (size_t k = 0; k <= spec->degree; k++) {
+            points[k * spec->dim + axis] = d.values[k];
         }
     }
 }
 
-static bool add_curves(cvb_builder *builder, const cvb_recipe *recipe, size_t family,
+static bool add_curves(cvb_builder *builder, const cvb_family_spec *spec, size_t family,
                        cvb_error *error) {
     double values[(CVB_MAX_DEGREE + 1) * CVB_MAX_DIM];
-    const cvb_points points = {.values = values, .count = recipe->degree + 1, .dim = recipe->dim};
-    for (size_t curve = 0; curve < recipe->curves; curve++) {
+    const cvb_points points = {.values = values, .count = spec->degree + 1, .dim = spec->dim};
+    for (size_t curve = 0; curve < spec->curves; curve++) {
         char id[24];
         (void)snprintf(id, sizeof id, "%zu", curve);
-        make_curve(recipe, family, curve, values);
-        if (!cvb_builder_curve(builder, id, &points, recipe->scheme, error)) {
+        make_curve(spec, family, curve, values);
+        if (!cvb_builder_curve(builder, id, &points, spec->scheme, error)) {
             return false;
         }
     }
@@ -157,47 +157,47 @@ static bool add_curves(cvb_builder *builder, const cvb_recipe *recipe, size_t fa
 }
 
 /* Adds one spline, whose points are those of the family's curves laid end to end. */
-static bool add_spline(cvb_builder *builder, const cvb_recipe *recipe, size_t family,
+static bool add_spline(cvb_builder *builder, const cvb_family_spec *spec, size_t family,
                        cvb_error *error) {
-    const size_t order = recipe->degree + 1;
-    const size_t count = cvb_scheme_points(recipe->scheme, recipe->curves);
-    double *values = cvb_allocate((count + order) * recipe->dim, sizeof *values);
+    const size_t order = spec->degree + 1;
+    const size_t count = cvb_scheme_points(spec->scheme, spec->curves);
+    double *values = cvb_allocate((count + order) * spec->dim, sizeof *values);
     for (size_t curve = 0; curve * order < count; curve++) {
-        make_curve(recipe, family, curve, values + curve * order * recipe->dim);
+        make_curve(spec, family, curve, values + curve * order * spec->dim);
     }
-    const cvb_points points = {.values = values, .count = count, .dim = recipe->dim};
-    const bool added = cvb_builder_curve(builder, "0", &points, recipe->scheme, error);
+    const cvb_points points = {.values = values, .count = count, .dim = spec->dim};
+    const bool added = cvb_builder_curve(builder, "0", &points, spec->scheme, error);
     free(values);
     return added;
 }
 
-static bool check_recipe(const cvb_recipe *recipe, size_t family, cvb_error *error) {
+static bool check_spec(const cvb_family_spec *spec, size_t family, cvb_error *error) {
     if (family == cvb_family_count()) {
         cvb_words known = cvb_family_names();
-        cvb_fail_unknown(error, "family", recipe->family, &known);
+        cvb_fail_unknown(error, "family", spec->family, &known);
         cvb_words_free(&known);
         return false;
     }
-    if (recipe->degree > CVB_MAX_DEGREE || recipe->dim < 1 || recipe->dim > CVB_MAX_DIM ||
-        recipe->curves < 1 || recipe->curves > CVB_MAX_CURVES) {
+    if (spec->degree > CVB_MAX_DEGREE || spec->dim < 1 || spec->dim > CVB_MAX_DIM ||
+        spec->curves < 1 || spec->curves > CVB_MAX_CURVES) {
         return cvb_fail(error, "expected degree 0 to %d, 1 to %d dimensions and 1 to %d curves",
                         CVB_MAX_DEGREE, CVB_MAX_DIM, CVB_MAX_CURVES);
     }
     return true;
 }
 
-cvb_input *cvb_generate(const cvb_recipe *recipe, cvb_error *error) {
+cvb_input *cvb_generate(const cvb_family_spec *spec, cvb_error *error) {
     size_t family = 0;
-    while (family < cvb_family_count() && strcmp(families[family].name, recipe->family) != 0) {
+    while (family < cvb_family_count() && strcmp(families[family].name, spec->family) != 0) {
         family++;
     }
-    const bool spline = recipe->scheme != NULL && !recipe->scheme->one_piece;
-    cvb_recipe resolved = *recipe;
-    resolved.degree = spline ? recipe->scheme->degree : recipe->degree;
-    if (!check_recipe(&resolved, family, error)) {
+    const bool spline = spec->scheme != NULL && !spec->scheme->one_piece;
+    cvb_family_spec resolved = *spec;
+    resolved.degree = spline ? spec->scheme->degree : spec->degree;
+    if (!check_spec(&resolved, family, error)) {
         return NULL;
     }
-    cvb_builder *builder = cvb_builder_new(recipe->family);
+    cvb_builder *builder = cvb_builder_new(spec->family);
     if (!(spline ? add_spline : add_curves)(builder, &resolved, family, error)) {
         cvb_builder_free(builder);
         return NULL;

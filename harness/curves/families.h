@@ -6,13 +6,13 @@
 #include "harness/curves/scheme.h"
 #include "harness/support/words.h"
 
-/* uniform, smooth, alternating, offset, wide, roots, degenerate; NULL past the end. */
+/* The families are uniform, smooth, alternating, offset, wide, roots and degenerate. */
 size_t cvb_family_count(void);
 const char *cvb_family_name(size_t index);
 
 cvb_words cvb_family_names(void); /* all of them, for the caller to free */
 
-typedef struct cvb_recipe {
+typedef struct cvb_family_spec {
     const char *family;
     unsigned degree; /* not read where the scheme fixes it */
     unsigned dim;
@@ -21,9 +21,9 @@ typedef struct cvb_recipe {
     /* NULL for Bezier curves. A spline's scheme gives one curve, of `curves` pieces unless its
      * knots or its K fix their number. */
     const cvb_scheme *scheme;
-} cvb_recipe;
+} cvb_family_spec;
 
 /* An input of exactly one batch, named after the family. */
-cvb_input *cvb_generate(const cvb_recipe *recipe, cvb_error *error);
+cvb_input *cvb_generate(const cvb_family_spec *spec, cvb_error *error);
 
 #endif

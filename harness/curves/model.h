@@ -41,11 +41,11 @@ typedef enum cvb_solve {
 } cvb_solve;
 
 /* One curve of a batch that needs a solve. Its pieces follow those of the one before. */
-typedef struct cvb_given {
+typedef struct cvb_solved_curve {
     size_t first_point, point_count; /* in batch->curves.control; a closed curve is not wrapped */
     size_t piece_count;
     bool closed;
-} cvb_given;
+} cvb_solved_curve;
 
 typedef struct cvb_batch {
     const cvb_input *input;
@@ -60,7 +60,7 @@ typedef struct cvb_batch {
     size_t *spans;            /* CVB_BSPLINE: for each piece, its first control point; else NULL */
 
     cvb_solve solve;
-    cvb_given *given;
+    cvb_solved_curve *given;
     size_t given_count;
 
     char *beyond_f32; /* why binary32 cannot hold this batch, with file and line; or NULL */

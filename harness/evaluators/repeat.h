@@ -12,7 +12,7 @@ typedef struct cvb_workload {
     cvb_curves curves;
     cvb_samples samples;
     size_t slots;
-    bool alone;   /* no other thread is timed beside it */
+    bool single_threaded; /* no other thread is timed beside it */
     bool chained; /* one curve at one t, which is not known until the call before has ended */
 } cvb_workload;
 

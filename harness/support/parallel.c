@@ -58,8 +58,8 @@ static void work_until_done(loop_state *state) {
 static void *run_thread(void *argument) {
     loop_state *state = argument;
     work_until_done(state);
-    if (state->loop->leave != NULL) {
-        state->loop->leave();
+    if (state->loop->on_thread_exit != NULL) {
+        state->loop->on_thread_exit();
     }
     return NULL;
 }

@@ -17,7 +17,7 @@ typedef struct cvb_parallel_loop {
      * to be freed. */
     bool (*take)(void *context, size_t index, void *result);
     /* Optional. Runs last on each thread that the loop started: mpfr_free_cache, say. */
-    void (*leave)(void);
+    void (*on_thread_exit)(void);
 } cvb_parallel_loop;
 
 /* Runs the loop. False if any call of `take` returned false. At most 64 results for each thread

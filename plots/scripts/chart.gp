@@ -2,15 +2,15 @@
 # $panelROW_COLUMN has an index for each method, with x, y, the bound and whether to set a marker;
 # its last index is the front. axes[COLUMN] holds the commands that set the ranges and the tics.
 
-special = 2; guest = 3
+special = 2; plugin = 3
 
-# A method's look follows from its role and style alone. Guests take the hollow markers in another order.
-colour(s) = colours[(role[s] == guest ? style[s] + 11 : style[s]) % 16 + 1]
-marker(s) = markers[role[s] == guest ? 10 + (style[s] + 3) % 7 : style[s] % 16 + 1]
+# A method's look follows from its role and style alone. Plug-ins and peers take the hollow markers in another order.
+colour(s) = colours[(role[s] == plugin ? style[s] + 11 : style[s]) % 16 + 1]
+marker(s) = markers[role[s] == plugin ? 10 + (style[s] + 3) % 7 : style[s] % 16 + 1]
 set dashtype 2 (7, 4)
 set dashtype 3 (9, 4, 1, 4)
 set dashtype 4 (1, 4)
-dash(s) = role[s] == guest ? 3 : role[s] == special ? 2 : 1
+dash(s) = role[s] == plugin ? 3 : role[s] == special ? 2 : 1
 size = front ? 0.95 : 0.62
 
 left = 94.0

@@ -3,7 +3,7 @@
  * value on the complex disc of twice its radius. There the speed is analytic and at most 22 times
  * its central value, so by Cauchy's estimate term k of its series is at most 22 / 2^k of that. The
  * series is integrated term by term. Around a zero of the speed the intervals shrink until a bound
- * on their length is negligible, and that bound is added to the error bound, `doubt`. */
+ * on their length is negligible, and that bound is added to the error bound, `error_bound`. */
 #include "reference/geometry/length.h"
 
 #include <math.h>
@@ -20,7 +20,7 @@ typedef struct interval {
 
 typedef struct summation {
     bool first_pass; /* estimating the length by the midpoint rule, to set `negligible` */
-    mpfr_t length, doubt, negligible;
+    mpfr_t length, error_bound, negligible;
     mpfr_t centre, term, sum;
     mpfr_t given[TERMS], root[TERMS], reciprocal[TERMS];
 } summation;
@@ -125,11 +125,11 @@ static void add_series(summation *state, const interval *part) {
     constant_speed_length(state, part, part->square.coefficients[0]);
     mpfr_fma(state->length, state->centre, state->sum, state->length, MPFR_RNDN);
     mpfr_div_2ui(state->centre, state->centre, TERMS, MPFR_RNDN);
-    mpfr_add(state->doubt, state->doubt, state->centre, MPFR_RNDU);
+    mpfr_add(state->error_bound, state->error_bound, state->centre, MPFR_RNDU);
 }
 
-/* Adds a bound on the interval's length to `doubt`, if that bound is negligible. On the interval
- * |W| is at least 5/8 of its central value, and (8/5)^2 < 3. */
+/* Adds a bound on the interval's length to `error_bound`, if that bound is negligible. On the
+ * interval |W| is at least 5/8 of its central value, and (8/5)^2 < 3. */
 static bool add_if_negligible(summation *state, const interval *part) {
     mpz_t most;
     mpz_init(most);
@@ -143,14 +143,14 @@ static bool add_if_negligible(summation *state, const interval *part) {
     if (mpfr_greater_p(state->centre, state->negligible)) {
         return false;
     }
-    mpfr_add(state->doubt, state->doubt, state->centre, MPFR_RNDU);
+    mpfr_add(state->error_bound, state->error_bound, state->centre, MPFR_RNDU);
     return true;
 }
 
 /* Adds the interval to the sums. False if it must be halved first. */
 static bool add_without_halving(summation *state, const interval *part, int depth) {
     if (depth == DEPTH) {
-        mpfr_set_inf(state->doubt, 1);
+        mpfr_set_inf(state->error_bound, 1);
         return true;
     }
     if (relative_variation(&part->weight) > 0.75 ||
@@ -174,7 +174,7 @@ static void add_interval(summation *state, const interval *part, int depth) {
         return;
     }
     interval half = {0};
-    for (int upper = 0; upper < 2 && !mpfr_inf_p(state->doubt); upper++) {
+    for (int upper = 0; upper < 2 && !mpfr_inf_p(state->error_bound); upper++) {
         copy(&half.square, &part->square);
         copy(&half.weight, &part->weight);
         half.exponent = part->exponent;
@@ -187,13 +187,13 @@ static void add_interval(summation *state, const interval *part, int depth) {
 
 cvb_true_length cvb_exact_length(const cvb_exact_piece *piece) {
     summation state = {.first_pass = true};
-    mpfr_inits2(PRECISION, state.length, state.doubt, state.negligible, state.centre, state.term,
-                state.sum, (mpfr_ptr)NULL);
+    mpfr_inits2(PRECISION, state.length, state.error_bound, state.negligible, state.centre,
+                state.term, state.sum, (mpfr_ptr)NULL);
     for (int k = 0; k < TERMS; k++) {
         mpfr_inits2(PRECISION, state.given[k], state.root[k], state.reciprocal[k], (mpfr_ptr)NULL);
     }
     mpfr_set_zero(state.length, 1);
-    mpfr_set_zero(state.doubt, 1);
+    mpfr_set_zero(state.error_bound, 1);
     mpfr_set_zero(state.negligible, 1);
     interval whole = {0};
     whole_interval(piece, &whole);
@@ -203,7 +203,7 @@ cvb_true_length cvb_exact_length(const cvb_exact_piece *piece) {
     add_interval(&state, &whole, 0);
 
     cvb_true_length length = {.head = mpfr_get_d(state.length, MPFR_RNDN),
-                              .doubt = mpfr_get_d(state.doubt, MPFR_RNDU)};
+                              .error_bound = mpfr_get_d(state.error_bound, MPFR_RNDU)};
     mpfr_sub_d(state.length, state.length, length.head, MPFR_RNDN);
     length.tail = mpfr_get_d(state.length, MPFR_RNDN);
     cvb_polynomial_free(&whole.square);
@@ -211,7 +211,7 @@ cvb_true_length cvb_exact_length(const cvb_exact_piece *piece) {
     for (int k = 0; k < TERMS; k++) {
         mpfr_clears(state.given[k], state.root[k], state.reciprocal[k], (mpfr_ptr)NULL);
     }
-    mpfr_clears(state.length, state.doubt, state.negligible, state.centre, state.term, state.sum,
-                (mpfr_ptr)NULL);
+    mpfr_clears(state.length, state.error_bound, state.negligible, state.centre, state.term,
+                state.sum, (mpfr_ptr)NULL);
     return length;
 }

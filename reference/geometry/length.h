@@ -4,9 +4,10 @@
 
 #include "reference/geometry/piece.h"
 
-/* The true length is within `doubt` of head + tail. `doubt` is about 2^-60 of the length. */
+/* The true length is within `error_bound` of head + tail. `error_bound` is about 2^-60 of the
+ * length. */
 typedef struct cvb_true_length {
-    double head, tail, doubt;
+    double head, tail, error_bound;
 } cvb_true_length;
 
 cvb_true_length cvb_exact_length(const cvb_exact_piece *piece);

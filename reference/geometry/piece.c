@@ -61,7 +61,7 @@ static void coordinate_at(const cvb_exact_piece *piece, unsigned axis, double t,
     mpq_clear(parameter);
 }
 
-double cvb_exact_gap(const cvb_exact_piece *a, double s, const cvb_exact_piece *b, double t) {
+double cvb_exact_distance(const cvb_exact_piece *a, double s, const cvb_exact_piece *b, double t) {
     mpq_t here;
     mpq_t there;
     double gap = 0;

@@ -18,7 +18,7 @@ void cvb_exact_piece_free(cvb_exact_piece *piece);
 void cvb_exact_piece_trim(cvb_exact_piece *piece, double end);
 
 /* |a(s) - b(t)|, from exact differences. */
-double cvb_exact_gap(const cvb_exact_piece *a, double s, const cvb_exact_piece *b, double t);
+double cvb_exact_distance(const cvb_exact_piece *a, double s, const cvb_exact_piece *b, double t);
 
 /* Replaces p(x) by 2^degree p((x - 1) / 2), or by 2^degree p((x + 1) / 2) for the upper half:
  * a half of [-1, 1] becomes the whole. Coefficient k is coefficients[k * stride]. */

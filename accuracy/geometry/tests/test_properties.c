@@ -86,15 +86,15 @@ static void every_basis_and_dimension_gets_the_right_answer(void **state) {
         cvb_scheme *scheme =
             cvb_scheme_new(name, false, knotted ? knots : NULL, knotted ? 11 : 0, &error);
         assert_non_null(scheme);
-        assert_true(
-            passes_all(name, cvb_generate(&(cvb_recipe){"uniform", 3, 2, 4, 1, scheme}, &error)));
+        assert_true(passes_all(
+            name, cvb_generate(&(cvb_family_spec){"uniform", 3, 2, 4, 1, scheme}, &error)));
         cvb_scheme_free(scheme);
     }
     for (unsigned dim = 1; dim <= CVB_MAX_DIM; dim++) {
         for (unsigned degree = 0; degree < 10; degree += 1 + degree / 3 * 5) {
             assert_true(passes_all(
                 "uniform",
-                cvb_generate(&(cvb_recipe){"uniform", degree, dim, 2, 1, NULL}, &error)));
+                cvb_generate(&(cvb_family_spec){"uniform", degree, dim, 2, 1, NULL}, &error)));
         }
     }
 }

@@ -6,7 +6,7 @@ source "$(dirname "$0")/../../../cli/tests/harness.bash"
 [[ -f $build/peers/flatten/agg.so ]] || missing "the peer agg: build the target peers"
 
 # The next coarser setting fails, and saves one halving, which quarters a deviation.
-test_the_rival_is_set_as_coarsely_as_our_deviation_allows() {
+test_the_peer_is_set_as_coarsely_as_our_deviation_allows() {
     run 0 curvebench bench --op flatten --degree 2,3 --curves 50 --tolerance 0.001 --method wang \
         --peers --repetitions 1 --min-time 0.0001 --format csv
     equal "$(cells method)" "wang agg-curve4 agg-curve3 wang agg-curve4"

@@ -27,7 +27,7 @@ static const char *local_reference(const cvb_xml_element *use) {
 
 cvb_svg_node *cvb_svg_target(const cvb_svg_targets *targets, const cvb_xml_element *use) {
     const char *id = local_reference(use);
-    const size_t number = id != NULL ? cvb_names_find(&targets->ids, id) : targets->ids.count;
+    const size_t number = id != NULL ? cvb_name_set_find(&targets->ids, id) : targets->ids.count;
     const size_t node = number < targets->ids.count ? targets->node_of_id[number] : 0;
     return node > 0 ? &targets->nodes[node - 1] : NULL;
 }
@@ -37,7 +37,7 @@ static bool note_reference(void *context, const cvb_xml_element *element, cvb_er
     cvb_svg_targets *targets = context;
     const char *name = cvb_svg_name(element);
     if (name != NULL && strcmp(name, "use") == 0 && local_reference(element) != NULL) {
-        cvb_names_add(&targets->ids, local_reference(element));
+        cvb_name_set_add(&targets->ids, local_reference(element));
     }
     return true;
 }
@@ -73,7 +73,7 @@ static bool record_open(void *context, const cvb_xml_element *element, cvb_error
     recorder *r = context;
     cvb_svg_targets *targets = r->targets;
     const char *id = cvb_svg_attribute(element->attributes, "id");
-    const size_t number = id != NULL ? cvb_names_find(&targets->ids, id) : targets->ids.count;
+    const size_t number = id != NULL ? cvb_name_set_find(&targets->ids, id) : targets->ids.count;
     if (number < targets->ids.count && targets->node_of_id[number] == 0) {
         targets->node_of_id[number] = targets->count + 1;
     } else if (r->depth == 0) {
@@ -114,5 +114,5 @@ void cvb_svg_targets_free(cvb_svg_targets *targets) {
     }
     free(targets->nodes);
     free(targets->node_of_id);
-    cvb_names_free(&targets->ids);
+    cvb_name_set_free(&targets->ids);
 }

@@ -2,7 +2,7 @@
 #ifndef CVB_HARNESS_CURVES_READERS_SVG_TARGETS_H
 #define CVB_HARNESS_CURVES_READERS_SVG_TARGETS_H
 
-#include "harness/curves/readers/names.h"
+#include "harness/curves/readers/name_set.h"
 #include "harness/curves/readers/xml.h"
 
 /* Nodes are stored in document order: an element is followed by its descendants. */
@@ -13,7 +13,7 @@ typedef struct cvb_svg_node {
 } cvb_svg_node;
 
 typedef struct cvb_svg_targets {
-    cvb_names ids;
+    cvb_name_set ids;
     size_t *node_of_id; /* an index in `nodes` plus 1; 0 where no element has the id */
     cvb_svg_node *nodes;
     size_t count, capacity;

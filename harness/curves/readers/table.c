@@ -2,7 +2,7 @@
  * decimal mark, so a file past a limit is refused before its points take any memory. The second
  * puts each point in its place, since a curve's rows need not be next to each other. */
 #include "harness/curves/readers/layout.h"
-#include "harness/curves/readers/names.h"
+#include "harness/curves/readers/name_set.h"
 #include "harness/curves/readers/numerals.h"
 #include "harness/support/memory.h"
 
@@ -23,7 +23,7 @@ typedef struct table {
     cvb_table_layout layout;
     cvb_decimal_evidence evidence;
     char decimal;
-    cvb_names ids; /* of the curves, if a column gives them */
+    cvb_name_set ids; /* of the curves, if a column gives them */
     curve_rows *curves;
     size_t curve_count, curves_capacity, point_count, piece_count;
     double *values;
@@ -79,8 +79,8 @@ static bool check_width(const table *t, cvb_error *error) {
 
 static size_t curve_of_id(table *t, size_t previous) {
     const char *id = cell(t, CVB_ID);
-    const bool same = t->ids.count > 0 && strcmp(cvb_names_at(&t->ids, previous), id) == 0;
-    return same ? previous : cvb_names_add(&t->ids, id);
+    const bool same = t->ids.count > 0 && strcmp(cvb_name_set_at(&t->ids, previous), id) == 0;
+    return same ? previous : cvb_name_set_add(&t->ids, id);
 }
 
 static bool visit_rows(table *t, row_visitor *visit, cvb_error *error) {
@@ -108,7 +108,7 @@ static bool visit_rows(table *t, row_visitor *visit, cvb_error *error) {
 
 static char *curve_id(const table *t, size_t curve) {
     return t->layout.has[CVB_ID]
-               ? cvb_format("%s%s", t->reading->prefix, cvb_names_at(&t->ids, curve))
+               ? cvb_format("%s%s", t->reading->prefix, cvb_name_set_at(&t->ids, curve))
                : cvb_format("%s%zu", t->reading->prefix, curve);
 }
 
@@ -279,7 +279,7 @@ bool cvb_read_table(const cvb_reading *reading, cvb_error *error) {
         cvb_builder_hit_limit(reading->builder);
     }
     cvb_records_free(&t.records);
-    cvb_names_free(&t.ids);
+    cvb_name_set_free(&t.ids);
     free(t.curves);
     free(t.values);
     free(t.lines);

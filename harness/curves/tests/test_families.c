@@ -10,7 +10,7 @@
 static cvb_input *generate(const char *family, unsigned degree, unsigned dim, size_t curves,
                            uint64_t seed) {
     cvb_input *input =
-        cvb_generate(&(cvb_recipe){family, degree, dim, curves, seed, NULL}, &(cvb_error){""});
+        cvb_generate(&(cvb_family_spec){family, degree, dim, curves, seed, NULL}, &(cvb_error){""});
     assert_non_null(input);
     assert_int_equal(input->batch_count, 1);
     assert_int_equal(input->piece_count, curves);
@@ -87,7 +87,7 @@ static void a_generated_spline_has_the_pieces_asked_for(void **state) {
     for (size_t i = 0; i < sizeof bases / sizeof bases[0]; i++) {
         cvb_error error;
         cvb_scheme *scheme = cvb_scheme_new(bases[i], false, NULL, 0, &error);
-        cvb_input *input = cvb_generate(&(cvb_recipe){"uniform", 0, 2, 10, 1, scheme}, &error);
+        cvb_input *input = cvb_generate(&(cvb_family_spec){"uniform", 0, 2, 10, 1, scheme}, &error);
         assert_int_equal(input->curve_count, 1);
         assert_int_equal(input->piece_count, 10);
         cvb_input_free(input);

@@ -28,8 +28,8 @@ struct cvb_plugins {
 
 /* ---- Calls ---- */
 
-static bool ask_worker(const cvb_evaluator *evaluator, cvb_request request, void *output,
-                       cvb_reply *reply, cvb_error *error) {
+static bool ask_worker(const cvb_evaluator *evaluator, cvb_worker_request request, void *output,
+                       cvb_worker_reply *reply, cvb_error *error) {
     const loaded_kernel *self = evaluator->context;
     request.kernel = self->index;
     if (!cvb_workers_ask(self->workers, request, output, reply, error)) {
@@ -43,8 +43,9 @@ static bool ask_worker(const cvb_evaluator *evaluator, cvb_request request, void
  * its evaluation fails with the cause. */
 static cvb_status accepts(const cvb_evaluator *self, const cvb_curves *curves,
                           const cvb_samples *samples) {
-    const cvb_request request = {.kind = CVB_ACCEPT, .workload = {*curves, *samples, .slots = 1}};
-    cvb_reply reply;
+    const cvb_worker_request request = {.kind = CVB_ACCEPT,
+                                        .workload = {*curves, *samples, .slots = 1}};
+    cvb_worker_reply reply;
     cvb_error error;
     return !ask_worker(self, request, NULL, &reply, &error) || reply.done ? CVB_OK
                                                                           : CVB_OUTSIDE_DOMAIN;
@@ -52,9 +53,9 @@ static cvb_status accepts(const cvb_evaluator *self, const cvb_curves *curves,
 
 static bool evaluate(const cvb_evaluator *self, const cvb_curves *curves,
                      const cvb_samples *samples, void *output, cvb_error *error) {
-    const cvb_request request = {
+    const cvb_worker_request request = {
         .kind = CVB_EVALUATE, .workload = {*curves, *samples, .slots = 1}, .iterations = 1};
-    cvb_reply reply;
+    cvb_worker_reply reply;
     return cvb_output_count(curves, samples) == 0 ||
            ask_worker(self, request, output, &reply, error);
 }
@@ -65,9 +66,9 @@ bool cvb_is_plugin(const cvb_evaluator *evaluator) {
 
 bool cvb_plugin_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload,
                        size_t iterations, cvb_time_span *span, cvb_error *error) {
-    const cvb_request request = {
+    const cvb_worker_request request = {
         .kind = CVB_REPEAT, .workload = *workload, .iterations = iterations};
-    cvb_reply reply = {0};
+    cvb_worker_reply reply = {0};
     const bool done = ask_worker(evaluator, request, NULL, &reply, error);
     *span = reply.span;
     return done;

@@ -1,8 +1,8 @@
 /* The messages between the program and a worker. Both run one binary, so structs are sent raw.
  *
- *     program: a cvb_request, then its arrays in order
- *     worker:  a cvb_reply, then a cvb_declaration for each kernel (CVB_LOAD) or, if the call
- *              succeeded, the output (CVB_EVALUATE) */
+ *     program: a cvb_worker_request, then its arrays in order
+ *     worker:  a cvb_worker_reply, then a cvb_declaration for each kernel (CVB_LOAD) or, if the
+ * call succeeded, the output (CVB_EVALUATE) */
 #ifndef CVB_HARNESS_EVALUATORS_PLUGINS_PROTOCOL_H
 #define CVB_HARNESS_EVALUATORS_PLUGINS_PROTOCOL_H
 
@@ -17,21 +17,21 @@ typedef struct cvb_array {
 
 enum { CVB_CONTROL, CVB_KNOTS, CVB_TO_POWER, CVB_TO_BEZIER, CVB_PARAMETERS, CVB_ARRAY_COUNT };
 
-typedef struct cvb_request {
+typedef struct cvb_worker_request {
     cvb_request_kind kind;
     size_t kernel;         /* the kernel's index in its plug-in */
     cvb_workload workload; /* the worker points it at its own copies of the arrays */
     size_t output_offset;  /* from the start of a cache line */
     size_t iterations;
     cvb_array arrays[CVB_ARRAY_COUNT];
-} cvb_request;
+} cvb_worker_request;
 
-typedef struct cvb_reply {
+typedef struct cvb_worker_reply {
     bool done; /* the request succeeded; for CVB_ACCEPT, the kernel accepts the call */
     size_t declarations;
     cvb_time_span span;
     cvb_error error; /* completes a sentence about the plug-in: "wrote past ..." */
-} cvb_reply;
+} cvb_worker_reply;
 
 enum { CVB_MAX_PLUGIN_KERNELS = 64, CVB_METHOD_SIZE = 48 };
 

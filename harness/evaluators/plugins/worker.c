@@ -61,7 +61,7 @@ typedef struct worker {
     buffer timed_inputs[CVB_ARRAY_COUNT], original_control, output;
 } worker;
 
-static bool load(worker *self, cvb_reply *reply) {
+static bool load(worker *self, cvb_worker_reply *reply) {
     void *library = dlopen(self->path, RTLD_NOW | RTLD_LOCAL);
     if (library == NULL) {
         return cvb_fail(&reply->error, "cannot be loaded: %s", dlerror());
@@ -92,7 +92,7 @@ static bool load(worker *self, cvb_reply *reply) {
 
 /* The memory for one input array. For a judged call it ends at a guard page, so that a read past it
  * crashes. For a timed call it has the alignment that the built-in kernels are timed with. */
-static void *allocate_input(worker *self, const cvb_request *request, size_t index) {
+static void *allocate_input(worker *self, const cvb_worker_request *request, size_t index) {
     const cvb_array array = request->arrays[index];
     if (request->kind == CVB_EVALUATE) {
         return cvb_array_before_guard_page(&self->guard_pages, array.bytes);
@@ -101,7 +101,7 @@ static void *allocate_input(worker *self, const cvb_request *request, size_t ind
     return self->timed_inputs[index].data;
 }
 
-static bool receive_arrays(worker *self, cvb_request *request) {
+static bool receive_arrays(worker *self, cvb_worker_request *request) {
     void *copies[CVB_ARRAY_COUNT] = {0};
     cvb_guard_pages_free(&self->guard_pages);
     for (size_t i = 0; i < CVB_ARRAY_COUNT; i++) {
@@ -121,7 +121,7 @@ static bool receive_arrays(worker *self, cvb_request *request) {
     return true;
 }
 
-static bool evaluate(worker *self, const cvb_request *request, cvb_error *error) {
+static bool evaluate(worker *self, const cvb_worker_request *request, cvb_error *error) {
     const cvb_evaluator evaluator = cvb_form_evaluator(&self->plugin->kernels[request->kernel]);
     const cvb_curves *curves = &request->workload.curves;
     const cvb_samples *samples = &request->workload.samples;
@@ -137,7 +137,7 @@ static bool evaluate(worker *self, const cvb_request *request, cvb_error *error)
             cvb_fail(error, "wrote to its control points"));
 }
 
-static bool repeat(worker *self, const cvb_request *request, cvb_reply *reply) {
+static bool repeat(worker *self, const cvb_worker_request *request, cvb_worker_reply *reply) {
     const cvb_evaluator evaluator = cvb_form_evaluator(&self->plugin->kernels[request->kernel]);
     prepare_buffer(&self->output, 0, cvb_workload_bytes(&request->workload));
     return cvb_repeat_clocked(&evaluator, &request->workload, self->output.data,
@@ -145,8 +145,8 @@ static bool repeat(worker *self, const cvb_request *request, cvb_reply *reply) {
            check_guards(&self->output, &reply->error);
 }
 
-static bool answer(worker *self, const cvb_request *request) {
-    cvb_reply reply = {0};
+static bool answer(worker *self, const cvb_worker_request *request) {
+    cvb_worker_reply reply = {0};
     cvb_array result = {0};
     if (request->kind == CVB_LOAD) {
         reply.done = load(self, &reply);
@@ -184,7 +184,7 @@ void cvb_worker_serve(int socket, const char *plugin_path) {
     (void)setvbuf(stdout, NULL, _IONBF, 0);
     pthread_t watcher;
     (void)pthread_create(&watcher, NULL, watch_program, &self.channel);
-    cvb_request request;
+    cvb_worker_request request;
     while (cvb_channel_receive(&self.channel, &request, sizeof request) &&
            receive_arrays(&self, &request) && answer(&self, &request)) {
     }

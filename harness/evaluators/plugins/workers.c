@@ -25,8 +25,8 @@ static bool start_worker(const cvb_workers *workers, cvb_process *worker,
     if (!cvb_process_start(worker, workers->path, error)) {
         return false;
     }
-    const cvb_request request = {.kind = CVB_LOAD};
-    cvb_reply reply;
+    const cvb_worker_request request = {.kind = CVB_LOAD};
+    cvb_worker_reply reply;
     worker->channel.timeout = workers->timeout;
     if (!cvb_channel_send(&worker->channel, &request, sizeof request) ||
         !cvb_channel_receive(&worker->channel, &reply, sizeof reply) ||
@@ -93,7 +93,7 @@ void cvb_workers_close(cvb_workers *workers) {
 
 /* Makes the stride and the sample count explicit, as curvebench_plugin.h promises, and lists the
  * arrays to send. */
-static void pack(cvb_request *request) {
+static void pack(cvb_worker_request *request) {
     cvb_curves *curves = &request->workload.curves;
     cvb_samples *samples = &request->workload.samples;
     const size_t size = cvb_type_size(curves->type), order = curves->degree + 1;
@@ -119,7 +119,7 @@ static void pack(cvb_request *request) {
 
 /* The time that a request adds to the timeout: 20 ns times (degree + 1)^2 for each value, which is
  * generous for de Casteljau's algorithm. */
-static double extra_seconds(const cvb_request *request) {
+static double extra_seconds(const cvb_worker_request *request) {
     const cvb_workload *workload = &request->workload;
     const double order = workload->curves.degree + 1;
     const size_t values = cvb_output_count(&workload->curves, &workload->samples);
@@ -127,8 +127,8 @@ static double extra_seconds(const cvb_request *request) {
            (double)request->iterations;
 }
 
-static bool exchange(cvb_channel *channel, const cvb_request *request, void *output,
-                     cvb_reply *reply) {
+static bool exchange(cvb_channel *channel, const cvb_worker_request *request, void *output,
+                     cvb_worker_reply *reply) {
     bool connected = cvb_channel_send(channel, request, sizeof *request);
     for (size_t i = 0; connected && i < CVB_ARRAY_COUNT; i++) {
         const cvb_array array = request->arrays[i];
@@ -143,8 +143,8 @@ static bool exchange(cvb_channel *channel, const cvb_request *request, void *out
     return connected;
 }
 
-bool cvb_workers_ask(cvb_workers *workers, cvb_request request, void *output, cvb_reply *reply,
-                     cvb_error *error) {
+bool cvb_workers_ask(cvb_workers *workers, cvb_worker_request request, void *output,
+                     cvb_worker_reply *reply, cvb_error *error) {
     if (atomic_load(&workers->hung[request.kernel])) {
         return cvb_fail(error, "hung");
     }
@@ -156,7 +156,7 @@ bool cvb_workers_ask(cvb_workers *workers, cvb_request request, void *output, cv
     request.output_offset = (uintptr_t)output % CVB_CACHE_LINE;
     worker.channel.timeout = workers->timeout + extra_seconds(&request);
     /* Cores differ in kind and load, so a plug-in is timed on the built-in kernels' core. */
-    const bool pinned = request.kind == CVB_REPEAT && request.workload.alone;
+    const bool pinned = request.kind == CVB_REPEAT && request.workload.single_threaded;
     if (pinned) {
         cvb_process_pin(&worker, true);
     }

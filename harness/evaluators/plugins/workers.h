@@ -17,7 +17,7 @@ void cvb_workers_close(cvb_workers *workers);
 
 /* Has a worker run the request. The request's arrays and output offset are filled in here, from its
  * workload and from `output`. False if no worker answered. */
-bool cvb_workers_ask(cvb_workers *workers, cvb_request request, void *output, cvb_reply *reply,
-                     cvb_error *error);
+bool cvb_workers_ask(cvb_workers *workers, cvb_worker_request request, void *output,
+                     cvb_worker_reply *reply, cvb_error *error);
 
 #endif

@@ -52,7 +52,7 @@ static void the_distance_is_also_the_farthest_of_the_polyline_from_the_curve(voi
 
 static void assert_length(const cvb_exact_piece *piece, long double expected) {
     const cvb_true_length length = cvb_exact_length(piece);
-    assert_true(length.doubt <= 1e-18 * length.head);
+    assert_true(length.error_bound <= 1e-18 * length.head);
     assert_true(fabsl(expected - (long double)length.head - (long double)length.tail) <=
                 1e-18L * expected);
 }

@@ -1,4 +1,4 @@
-#include "harness/curves/readers/names.h"
+#include "harness/curves/readers/name_set.h"
 
 #include "harness/support/memory.h"
 
@@ -6,11 +6,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *cvb_names_at(const cvb_names *names, size_t number) {
+const char *cvb_name_set_at(const cvb_name_set *names, size_t number) {
     return names->text + names->starts[number];
 }
 
-void cvb_names_free(cvb_names *names) {
+void cvb_name_set_free(cvb_name_set *names) {
     free(names->text);
     free(names->starts);
     free(names->slots);
@@ -33,22 +33,22 @@ static uint32_t hash_of(const char *name) {
 
 /* The slot that holds the name, or the empty slot where it belongs. Pass a NULL name for one that
  * is known to be absent. */
-static slot *find_slot(const cvb_names *names, uint32_t hash, const char *name) {
+static slot *find_slot(const cvb_name_set *names, uint32_t hash, const char *name) {
     for (size_t probe = hash;; probe++) {
         slot *s = &names->slots[probe & (names->slot_count - 1)];
         if (s->number == 0 || (s->hash == hash && name != NULL &&
-                               strcmp(cvb_names_at(names, s->number - 1), name) == 0)) {
+                               strcmp(cvb_name_set_at(names, s->number - 1), name) == 0)) {
             return s;
         }
     }
 }
 
-size_t cvb_names_find(const cvb_names *names, const char *name) {
+size_t cvb_name_set_find(const cvb_name_set *names, const char *name) {
     const uint32_t number = names->count > 0 ? find_slot(names, hash_of(name), name)->number : 0;
     return number > 0 ? number - 1 : names->count;
 }
 
-static void grow(cvb_names *names) {
+static void grow(cvb_name_set *names) {
     slot *old = names->slots;
     const size_t old_count = names->slot_count;
     names->slot_count = old_count > 0 ? 2 * old_count : 16;
@@ -61,7 +61,7 @@ static void grow(cvb_names *names) {
     free(old);
 }
 
-size_t cvb_names_add(cvb_names *names, const char *name) {
+size_t cvb_name_set_add(cvb_name_set *names, const char *name) {
     if (4 * names->count >= 3 * names->slot_count) {
         grow(names);
     }
