@@ -112,33 +112,33 @@ static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) 
     return cvb_request_end(&request, cvb_end_timing(&timed, status, error));
 }
 
-#define COMMON_GROUPS                                                                              \
-    cvb_degree_options, cvb_family_options, cvb_input_options, cvb_timing_options,                 \
-        cvb_format_options
-#define EVALUATION_GROUPS cvb_kernel_options, baseline_options, cvb_derivative_options
+#define CURVE_GROUPS cvb_degree_options, cvb_family_options, cvb_input_options
+#define EVALUATION_GROUPS cvb_kernel_options, CURVE_GROUPS, cvb_derivative_options
+#define RESULT_GROUPS cvb_timing_options, cvb_format_options
 #define ONE_THREAD                                                                                 \
     { "threads", "--threads does not go with --op, which times one thread" }
 
 static const cvb_mode modes[] = {
     {.phrase = "on grids",
-     .groups = CVB_GROUPS(EVALUATION_GROUPS, grid_options, COMMON_GROUPS),
+     .groups = CVB_GROUPS(EVALUATION_GROUPS, grid_options, baseline_options, RESULT_GROUPS),
      .refusals = CVB_REFUSALS(CVB_NEEDS_OPERATION),
      .run = run_evaluation},
     {.applies = is_latency,
      .phrase = "with --latency",
-     .groups = CVB_GROUPS(latency_options, EVALUATION_GROUPS, COMMON_GROUPS),
+     .groups = CVB_GROUPS(latency_options, EVALUATION_GROUPS, baseline_options, RESULT_GROUPS),
      .refusals =
          CVB_REFUSALS(CVB_NEEDS_OPERATION, {"steps working-set threads layout",
                                             "--latency times a single point, so it takes no --%s"}),
      .run = run_evaluation},
     {.applies = cvb_has_operation,
      .phrase = "with this --op",
-     .groups = CVB_GROUPS(cvb_operation_options, COMMON_GROUPS),
+     .groups = CVB_GROUPS(cvb_operation_options, CURVE_GROUPS, RESULT_GROUPS),
      .refusals = CVB_REFUSALS(ONE_THREAD, CVB_ONLY_WITH_FLATTEN, CVB_NOT_WITH_OPERATION),
      .run = run_operation},
     {.applies = cvb_has_flatten,
      .phrase = "with --op flatten",
-     .groups = CVB_GROUPS(cvb_operation_options, cvb_flatten_options, peer_options, COMMON_GROUPS),
+     .groups = CVB_GROUPS(cvb_operation_options, cvb_flatten_options, peer_options, CURVE_GROUPS,
+                          RESULT_GROUPS),
      .refusals = CVB_REFUSALS(ONE_THREAD, CVB_NOT_WITH_OPERATION),
      .run = run_operation},
     {0}};

@@ -118,7 +118,8 @@ test_broken_tables_are_refused_by_name() {
     mkdir report
     refused "nothing to draw" curvebench plot report
     for damage in "\$d|accuracy.csv is cut" "2s/1\$/2/|format version 2 is newer" \
-        "3s/,ok,/,fine,/|unknown status 'fine'" "2s/f32/f16/|not named method.type.isa"; do
+        "3s/,ok,/,fine,/|unknown status 'fine'" "3s/,ok,/,,/|accuracy.csv:3: status" \
+        "2s/f32/f16/|not named method.type.isa"; do
         rm -r report
         open_version_1
         sed -i "${damage%|*}" report/accuracy.csv

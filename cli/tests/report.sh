@@ -32,6 +32,28 @@ test_the_saved_rows_are_those_of_the_accuracy_command() {
     equal "$(cells degree report/bench.csv)" "2 2 2 2 5 5 5 5"
 }
 
+test_flattening_takes_the_curves_that_the_options_ask_for() {
+    mock_gnuplot
+    for options in "--family offset --degree 7 --curves 2 --seed 5 --dim 3" \
+        "--family smooth --basis bspline:2 --curves 3"; do
+        read -ra options <<<"$options"
+        run 0 curvebench report --quick --kernel horner.f32.best --steps 4 "${options[@]}" --out report
+        tolerances=$(cells tolerance report/flatten.csv | tr ' ' '\n' | uniq | paste -sd,)
+        run 0 curvebench accuracy --op flatten --tolerance "$tolerances" "${options[@]}" --format csv
+        for column in input degree curves segments; do
+            equal "$(cells $column report/flatten.csv)" "$(cells $column)"
+        done
+    done
+}
+
+test_the_default_report_judges_every_family() {
+    mock_gnuplot
+    options=(--kernel horner.f32.best --degree 3 --steps 4 --curves 1)
+    run 0 curvebench report "${options[@]}" --out report
+    run 0 curvebench accuracy "${options[@]}" --family all --format csv
+    equal "$(cells input report/accuracy.csv)" "$(cells input)"
+}
+
 test_a_font_is_judged_on_all_its_glyphs() {
     needs_font
     mock_gnuplot
