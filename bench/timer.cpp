@@ -51,15 +51,15 @@ class Library {
     std::vector<char *> pointers;
 };
 
-// Keeps each job's repetitions, and passes them on to one JSON document that spans all runs.
+// Keeps each benchmark's repetitions, and passes them on to one JSON document that spans all runs.
 class Reporter : public benchmark::BenchmarkReporter {
   public:
     Reporter() {
         json.SetOutputStream(&document);
     }
 
-    void expect(size_t jobs) {
-        seconds.assign(jobs, {});
+    void expect(size_t benchmarks) {
+        seconds.assign(benchmarks, {});
     }
 
     bool ReportContext(const Context &context) override {
@@ -116,22 +116,22 @@ class Reporter : public benchmark::BenchmarkReporter {
     benchmark::JSONReporter json;
 };
 
-double trial_seconds(const cvb_benchmark &job, size_t iterations) {
+double trial_seconds(const cvb_benchmark &timed, size_t iterations) {
     const auto start = std::chrono::steady_clock::now();
-    job.run(job.context, iterations);
+    timed.run(timed.context, iterations);
     const std::chrono::duration<double> wall = std::chrono::steady_clock::now() - start;
-    return job.elapsed != nullptr ? job.elapsed(job.context) : wall.count();
+    return timed.elapsed != nullptr ? timed.elapsed(timed.context) : wall.count();
 }
 
 // The number of iterations that last min_seconds. A trial that seems long enough is repeated, and
 // the shorter time counts. The trials also warm the benchmark up.
-benchmark::IterationCount calibrate(const cvb_benchmark &job, double min_seconds) {
+benchmark::IterationCount calibrate(const cvb_benchmark &timed, double min_seconds) {
     const double most = 1e9;
     const double enough = min_seconds / 8;
     for (size_t iterations = 1;; iterations *= 4) {
-        double seconds = trial_seconds(job, iterations);
+        double seconds = trial_seconds(timed, iterations);
         if (seconds >= enough) {
-            seconds = std::min(seconds, trial_seconds(job, iterations));
+            seconds = std::min(seconds, trial_seconds(timed, iterations));
         }
         const auto tried = static_cast<double>(iterations);
         if (seconds >= enough || tried >= most) {
@@ -148,21 +148,21 @@ std::string printable(std::string name) {
     return name;
 }
 
-void register_benchmark([[maybe_unused]] const cvb_benchmark &job,
+void register_benchmark([[maybe_unused]] const cvb_benchmark &timed,
                         [[maybe_unused]] cvb_timing timing) {
 #ifndef __clang_analyzer__ // which cannot see that the library owns what it registers
-    const auto body = [&job](benchmark::State &state) {
+    const auto body = [&timed](benchmark::State &state) {
         while (state.KeepRunningBatch(state.max_iterations)) {
-            job.run(job.context, static_cast<size_t>(state.max_iterations));
-            if (job.elapsed != nullptr) {
-                state.SetIterationTime(job.elapsed(job.context));
+            timed.run(timed.context, static_cast<size_t>(state.max_iterations));
+            if (timed.elapsed != nullptr) {
+                state.SetIterationTime(timed.elapsed(timed.context));
             }
         }
     };
-    auto *entry = benchmark::RegisterBenchmark(printable(job.name).c_str(), body);
-    entry->Iterations(calibrate(job, timing.min_seconds));
+    auto *entry = benchmark::RegisterBenchmark(printable(timed.name).c_str(), body);
+    entry->Iterations(calibrate(timed, timing.min_seconds));
     entry->Repetitions(static_cast<int>(timing.repetitions));
-    if (job.elapsed != nullptr) {
+    if (timed.elapsed != nullptr) {
         entry->UseManualTime();
     } else {
         entry->UseRealTime();
@@ -204,12 +204,13 @@ void cvb_timer_free(cvb_timer *timer) {
     delete timer;
 }
 
-void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *jobs, size_t count, cvb_time *times) {
+void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *benchmarks, size_t count,
+                       cvb_time *times) {
     if (count == 0) {
         return;
     }
     for (size_t i = 0; i < count; i++) {
-        register_benchmark(jobs[i], timer->timing);
+        register_benchmark(benchmarks[i], timer->timing);
     }
     timer->reporter.expect(count);
     benchmark::RunSpecifiedBenchmarks(&timer->reporter);

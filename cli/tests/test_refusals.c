@@ -27,7 +27,7 @@ static void every_refusal_names_an_option(void **state) {
                 cvb_words names = cvb_words_split(r->options, ' ');
                 for (size_t i = 0; i < names.count; i++, checked++) {
                     if (!is_option(names.items[i])) {
-                        fail_msg("%s refuses the unknown --%s", (*command)->name, names.items[i]);
+                        fail_msg("no command has --%s", names.items[i]);
                     }
                 }
                 cvb_words_free(&names);
