@@ -1,4 +1,4 @@
-#include "accuracy/growth.h"
+#include "accuracy/accuracy.h"
 
 #include <math.h>
 

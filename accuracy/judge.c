@@ -1,7 +1,7 @@
 #include "accuracy/judge.h"
 
 #include "accuracy/explain.h"
-#include "harness/evaluators/guarded_call.h"
+#include "harness/evaluators/guards.h"
 #include "harness/support/parallel.h"
 
 #include <pthread.h>

@@ -1,4 +1,4 @@
-#include "accuracy/literature.h"
+#include "accuracy/accuracy.h"
 
 #include "accuracy/judge.h"
 #include "accuracy/result.h"

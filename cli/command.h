@@ -105,8 +105,6 @@ size_t cvb_option_choice(const cvb_arguments *arguments, const char *name);
 /* These read cvb_option_text, and leave `*value` alone where that is NULL. */
 bool cvb_option_integer(const cvb_arguments *arguments, const char *name, uint64_t least,
                         uint64_t most, uint64_t *value, cvb_error *error);
-bool cvb_option_number(const cvb_arguments *arguments, const char *name, double *value,
-                       cvb_error *error);
 bool cvb_option_positive(const cvb_arguments *arguments, const char *name, double *value,
                          cvb_error *error);
 

@@ -9,8 +9,7 @@ const cvb_option cvb_input_options[] = {
      .value = "NAME",
      .help = "what a table's points mean: bezier, bezier:D, power, hermite, catmull-rom, "
              "cardinal:T, tcb:T,C,B, bspline, bspline:D, natural, c2-chain, fit:K or "
-             "constraints:SPEC",
-     .scope = CVB_FOR_FAMILIES_AND_TABLES},
+             "constraints:SPEC"},
     {.name = "closed", .help = "wrap a spline around", .scope = CVB_FOR_FAMILIES_AND_TABLES},
     {.name = "knots",
      .value = "LIST",

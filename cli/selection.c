@@ -1,6 +1,5 @@
 #include "cli/selection.h"
 
-#include "harness/evaluators/patterns.h"
 #include "harness/evaluators/plugins/loader.h"
 #include "harness/support/memory.h"
 #include "harness/support/progress.h"

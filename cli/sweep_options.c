@@ -74,7 +74,9 @@ static bool read_families(const cvb_arguments *arguments, cvb_sweep *sweep, cvb_
     return sweep->scheme->one_piece || check_spline(arguments, sweep, error);
 }
 
-bool cvb_read_curves(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
+/* Reads the sweep's curves: every INPUT or, with none, the families. --degree narrows files only if
+ * it was given. An option with neither a value nor a fallback leaves its member empty. */
+static bool read_curves(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
     request->sweep.scheme = request->scheme = cvb_option_scheme(arguments, error);
     return request->scheme != NULL &&
            (cvb_operands(arguments)->count > 0 ? read_files
@@ -89,7 +91,7 @@ bool cvb_read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_er
     sweep->evaluators = request->kernels.selected;
     return cvb_select_steps(arguments, &sweep->steps, error) &&
            cvb_option_derivative(arguments, &sweep->derivative, error) &&
-           cvb_read_curves(arguments, request, error);
+           read_curves(arguments, request, error);
 }
 
 void cvb_limit_sweep(const cvb_arguments *arguments, cvb_sweep *sweep) {
@@ -167,7 +169,7 @@ bool cvb_read_operation(const cvb_arguments *arguments, cvb_request *request, cv
     const bool read =
         read_tolerances(arguments, sweep, error) &&
         cvb_option_set(arguments, "method", &flatteners, &sweep->geometry.flatteners, error) &&
-        cvb_read_curves(arguments, request, error);
+        read_curves(arguments, request, error);
     cvb_words_free(&flatteners);
     return read;
 }

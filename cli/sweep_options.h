@@ -13,10 +13,6 @@ typedef struct cvb_request {
     cvb_scheme *scheme;
 } cvb_request;
 
-/* Reads the sweep's curves: every INPUT or, with none, the families. --degree narrows files only if
- * it was given. An option with neither a value nor a fallback leaves its member empty. */
-bool cvb_read_curves(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);
-
 /* Reads the sweep's evaluators, steps and derivative, and then its curves. */
 bool cvb_read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);
 

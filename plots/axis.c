@@ -1,6 +1,6 @@
 #include "plots/axis.h"
 
-#include "harness/support/buffer.h"
+#include "harness/support/memory.h"
 #include "harness/support/number.h"
 
 #include <math.h>

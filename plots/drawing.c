@@ -36,20 +36,22 @@ void cvb_drawing_free(cvb_drawing *drawing) {
     }
 }
 
-void cvb_drawing_add(cvb_drawing *drawing, const char *kind, double x, double y, bool continues,
-                     double label) {
+void cvb_drawing_add(cvb_drawing *drawing, cvb_mark mark) {
+    if (drawing == NULL) {
+        return;
+    }
     size_t layer = 0;
-    while (layer < drawing->layers && strcmp(drawing->kinds[layer], kind) != 0) {
+    while (layer < drawing->layers && strcmp(drawing->kinds[layer], mark.kind) != 0) {
         layer++;
     }
     drawing->full = drawing->full || layer == MOST_LAYERS || drawing->count == MOST_DOTS;
     if (!drawing->full) {
-        drawing->kinds[layer] = kind;
+        drawing->kinds[layer] = mark.kind;
         drawing->layers += layer == drawing->layers;
         drawing->dots =
             cvb_reserve(drawing->dots, &drawing->capacity, drawing->count + 1, sizeof(dot));
         drawing->dots[drawing->count++] =
-            (dot){{x, y, isnan(label) ? 0 : label, !isnan(label)}, layer, continues};
+            (dot){{mark.x, mark.y, mark.value, mark.labelled}, layer, mark.continues};
     }
 }
 

@@ -11,9 +11,16 @@ typedef struct cvb_drawing cvb_drawing;
 cvb_drawing *cvb_drawing_new(void);
 void cvb_drawing_free(cvb_drawing *drawing); /* takes NULL */
 
-/* `kind` must outlive the drawing. A `label` of NaN is none. */
-void cvb_drawing_add(cvb_drawing *drawing, const char *kind, double x, double y, bool continues,
-                     double label);
+/* One point to show. */
+typedef struct cvb_mark {
+    double x, y;
+    const char *kind; /* must outlive the drawing */
+    bool continues;   /* a line comes here from the mark before */
+    double value;     /* to print beside it, if `labelled` */
+    bool labelled;
+} cvb_mark;
+
+void cvb_drawing_add(cvb_drawing *drawing, cvb_mark mark); /* does nothing if `drawing` is NULL */
 
 /* The layers so far are the input's, and those that follow are results. */
 void cvb_drawing_end_input(cvb_drawing *drawing);

@@ -1,4 +1,4 @@
-#include "plots/flattening.h"
+#include "plots/chart.h"
 
 #include "harness/support/memory.h"
 #include "harness/support/words.h"

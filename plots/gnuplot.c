@@ -1,4 +1,4 @@
-#include "plots/gnuplot.h"
+#include "plots/plot.h"
 
 #include "harness/support/memory.h"
 

@@ -2,7 +2,7 @@
 #ifndef CVB_PLOTS_PATCH_MAP_H
 #define CVB_PLOTS_PATCH_MAP_H
 
-#include "harness/curves/patches.h"
+#include "harness/curves/model.h"
 #include "plots/plot.h"
 
 enum { CVB_MOST_PATCH_CELLS = 32 };

@@ -1,11 +1,9 @@
 #include "plots/plot.h"
 
-#include "harness/support/buffer.h"
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
 #include "harness/support/output.h"
 #include "harness/support/text.h"
-#include "plots/gnuplot.h"
 
 #include <math.h>
 #include <stdlib.h>

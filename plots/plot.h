@@ -46,4 +46,8 @@ bool cvb_plot_save(cvb_plot *plot, const char *path, cvb_error *error);
 /* Fails unless gnuplot runs and draws both formats: a test before long work. */
 bool cvb_plot_check_gnuplot(cvb_error *error);
 
+/* What gnuplot prints for these commands, to be freed; NULL, with gnuplot's own message, if it
+ * fails. gnuplot is found on PATH, and run with no shell, start-up file or file name. */
+char *cvb_gnuplot_run(const char *commands, size_t *size, cvb_error *error);
+
 #endif

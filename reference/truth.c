@@ -1,7 +1,6 @@
 #include "reference/truth.h"
 
 #include "harness/support/memory.h"
-#include "reference/dyadic.h"
 #include "reference/enclosure.h"
 #include "reference/expander.h"
 #include "reference/sampling.h"

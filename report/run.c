@@ -1,7 +1,7 @@
 #include "report/run.h"
 
 #include "bench/machine.h"
-#include "harness/evaluators/patterns.h"
+#include "harness/evaluators/evaluator.h"
 #include "harness/tables/saved.h"
 #include "plots/series.h"
 

@@ -1,10 +1,7 @@
 /* A report on curves: each sweep of its preset, filled in with what the user asked for. */
 #include "accuracy/accuracy.h"
-#include "accuracy/growth.h"
-#include "accuracy/literature.h"
 #include "bench/bench.h"
 #include "bench/geometry/operations.h"
-#include "bench/geometry/peer.h"
 #include "report/run.h"
 
 #include <stdlib.h>

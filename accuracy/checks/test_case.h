@@ -8,8 +8,7 @@
 #include "accuracy/tile.h"
 #include "harness/curves/families.h"
 #include "harness/curves/random.h"
-#include "harness/evaluators/guard_pages.h"
-#include "harness/evaluators/guarded_call.h"
+#include "harness/evaluators/guards.h"
 
 #include <stdatomic.h>
 

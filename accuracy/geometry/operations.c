@@ -5,7 +5,7 @@
 const cvb_geometry_functions cvb_library_geometry = {cvb_flatten, cvb_length, cvb_length_inverse,
                                                      cvb_intersect};
 
-const char *cvb_flattener_name(cvb_flattener method) {
+static const char *flattener_name(cvb_flattener method) {
     static const char *const names[CVB_FLATTENERS] = {"curvature", "wang", "midpoint", "forward"};
     return names[method];
 }
@@ -95,7 +95,7 @@ static bool visit_flatteners(const cvb_sweep *sweep, cvb_operation_case base,
         for (base.method = 0; base.method < CVB_FLATTENERS; base.method++) {
             if (sweep->geometry.flatteners == 0 ||
                 (sweep->geometry.flatteners >> base.method & 1U) != 0) {
-                base.name = cvb_flattener_name(base.method);
+                base.name = flattener_name(base.method);
                 tests[count++] = base;
             }
         }

@@ -17,8 +17,6 @@ enum { CVB_FLATTENERS = CVB_FLATTEN_FORWARD + 1 };
 enum { CVB_LENGTH_OF_CURVE, CVB_INVERSE_OF_LENGTH };
 enum { CVB_WITH_NEXT_CURVE, CVB_WITH_ITSELF };
 
-const char *cvb_flattener_name(cvb_flattener method);
-
 /* The code that is judged: the library's, a peer's, or a test's faulty code. */
 typedef struct cvb_geometry_functions {
     cvb_status (*flatten)(const cvb_curves *, cvb_flattener, double, cvb_polylines *);

@@ -2,7 +2,6 @@
 
 #include "harness/support/memory.h"
 #include "harness/support/parallel.h"
-#include "reference/dyadic.h"
 #include "reference/geometry/distance.h"
 
 #include <math.h>

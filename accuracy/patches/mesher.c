@@ -2,7 +2,6 @@
 
 #include "harness/curves/values.h"
 #include "harness/support/memory.h"
-#include "reference/dyadic.h"
 
 #include <stdlib.h>
 

@@ -2,8 +2,9 @@
 #ifndef CVB_ACCURACY_PATCHES_MESHER_H
 #define CVB_ACCURACY_PATCHES_MESHER_H
 
-#include "harness/curves/patches.h"
+#include "harness/curves/model.h"
 #include "harness/evaluators/evaluator.h"
+
 #include <curvebench.h>
 
 enum { CVB_MAX_PATCH_STEPS = 2048 };
@@ -33,5 +34,11 @@ void cvb_mesher_run(cvb_mesher *mesher, const cvb_kernel *kernel, size_t patch);
 
 /* From the last run, at sample i of u and j of v. */
 double cvb_mesher_value(const cvb_mesher *mesher, size_t i, size_t j, unsigned coordinate);
+
+/* Writes the mesh as a Wavefront OBJ file, with a group for each patch: the vertices of its grid, a
+ * unit normal for each, and the triangles that have three distinct corners. The file appears whole
+ * or not at all. */
+bool cvb_write_obj(const char *path, const cvb_patches *patches, cvb_mesher *mesher,
+                   const cvb_kernel *kernel, cvb_error *error);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef CVB_ACCURACY_PATCHES_NORMALS_H
 #define CVB_ACCURACY_PATCHES_NORMALS_H
 
-#include "harness/curves/patches.h"
+#include "harness/curves/model.h"
 
 #include <stdbool.h>
 

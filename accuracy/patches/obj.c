@@ -1,4 +1,4 @@
-#include "accuracy/patches/obj.h"
+#include "accuracy/patches/mesher.h"
 
 #include "accuracy/patches/normals.h"
 #include "harness/support/memory.h"

@@ -1,6 +1,5 @@
 #include "accuracy/prepared/prepared.h"
 
-#include "accuracy/prepared/solve.h"
 #include "harness/support/memory.h"
 #include "reference/enclosure.h"
 

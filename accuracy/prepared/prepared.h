@@ -57,4 +57,9 @@ double cvb_prepared_magnitude(const cvb_prepared *prepared, size_t piece, unsign
 double cvb_prepared_allowance(const cvb_prepared *prepared, size_t piece, unsigned coordinate,
                               unsigned derivative);
 
+/* The part of cvb_prepare for a natural spline, a C2 chain or a fit. Replaces `prepared->curves`,
+ * which are the given points in the type, by the solved Bezier pieces, and encloses the true
+ * solution. Sets `overflowed` where that is why it fails. */
+bool cvb_solve_prepared(cvb_prepared *prepared, unsigned extra_bits, cvb_error *error);
+
 #endif

@@ -1,7 +1,7 @@
 /* Inputs with published answers, most of which have broken some other library. */
 #include "accuracy/tests/helpers.h"
 #include "harness/curves/values.h"
-#include "harness/evaluators/guarded_call.h"
+#include "harness/evaluators/guards.h"
 
 typedef struct known_case {
     const char *name;

@@ -1,6 +1,6 @@
 /* The published experiments: a K-fold method keeps a relative error near u until the condition
  * number is u^(1-K), and has lost every digit at u^-K. */
-#include "accuracy/literature.h"
+#include "accuracy/accuracy.h"
 #include "accuracy/tests/helpers.h"
 #include "harness/tables/table.h"
 

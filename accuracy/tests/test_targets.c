@@ -1,6 +1,5 @@
 /* What the methods are for, on the uniform family; and that no bound is idle. */
 #include "accuracy/accuracy.h"
-#include "accuracy/growth.h"
 #include "accuracy/search.h"
 #include "accuracy/tests/helpers.h"
 

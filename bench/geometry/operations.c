@@ -1,7 +1,6 @@
 #include "bench/geometry/operations.h"
 
 #include "accuracy/geometry/polylines.h"
-#include "bench/geometry/peer.h"
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
 

@@ -1,4 +1,4 @@
-#include "bench/geometry/peer.h"
+#include "bench/geometry/operations.h"
 
 #include "accuracy/geometry/polylines.h"
 #include "bench/peers/flatten_peer.h"

@@ -1,6 +1,5 @@
 #include "bench/bench.h"
 #include "bench/geometry/operations.h"
-#include "bench/geometry/peer.h"
 #include "cli/output.h"
 #include "cli/sweep_options.h"
 #include "cli/timing.h"

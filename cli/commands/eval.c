@@ -2,8 +2,8 @@
 #include "cli/input.h"
 #include "cli/options.h"
 #include "cli/selection.h"
-#include "harness/curves/number.h"
 #include "harness/support/memory.h"
+#include "harness/support/number.h"
 
 #include <stdlib.h>
 #include <string.h>

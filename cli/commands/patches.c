@@ -1,6 +1,5 @@
 #include "bench/patches.h"
-#include "accuracy/patches/obj.h"
-#include "cli/input.h"
+#include "accuracy/patches/mesher.h"
 #include "cli/options.h"
 #include "cli/selection.h"
 #include "cli/timing.h"

@@ -1,7 +1,6 @@
 #include "accuracy/prepared/prepared.h"
-#include "cli/eval/point_rows.h"
+#include "cli/eval/evaluation.h"
 #include "harness/support/memory.h"
-#include "reference/dyadic.h"
 #include "reference/enclosure.h"
 #include "reference/expander.h"
 #include "reference/rounding.h"

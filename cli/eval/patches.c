@@ -1,5 +1,5 @@
 #include "accuracy/patches/mesher.h"
-#include "cli/eval/point_rows.h"
+#include "cli/eval/evaluation.h"
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
 #include "reference/surface.h"

@@ -1,4 +1,4 @@
-#include "cli/eval/point_rows.h"
+#include "cli/eval/evaluation.h"
 
 #include "harness/support/memory.h"
 

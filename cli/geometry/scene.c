@@ -3,7 +3,6 @@
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
 #include "harness/support/words.h"
-#include "reference/dyadic.h"
 
 #include <fnmatch.h>
 #include <stdlib.h>

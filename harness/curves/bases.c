@@ -1,7 +1,7 @@
-#include "harness/curves/bases.h"
+#include "harness/curves/scheme.h"
 
-#include "harness/curves/constraints.h"
-#include "harness/curves/number.h"
+#include "harness/curves/matrix.h"
+#include "harness/support/number.h"
 
 #include <math.h>
 #include <string.h>

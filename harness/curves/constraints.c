@@ -1,6 +1,6 @@
-#include "harness/curves/constraints.h"
+#include "harness/curves/matrix.h"
 
-#include "harness/curves/number.h"
+#include "harness/support/number.h"
 
 #include <curvebench.h>
 #include <string.h>

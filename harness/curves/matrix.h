@@ -2,6 +2,8 @@
 #ifndef CVB_HARNESS_CURVES_MATRIX_H
 #define CVB_HARNESS_CURVES_MATRIX_H
 
+#include "harness/support/error.h"
+
 #include <gmp.h>
 #include <stddef.h>
 
@@ -31,5 +33,13 @@ void cvb_rationals_free(mpq_t *rationals, size_t count);
 
 /* sum += a b */
 void cvb_add_product(mpq_t sum, const mpq_t a, const mpq_t b);
+
+/* A basis defined by constraints, such as Hermite's: each "point" of a piece is the value or a
+ * derivative of the piece at some t. `text` is like "f(0) f'(0) f(1/2) f(1)"; commas or semicolons
+ * may also separate the terms.
+ * `*stride` is the least s for which every constraint i + s is constraint i moved from t to t + 1,
+ * so that neighbouring pieces share those points. It is the number of constraints if none is
+ * shared. */
+cvb_matrix *cvb_matrix_of_constraints(const char *text, unsigned *stride, cvb_error *error);
 
 #endif

@@ -1,36 +1,9 @@
 #include "harness/curves/model.h"
 
-#include "harness/curves/storage.h"
-
 #include "harness/support/number.h"
 
 #include <math.h>
 #include <stdlib.h>
-
-void cvb_input_free(cvb_input *input) {
-    if (input == NULL) {
-        return;
-    }
-    for (size_t b = 0; b < input->batch_count; b++) {
-        cvb_batch *batch = &input->batches[b];
-        free(batch->name);
-        free((void *)batch->curves.control);
-        free(batch->pieces);
-        free(batch->spans);
-        free(batch->given);
-        free(batch->beyond_f32);
-    }
-    free(input->storage->ids);
-    cvb_matrix_free(input->storage->matrix);
-    free(input->storage->knots);
-    free(input->storage->basis_name);
-    free(input->storage);
-    free(input->batches);
-    free(input->pieces);
-    free(input->curves);
-    free(input->name);
-    free(input);
-}
 
 const cvb_piece *cvb_batch_piece(const cvb_batch *batch, size_t index) {
     return &batch->input->pieces[batch->pieces[index]];
@@ -81,4 +54,15 @@ cvb_curves cvb_batch_slice(const cvb_batch *batch, const cvb_curves *whole, size
     }
     slice.control = (const char *)whole->control + point * cvb_point_width(whole) * size;
     return slice;
+}
+
+void cvb_patches_free(cvb_patches *patches) {
+    if (patches == NULL) {
+        return;
+    }
+    free(patches->name);
+    free(patches->patches);
+    free(patches->points);
+    free(patches->beyond_f32);
+    free(patches);
 }

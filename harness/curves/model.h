@@ -9,6 +9,8 @@
 #include "harness/curves/values.h"
 #include "harness/support/error.h"
 
+#include <stddef.h>
+
 enum { CVB_MAX_CURVES = 10000000 }; /* pieces of one input */
 
 typedef struct cvb_input cvb_input;
@@ -101,5 +103,27 @@ const cvb_piece *cvb_curve_locate(const cvb_input *input, size_t curve, double t
  * solve, if it has one). Takes constant time and copies nothing. `count` is at least 1. */
 cvb_curves cvb_batch_slice(const cvb_batch *batch, const cvb_curves *whole, size_t first,
                            size_t count);
+
+/* ---- Tensor-product Bezier patches in three dimensions ---- */
+
+/* The sum of B_j(u) B_k(v) P_jk. P_jk is point j (degree_v + 1) + k, which is the file's order. */
+typedef struct cvb_patch {
+    unsigned degree_u, degree_v;
+    const double *points; /* x, y, z; each patch's points follow those of the one before */
+} cvb_patch;
+
+static inline size_t cvb_patch_value_count(const cvb_patch *patch) {
+    return 3 * ((size_t)patch->degree_u + 1) * (patch->degree_v + 1);
+}
+
+typedef struct cvb_patches {
+    char *name; /* the path as given */
+    cvb_patch *patches;
+    size_t count;
+    double *points;
+    char *beyond_f32; /* why binary32 cannot hold the points, with file and line; or NULL */
+} cvb_patches;
+
+void cvb_patches_free(cvb_patches *patches);
 
 #endif

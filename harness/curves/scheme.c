@@ -1,6 +1,5 @@
 #include "harness/curves/scheme.h"
 
-#include "harness/curves/bases.h"
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
 

@@ -35,4 +35,8 @@ bool cvb_scheme_pieces(const cvb_scheme *scheme, size_t points, size_t *pieces, 
  * does the scheme's minimum number of points. */
 size_t cvb_scheme_points(const cvb_scheme *scheme, size_t pieces);
 
+/* Fills in the basis, degree, stride, lead, matrix and solve of a zeroed scheme, from a name that
+ * --basis takes. */
+bool cvb_parse_basis(const char *text, cvb_scheme *scheme, cvb_error *error);
+
 #endif

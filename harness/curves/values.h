@@ -5,6 +5,7 @@
 #include "curvebench.h"
 
 #include <float.h>
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -52,6 +53,11 @@ static inline double cvb_last_place(cvb_type type, double value) {
         return spacing;
     }
     return spacing > 0x1p-178 ? spacing * 0x1p29 : 0x1p-149;
+}
+
+/* Whether binary32 holds the value: rounding to nearest leaves it finite. */
+static inline bool cvb_fits_f32(double value) {
+    return fabs(value) < 0x1.ffffffp127; /* half way from FLT_MAX to 2^128 */
 }
 
 static inline double cvb_round_to(cvb_type type, double value) {

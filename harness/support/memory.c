@@ -1,10 +1,9 @@
 #include "harness/support/memory.h"
 
-#include "harness/support/buffer.h"
-
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 void cvb_out_of_memory(size_t count, size_t size) {
     (void)fprintf(stderr, "curvebench: out of memory: %zu elements of %zu bytes\n", count, size);
@@ -65,4 +64,32 @@ const char *cvb_pool_format(cvb_pool *pool, const char *format, ...) {
     cvb_buffer_vprint(&buffer, format, arguments);
     va_end(arguments);
     return cvb_pool_keep(pool, buffer.text);
+}
+
+/* Where `count` more bytes and a zero go. */
+static char *extend(cvb_buffer *buffer, size_t count) {
+    buffer->text = cvb_reserve(buffer->text, &buffer->capacity, buffer->size + count + 1, 1);
+    buffer->size += count;
+    buffer->text[buffer->size] = '\0';
+    return buffer->text + buffer->size - count;
+}
+
+void cvb_buffer_bytes(cvb_buffer *buffer, const char *bytes, size_t count) {
+    memcpy(extend(buffer, count), bytes, count);
+}
+
+void cvb_buffer_vprint(cvb_buffer *buffer, const char *format, va_list arguments) {
+    va_list again;
+    va_copy(again, arguments);
+    const int length = vsnprintf(NULL, 0, format, again);
+    va_end(again);
+    const size_t count = length > 0 ? (size_t)length : 0;
+    (void)vsnprintf(extend(buffer, count), count + 1, format, arguments);
+}
+
+void cvb_buffer_print(cvb_buffer *buffer, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    cvb_buffer_vprint(buffer, format, arguments);
+    va_end(arguments);
 }

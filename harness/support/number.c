@@ -7,6 +7,7 @@
 #include <locale.h>
 #include <math.h>
 #include <pthread.h>
+#include <stddef.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -101,5 +102,36 @@ bool cvb_parse_integer(const char *text, uint64_t least, uint64_t most, uint64_t
                         most);
     }
     *value = number;
+    return true;
+}
+
+bool cvb_scan_real(const char **text, double *value) {
+    const char *end = NULL;
+    *value = cvb_scan_number(*text, &end);
+    const bool found = end != *text;
+    *text = end;
+    return found;
+}
+
+bool cvb_scan_rational(const char **text, mpq_t value) {
+    const char *at = *text;
+    double numerator = 0;
+    double denominator = 1;
+    if (!cvb_scan_real(&at, &numerator) || !isfinite(numerator)) {
+        return false;
+    }
+    if (*at == '/') {
+        at++;
+        if (!cvb_scan_real(&at, &denominator) || !isfinite(denominator) || denominator == 0) {
+            return false;
+        }
+    }
+    mpq_t divisor;
+    mpq_init(divisor);
+    mpq_set_d(divisor, denominator);
+    mpq_set_d(value, numerator);
+    mpq_div(value, value, divisor);
+    mpq_clear(divisor);
+    *text = at;
     return true;
 }

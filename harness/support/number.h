@@ -4,6 +4,8 @@
 
 #include "harness/support/error.h"
 
+#include <gmp.h>
+#include <stdbool.h>
 #include <stdint.h>
 
 /* Returned by value, so that printf("%s", cvb_number(x).text) needs no buffer. */
@@ -30,5 +32,14 @@ bool cvb_parse_number(const char *text, double *value, cvb_error *error);
 /* All of `text` must be decimal digits, or a power of two such as "2^20", in [least, most]. */
 bool cvb_parse_integer(const char *text, uint64_t least, uint64_t most, uint64_t *value,
                        cvb_error *error);
+
+/* The scanners read a number at `*text` and advance `*text` past it. If there is no number, they
+ * return false and leave `*text` unchanged. */
+
+/* Decimal or hex float, as the nearest binary64. It may be infinite or NaN. */
+bool cvb_scan_real(const char **text, double *value);
+
+/* A finite number as cvb_scan_real reads it, or the exact quotient of two, such as 1/3. */
+bool cvb_scan_rational(const char **text, mpq_t value);
 
 #endif

@@ -1,7 +1,7 @@
 #include "harness/tables/reader.h"
 
-#include "harness/support/buffer.h"
 #include "harness/support/csv.h"
+#include "harness/support/memory.h"
 #include "harness/support/number.h"
 #include "harness/support/text.h"
 

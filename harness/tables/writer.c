@@ -1,7 +1,6 @@
 #include "harness/tables/writer.h"
 
 #include "harness/support/memory.h"
-#include "harness/support/number.h"
 #include "harness/support/output.h"
 #include "harness/support/text.h"
 

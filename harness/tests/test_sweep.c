@@ -1,4 +1,4 @@
-#include "harness/support/buffer.h"
+#include "harness/support/memory.h"
 #include "harness/support/testing.h"
 #include "harness/sweep.h"
 

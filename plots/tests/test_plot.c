@@ -1,4 +1,3 @@
-#include "harness/support/buffer.h"
 #include "harness/support/memory.h"
 #include "plots/axis.h"
 

@@ -1,6 +1,5 @@
 #include "report/page/draw.h"
 
-#include "plots/phrases.h"
 #include "report/page/sections.h"
 
 static cvb_section *const sections[] = {

@@ -1,4 +1,4 @@
-#include "report/page/figures.h"
+#include "report/page/sections.h"
 
 #include "plots/phrases.h"
 #include "report/page/selection.h"

@@ -2,7 +2,7 @@
 #ifndef CVB_REPORT_PAGE_HTML_H
 #define CVB_REPORT_PAGE_HTML_H
 
-#include "harness/support/buffer.h"
+#include "harness/support/memory.h"
 #include "harness/tables/table.h"
 
 /* Appends `markup`, with each '@' in it replaced by the next argument: a string, shown as text. */

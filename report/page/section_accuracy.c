@@ -1,6 +1,5 @@
 
 #include "plots/phrases.h"
-#include "report/page/figures.h"
 #include "report/page/sections.h"
 #include "report/page/selection.h"
 

@@ -1,7 +1,5 @@
 
 #include "plots/chart.h"
-#include "plots/flattening.h"
-#include "plots/phrases.h"
 #include "report/page/sections.h"
 
 static const struct picture {

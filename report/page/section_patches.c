@@ -1,8 +1,6 @@
 #include "harness/support/memory.h"
 
 #include "plots/patch_map.h"
-#include "plots/phrases.h"
-#include "report/page/figures.h"
 #include "report/page/sections.h"
 #include "report/page/selection.h"
 

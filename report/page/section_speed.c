@@ -1,4 +1,3 @@
-#include "report/page/figures.h"
 #include "report/page/sections.h"
 #include "report/page/selection.h"
 

@@ -1,4 +1,3 @@
-#include "plots/phrases.h"
 #include "report/page/sections.h"
 #include "report/page/selection.h"
 

@@ -2,7 +2,6 @@
  * a limit of its own. */
 #include "fixture.h"
 
-#include "accuracy/error_stats.h"
 #include "harness/support/memory.h"
 #include "reference/enclosure.h"
 

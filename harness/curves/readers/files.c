@@ -1,6 +1,5 @@
 #include "harness/curves/readers/files.h"
 
-#include "harness/support/buffer.h"
 #include "harness/support/memory.h"
 #include "harness/support/progress.h"
 

@@ -1,8 +1,7 @@
 /* Every file is counted before any is stored, so a folder past a limit takes little memory, and a
  * broken file leaves none of its curves behind. */
-#include "harness/curves/readers/folder.h"
+#include "harness/curves/readers/reading.h"
 
-#include "harness/curves/readers/formats.h"
 #include "harness/support/memory.h"
 #include "harness/support/words.h"
 

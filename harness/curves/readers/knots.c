@@ -1,6 +1,6 @@
 /* Reads the knot vector of --knots, from a list of numbers or from a file. */
 #include "harness/curves/readers/lines.h"
-#include "harness/curves/readers/number_lines.h"
+#include "harness/curves/readers/numerals.h"
 #include "harness/curves/readers/reading.h"
 #include "harness/support/memory.h"
 #include "harness/support/number.h"

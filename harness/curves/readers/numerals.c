@@ -1,9 +1,10 @@
 #include "harness/curves/readers/numerals.h"
 
-#include "harness/curves/number.h"
 #include "harness/curves/readers/reading.h"
 #include "harness/support/memory.h"
+#include "harness/support/number.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -113,5 +114,23 @@ bool cvb_decimal_decide(const cvb_decimal_evidence *evidence, char delimiter, co
                            ambiguous->text);
     }
     *decimal = marks[mark];
+    return true;
+}
+
+bool cvb_append_numbers(char *line, char decimal, cvb_numbers *numbers, cvb_error *error) {
+    line[strcspn(line, "#")] = '\0';
+    const char *separators = decimal == ',' || strchr(line, ';') != NULL ? " \t;" : " \t,";
+    char *rest = NULL;
+    for (const char *word = strtok_r(line, separators, &rest); word != NULL;
+         word = strtok_r(NULL, separators, &rest)) {
+        double value = 0;
+        if (!cvb_numeral_value(word, strchr(word, ',') != NULL ? ',' : '.', &value) ||
+            !isfinite(value)) {
+            return cvb_fail(error, "expected a finite number, found \"%.60s\"", word);
+        }
+        numbers->values =
+            cvb_reserve(numbers->values, &numbers->capacity, numbers->count + 1, sizeof value);
+        numbers->values[numbers->count++] = value;
+    }
     return true;
 }

@@ -32,4 +32,17 @@ void cvb_decimal_observe(cvb_decimal_evidence *evidence, const char *text, size_
 bool cvb_decimal_decide(const cvb_decimal_evidence *evidence, char delimiter, const char *path,
                         char *decimal, cvb_error *error);
 
+/* ---- Lines of numbers, as in knot and patch files ---- */
+
+/* {0} is the empty list. The owner frees `values`. */
+typedef struct cvb_numbers {
+    double *values;
+    size_t count, capacity;
+} cvb_numbers;
+
+/* Appends the line's numbers, which must be finite, and overwrites `line` in doing so. Blanks,
+ * commas or semicolons separate them, and '#' starts a comment. In a line with a semicolon, or
+ * where `decimal` is ',', a comma is the decimal mark. */
+bool cvb_append_numbers(char *line, char decimal, cvb_numbers *numbers, cvb_error *error);
+
 #endif

@@ -2,9 +2,8 @@
  * Then a .bpt file has, for each patch, a line of its two degrees and a line for each point. A
  * Newell file has a line of 16 vertex numbers (from 1) for each bicubic patch, the number of
  * vertices, and a line for each vertex. */
-#include "harness/curves/number.h"
 #include "harness/curves/readers/lines.h"
-#include "harness/curves/readers/number_lines.h"
+#include "harness/curves/readers/numerals.h"
 #include "harness/curves/readers/reading.h"
 #include "harness/support/memory.h"
 

@@ -3,7 +3,7 @@
 #ifndef CVB_HARNESS_CURVES_READERS_READ_H
 #define CVB_HARNESS_CURVES_READERS_READ_H
 
-#include "harness/curves/patches.h"
+#include "harness/curves/model.h"
 #include "harness/curves/scheme.h"
 
 enum { CVB_MAX_FILE_BYTES = 1 << 30, CVB_MAX_XML_DEPTH = 256 };

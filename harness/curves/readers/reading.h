@@ -39,4 +39,20 @@ bool cvb_read_font(const cvb_reading *reading, cvb_error *error);
 bool cvb_read_svg(const cvb_reading *reading, cvb_error *error);
 cvb_patches *cvb_read_patch_stream(FILE *stream, const char *path, cvb_error *error);
 
+/* ---- Which reader takes a file, and the two passes over it: one counts and one stores ---- */
+
+typedef bool cvb_format_reader(const cvb_reading *reading, cvb_error *error);
+
+/* The reader for the path's extension, or NULL if there is none. */
+cvb_format_reader *cvb_reader_for(const char *path);
+
+/* The counting pass: reads into `counter` in place of reading.builder, with no warnings. */
+bool cvb_count_file(cvb_format_reader *read, cvb_reading reading, cvb_builder *counter,
+                    cvb_error *error);
+bool cvb_store_file(cvb_format_reader *read, const cvb_reading *reading, cvb_error *error);
+
+/* Reads the folder reading->path and its subfolders; reading->stream is unused. A broken file is
+ * left out whole, with a warning. Exceeding a limit fails the whole folder. */
+bool cvb_read_folder(const cvb_reading *reading, bool *all_svg, cvb_error *error);
+
 #endif

@@ -1,7 +1,6 @@
 #include "harness/evaluators/plugins/worker.h"
 
-#include "harness/evaluators/guard_pages.h"
-#include "harness/evaluators/plugins/forms.h"
+#include "harness/evaluators/guards.h"
 
 #include <dlfcn.h>
 #include <math.h>
