@@ -15,7 +15,6 @@ bool cvb_ranking_is_unsafe(double ns_a, double spread_a, double ns_b, double spr
 }
 
 void cvb_note_bench(const cvb_bench *bench) {
-
     for (size_t i = 0; i < bench->limits.count; i++) {
         const cvb_rates *rates = &bench->limits.rates[i];
         const double *rate = rates->per_second;

@@ -3,6 +3,7 @@
 #ifndef CVB_BENCH_BENCH_H
 #define CVB_BENCH_BENCH_H
 
+#include "accuracy/patches/judge.h"
 #include "bench/limit.h"
 #include "bench/timer.h"
 #include "harness/sweep.h"
@@ -52,5 +53,11 @@ bool cvb_time_cases(cvb_bench *bench, const cvb_bench_case *cases, size_t count,
 /* Whether two medians lie too close, for their spreads, to say which is faster: the intervals
  * median (1 +- spread / 2) overlap, or a spread is unknown. */
 bool cvb_ranking_is_unsafe(double ns_a, double spread_a, double ns_b, double spread_b);
+
+/* Times the kernels on all patches of a file. Sets the time in results[k] for each evaluator k that
+ * passed, with all repetitions interleaved. The speed-up is over the method's scalar kernel, which
+ * is timed too, selected or not. */
+void cvb_time_patches(cvb_timer *timer, const cvb_patch_grid *grid, cvb_evaluators evaluators,
+                      cvb_patch_result *results);
 
 #endif

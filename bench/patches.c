@@ -1,4 +1,4 @@
-#include "bench/patches.h"
+#include "bench/bench.h"
 
 #include "harness/support/memory.h"
 

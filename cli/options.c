@@ -94,7 +94,6 @@ bool cvb_option_integers(const cvb_arguments *arguments, const char *name, size_
     }
     cvb_words_free(&ranges);
     if (!read) {
-
         return fail_in_option(name, error);
     }
     *value = (cvb_integers){list.items, list.count};

@@ -94,7 +94,6 @@ static bool open_shard(cvb_output *output, const cvb_arguments *arguments, cvb_s
     if (path == NULL) {
         return cvb_fail(error, "--shard needs --out FILE, for merge to read");
     }
-
     output->finished = is_finished(path, &label, &output->failures);
     if (!output->finished) {
         output->shard = cvb_shard_create(path, &label, error);

@@ -193,7 +193,6 @@ cvb_exit cvb_selection_end(cvb_selection *selection, cvb_exit status) {
     if (selection->plugins != NULL) {
         cvb_plugins_free(selection->plugins);
     }
-
     *selection = (cvb_selection){0};
     return status == CVB_EXIT_OK && failed ? CVB_EXIT_FAILED : status;
 }

@@ -1,4 +1,4 @@
-#include "plots/blending.h"
+#include "plots/drawing.h"
 
 #include "plots/plot.h"
 

@@ -28,4 +28,9 @@ void cvb_drawing_end_input(cvb_drawing *drawing);
 bool cvb_drawing_save(const cvb_drawing *drawing, const char *title, bool y_down, const char *path,
                       cvb_error *error);
 
+/* The picture of a basis: how much each of a piece's points weighs, along the piece. Column j of
+ * `to_bezier`, which has order^2 entries by rows, is point j's blending function. */
+bool cvb_plot_blending(const char *name, const double *to_bezier, unsigned order, const char *path,
+                       cvb_error *error);
+
 #endif

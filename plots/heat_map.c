@@ -76,7 +76,6 @@ cvb_plot *cvb_heat_plot(const char *title, cvb_rows rows) {
     const cvb_values steps = cvb_distinct(rows, CVB_COL_STEPS);
     const cvb_values degrees = cvb_distinct(rows, CVB_COL_DEGREE);
     const cvb_log_axis colours = fit_colours(measured);
-
     const cvb_values groups = cvb_distinct(measured, CVB_COL_GROUP);
     const size_t columns = widest_group(measured, groups);
     const size_t lines = groups.count * types.count;

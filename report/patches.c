@@ -1,5 +1,5 @@
 /* A report on patch files: each kernel's error, cracks and speed, and one map of the error. */
-#include "bench/patches.h"
+#include "bench/bench.h"
 #include "plots/patch_map.h"
 #include "report/run.h"
 

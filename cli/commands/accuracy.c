@@ -78,7 +78,6 @@ static const cvb_sweep usual = {.families = CVB_NAMES("uniform"), .degrees = CVB
 
 static bool read_exhaustive(const cvb_arguments *arguments, cvb_request *request,
                             cvb_error *error) {
-
     cvb_sweep *sweep = &request->sweep;
     if (!cvb_option_given(arguments, "kernel")) {
         return cvb_fail(error, "--exhaustive needs --kernel, such as horner.f32.best");

@@ -1,7 +1,7 @@
 #include "cli/options.h"
 #include "harness/curves/scheme.h"
 #include "harness/support/memory.h"
-#include "plots/blending.h"
+#include "plots/drawing.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -78,7 +78,6 @@ static cvb_exit print_matrix(const cvb_arguments *arguments, const cvb_matrix *m
         snprintf(names[j], sizeof names[j], "p%u", j);
         cvb_schema_add(&schema, names[j], CVB_CELL_NUMERAL);
     }
-
     cvb_writer *writer = cvb_begin_table(arguments, &schema);
     bool written = true;
     for (unsigned power = 0; written && power < matrix->order; power++) {

@@ -122,7 +122,6 @@ static void narrow_to_loaded(const cvb_arguments *arguments, cvb_check_plan *pla
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_selection kernels;
-
     cvb_check_plan plan = {.quick = cvb_option_given(arguments, "quick"),
                            .options = cvb_loading_options(arguments)};
     unsigned chosen = 0;
@@ -137,7 +136,6 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
         status = plan.evaluators.count > 0 ? run_checks(arguments, &plan, chosen, error)
                                            : CVB_EXIT_FAILED;
     }
-
     return cvb_selection_end(&kernels, status);
 }
 

@@ -99,7 +99,6 @@ static cvb_exit print(const cvb_arguments *arguments, const cvb_evaluation *eval
     if (patches == NULL && input == NULL) {
         return CVB_EXIT_ERROR;
     }
-
     const cvb_schema schema = cvb_evaluation_schema(evaluation, input);
     cvb_writer *writer = cvb_begin_table(arguments, &schema);
     const cvb_sink sink = cvb_writer_sink(writer);

@@ -1,5 +1,5 @@
-#include "bench/patches.h"
 #include "accuracy/patches/mesher.h"
+#include "bench/bench.h"
 #include "cli/options.h"
 #include "cli/selection.h"
 #include "cli/timing.h"
@@ -16,7 +16,6 @@ static const cvb_option options[] = {
              "casteljau.f64.best without this option",
      .fallback = "*.*.best"},
     {.name = "steps", .value = "N", .help = "steps along u and along v", .fallback = "64"},
-
     {.name = "plot", .value = "FILE", .help = "draw the error as a heat map, in .svg or .png"},
     {.name = "obj", .value = "FILE", .help = "write the mesh, with normals"},
     {0}};
@@ -99,7 +98,6 @@ static cvb_exit print_kernels(const cvb_arguments *arguments, const patch_run *r
         written = cvb_put_patch_row(&run->grid, &run->evaluators.items[k], &run->results[k],
                                     cvb_writer_sink(writer), error);
     }
-
     return cvb_end_table(writer, written, error);
 }
 

@@ -125,9 +125,8 @@ const cvb_command cvb_command_report = {
     .operands = "[INPUT...]",
     .description =
         "Judges and times the kernels on the curves of each INPUT, or on the built-in families, "
-        "and "
-        "writes index.html, the plots as SVG and PNG, and the CSV tables behind them. The page is "
-        "self-contained. It takes about a minute.\n"
+        "and writes index.html, the plots as SVG and PNG, and the CSV tables behind them. The page "
+        "is self-contained. It takes about a minute.\n"
         "An earlier report in DIR stays whole until the new one is complete. No file that "
         "curvebench did not write is replaced or deleted.",
     .examples = "curvebench report curve.csv --quick --kernel 'horner,forward' --out report",

@@ -136,7 +136,6 @@ static cvb_exit print(const cvb_arguments *arguments, cvb_lister *list, cvb_tabl
     }
     cvb_writer *writer = cvb_begin_table(arguments, &schema);
     listing.sink = cvb_writer_sink(writer);
-
     listing.drawing = plot ? cvb_drawing_new() : NULL;
     const bool done = (!plot || draw_inputs(&listing, error)) && list(&listing, error) &&
                       (!plot || save_picture(arguments, &listing, error));

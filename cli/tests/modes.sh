@@ -38,7 +38,8 @@ test_the_options_of_families_do_nothing_to_a_file() {
 
 test_the_options_of_tables_do_nothing_to_families_or_outlines() {
     ignores "--columns x,y --decimal comma" "columns decimal" accuracy --family uniform "${small[@]}"
-    ignores "--columns y,x --basis bspline" "basis columns" eval icon.svg --steps 2
+    ignores "--columns y,x --basis bspline --closed" "closed columns" eval icon.svg --steps 2
+    contains err "--basis bspline applies to tables only"
     mkdir folder
     cp icon.svg folder
     ignores "--columns y,x" columns accuracy folder --kernel horner.f32.best --steps 4

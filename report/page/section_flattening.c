@@ -42,6 +42,5 @@ bool cvb_section_flattening(const cvb_results *results, cvb_page *page, cvb_erro
                             "after the eighth panel.",
                             undrawn - failures));
     }
-
     return cvb_page_attach(page, results->directory, file, error);
 }

@@ -103,7 +103,6 @@ static bool add_maps(const cvb_results *results, cvb_page *page, cvb_error *erro
                             "larger its scaled error.");
         }
     }
-
     return sound;
 }
 

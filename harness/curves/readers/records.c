@@ -64,7 +64,6 @@ static bool is_comment(const char *line) {
 
 bool cvb_records_next(cvb_records *records, cvb_error *error) {
     records->count = 0;
-
     if (!cvb_lines_next(&records->lines, error)) {
         return false;
     }

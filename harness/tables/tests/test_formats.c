@@ -123,7 +123,6 @@ static void numbers_read_back_bit_for_bit(void **state) {
         cvb_error error;
         cvb_table *table = parsed(csv, strlen(csv), &error);
         assert_non_null(table);
-
         assert_true(cvb_is_blank(first_cell(table, NAME)));
         assert_true(first_cell(table, STEPS).integer == UINT64_MAX);
         const double read = first_cell(table, ERROR).real;
@@ -140,7 +139,6 @@ static void columns_are_found_by_name_among_later_ones(void **state) {
     cvb_error error;
     cvb_table *table = parsed(csv, strlen(csv), &error);
     assert_non_null(table);
-
     assert_string_equal(first_cell(table, NAME).text, "a");
     assert_int_equal(first_cell(table, STEPS).integer, 7);
     assert_true(first_cell(table, ERROR).real == 0.5);
