@@ -15,6 +15,7 @@
 enum { MAX_RECORD_BYTES = 1 << 24 };
 
 static const size_t absent = SIZE_MAX;
+static const char stray_return[] = "a carriage return ends no line";
 
 typedef struct saved_file {
     FILE *stream;
@@ -47,9 +48,11 @@ static const char *next_line(void *context) {
         file->lines_read++;
         return line->size > 0 ? line->text : "";
     }
+    const bool has_return = line->size > 1 && memchr(line->text, '\r', line->size - 1) != NULL;
     cvb_fail(file->error, "%s",
              byte == 0              ? "a zero byte: this is not a table in UTF-8"
              : ferror(file->stream) ? strerror(errno)
+             : has_return           ? stray_return
                                     : "the file is cut: this line has no end");
     return NULL;
 }
@@ -69,7 +72,7 @@ static bool next_record(saved_file *file, cvb_error *error) {
     case CVB_CSV_TEXT_AFTER_QUOTE:
         return cvb_fail(error, "text follows a closing quote");
     case CVB_CSV_STRAY_RETURN:
-        return cvb_fail(error, "a carriage return ends no line");
+        return cvb_fail(error, "%s", stray_return);
     default:
         return false; /* next_line has said why the quote stays open */
     }

@@ -155,6 +155,7 @@ static void a_broken_file_is_refused_with_line_and_cause(void **state) {
                               {HEADER "a,-1,2,,1\n", "t.csv:2: steps: "},
                               {HEADER "a,1.5,2,,1\n", "t.csv:2: steps: "},
                               {HEADER "a\rb,1,2,,1\n", "t.csv:2: a carriage return ends no line"},
+                              {"name,steps\ra,1\r", "t.csv:1: a carriage return ends no line"},
                               {HEADER "a,1,2,,\n", "t.csv:2: format_version: "},
                               {HEADER "\"a\"b,1,2,,1\n", "t.csv:2: text follows a closing quote"},
                               {"other,format_version\nx,2\n", "format version 2 is newer"},
