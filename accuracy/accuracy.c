@@ -44,6 +44,7 @@ static bool judge_grids(const cvb_sweep *sweep, const cvb_batch *batch, void *co
                                     .prepared = prepared,
                                     .pieces =
                                         cvb_sweep_pieces(sweep, batch->curves.count, steps + 1),
+                                    .spread = sweep->sample > 0,
                                     .samples = {.steps = steps, .derivative = sweep->derivative},
                                     .explain = sweep->accuracy.explain,
                                     .threads = sweep->threads,

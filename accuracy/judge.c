@@ -181,9 +181,12 @@ static void plan_tiles(grid_run *run, cvb_type type, size_t piece_values) {
     const cvb_grid_case *test = run->test;
     const double cost = cvb_judging_cost(test->evaluators, type,
                                          test->prepared->batch->curves.degree, test->samples.steps);
-    const size_t most = clamp(TILE_VALUES / piece_values, test->pieces);
-    for (size_t first = 0; first < test->pieces && cost > 0; first += most) {
-        const size_t count = clamp(test->pieces - first, most);
+    const size_t among = test->spread ? test->prepared->batch->curves.count : test->pieces;
+    /* A tile's pieces are neighbours, so each piece of a spread sample is a tile of its own. */
+    const size_t most = among > test->pieces ? 1 : clamp(TILE_VALUES / piece_values, test->pieces);
+    for (size_t done = 0; done < test->pieces && cost > 0; done += most) {
+        const size_t first = (2 * done + 1) * among / (2 * test->pieces);
+        const size_t count = clamp(test->pieces - done, most);
         const planned_tile tile = {type, first, count, cost * (double)(count * piece_values)};
         if (cvb_shard_takes(test->shard, tile.cost)) {
             run->tiles = cvb_reserve(run->tiles, &run->capacity, run->tile_count + 1, sizeof tile);

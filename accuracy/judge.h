@@ -10,6 +10,7 @@ typedef struct cvb_grid_case {
     cvb_evaluators evaluators;    /* of any mix of types */
     const cvb_prepared *prepared; /* by type, from cvb_prepare_types */
     size_t pieces;                /* how many of the batch's, from its first */
+    bool spread;                  /* take those evenly from the whole batch instead */
     cvb_samples samples;          /* a grid */
     bool explain;                 /* find the parts of accuracy/explain.h too */
     unsigned threads;             /* 0 for all cores */

@@ -1,14 +1,17 @@
-/* Where a table of measurements goes: to standard output, to --out, or with --shard into a shard.
- * Its rows whose status is `fail` decide the exit status. */
+/* Where a table of results goes: to standard output, to --out, or with --shard into a shard. It may
+ * be summarised, and plotted too. Its rows whose status is `fail` decide the exit status. */
 #ifndef CVB_CLI_OUTPUT_H
 #define CVB_CLI_OUTPUT_H
 
 #include "accuracy/shard.h"
 #include "cli/options.h"
-#include "harness/support/output.h"
+#include "cli/plotting.h"
 
 extern const cvb_option cvb_out_options[];
 extern const cvb_option cvb_shard_options[];
+
+/* --format with the choice `summary`, in place of cvb_format_options; and --show. */
+extern const cvb_option cvb_view_options[];
 
 /* Zero is closed. Once open, it has a shard, or a sink for rows, or is finished. It must not move.
  */
@@ -16,13 +19,21 @@ typedef struct cvb_output {
     cvb_shard *shard;
     cvb_sink sink;
     bool finished; /* the shard's file is there already */
-
-    cvb_file *file; /* private */
-    cvb_writer *writer;
     size_t failures;
+
+    /* Private. */
+    const cvb_arguments *arguments;
+    cvb_schema shown;
+    cvb_file *file;
+    cvb_writer *writer; /* NULL for a summary, and where a plot takes the table's place */
+    bool summary;
+    bool saved;      /* --out gets a table that `plot` can read */
+    cvb_table *kept; /* the rows, for a summary or a plot */
+    cvb_plotting plotting;
 } cvb_output;
 
-/* The format is that of --format if given, else that of the extension of --out, else `usual`. */
+/* The format is that of --format if given, else that of the extension of --out, else a summary if
+ * the command has one and writes to a terminal, else `usual`. */
 bool cvb_output_open(cvb_output *output, const cvb_arguments *arguments, const cvb_schema *schema,
                      cvb_table_format usual, cvb_error *error);
 
@@ -31,7 +42,8 @@ bool cvb_output_open(cvb_output *output, const cvb_arguments *arguments, const c
 bool cvb_output_open_results(cvb_output *output, const cvb_arguments *arguments,
                              cvb_result_kind kind, uint64_t run, cvb_error *error);
 
-/* Commits the output if all was `written`, else discards it. Gives the exit status. */
+/* Commits the output if all was `written`, else discards it. Gives the exit status. If the plot
+ * fails, the rows are saved for the command `plot`. */
 cvb_exit cvb_output_close(cvb_output *output, bool written, cvb_error *error);
 
 #endif

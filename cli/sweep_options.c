@@ -94,14 +94,31 @@ bool cvb_read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_er
            read_curves(arguments, request, error);
 }
 
-void cvb_limit_sweep(const cvb_arguments *arguments, cvb_sweep *sweep) {
+static void limit_sweep(const cvb_arguments *arguments, cvb_sweep *sweep) {
     const bool usual_steps = !cvb_option_given(arguments, "steps");
     if (sweep->files != NULL) {
         sweep->skip_at_points = usual_steps ? 1 << 22 : 0;
-    } else {
-        sweep->cut_at_points = cvb_option_given(arguments, "curves") ? 0 : 1 << 16;
-        sweep->skip_at_steps = usual_steps && !cvb_option_given(arguments, "family") ? 1 << 16 : 0;
+        return;
     }
+    sweep->cut_at_points = cvb_option_given(arguments, "curves") ? 0 : 1 << 16;
+    sweep->skip_at_steps = usual_steps && !cvb_option_given(arguments, "family") ? 1 << 16 : 0;
+    /* Named step counts all take the same curves. A limit that cuts nothing stays, since it is part
+     * of the digest by which a stored shard knows the others of its run. */
+    const size_t most = sweep->scheme->one_piece ? sweep->curves : CVB_MAX_CURVES;
+    for (size_t i = 0; !usual_steps && i < sweep->steps.count; i++) {
+        if (cvb_sweep_pieces(sweep, most, sweep->steps.items[i] + 1) < most) {
+            sweep->cut_at_points = 0;
+        }
+    }
+}
+
+bool cvb_read_error_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
+    if (!cvb_select_threads(arguments, &request->sweep.threads, error) ||
+        !cvb_read_sweep(arguments, request, error)) {
+        return false;
+    }
+    limit_sweep(arguments, &request->sweep);
+    return true;
 }
 
 cvb_exit cvb_request_end(cvb_request *request, cvb_exit status) {

@@ -16,8 +16,9 @@ typedef struct cvb_request {
 /* Reads the sweep's evaluators, steps and derivative, and then its curves. */
 bool cvb_read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);
 
-/* Keeps a sweep of errors short where the options leave its size open. */
-void cvb_limit_sweep(const cvb_arguments *arguments, cvb_sweep *sweep);
+/* The same with --threads, for a sweep of errors. It is kept short where the options leave its size
+ * open. */
+bool cvb_read_error_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);
 
 /* Frees the request. Returns the command's status, raised to 1 if a plug-in did not load. */
 cvb_exit cvb_request_end(cvb_request *request, cvb_exit status);

@@ -132,6 +132,7 @@ size_t cvb_sweep_degrees(const cvb_sweep *sweep, bool has[CVB_MAX_DEGREE + 1]) {
 }
 
 size_t cvb_sweep_pieces(const cvb_sweep *sweep, size_t pieces, size_t samples) {
+    pieces = sweep->sample > 0 && sweep->sample < pieces ? sweep->sample : pieces;
     const size_t most = sweep->cut_at_points / samples;
     if (sweep->cut_at_points == 0 || pieces <= most) {
         return pieces;

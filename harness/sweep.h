@@ -48,7 +48,8 @@ typedef struct cvb_sweep {
 
     /* Limits on the work, each 0 for none. The last two leave out step counts from the end of the
      * list, but never its first. */
-    size_t cut_at_points;  /* a long grid takes only the first pieces: see cvb_sweep_pieces */
+    size_t sample;        /* errors are measured on so many pieces, spread evenly over each batch */
+    size_t cut_at_points; /* a long grid takes only the first pieces: see cvb_sweep_pieces */
     size_t skip_at_points; /* a grid is left out if steps times pieces exceeds this */
     size_t skip_at_steps;  /* a longer grid is left out, except on the first family */
 
@@ -104,8 +105,8 @@ bool cvb_sweep_run(const cvb_sweep *sweep, cvb_measurement measurement, cvb_erro
  * Returns the number of batches. */
 size_t cvb_sweep_degrees(const cvb_sweep *sweep, bool has[CVB_MAX_DEGREE + 1]);
 
-/* How many of a batch's pieces are measured at `samples` each: as many as give `cut_at_points`,
- * and at least one. */
+/* How many of a batch's pieces are measured at `samples` each: at most `sample`, at most as many as
+ * give `cut_at_points`, and at least one. */
 size_t cvb_sweep_pieces(const cvb_sweep *sweep, size_t pieces, size_t samples);
 
 #endif

@@ -20,6 +20,7 @@ typedef struct cvb_traits {
     cvb_role role;
     cvb_growth growth;
     unsigned folds;     /* works as if in this many times the type's precision */
+    bool trap;          /* shows a common mistake, and must never be offered */
     bool exact_at_ends; /* returns a Bezier curve's first and last points exactly */
     bool rounds_grid;   /* on a grid, gives the same bits as at the points nearest to i/N */
 } cvb_traits;

@@ -27,9 +27,12 @@ static void add_function(cvb_plot *plot, const double *to_bezier, unsigned order
 bool cvb_plot_blending(const char *name, const double *to_bezier, unsigned order, const char *path,
                        cvb_error *error) {
     cvb_plot *plot = cvb_plot_new(cvb_script_blending, 720, 440);
+    for (size_t look = 0; look < order; look++) {
+        cvb_plot_line_style(plot, look + 1, look, "");
+    }
     cvb_plot_text(plot, "name", name);
     cvb_plot_number(plot, "order", order);
-    cvb_plot_data(plot, "functions");
+    cvb_plot_data(plot, "functions", "t weight");
     for (unsigned point = 0; point < order; point++) {
         add_function(plot, to_bezier, order, point);
     }

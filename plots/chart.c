@@ -1,318 +1,457 @@
-#include "plots/chart.h"
+/* Writes a chart's script: the styles, the heading, the axes, the data, and a plot for each panel.
+ */
+#include "plots/chart_axes.h"
 
-#include "harness/support/memory.h"
-#include "harness/support/number.h"
-#include "plots/axis.h"
+#include "harness/support/text.h"
+#include "harness/support/words.h"
 #include "plots/phrases.h"
 
-#include <math.h>
+#include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
-extern const char cvb_script_chart[];
+/* In pixels. */
+enum { ONE_PANEL_WIDTH = 720, CELL_WIDTH = 320, RIGHT_MARGIN = 22 };
+enum { PANEL_HEIGHT = 190, ONE_PANEL_HEIGHT = 280, TITLE_HEIGHT = 34, KEY_ROW_HEIGHT = 18 };
+enum { TERMINAL_ROWS = 24, LONGEST_LABEL = 40, LONGEST_BLOCK_NAME = 40 };
+enum { MOST_MARKERS = 24, FEW_MARKERS = 6 };
 
-/* In pixels. scripts/chart.gp lays the picture out from the top, and gives the panels the rest. */
-enum { FRAME_HEIGHT = 105, PANEL_HEIGHT = 245, KEY_ROW_HEIGHT = 19, NARROWEST_PANEL = 220 };
-enum { KEY_COLUMNS = 5, LONGEST_NAME = 22, MOST_MARKERS = 20, FEW_MARKERS = 6 };
+static bool on_terminal(const cvb_chart_script *script) {
+    return script->medium == CVB_MEDIUM_TERMINAL;
+}
 
-typedef struct axis {
-    const cvb_chart_axis *wanted;
-    cvb_log_axis log;
-    cvb_values values;
-} axis;
+/* ---- Labels ---- */
 
-typedef struct chart_layout {
-    const cvb_chart *chart;
-    cvb_rows rows;
-    cvb_values methods, columns, types;
-    axis x, y; /* of the column at hand */
-    cvb_plot *plot;
-} chart_layout;
+static const char *line_label(const cvb_chart_script *script, size_t line) {
+    const cvb_arrangement *arranged = &script->arranged;
+    return cvb_shortened(script->pool,
+                         cvb_rows_phrase(arranged->lines.items[line], arranged->line_label),
+                         LONGEST_LABEL);
+}
 
-/* ---- Axes ---- */
+static const char *panel_label(const cvb_chart_script *script, size_t panel) {
+    return cvb_rows_phrase(script->arranged.panels.items[panel], script->arranged.panel_label);
+}
 
-static axis fit_axis(const cvb_chart_axis *wanted, cvb_rows rows) {
-    axis fitted = {wanted, {.cap = wanted->cap}, cvb_distinct(rows, wanted->column)};
-    for (size_t i = 0; i < fitted.values.count; i++) {
-        cvb_log_axis_include(&fitted.log, fitted.values.items[i]);
+/* The text as a name of gnuplot's: its letters and digits, with an underscore for all else. */
+static const char *identifier(cvb_pool *pool, const char *text) {
+    cvb_buffer name = {0};
+    cvb_buffer_print(&name, "%s", "");
+    for (bool gap = false; *text != '\0' && name.size < LONGEST_BLOCK_NAME; text++) {
+        const bool kept = isalnum((unsigned char)*text);
+        if (kept) {
+            cvb_buffer_print(&name, gap && name.size > 0 ? "_%c" : "%c", *text);
+        }
+        gap = !kept;
     }
-    return fitted;
+    return cvb_pool_keep(pool, name.text);
 }
 
-/* A bound that promises nothing, or exactness, has no place on the scale. */
-static double place_bound(double bound) {
-    return bound > 0 && isfinite(bound) ? log10(bound) : (double)NAN;
+static const char *title_of(const cvb_chart_script *script) {
+    const cvb_arrangement *arranged = &script->arranged;
+    if (script->chart->title != NULL) {
+        return script->chart->title;
+    }
+    const char *noun = arranged->y.noun;
+    const bool along_curve = arranged->along == CVB_COL_T &&
+                             (arranged->x.id == CVB_COL_T || arranged->x.id == CVB_COL_STEP);
+    return cvb_pool_format(script->pool, "%c%s %s %s", toupper((unsigned char)noun[0]), noun + 1,
+                           along_curve                               ? "along"
+                           : arranged->x.scale == CVB_SCALE_CATEGORY ? "by"
+                                                                     : "against",
+                           along_curve ? "the curve" : arranged->x.noun);
 }
 
-static void make_room_for_bounds(axis *y, cvb_rows rows, cvb_column_id id) {
-    for (size_t i = 0; i < rows.count; i++) {
-        const double bound = cvb_value(rows.items[i], id);
-        if (!isnan(place_bound(bound)) && (y->log.cap == 0 || bound <= y->log.cap)) {
-            cvb_log_axis_include(&y->log, bound);
+static bool some_line_breaks(const cvb_arrangement *arranged) {
+    for (size_t series = 0; series < arranged->panels.count * arranged->lines.count; series++) {
+        const cvb_partition points = cvb_line_points(arranged, series / arranged->lines.count,
+                                                     series % arranged->lines.count);
+        for (size_t i = 0; i < points.count; i++) {
+            if (cvb_line_breaks(arranged, points, i)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* What all the panels share, and whatever a reader could take amiss. The list ends with NULL. */
+static const char *const *paragraphs_of(const cvb_chart_script *script, cvb_rows all) {
+    const cvb_arrangement *arranged = &script->arranged;
+    cvb_pool *pool = script->pool;
+    const cvb_rows failed = cvb_where(all, CVB_COL_STATUS, CVB_ROW_FAIL);
+    const cvb_column_list shown =
+        cvb_list_with(cvb_list_union(arranged->line_label, arranged->panel_label), arranged->along);
+    const bool over_inputs =
+        cvb_lists(arranged->folded, CVB_COL_INPUT) && cvb_varies(arranged->rows, CVB_COL_INPUT);
+    const bool over_degrees = cvb_lists(arranged->folded, CVB_COL_DEGREE) &&
+                              arranged->along == CVB_COL_INPUT &&
+                              cvb_varies(arranged->rows, CVB_COL_DEGREE);
+    const char *const texts[] = {
+        cvb_pool_format(
+            pool, "%s%s%s%s%s", cvb_scope_phrase(arranged->rows, shown),
+            over_inputs ? "; the worst input" : "", over_degrees ? "; the worst degree" : "",
+            cvb_lists(arranged->folded, CVB_COL_T) ? "; the largest along the curve" : "",
+            script->chart->bound != CVB_NO_COLUMN ? "; dotted: the error bound" : ""),
+        some_line_breaks(arranged) ? "A line breaks where the number of curves changes. Fewer "
+                                     "curves give a smaller maximum."
+                                   : "",
+        cvb_missing_phrase(all, arranged->y.id),
+        cvb_missing_phrase(cvb_filled(all, arranged->y.id), arranged->x.id),
+        failed.count > 0
+            ? cvb_pool_format(pool, "Failed: %s.",
+                              cvb_listed(failed, cvb_is_row(cvb_largest(failed, CVB_COL_KERNEL))
+                                                     ? CVB_COL_KERNEL
+                                                     : CVB_COL_METHOD))
+            : "",
+        NULL};
+    return memcpy(cvb_pool_allocate(pool, 1, sizeof texts), texts, sizeof texts);
+}
+
+/* ---- Styles ---- */
+
+static bool is_taken(const size_t *looks, size_t from, size_t count, size_t look) {
+    for (; from < count; from++) {
+        if (looks[from] == look) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A method keeps its colour in every plot. Its narrower ISAs are dashed. */
+static void set_styles(const cvb_chart_script *script) {
+    const cvb_arrangement *arranged = &script->arranged;
+    const size_t count = arranged->lines.count;
+    const bool by_method = cvb_lists(arranged->line_columns, CVB_COL_METHOD) &&
+                           !cvb_is_blank(cvb_get(arranged->rows.items[0], CVB_COL_STYLE));
+    size_t *looks = cvb_pool_allocate(script->pool, count, sizeof *looks);
+    for (size_t line = count; line-- > 0;) {
+        size_t look =
+            by_method ? cvb_get(arranged->lines.items[line].items[0], CVB_COL_STYLE).integer : line;
+        while (is_taken(looks, line + 1, count, look)) {
+            look += CVB_COLOURS;
+        }
+        looks[line] = look;
+    }
+    for (size_t line = 0; line < count; line++) {
+        cvb_plot_line_style(script->plot, line + 1, looks[line],
+                            identifier(script->pool, line_label(script, line)));
+    }
+    if (script->chart->marks == CVB_MARKS_BARS) {
+        cvb_plot_command(script->plot, "set style fill solid noborder\nset boxwidth %g",
+                         0.8 / (double)count);
+    }
+}
+
+/* ---- Data ---- */
+
+/* A data block: the points of one line in one panel, or a panel's front. */
+typedef struct block {
+    const char *name; /* NULL where there are no points */
+    size_t points;
+} block;
+
+static const char *begin_block(const cvb_chart_script *script, cvb_words *names,
+                               const char *label) {
+    cvb_pool *pool = script->pool;
+    const char *stem = identifier(pool, label);
+    stem = isalpha((unsigned char)stem[0])
+               ? stem
+               : cvb_pool_format(pool, "data%s%s", stem[0] != '\0' ? "_" : "", stem);
+    const char *name = stem;
+    for (size_t number = 2; cvb_words_find(names, name) < names->count; number++) {
+        name = cvb_pool_format(pool, "%.*s_%zu", LONGEST_BLOCK_NAME, stem, number);
+    }
+    cvb_words_add(names, name);
+    cvb_plot_data(script->plot, name,
+                  cvb_pool_format(pool, "%s %s%s", script->arranged.x.heading,
+                                  script->arranged.y.heading,
+                                  script->chart->bound != CVB_NO_COLUMN ? " bound" : ""));
+    return name;
+}
+
+static double x_of(const cvb_chart_script *script, cvb_row row) {
+    const double value = cvb_value(row, script->arranged.x.id);
+    return script->names.count > 0 ? (double)cvb_place(script->names, value) + 1 : value;
+}
+
+static block put_line(const cvb_chart_script *script, cvb_words *names, size_t panel, size_t line) {
+    const cvb_arrangement *arranged = &script->arranged;
+    const cvb_partition points = cvb_line_points(arranged, panel, line);
+    if (points.count == 0) {
+        return (block){0};
+    }
+    const char *name = begin_block(
+        script, names,
+        cvb_with_comma(script->pool, panel_label(script, panel), line_label(script, line)));
+    for (size_t i = 0; i < points.count; i++) {
+        const cvb_row row = cvb_largest(points.items[i], arranged->y.id);
+        const double point[] = {x_of(script, row), cvb_value(row, arranged->y.id),
+                                cvb_drawn_bound(script->chart, points.items[i])};
+        if (cvb_line_breaks(arranged, points, i)) {
+            cvb_plot_gap(script->plot);
+        }
+        cvb_plot_row(script->plot, point, script->chart->bound != CVB_NO_COLUMN ? 3 : 2);
+    }
+    return (block){name, points.count};
+}
+
+/* Neither a trap nor a kernel that failed is a choice, so the front leaves them out. */
+static block put_front(const cvb_chart_script *script, cvb_words *names, size_t panel) {
+    const cvb_arrangement *arranged = &script->arranged;
+    const cvb_rows sound = cvb_where(cvb_where(arranged->panels.items[panel], CVB_COL_TRAP, 0),
+                                     CVB_COL_STATUS, CVB_ROW_OK);
+    const cvb_rows sorted = cvb_sorted(sound, arranged->x.id);
+    if (script->chart->marks != CVB_MARKS_FRONT || sorted.count == 0) {
+        return (block){0};
+    }
+    const block front = {
+        .name = begin_block(script, names,
+                            cvb_with_comma(script->pool, "front", panel_label(script, panel)))};
+    double lowest = (double)NAN;
+    for (size_t i = 0; i < sorted.count; i++) {
+        if (!(cvb_value(sorted.items[i], arranged->y.id) >= lowest)) {
+            lowest = cvb_value(sorted.items[i], arranged->y.id);
+            cvb_plot_row(script->plot, (double[]){x_of(script, sorted.items[i]), lowest}, 2);
+        }
+    }
+    return front;
+}
+
+/* For each panel, a block for each line and then the front. */
+static const block *put_data(const cvb_chart_script *script) {
+    const size_t lines = script->arranged.lines.count;
+    block *blocks = cvb_pool_allocate(script->pool, script->arranged.panels.count * (lines + 1),
+                                      sizeof *blocks);
+    cvb_words names = {0};
+    cvb_plot_command(script->plot, "\n# ---- The data ----");
+    for (size_t panel = 0; panel < script->arranged.panels.count; panel++) {
+        for (size_t line = 0; line <= lines; line++) {
+            blocks[panel * (lines + 1) + line] = line < lines
+                                                     ? put_line(script, &names, panel, line)
+                                                     : put_front(script, &names, panel);
+        }
+    }
+    cvb_words_free(&names);
+    return blocks;
+}
+
+/* ---- Plots ---- */
+
+/* The "with ..." of a line. Names have no order, so no line joins them, unless they are ISAs. */
+static const char *style_of(const cvb_chart_script *script, size_t line, size_t points) {
+    cvb_pool *pool = script->pool;
+    const cvb_column_id along = script->arranged.along;
+    const bool joined =
+        along != CVB_NO_COLUMN && (script->names.count == 0 || along == CVB_COL_ISA);
+    const char *marks = script->chart->marks == CVB_MARKS_BARS ? "boxes"
+                        : joined                               ? "linespoints"
+                                                               : "points";
+    if (on_terminal(script)) {
+        return cvb_pool_format(pool, "with %s linetype 0 pointtype '%c'", marks,
+                               (int)(line < 26 ? 'A' + line : 'a' + line - 26));
+    }
+    return cvb_pool_format(
+        pool, "with %s linestyle %zu%s", marks, line + 1,
+        joined && points > MOST_MARKERS
+            ? cvb_pool_format(pool, " pointinterval %zu", points / FEW_MARKERS + line)
+            : "");
+}
+
+static void add_clause(cvb_buffer *command, const char *clause) {
+    cvb_buffer_print(command, "%s%s", command->size == 0 ? "plot " : ", \\\n     ", clause);
+}
+
+/* The panel with the key names every line, even one that it does not have. */
+static void plot_panel(const cvb_chart_script *script, const block *blocks, bool with_key) {
+    cvb_pool *pool = script->pool;
+    const size_t lines = script->arranged.lines.count;
+    cvb_buffer command = {0};
+    if (blocks[lines].name != NULL) {
+        add_clause(&command,
+                   cvb_pool_format(
+                       pool,
+                       "$%s using %s:%s with steps linecolor rgb '#c4c4c4' linewidth 2.5 notitle",
+                       blocks[lines].name, script->x, script->y));
+    }
+    for (size_t line = 0; line < lines; line++) {
+        const char *name = blocks[line].name;
+        const char *style = style_of(script, line, blocks[line].points);
+        const char *title =
+            with_key
+                ? cvb_pool_format(pool, "title %s", cvb_plot_quoted(pool, line_label(script, line)))
+                : "notitle";
+        const double shift = 0.8 * (((double)line + 0.5) / (double)lines - 0.5);
+        const char *x = script->chart->marks == CVB_MARKS_BARS
+                            ? cvb_pool_format(pool, "($1%+.3f)", shift)
+                            : script->x;
+        if (name != NULL && script->chart->bound != CVB_NO_COLUMN) {
+            add_clause(&command,
+                       cvb_pool_format(
+                           pool, "$%s using %s:3 with lines linestyle %zu dashtype (1,4) notitle",
+                           name, x, line + 1));
+        }
+        if (name != NULL) {
+            add_clause(&command, cvb_pool_format(pool, "$%s using %s:%s %s %s", name, x, script->y,
+                                                 style, title));
+        } else if (with_key && !on_terminal(script)) {
+            add_clause(&command, cvb_pool_format(pool, "keyentry %s %s", style, title));
+        }
+    }
+    cvb_plot_command(script->plot, "%s", command.text);
+    free(command.text);
+}
+
+static void plot_panels(cvb_chart_script *script, const block *blocks) {
+    const cvb_arrangement *arranged = &script->arranged;
+    for (size_t panel = 0; panel < arranged->panels.count; panel++) {
+        cvb_plot_command(script->plot, "%s",
+                         panel == 1 && !on_terminal(script) ? "unset label; unset key\n" : "");
+        if (script->chart->own_axes) {
+            cvb_plot_command(script->plot, "unset arrow");
+            cvb_set_axes(script, arranged->panels.items[panel]);
+        }
+        if (arranged->panels.count > 1) {
+            const size_t room = on_terminal(script) ? CVB_TERMINAL_COLUMNS / 2
+                                                    : (size_t)((script->panel_width + 50) / 6.4);
+            cvb_plot_command(
+                script->plot, "set title %s font 'Helvetica Bold,12' offset 0, -0.6",
+                cvb_plot_quoted(script->pool,
+                                cvb_shortened(script->pool, panel_label(script, panel), room)));
+        }
+        plot_panel(script, blocks + panel * (arranged->lines.count + 1),
+                   arranged->lines.count > 1 && (panel == 0 || on_terminal(script)));
+        if (on_terminal(script)) {
+            cvb_plot_command(script->plot, "print ''");
         }
     }
 }
 
-static double place(const axis *on, cvb_row row) {
-    const double value = cvb_value(row, on->wanted->column);
-    if (on->wanted->scale == CVB_SCALE_CATEGORY) {
-        return (double)cvb_place(on->values, value) + 1;
+/* ---- The layout ---- */
+
+static size_t choose_columns(const cvb_chart_script *script) {
+    const size_t panels = script->arranged.panels.count;
+    if (script->medium != CVB_MEDIUM_WIDE || panels == 1) {
+        return 1;
     }
-    return on->wanted->scale == CVB_SCALE_LOG ? cvb_log_axis_place(&on->log, value) : value;
-}
-
-static const char *count_commands(cvb_pool *pool, cvb_values values) {
-    const double first = values.items[0];
-    const double span = fmax(values.items[values.count - 1] - first, 1);
-    const char *commands = cvb_pool_format(
-        pool, "set xrange [%s:%s]; set xtics ()", cvb_number(first - span / 25).text,
-        cvb_number(values.items[values.count - 1] + span / 25).text);
-    double last = -HUGE_VAL;
-    for (size_t i = 0; i < values.count; i++) {
-        if (values.items[i] - last >= span / 18) {
-            last = values.items[i];
-            commands =
-                cvb_pool_format(pool, "%s; set xtics add (%s)", commands, cvb_number(last).text);
-        }
+    /* Two types stand side by side, and many names need a wide panel. */
+    const bool in_pairs = cvb_lists(script->arranged.panel_label, CVB_COL_TYPE);
+    if (panels == 2 || panels == 4 || (in_pairs && panels <= 8) || script->names.count > 12) {
+        return 2;
     }
-    return commands;
+    const size_t columns = panels <= 9 ? 3 : (size_t)ceil(sqrt((double)panels));
+    return columns + (in_pairs ? columns % 2 : 0);
 }
 
-static const char *axis_commands(cvb_pool *pool, const axis *on, const char *name) {
-    switch (on->wanted->scale) {
-    case CVB_SCALE_LOG:
-        return cvb_pool_keep(pool, cvb_log_axis_commands(&on->log, name));
-    case CVB_SCALE_LINEAR:
-        return cvb_pool_format(pool, "set %srange [0:%s]", name,
-                               cvb_number(fmax(1, on->log.most)).text);
-    case CVB_SCALE_COUNT:
-        return count_commands(pool, on->values);
-    default:
-        return cvb_pool_format(pool, "set xrange [0.6:%zu.4]; set xtics 1, 1 format ''",
-                               on->values.count);
+static unsigned choose_width(const cvb_chart_script *script) {
+    if (script->medium != CVB_MEDIUM_WIDE) {
+        return on_terminal(script) ? ONE_PANEL_WIDTH : CVB_NARROW_PIXELS;
     }
+    const double cell = fmax(CELL_WIDTH, cvb_y_axis_width(script) + RIGHT_MARGIN +
+                                             14 * (double)script->names.count);
+    return (unsigned)fmax(cell * (double)script->columns,
+                          script->columns > 1 ? CVB_WIDE_PIXELS : ONE_PANEL_WIDTH);
 }
 
-static void set_axes(chart_layout *picture, size_t column) {
-    cvb_pool *pool = picture->rows.pool;
-    const cvb_chart *chart = picture->chart;
-    const cvb_rows rows =
-        chart->own_axes ? cvb_where(picture->rows, chart->across, picture->columns.items[column])
-                        : picture->rows;
-    picture->x = fit_axis(&chart->x, rows);
-    picture->y = fit_axis(&chart->y, rows);
-    make_room_for_bounds(&picture->y, rows, chart->bound);
-    cvb_plot_text(picture->plot, cvb_pool_format(pool, "axes[%zu]", column + 1),
-                  cvb_pool_format(pool, "%s; %s", axis_commands(pool, &picture->x, "x"),
-                                  axis_commands(pool, &picture->y, "y")));
-}
-
-static void set_categories(const chart_layout *picture) {
-    cvb_pool *pool = picture->rows.pool;
-    const size_t count =
-        picture->chart->x.scale == CVB_SCALE_CATEGORY ? picture->x.values.count : 0;
-    const char **names = cvb_pool_allocate(pool, count, sizeof *names);
-    size_t longest = 0;
-    for (size_t i = 0; i < count; i++) {
-        const char *name =
-            cvb_text_of(picture->rows, picture->chart->x.column, picture->x.values.items[i]);
-        names[i] = cvb_shortened(pool, name, LONGEST_NAME);
-        longest = strlen(names[i]) > longest ? strlen(names[i]) : longest;
-    }
-    cvb_plot_texts(picture->plot, "category", names, count);
-    cvb_plot_command(picture->plot, "categories = %zu; longest_category = %zu", count, longest);
-}
-
-/* ---- The key. A group's methods are listed under its own panels; others, across the picture. ----
+/* gnuplot allows each letter of a key 0.7 of the type's size, and as much as seven for the sample.
  */
-
-typedef struct key_cell {
-    size_t column, row;
-} key_cell;
-
-static size_t key_columns(const chart_layout *picture) {
-    return picture->chart->across == CVB_COL_GROUP && picture->columns.count > 1
-               ? 2 * picture->columns.count
-               : KEY_COLUMNS;
-}
-
-static key_cell key_cell_of(const chart_layout *picture, size_t series) {
-    if (picture->chart->across != CVB_COL_GROUP || picture->columns.count == 1) {
-        return (key_cell){series % KEY_COLUMNS, series / KEY_COLUMNS};
+static size_t key_rows(const cvb_chart_script *script, unsigned width) {
+    const size_t lines = script->arranged.lines.count;
+    size_t longest = 0;
+    for (size_t line = 0; line < lines; line++) {
+        const size_t length = cvb_text_length(line_label(script, line));
+        longest = length > longest ? length : longest;
     }
-    const double method = picture->methods.items[series];
-    const double group =
-        cvb_value(cvb_where(picture->rows, CVB_COL_METHOD, method).items[0], CVB_COL_GROUP);
-    const cvb_rows members = cvb_where(picture->rows, CVB_COL_GROUP, group);
-    const size_t rank = cvb_place(cvb_distinct(members, CVB_COL_METHOD), method);
-    return (key_cell){2 * cvb_place(picture->columns, group) + rank % 2, rank / 2};
+    const size_t columns = (size_t)fmax(width / (8.4 * (double)(longest + 5)), 1);
+    return lines > 1 ? (lines + columns - 1) / columns : 0;
 }
 
-static size_t key_rows(const chart_layout *picture) {
-    size_t rows = 0;
-    for (size_t series = 0; series < picture->methods.count; series++) {
-        const size_t row = key_cell_of(picture, series).row;
-        rows = row >= rows ? row + 1 : rows;
+static void write_for_picture(cvb_chart_script *script, cvb_rows all, unsigned width) {
+    const size_t panels = script->arranged.panels.count;
+    const size_t rows = (panels + script->columns - 1) / script->columns;
+    const double above = panels > 1 ? TITLE_HEIGHT : 16;
+    const double beside = cvb_y_axis_width(script);
+    const double below = cvb_x_axis_height(script);
+    const size_t key = key_rows(script, width);
+    const double key_height = KEY_ROW_HEIGHT * (double)key + 8;
+    const double panel_height = rows > 1 ? PANEL_HEIGHT
+                                : script->columns > 1 || width < ONE_PANEL_WIDTH
+                                    ? (PANEL_HEIGHT + ONE_PANEL_HEIGHT) / 2.0
+                                    : ONE_PANEL_HEIGHT;
+    script->plot = cvb_plot_new(
+        "", width, (unsigned)((above + panel_height + below) * (double)rows + key_height));
+    set_styles(script);
+    cvb_plot_heading(script->plot, title_of(script), paragraphs_of(script, all));
+    if (!script->chart->own_axes) {
+        cvb_plot_command(script->plot, "\n# ---- The axes ----");
+        cvb_set_axes(script, script->arranged.rows);
     }
-    return rows;
-}
-
-static void set_key(const chart_layout *picture) {
-    const size_t count = picture->methods.count;
-    cvb_plot_command(picture->plot,
-                     "series = %zu; key_columns = %zu; key_rows = %zu\n"
-                     "array name[series]; array style[series]; array role[series]\n"
-                     "array key_column[series]; array key_row[series]",
-                     count, key_columns(picture), key_rows(picture));
-    for (size_t i = 0; i < count; i++) {
-        cvb_pool *pool = picture->rows.pool;
-        const cvb_row row =
-            cvb_where(picture->rows, CVB_COL_METHOD, picture->methods.items[i]).items[0];
-        const char *name = cvb_get_text(row, CVB_COL_METHOD);
-        const key_cell cell = key_cell_of(picture, i);
-        cvb_plot_text(picture->plot, cvb_pool_format(pool, "name[%zu]", i + 1),
-                      cvb_shortened(pool, name, LONGEST_NAME));
-        cvb_plot_command(picture->plot,
-                         "s = %zu; style[s] = %zu; role[s] = %d; key_column[s] = %zu; "
-                         "key_row[s] = %zu",
-                         i + 1, (size_t)cvb_value(row, CVB_COL_STYLE),
-                         (int)cvb_value(row, CVB_COL_ROLE), cell.column, cell.row);
+    const block *blocks = put_data(script);
+    cvb_plot_command(script->plot, "\n# ---- The plot ----");
+    /* A tall picture has its key on top, where it is seen first. */
+    const double key_above = rows > 1 ? key_height : 0;
+    if (key > 0) {
+        cvb_plot_command(script->plot, "set key at screen 0.5, %s center top vertical maxrows %zu",
+                         rows > 1 ? "1 - (top + 8)/height"
+                                  : cvb_pool_format(script->pool, "%g./height", key_height - 2),
+                         key);
     }
-}
-
-/* ---- Data: for each panel, an index for each method and then one for the front ---- */
-
-static void put_nothing(const chart_layout *picture) {
-    cvb_plot_row(picture->plot, (double[]){(double)NAN, (double)NAN, (double)NAN, 0}, 4);
-}
-
-/* A long line gets few markers, and each series has them in other places. */
-static void put_series(const chart_layout *picture, cvb_rows rows, size_t series) {
-    const cvb_column_id x = picture->chart->x.column;
-    const cvb_rows sorted = cvb_sorted(rows, x);
-    const size_t count = cvb_distinct(rows, x).count;
-    const size_t spacing = count > MOST_MARKERS ? count / FEW_MARKERS : 1;
-    size_t phase = series * spacing / 5;
-    for (size_t first = 0, end = 0; first < sorted.count; first = end) {
-        while (end < sorted.count &&
-               cvb_value(sorted.items[end], x) == cvb_value(sorted.items[first], x)) {
-            end++;
-        }
-        const cvb_rows same = {rows.pool, sorted.items + first, end - first};
-        const cvb_row worst = cvb_largest(same, picture->chart->y.column);
-        const cvb_column_id bound = picture->chart->bound;
-        const double point[] = {place(&picture->x, worst), place(&picture->y, worst),
-                                place_bound(cvb_value(cvb_largest(same, bound), bound)),
-                                phase++ % spacing == 0};
-        cvb_plot_row(picture->plot, point, 4);
-    }
-    put_nothing(picture);
-    cvb_plot_next_index(picture->plot);
-}
-
-static void put_front(const chart_layout *picture, cvb_rows rows) {
-    const cvb_rows sorted = cvb_sorted(rows, picture->chart->x.column);
-    double lowest = HUGE_VAL;
-    for (size_t i = 0; picture->chart->marks == CVB_MARKS_FRONT && i < sorted.count; i++) {
-        if (place(&picture->y, sorted.items[i]) < lowest) {
-            lowest = place(&picture->y, sorted.items[i]);
-            cvb_plot_row(picture->plot, (double[]){place(&picture->x, sorted.items[i]), lowest}, 2);
-        }
-    }
-    put_nothing(picture);
-    cvb_plot_next_index(picture->plot);
-}
-
-static const char *column_title(const chart_layout *picture, size_t column) {
-    cvb_pool *pool = picture->rows.pool;
-    const cvb_column_id across = picture->chart->across;
-    const cvb_row row = cvb_where(picture->rows, across, picture->columns.items[column]).items[0];
-    if (across != CVB_COL_CASE) {
-        return cvb_shortened(pool, cvb_get_text(row, across), LONGEST_NAME);
-    }
-    return cvb_pool_format(pool, "degree %.0f, N = %.0f", cvb_value(row, CVB_COL_DEGREE),
-                           cvb_value(row, CVB_COL_STEPS));
-}
-
-/* Under a case's title: its number of curves, and its input where the cases differ in that. */
-static const char *column_note(const chart_layout *picture, size_t column) {
-    cvb_pool *pool = picture->rows.pool;
-    if (picture->chart->across != CVB_COL_CASE) {
-        return "";
-    }
-    const cvb_row row =
-        cvb_where(picture->rows, CVB_COL_CASE, picture->columns.items[column]).items[0];
-    const char *curves = cvb_counted(pool, cvb_value(row, CVB_COL_CURVES), "curve");
-    if (cvb_distinct(picture->rows, CVB_COL_INPUT).count == 1) {
-        return curves;
-    }
-    const char *input = cvb_get_text(row, CVB_COL_INPUT);
-    return cvb_pool_format(pool, "%s, %s", cvb_shortened(pool, input, LONGEST_NAME - 8), curves);
-}
-
-static void set_column(chart_layout *picture, size_t column) {
-    cvb_pool *pool = picture->rows.pool;
-    cvb_plot *plot = picture->plot;
-    const cvb_rows rows =
-        cvb_where(picture->rows, picture->chart->across, picture->columns.items[column]);
-    set_axes(picture, column);
-    cvb_plot_text(plot, cvb_pool_format(pool, "column_title[%zu]", column + 1),
-                  column_title(picture, column));
-    cvb_plot_text(plot, cvb_pool_format(pool, "column_note[%zu]", column + 1),
-                  column_note(picture, column));
-    for (size_t type = 0; type < picture->types.count; type++) {
-        const cvb_rows panel = cvb_where(rows, CVB_COL_TYPE, picture->types.items[type]);
-        cvb_plot_command(plot, "empty[%zu] = %d", column * picture->types.count + type + 1,
-                         panel.count == 0);
-        cvb_plot_data(plot, cvb_pool_format(pool, "panel%zu_%zu", type + 1, column + 1));
-        for (size_t i = 0; i < picture->methods.count; i++) {
-            put_series(picture, cvb_where(panel, CVB_COL_METHOD, picture->methods.items[i]), i);
-        }
-        put_front(picture, panel);
-    }
-}
-
-static void set_panels(chart_layout *picture) {
-    cvb_pool *pool = picture->rows.pool;
     cvb_plot_command(
-        picture->plot,
-        "columns = %zu; types = %zu; array type[types]; array axes[columns]\n"
-        "array column_title[columns]; array column_note[columns]; array empty[columns * types]",
-        picture->columns.count, picture->types.count);
-    for (size_t i = 0; i < picture->types.count; i++) {
-        cvb_plot_text(picture->plot, cvb_pool_format(pool, "type[%zu]", i + 1),
-                      cvb_text_of(picture->rows, CVB_COL_TYPE, picture->types.items[i]));
-    }
-    for (size_t column = 0; column < picture->columns.count; column++) {
-        set_column(picture, column);
-    }
+        script->plot,
+        "set multiplot layout %zu, %zu \\\n"
+        "    margins screen %.0f./width, 1 - %d./width, %.0f./height, 1 - (top + %.0f)/height \\\n"
+        "    spacing screen %.0f./width, %.0f./height",
+        rows, script->columns, beside, RIGHT_MARGIN, below + key_height - key_above,
+        above + key_above, beside + RIGHT_MARGIN, below + above);
+    plot_panels(script, blocks);
+    cvb_plot_command(script->plot, "unset multiplot");
 }
 
-cvb_plot *cvb_chart_plot(const cvb_chart *chart, cvb_rows rows) {
-    rows = cvb_filled(cvb_filled(rows, chart->x.column), chart->y.column);
-    if (rows.count == 0) {
-        return NULL;
+static void print_wrapped(const cvb_chart_script *script, const char *text) {
+    cvb_words lines = cvb_words_wrap(text, CVB_TERMINAL_COLUMNS);
+    for (size_t i = 0; i < lines.count; i++) {
+        cvb_plot_command(script->plot, "print %s", cvb_plot_quoted(script->pool, lines.items[i]));
     }
-    chart_layout picture = {.chart = chart,
-                            .rows = rows,
-                            .methods = cvb_distinct(rows, CVB_COL_METHOD),
-                            .columns = cvb_distinct(rows, chart->across),
-                            .types = cvb_distinct(rows, CVB_COL_TYPE)};
-    const size_t width = 100 + NARROWEST_PANEL * picture.columns.count;
-    const size_t height = FRAME_HEIGHT + KEY_ROW_HEIGHT * key_rows(&picture) +
-                          (picture.types.count > 1 ? 2 * PANEL_HEIGHT : 3 * PANEL_HEIGHT / 2);
-    picture.plot = cvb_plot_new(cvb_script_chart,
-                                width > CVB_PICTURE_WIDTH ? (unsigned)width : CVB_PICTURE_WIDTH,
-                                (unsigned)height);
-    const cvb_column_id shown[] = {chart->x.column, chart->across, CVB_NO_COLUMN};
-    cvb_plot_text(picture.plot, "heading", chart->title);
-    cvb_plot_text(picture.plot, "scope", cvb_scope_phrase(rows, shown));
-    cvb_plot_text(picture.plot, "x_label", chart->x.label);
-    cvb_plot_text(picture.plot, "y_label", chart->y.label);
-    cvb_plot_command(picture.plot, "bounds = %d; front = %d; own_axes = %d",
-                     chart->bound != CVB_NO_COLUMN, chart->marks == CVB_MARKS_FRONT,
-                     chart->own_axes);
-    set_key(&picture);
-    set_panels(&picture);
-    set_categories(&picture);
-    return picture.plot;
+    cvb_words_free(&lines);
+}
+
+/* The panels follow one another, each with its own key. */
+static void write_for_terminal(cvb_chart_script *script, cvb_rows all) {
+    script->plot =
+        cvb_plot_new("", CVB_TERMINAL_COLUMNS - 1,
+                     (unsigned)fmax(TERMINAL_ROWS, (double)script->arranged.lines.count + 8));
+    cvb_plot_command(script->plot,
+                     "set print '-'\nunset grid\nset key outside right top samplen 1");
+    print_wrapped(script, cvb_pool_format(script->pool, "%s. y: %s", title_of(script),
+                                          script->arranged.y.label));
+    for (const char *const *paragraph = paragraphs_of(script, all); *paragraph != NULL;
+         paragraph++) {
+        print_wrapped(script, *paragraph);
+    }
+    cvb_set_axes(script, script->arranged.rows);
+    plot_panels(script, put_data(script));
+}
+
+cvb_plot *cvb_chart_plot(const cvb_chart *chart, cvb_rows rows, cvb_medium medium,
+                         cvb_error *error) {
+    cvb_pool pool = {0};
+    rows.pool = &pool;
+    cvb_chart_script script = {.chart = chart, .medium = medium, .pool = &pool};
+    if (cvb_arrange(chart, rows, &script.arranged, error)) {
+        if (script.arranged.x.scale == CVB_SCALE_CATEGORY) {
+            script.names = cvb_distinct(script.arranged.rows, script.arranged.x.id);
+        }
+        script.columns = choose_columns(&script);
+        const unsigned width = choose_width(&script);
+        script.panel_width =
+            width / (double)script.columns - cvb_y_axis_width(&script) - RIGHT_MARGIN;
+        if (on_terminal(&script)) {
+            write_for_terminal(&script, rows);
+        } else {
+            write_for_picture(&script, rows, width);
+        }
+    }
+    cvb_pool_free(&pool);
+    return script.plot;
 }

@@ -105,7 +105,9 @@ bool cvb_drawing_save(const cvb_drawing *drawing, const char *title, bool y_down
     }
     cvb_plot *plot = cvb_plot_new(cvb_script_drawing, 820, 640);
     double lines[MOST_LAYERS];
-    cvb_plot_data(plot, "layers");
+    cvb_plot_line_style(plot, 1, 0, "the first input");
+    cvb_plot_line_style(plot, 2, 1, "the second input");
+    cvb_plot_data(plot, "layers", "x y label labelled");
     for (size_t layer = 0; layer < drawing->layers; layer++) {
         lines[layer] = add_layer(drawing, layer, plot);
     }

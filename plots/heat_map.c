@@ -1,25 +1,26 @@
-#include "plots/axis.h"
+
 #include "plots/chart.h"
 #include "plots/phrases.h"
+#include "plots/series.h"
 
-#include <math.h>
+extern const char cvb_script_heat_map[], cvb_script_palette[];
 
-extern const char cvb_script_heat_map[];
-
-enum { FRAME_HEIGHT = 130, PANEL_HEIGHT = 160, MOST_TICS = 12 };
+enum { FRAME_HEIGHT = 62, CELL_HEIGHT = 18, PANEL_FRAME_HEIGHT = 78, MOST_TICS = 12 };
 
 /* The last column of a cell, as scripts/heat_map.gp reads it. */
 typedef enum cell_kind { MEASURED, EXACT, OVERFLOWED, MISSING } cell_kind;
 
-static void set_tics(cvb_plot *plot, const char *name, cvb_values values) {
-    cvb_plot_command(plot, "set %srange [0.5:%zu.5]; set %stics ()", name, values.count, name);
+static void set_tics(cvb_plot *plot, const char *name, cvb_values values, cvb_pool *pool) {
+    const char *tics = "";
     for (size_t i = 0; i < values.count; i += (values.count + MOST_TICS - 1) / MOST_TICS) {
-        cvb_plot_command(plot, "set %stics add ('%.0f' %zu)", name, values.items[i], i + 1);
+        tics =
+            cvb_with_comma(pool, tics, cvb_pool_format(pool, "'%.0f' %zu", values.items[i], i + 1));
     }
+    cvb_plot_command(plot, "set %srange [0.5:%zu.5]\nset %stics (%s)", name, values.count, name,
+                     tics);
 }
 
-static void put_cells(cvb_plot *plot, cvb_rows rows, cvb_values steps, cvb_values degrees,
-                      const cvb_log_axis *colours) {
+static void put_cells(cvb_plot *plot, cvb_rows rows, cvb_values steps, cvb_values degrees) {
     for (size_t y = 0; y < degrees.count; y++) {
         const cvb_rows line = cvb_where(rows, CVB_COL_DEGREE, degrees.items[y]);
         for (size_t x = 0; x < steps.count; x++) {
@@ -30,84 +31,43 @@ static void put_cells(cvb_plot *plot, cvb_rows rows, cvb_values steps, cvb_value
             if (error > 0) {
                 kind = isinf(error) ? OVERFLOWED : MEASURED;
             }
-            const double cell[] = {(double)x + 1, (double)y + 1, cvb_log_axis_place(colours, error),
-                                   kind};
-            cvb_plot_row(plot, cell, 4);
+            cvb_plot_row(plot, (double[]){(double)x + 1, (double)y + 1, error, kind}, 4);
         }
     }
 }
 
-/* Scaled errors below 1 are all as good as rounding allows; they must not use up the colours. */
-static cvb_log_axis fit_colours(cvb_rows rows) {
-    cvb_log_axis colours = {0};
-    cvb_log_axis_include(&colours, 1);
-    for (size_t i = 0; i < rows.count; i++) {
-        const double error = cvb_value(rows.items[i], CVB_COL_SCALED_ERROR);
-        cvb_log_axis_include(&colours, error > 1 ? error : 1);
-    }
-    return colours;
-}
-
-/* Each type has a line of panels for each group of methods. */
-static size_t widest_group(cvb_rows rows, cvb_values groups) {
-    size_t widest = 0;
-    for (size_t i = 0; i < groups.count; i++) {
-        const size_t count =
-            cvb_distinct(cvb_where(rows, CVB_COL_GROUP, groups.items[i]), CVB_COL_METHOD).count;
-        widest = count > widest ? count : widest;
-    }
-    return widest;
-}
-
-static size_t slot_of(cvb_rows rows, cvb_values groups, size_t columns, double method) {
-    const double group = cvb_value(cvb_where(rows, CVB_COL_METHOD, method).items[0], CVB_COL_GROUP);
-    const cvb_values members = cvb_distinct(cvb_where(rows, CVB_COL_GROUP, group), CVB_COL_METHOD);
-    return cvb_place(groups, group) * columns + cvb_place(members, method);
-}
-
-cvb_plot *cvb_heat_plot(const char *title, cvb_rows rows) {
+cvb_plot *cvb_heat_plot(const char *title, cvb_rows rows, cvb_medium medium) {
     cvb_pool *pool = rows.pool;
-    const cvb_rows measured = cvb_filled(cvb_filled(rows, CVB_COL_STEPS), CVB_COL_SCALED_ERROR);
-    if (measured.count == 0) {
-        return NULL;
-    }
-    const cvb_values methods = cvb_distinct(measured, CVB_COL_METHOD);
-    const cvb_values types = cvb_distinct(measured, CVB_COL_TYPE);
+    const cvb_column_list kernel = {{CVB_KERNEL_COLUMNS}};
+    const cvb_partition panels = cvb_split_by(rows, kernel);
     const cvb_values steps = cvb_distinct(rows, CVB_COL_STEPS);
     const cvb_values degrees = cvb_distinct(rows, CVB_COL_DEGREE);
-    const cvb_log_axis colours = fit_colours(measured);
-    const cvb_values groups = cvb_distinct(measured, CVB_COL_GROUP);
-    const size_t columns = widest_group(measured, groups);
-    const size_t lines = groups.count * types.count;
-    const size_t panel_height = degrees.count > 3 ? PANEL_HEIGHT : PANEL_HEIGHT / 2;
-    cvb_plot *plot =
-        cvb_plot_new(cvb_script_heat_map, CVB_PICTURE_WIDTH,
-                     (unsigned)(FRAME_HEIGHT + panel_height * (lines > 1 ? lines : 2)));
-    cvb_plot_text(plot, "heading", title);
-    cvb_plot_text(plot, "scope",
-                  cvb_scope_phrase(
-                      measured, (cvb_column_id[]){CVB_COL_DEGREE, CVB_COL_STEPS, CVB_NO_COLUMN}));
-    cvb_plot_command(plot,
-                     "columns = %zu; lines = %zu; panels = %zu\n"
-                     "array name[panels]; array slot[panels]",
-                     columns, lines, methods.count * types.count);
-    set_tics(plot, "x", steps);
-    set_tics(plot, "y", degrees);
-    cvb_log_axis_set(&colours, plot, "cb");
-    for (size_t panel = 0; panel < methods.count * types.count; panel++) {
-        const double method = methods.items[panel % methods.count];
-        const double type = types.items[panel / methods.count];
-        const char *name =
-            cvb_pool_format(pool, "%s.%s", cvb_text_of(measured, CVB_COL_METHOD, method),
-                            cvb_text_of(measured, CVB_COL_TYPE, type));
+    const size_t columns = medium == CVB_MEDIUM_WIDE ? 3 : 1;
+    const size_t lines = (panels.count + columns - 1) / columns;
+    const size_t cell_rows = degrees.count < MOST_TICS ? degrees.count : MOST_TICS;
+    cvb_plot *plot = cvb_plot_new(
+        cvb_script_heat_map, columns > 1 ? CVB_WIDE_PIXELS : CVB_NARROW_PIXELS,
+        (unsigned)(FRAME_HEIGHT + (PANEL_FRAME_HEIGHT + CELL_HEIGHT * cell_rows) * lines));
+    cvb_plot_command(plot, "%s", cvb_script_palette);
+    const cvb_column_list shown =
+        cvb_list_union(kernel, CVB_COLUMN_LIST(CVB_COL_DEGREE, CVB_COL_STEPS));
+    cvb_plot_heading(
+        plot, title,
+        (const char *[]){cvb_scope_phrase(rows, shown),
+                         "Steps across, degree upwards. 0: exact, ∞: overflow, grey: not measured.",
+                         NULL});
+    cvb_plot_command(plot, "\n# ---- The axes ----");
+    set_tics(plot, "x", steps, pool);
+    set_tics(plot, "y", degrees, pool);
+
+    cvb_plot_command(plot, "\n# ---- The data ----\ncolumns = %zu; lines = %zu; array name[%zu]",
+                     columns, lines, panels.count);
+    for (size_t panel = 0; panel < panels.count; panel++) {
         cvb_plot_text(plot, cvb_pool_format(pool, "name[%zu]", panel + 1),
-                      cvb_shortened(pool, name, 28));
-        cvb_plot_command(plot, "slot[%zu] = %zu", panel + 1,
-                         panel / methods.count * groups.count * columns +
-                             slot_of(measured, groups, columns, method));
-        cvb_plot_data(plot, cvb_pool_format(pool, "panel%zu", panel + 1));
-        put_cells(plot, cvb_where(cvb_where(measured, CVB_COL_METHOD, method), CVB_COL_TYPE, type),
-                  steps, degrees, &colours);
+                      cvb_shortened(pool, cvb_rows_phrase(panels.items[panel], kernel), 40));
+        cvb_plot_data(plot, cvb_pool_format(pool, "panel%zu", panel + 1),
+                      "x y max_scaled_error kind");
+        put_cells(plot, panels.items[panel], steps, degrees);
     }
     return plot;
 }

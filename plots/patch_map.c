@@ -6,7 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-extern const char cvb_script_patch_map[];
+extern const char cvb_script_patch_map[], cvb_script_palette[];
 
 enum { CELL_BUDGET = 9000, MOST_LABELS = 100 };
 
@@ -63,7 +63,7 @@ static void put_surface(cvb_plot *plot, const cvb_patch_map *map, size_t index, 
 /* patch, u, v of each cell's centre, and its colour. */
 static void put_cells(cvb_plot *plot, const cvb_patch_map *map, double top) {
     const double cells = (double)map->cells;
-    cvb_plot_data(plot, "cells");
+    cvb_plot_data(plot, "cells", "patch u v max_scaled_error");
     for (size_t patch = 0; patch < map->patches->count; patch++) {
         for (size_t i = 0; i < map->cells; i++) {
             for (size_t j = 0; j < map->cells; j++) {
@@ -76,7 +76,7 @@ static void put_cells(cvb_plot *plot, const cvb_patch_map *map, double top) {
     }
 }
 
-cvb_plot *cvb_patch_map_plot(const cvb_patch_map *map) {
+cvb_plot *cvb_patch_map_plot(const cvb_patch_map *map, cvb_medium medium) {
     bool overflow = false;
     const double largest = top_of_scale(map, &overflow);
     const double top = largest > 0 ? largest : 1;
@@ -84,15 +84,18 @@ cvb_plot *cvb_patch_map_plot(const cvb_patch_map *map) {
                              overflow       ? "; the darkest cells overflow"
                              : largest == 0 ? "; every point is exact"
                                             : "");
-    cvb_plot *plot = cvb_plot_new(cvb_script_patch_map, 1200, 560);
+    const bool wide = medium == CVB_MEDIUM_WIDE;
+    cvb_plot *plot = cvb_plot_new(cvb_script_patch_map, wide ? CVB_WIDE_PIXELS : CVB_NARROW_PIXELS,
+                                  wide ? 440 : 660);
     char *heading = cvb_format("Error of %s over the surface", map->kernel);
-    cvb_plot_text(plot, "heading", heading);
-    cvb_plot_text(plot, "scope", scope);
+    cvb_plot_command(plot, "%s", cvb_script_palette);
+    cvb_plot_heading(plot, heading, (const char *[]){scope, NULL});
+    cvb_plot_command(plot, "\n# ---- The data ----");
     cvb_plot_number(plot, "patches", (double)map->patches->count);
     cvb_plot_number(plot, "cells", (double)map->cells);
     cvb_plot_number(plot, "labelled", map->patches->count <= MOST_LABELS);
-    cvb_plot_number(plot, "top", top);
-    cvb_plot_data(plot, "surface");
+    cvb_plot_number(plot, "largest", top);
+    cvb_plot_data(plot, "surface", "x y z max_scaled_error");
     for (size_t patch = 0; patch < map->patches->count; patch++) {
         if (patch > 0) {
             cvb_plot_next_index(plot);

@@ -18,6 +18,6 @@ typedef struct cvb_patch_map {
 /* As many as keep the picture light, and never more than the grid has points. */
 size_t cvb_patch_map_cells(size_t patches, size_t steps);
 
-cvb_plot *cvb_patch_map_plot(const cvb_patch_map *map);
+cvb_plot *cvb_patch_map_plot(const cvb_patch_map *map, cvb_medium medium);
 
 #endif

@@ -1,13 +1,17 @@
 #include "plots/phrases.h"
 
+#include "harness/tables/writer.h"
+#include "plots/series.h"
+
 #include <math.h>
 #include <string.h>
 
-enum { MOST_LISTED = 6, LONGEST_INPUT = 48 };
+enum { MOST_LISTED = 6, LONGEST_INPUT = 32 };
 
-cvb_number_text cvb_figure_text(double value) {
-    return value >= 100 && value < 1e6 ? cvb_rounded_number(round(value), 7)
-                                       : cvb_rounded_number(value, 3);
+const char *cvb_figure_text(cvb_pool *pool, double value) {
+    const bool whole = value >= 100 && value < 1e6;
+    return cvb_pool_format(pool, "%s",
+                           cvb_rounded_number(whole ? round(value) : value, whole ? 7 : 3).text);
 }
 
 const char *cvb_shortened(cvb_pool *pool, const char *name, size_t most_characters) {
@@ -23,7 +27,9 @@ const char *cvb_shortened(cvb_pool *pool, const char *name, size_t most_characte
 }
 
 const char *cvb_text_of(cvb_rows rows, cvb_column_id id, double value) {
-    return cvb_get_text(cvb_where(rows, id, value).items[0], id);
+    cvb_number_text buffer;
+    const cvb_cell cell = cvb_get(cvb_where(rows, id, value).items[0], id);
+    return cvb_pool_format(rows.pool, "%s", cvb_cell_text(cell, 3, &buffer));
 }
 
 const char *cvb_listed(cvb_rows rows, cvb_column_id id) {
@@ -45,77 +51,121 @@ const char *cvb_counted(cvb_pool *pool, double count, const char *noun) {
     return cvb_pool_format(pool, "%.0f %s%s", count, noun, count == 1 ? "" : "s");
 }
 
+const char *cvb_with_comma(cvb_pool *pool, const char *first, const char *second) {
+    return cvb_pool_format(pool, "%s%s%s", first, first[0] != '\0' && second[0] != '\0' ? ", " : "",
+                           second);
+}
+
+/* ---- What rows have in common ---- */
+
 static const char *counted(cvb_pool *pool, double least, double most, const char *noun) {
     return least == most ? cvb_counted(pool, most, noun)
                          : cvb_pool_format(pool, "%.0f to %.0f %ss", least, most, noun);
 }
 
-const char *cvb_case_phrase(cvb_pool *pool, cvb_row row) {
-    return cvb_pool_format(pool, "degree %.0f, %s, %s", cvb_value(row, CVB_COL_DEGREE),
-                           cvb_counted(pool, cvb_value(row, CVB_COL_CURVES), "curve"),
-                           cvb_counted(pool, cvb_value(row, CVB_COL_STEPS), "step"));
+static const char *numbered(cvb_pool *pool, double least, double most, const char *noun) {
+    return least == most ? cvb_pool_format(pool, "%s %g", noun, most)
+                         : cvb_pool_format(pool, "%ss %g to %g", noun, least, most);
 }
 
-/* The range or the list of a column's values; NULL where there is nothing to say. */
+/* The range or the list of a column's values; "" where there is none. */
 static const char *extent(cvb_rows rows, cvb_column_id id) {
     cvb_pool *pool = rows.pool;
-    const cvb_values values = cvb_distinct(rows, id);
-    if (values.count == 0 || (id == CVB_COL_STEPS && values.items[values.count - 1] == 0)) {
-        return NULL;
+    const cvb_row first = cvb_least(rows, id);
+    const double least = cvb_value(first, id);
+    const double most = cvb_value(cvb_largest(rows, id), id);
+    if (!cvb_is_row(first) || (id == CVB_COL_STEPS && most == 0)) {
+        return "";
     }
-    const double least = values.items[0];
-    const double most = values.items[values.count - 1];
     switch (id) {
     case CVB_COL_INPUT:
-        return values.count > 1 ? cvb_pool_format(pool, "%zu inputs", values.count)
-                                : cvb_shortened(pool, cvb_text_of(rows, id, most), LONGEST_INPUT);
+        return least < most ? cvb_pool_format(pool, "%zu inputs", cvb_distinct(rows, id).count)
+                            : cvb_shortened(pool, cvb_get_text(first, id), LONGEST_INPUT);
     case CVB_COL_DEGREE:
-        return least == most ? cvb_pool_format(pool, "degree %.0f", most)
-                             : cvb_pool_format(pool, "degrees %.0f to %.0f", least, most);
+        return numbered(pool, least, most, "degree");
+    case CVB_COL_DERIVATIVE:
+        return numbered(pool, least, most, "derivative");
+    case CVB_COL_TOLERANCE:
+        return numbered(pool, least, most, "tolerance");
     case CVB_COL_CURVES:
         return counted(pool, least, most, "curve");
     case CVB_COL_STEPS:
         return counted(pool, least, most, "step");
+    case CVB_COL_THREADS:
+        return counted(pool, least, most, "thread");
+    case CVB_COL_DIM:
+        return counted(pool, least, most, "dimension");
+    case CVB_COL_WORKING_SET:
+        return counted(pool, least, most, "byte");
     default:
         return cvb_listed(rows, id);
     }
 }
 
-static bool is_shown(cvb_column_id id, const cvb_column_id *shown) {
-    for (; *shown != CVB_NO_COLUMN; shown++) {
-        const bool in_case = id == CVB_COL_DEGREE || id == CVB_COL_CURVES || id == CVB_COL_STEPS;
-        if (*shown == id || (*shown == CVB_COL_CASE && in_case) ||
-            (*shown == CVB_COL_STEP_SIZE && id == CVB_COL_STEPS)) {
-            return true;
-        }
+/* One kernel goes by its whole name, if that or all its parts are asked for. */
+static const char *kernel_phrase(cvb_rows rows, cvb_column_list ids) {
+    static const cvb_column_id parts[] = {CVB_KERNEL_COLUMNS};
+    const bool named = cvb_lists(ids, CVB_COL_METHOD);
+    const char *phrase = "";
+    for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
+        phrase = cvb_with_comma(rows.pool, phrase,
+                                cvb_lists(ids, parts[i]) ? extent(rows, parts[i]) : "");
     }
-    return false;
+    const bool whole = cvb_lists(ids, CVB_COL_KERNEL) ||
+                       (named && cvb_lists(ids, CVB_COL_TYPE) && cvb_lists(ids, CVB_COL_ISA));
+    if (whole && cvb_is_row(cvb_largest(rows, CVB_COL_KERNEL)) &&
+        !cvb_varies(rows, CVB_COL_KERNEL)) {
+        phrase = cvb_get_text(rows.items[0], CVB_COL_KERNEL);
+    }
+    const bool trap =
+        (named || whole) && cvb_value(cvb_least(rows, CVB_COL_TRAP), CVB_COL_TRAP) == 1;
+    return trap ? cvb_pool_format(rows.pool, "%s (a trap)", phrase) : phrase;
 }
 
-const char *cvb_scope_phrase(cvb_rows rows, const cvb_column_id *shown) {
-    static const cvb_column_id ids[] = {CVB_COL_INPUT, CVB_COL_DEGREE, CVB_COL_CURVES,
-                                        CVB_COL_STEPS, CVB_COL_ISA};
-    const char *scope = "";
-    for (size_t i = 0; i < sizeof ids / sizeof *ids; i++) {
-        const char *part = is_shown(ids[i], shown) ? NULL : extent(rows, ids[i]);
-        if (part != NULL) {
-            scope = cvb_pool_format(rows.pool, "%s%s%s", scope, scope[0] != '\0' ? ", " : "", part);
+static const cvb_column_list descriptive = {
+    {CVB_COL_OPERATION, CVB_COL_MODE, CVB_COL_INPUT, CVB_COL_BASIS, CVB_COL_DEGREE,
+     CVB_COL_DERIVATIVE, CVB_COL_DIM, CVB_COL_CURVES, CVB_COL_STEPS, CVB_COL_TOLERANCE,
+     CVB_COL_LAYOUT, CVB_COL_THREADS, CVB_COL_WORKING_SET}};
+
+const char *cvb_rows_phrase(cvb_rows rows, cvb_column_list ids) {
+    const char *phrase = kernel_phrase(rows, ids);
+    for (const cvb_column_id *id = descriptive.ids; *id != CVB_NO_COLUMN; id++) {
+        phrase = cvb_with_comma(rows.pool, phrase, cvb_lists(ids, *id) ? extent(rows, *id) : "");
+    }
+    return phrase;
+}
+
+/* Whether the column would only repeat a default, or follows from the others. */
+static bool goes_without_saying(cvb_rows rows, cvb_column_id id) {
+    static const char *const defaults[CVB_COLUMN_IDS] = {[CVB_COL_MODE] = "throughput",
+                                                         [CVB_COL_BASIS] = "bezier",
+                                                         [CVB_COL_LAYOUT] = "planar",
+                                                         [CVB_COL_DERIVATIVE] = "derivative 0",
+                                                         [CVB_COL_THREADS] = "1 thread"};
+    return id == CVB_COL_DIM || id == CVB_COL_WORKING_SET ||
+           (defaults[id] != NULL && strcmp(extent(rows, id), defaults[id]) == 0);
+}
+
+const char *cvb_scope_phrase(cvb_rows rows, cvb_column_list shown) {
+    const cvb_column_list all = cvb_list_union(CVB_COLUMN_LIST(CVB_KERNEL_COLUMNS), descriptive);
+    if (cvb_lists(shown, CVB_COL_KERNEL)) {
+        shown = cvb_list_union(shown, CVB_COLUMN_LIST(CVB_KERNEL_COLUMNS));
+    }
+    cvb_column_list ids = {0};
+    for (const cvb_column_id *id = all.ids; *id != CVB_NO_COLUMN; id++) {
+        if (!cvb_lists(shown, *id) && !goes_without_saying(rows, *id)) {
+            ids = cvb_list_with(ids, *id);
         }
     }
-    return scope;
+    return cvb_rows_phrase(rows, ids);
 }
 
 const char *cvb_missing_phrase(cvb_rows rows, cvb_column_id id) {
-    cvb_rows missing = cvb_rows_like(rows);
-    for (size_t i = 0; i < rows.count; i++) {
-        if (isnan(cvb_value(rows.items[i], id))) {
-            missing.items[missing.count++] = rows.items[i];
-        }
-    }
+    const cvb_rows missing = cvb_blanks(rows, id);
     if (missing.count == 0) {
         return "";
     }
-    return cvb_pool_format(rows.pool, " Not drawn, for want of a figure: %s of %s (%s).",
+    return cvb_pool_format(rows.pool, "Not drawn, for want of a figure: %s of %s (%s).",
                            cvb_counted(rows.pool, (double)missing.count, "case"),
                            cvb_listed(missing, CVB_COL_METHOD),
                            cvb_listed(missing, CVB_COL_STATUS));

@@ -7,27 +7,30 @@
 #include "harness/tables/query.h"
 
 /* Three significant digits, and whole numbers up to a million in full. */
-cvb_number_text cvb_figure_text(double value);
+const char *cvb_figure_text(cvb_pool *pool, double value);
 
 /* The end of a name that is too long for a picture, after an ellipsis: of a path, its last
  * part. */
 const char *cvb_shortened(cvb_pool *pool, const char *name, size_t most_characters);
 
-/* The text that a value of the column stands for in these rows. */
+/* The text that a value of the column stands for in these rows, or that value as text. */
 const char *cvb_text_of(cvb_rows rows, cvb_column_id id, double value);
 
 /* "a, b and c", or "a, b, c and 9 more": the values that the column has in these rows. */
 const char *cvb_listed(cvb_rows rows, cvb_column_id id);
 
+/* "a, b", or the one that is not empty. */
+const char *cvb_with_comma(cvb_pool *pool, const char *first, const char *second);
+
 /* "1 curve", "8 curves" */
 const char *cvb_counted(cvb_pool *pool, double count, const char *noun);
 
-/* "degree 3, 1 curve, 1024 steps" */
-const char *cvb_case_phrase(cvb_pool *pool, cvb_row row);
+/* What the rows have in these columns, such as "forward.f32.avx2, uniform, degrees 2 to 7". A
+ * column is passed over where it says nothing, as the layout does where all is planar. */
+const char *cvb_rows_phrase(cvb_rows rows, cvb_column_list ids);
 
-/* "uniform, degree 3, 1 to 8 curves, avx2": what the rows cover, less the columns in `shown`, which
- * ends with CVB_NO_COLUMN. */
-const char *cvb_scope_phrase(cvb_rows rows, const cvb_column_id *shown);
+/* That phrase for all that describes a measurement, less the columns in `shown`. */
+const char *cvb_scope_phrase(cvb_rows rows, cvb_column_list shown);
 
 /* A sentence on the rows that are blank in the column and so are in no picture; "" where there is
  * none. */

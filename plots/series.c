@@ -1,10 +1,9 @@
 #include "plots/series.h"
 
 #include "harness/curves/values.h"
+#include "plots/plot.h"
 
 #include <stdlib.h>
-
-enum { MOST_IN_A_GROUP = 5 };
 
 /* As kernels.csv saves them. */
 static const char *const role_names[CVB_SERIES_ROLES] = {"classic", "contender", "special",
@@ -40,6 +39,7 @@ cvb_table *cvb_kernels_table(cvb_evaluators known) {
 typedef struct method {
     cvb_row description; /* in the kernels table, or none */
     cvb_series_role role;
+    bool trap;
 } method;
 
 struct cvb_legend {
@@ -72,6 +72,12 @@ static const char *cut_last_part(char *name) {
     return dot + 1;
 }
 
+bool cvb_is_trap(const char *name) {
+    const cvb_kernel *kernel =
+        cvb_kernel_for_isa(&(cvb_kernel_info){.method = name, .type = CVB_F64}, "scalar");
+    return kernel != NULL && cvb_kernel_traits(kernel)->trap;
+}
+
 /* Sets the parts of the row's kernel name. Returns its method, or NULL. */
 static method *split_name(cvb_legend *legend, cvb_row row, cvb_error *error) {
     const char *kernel = cvb_get_text(row, CVB_COL_KERNEL);
@@ -89,7 +95,8 @@ static method *split_name(cvb_legend *legend, cvb_row row, cvb_error *error) {
     if (rank == legend->method_count) {
         legend->methods =
             cvb_reserve(legend->methods, &legend->method_capacity, rank + 1, sizeof(method));
-        legend->methods[legend->method_count++] = (method){.role = CVB_SERIES_PLUGIN};
+        legend->methods[legend->method_count++] = (method){
+            .role = CVB_SERIES_PLUGIN, .trap = cvb_is_trap(cvb_get_text(row, CVB_COL_METHOD))};
     }
     return &legend->methods[rank];
 }
@@ -126,9 +133,10 @@ void cvb_legend_free(cvb_legend *legend) {
 
 /* ---- The columns ---- */
 
-/* Built-in methods are numbered by role and then by rank. Plug-ins have numbers of their own. */
+/* Built-in methods are numbered by role and then by rank. Plug-ins have dashed looks of their own,
+ * which start after the colours of the classic methods. */
 static size_t style_of(const cvb_legend *legend, const method *own) {
-    size_t style = 0;
+    size_t style = own->role == CVB_SERIES_PLUGIN ? 2 * CVB_COLOURS + 4 : 0;
     for (const method *other = legend->methods; other < legend->methods + legend->method_count;
          other++) {
         style += other->role == own->role
@@ -146,35 +154,41 @@ static bool check_row(cvb_row row, cvb_error *error) {
     return !(time <= 0 || isinf(time)) || cvb_fail(error, "ns_per_point is not a time");
 }
 
-static bool add_to_row(cvb_legend *legend, cvb_row row, cvb_error *error) {
-    static const cvb_column_id ranked[] = {CVB_COL_INPUT, CVB_COL_LAYOUT, CVB_COL_BASIS};
+static bool add_kernel_columns(cvb_legend *legend, cvb_row row, cvb_error *error) {
     static const cvb_column_id copied[] = {CVB_COL_DRIFTS, CVB_COL_FOLDS, CVB_COL_SUMMARY};
-    const method *own = check_row(row, error) ? split_name(legend, row, error) : NULL;
+    const method *own = split_name(legend, row, error);
     if (own == NULL) {
         return false;
-    }
-    for (size_t i = 0; i < sizeof ranked / sizeof *ranked; i++) {
-        if (row.table->columns[ranked[i]] != NULL) {
-            set_ranked(legend, row, ranked[i], cvb_get_text(row, ranked[i]));
-        }
     }
     for (size_t i = 0; i < sizeof copied / sizeof *copied; i++) {
         cvb_set(row, copied[i], cvb_get(own->description, copied[i]));
     }
     cvb_set(row, CVB_COL_ROLE, ranked_text(role_names[own->role], own->role));
+    cvb_set(row, CVB_COL_TRAP, cvb_integer(own->trap));
     cvb_set(row, CVB_COL_STYLE, cvb_integer(style_of(legend, own)));
-    const double steps = cvb_value(row, CVB_COL_STEPS);
-    const double time = cvb_value(row, CVB_COL_NS_PER_POINT);
-    cvb_set(row, CVB_COL_STEP_SIZE, cvb_if(!isnan(steps), cvb_real(1 / steps)));
-    if (row.table->columns[CVB_COL_NS_PER_POINT] != NULL) {
-        char *name =
-            cvb_format("%.0f %.0f %.0f %.0f", cvb_value(row, CVB_COL_INPUT),
-                       cvb_value(row, CVB_COL_DEGREE), steps, cvb_value(row, CVB_COL_CURVES));
-        set_ranked(legend, row, CVB_COL_CASE, name);
-        free(name);
-        cvb_set(row, CVB_COL_THROUGHPUT, cvb_if(!isnan(time), cvb_real(1000 / time)));
-    }
     return true;
+}
+
+static void add_quotient(cvb_row row, cvb_column_id id, double numerator, cvb_column_id divisor) {
+    const double quotient = numerator / cvb_value(row, divisor);
+    if (isfinite(quotient)) {
+        cvb_set(row, id, cvb_real(quotient));
+    }
+}
+
+/* Only the texts of the table's own schema are ranked here, since split_name ranks its own. */
+static void add_other_columns(cvb_legend *legend, cvb_row row) {
+    for (const cvb_column *column = row.table->schema.columns; column->id != CVB_NO_COLUMN;
+         column++) {
+        const cvb_column_list ranked = {{CVB_COL_INPUT, CVB_COL_LAYOUT, CVB_COL_BASIS, CVB_COL_MODE,
+                                         CVB_COL_OPERATION, CVB_COL_METHOD, CVB_COL_TYPE}};
+        if (column->type == CVB_CELL_TEXT && cvb_lists(ranked, column->id)) {
+            set_ranked(legend, row, column->id, cvb_get_text(row, column->id));
+        }
+    }
+    add_quotient(row, CVB_COL_STEP_SIZE, 1, CVB_COL_STEPS);
+    add_quotient(row, CVB_COL_THROUGHPUT, 1000, CVB_COL_NS_PER_POINT);
+    add_quotient(row, CVB_COL_SEGMENTS_PER_CURVE, cvb_value(row, CVB_COL_SEGMENTS), CVB_COL_CURVES);
 }
 
 /* ISAs are ranked in the registry's order, which is by width. A method that was skipped throughout
@@ -195,33 +209,38 @@ static void mark_widest(const cvb_legend *legend, cvb_table *table) {
     free(widest);
 }
 
-/* Deals the methods of each role evenly into as few groups as will do. */
-static void assign_groups(cvb_table *table) {
-    static const char *const titles[CVB_SERIES_ROLES] = {"classic methods", "contenders",
-                                                         "special methods", "plug-ins and peers"};
-    cvb_pool pool = {0};
-    size_t first = 0;
-    for (cvb_series_role role = CVB_SERIES_CLASSIC; role < CVB_SERIES_ROLES; role++) {
-        const cvb_rows rows = cvb_where(cvb_all_rows(table, &pool), CVB_COL_ROLE, role);
-        const cvb_values methods = cvb_distinct(rows, CVB_COL_METHOD);
-        const size_t groups = (methods.count + MOST_IN_A_GROUP - 1) / MOST_IN_A_GROUP;
-        for (size_t i = 0; i < rows.count; i++) {
-            const size_t place = cvb_place(methods, cvb_value(rows.items[i], CVB_COL_METHOD));
-            cvb_set(rows.items[i], CVB_COL_GROUP,
-                    ranked_text(titles[role], first + place * groups / methods.count));
-        }
-        first += groups;
+bool cvb_add_series_columns(cvb_legend *legend, cvb_table *table, cvb_error *error) {
+    /* The methods of a geometric operation are no kernels, so they get a legend of their own. */
+    const bool kernels = cvb_schema_find(&table->schema, CVB_COL_KERNEL) != NULL;
+    cvb_legend *own = kernels ? NULL : cvb_allocate(1, sizeof *own);
+    bool sound = true;
+    for (cvb_row row = {table, 0}; sound && row.index < table->count; row.index++) {
+        sound = (check_row(row, error) && (!kernels || add_kernel_columns(legend, row, error))) ||
+                cvb_fail(error, "row %zu: %s", row.index + 1, error->message);
+        add_other_columns(kernels ? legend : own, row);
     }
-    cvb_pool_free(&pool);
+    if (sound && kernels) {
+        mark_widest(legend, table);
+    }
+    cvb_legend_free(own);
+    return sound;
 }
 
-bool cvb_add_series_columns(cvb_legend *legend, cvb_table *table, cvb_error *error) {
-    for (cvb_row row = {table, 0}; row.index < table->count; row.index++) {
-        if (!add_to_row(legend, row, error)) {
-            return cvb_fail(error, "row %zu: %s", row.index + 1, error->message);
-        }
+bool cvb_add_own_series_columns(cvb_table *table, cvb_error *error) {
+    cvb_table *kernels = cvb_kernels_table((cvb_evaluators){0});
+    cvb_legend *legend = cvb_legend_new(kernels, error);
+    const bool added = legend != NULL && cvb_add_series_columns(legend, table, error);
+    cvb_legend_free(legend);
+    cvb_table_free(kernels);
+    return added;
+}
+
+double cvb_curve_count(cvb_rows rows) {
+    const cvb_rows batches =
+        cvb_largest_of_each(rows, CVB_COLUMN_LIST(CVB_COL_INPUT, CVB_COL_DEGREE), CVB_COL_CURVES);
+    double count = 0;
+    for (size_t i = 0; i < batches.count; i++) {
+        count += cvb_value(batches.items[i], CVB_COL_CURVES);
     }
-    mark_widest(legend, table);
-    assign_groups(table);
-    return true;
+    return count;
 }

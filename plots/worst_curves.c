@@ -7,7 +7,7 @@
 
 extern const char cvb_script_worst_curves[];
 
-enum { COLUMNS = 5, FRAME_HEIGHT = 56, PANEL_HEIGHT = 280, CAPTION_LINES = 5, LONGEST_LINE = 25 };
+enum { CELL_WIDTH = 185, PANEL_HEIGHT = 280, CAPTION_LINES = 5, LONGEST_LINE = 25 };
 
 /* In the order of the indices that scripts/worst_curves.gp reads. */
 static const char *const parts[] = {"outline", "control", "piece", "worst"};
@@ -76,28 +76,31 @@ static void set_caption(cvb_pool *pool, cvb_plot *plot, cvb_row last, size_t pan
     cvb_words_free(&lines);
 }
 
-cvb_plot *cvb_curves_plot(const char *title, cvb_rows rows) {
+cvb_plot *cvb_curves_plot(const char *title, cvb_rows rows, cvb_medium medium) {
     cvb_pool *pool = rows.pool;
     size_t panels = 0;
     for (size_t row = 0; row < rows.count; row += picture_at(rows, row).count) {
         panels++;
     }
-    if (panels == 0) {
-        return NULL;
-    }
-    const size_t lines = (panels + COLUMNS - 1) / COLUMNS;
-    cvb_plot *plot = cvb_plot_new(cvb_script_worst_curves, CVB_PICTURE_WIDTH,
-                                  (unsigned)(FRAME_HEIGHT + PANEL_HEIGHT * lines));
-    cvb_plot_text(plot, "heading", title);
+    const unsigned width = medium == CVB_MEDIUM_WIDE ? CVB_WIDE_PIXELS : CVB_NARROW_PIXELS;
+    const size_t columns = width / CELL_WIDTH;
+    cvb_plot *plot =
+        cvb_plot_new(cvb_script_worst_curves, width,
+                     (unsigned)(12 + PANEL_HEIGHT * ((panels + columns - 1) / columns)));
+    cvb_plot_heading(plot, title,
+                     (const char *[]){"grey: the curve; blue: the piece with the largest error, "
+                                      "and its control points; ring: the point",
+                                      NULL});
     cvb_plot_command(plot,
-                     "panels = %zu; columns = %d; panel_height = %d; caption_lines = %d\n"
+                     "\n# ---- The data ----\npanels = %zu; columns = %zu; panel_height = %d; "
+                     "caption_lines = %d\n"
                      "array caption[panels * caption_lines]",
-                     panels, COLUMNS, PANEL_HEIGHT, CAPTION_LINES);
+                     panels, columns, PANEL_HEIGHT, CAPTION_LINES);
     for (size_t panel = 0, first = 0; panel < panels; panel++) {
         const cvb_rows own = picture_at(rows, first);
         first += own.count;
         set_caption(pool, plot, own.items[own.count - 1], panel);
-        cvb_plot_data(plot, cvb_pool_format(pool, "panel%zu", panel));
+        cvb_plot_data(plot, cvb_pool_format(pool, "panel%zu", panel), "x y");
         for (size_t part = 0; part < sizeof parts / sizeof *parts; part++) {
             put_part(plot, own, parts[part]);
         }

@@ -1,43 +1,53 @@
 #include "report/presets.h"
 
 /* Each step count that is timed is also judged, so that a time has an error beside it. The others
- * are mostly no power of two, since a power of two hides the rounding of the step. A family has the
- * same curves at every step count: with fewer on the finer grids the error would seem to fall.
- * On the whole numbers of a font, a power of two makes nearly every method exact. */
+ * are mostly no power of two, since a power of two hides the rounding of the step. A sweep of
+ * errors has the same curves at every step count: with fewer on the finer grids the error would
+ * seem to fall. On the whole numbers of a font, a power of two makes nearly every method exact. */
 
 #define UNIFORM CVB_NAMES("uniform")
 #define OTHER_FAMILIES CVB_NAMES("smooth", "alternating", "offset", "wide", "roots", "degenerate")
 enum { DRIFT_ROWS = 120 };
 
 /* clang-format off */
+#define SHORT_CURVES \
+    {.table = CVB_TABLE_BENCH, .sweep = \
+     {.label = "speed on short curves", .families = UNIFORM, .degrees = CVB_INTEGERS(3), \
+      .steps = CVB_INTEGERS(16), .curves = 256}, \
+     .kernels = CVB_KERNELS_LEADING, .condition = CVB_UNLESS_STEPS, .one_degree = true}
+
 static const cvb_preset_sweep quick_on_families[] = {
     {.table = CVB_TABLE_ACCURACY, .sweep =
      {.label = "accuracy", .families = UNIFORM, .degrees = CVB_INTEGERS(3, 7, 15),
-      .steps = CVB_INTEGERS(4, 16, 100, 1024, 10000), .curves = 4}},
+      .steps = CVB_INTEGERS(4, 16, 100, 1024, 10000), .curves = 4},
+     .kernels = CVB_KERNELS_TEXTBOOK},
     {.table = CVB_TABLE_DRIFT, .sweep =
      {.label = "drift", .families = UNIFORM, .degrees = CVB_INTEGERS(3),
       .steps = CVB_INTEGERS(10000), .curves = 1, .drift.rows = DRIFT_ROWS},
-     .one_degree = true},
+     .kernels = CVB_KERNELS_TEXTBOOK, .one_degree = true},
     {.table = CVB_TABLE_BENCH, .sweep =
      {.label = "speed", .families = UNIFORM, .degrees = CVB_INTEGERS(3, 7, 15),
       .steps = CVB_INTEGERS(1024), .curves = 1},
      .kernels = CVB_KERNELS_LEADING},
+    SHORT_CURVES,
     {0}};
 
 static const cvb_preset_sweep quick_on_files[] = {
     {.table = CVB_TABLE_ACCURACY, .sweep =
-     {.label = "accuracy", .steps = CVB_INTEGERS(12), .cut_at_points = 1 << 20}},
+     {.label = "accuracy", .steps = CVB_INTEGERS(12), .sample = 80000},
+     .kernels = CVB_KERNELS_TEXTBOOK},
     {.table = CVB_TABLE_ACCURACY, .sweep =
-     {.label = "accuracy on fine grids", .steps = CVB_INTEGERS(100, 1000, 10000),
-      .cut_at_points = 1 << 14},
-     .condition = CVB_UNLESS_STEPS},
+     {.label = "accuracy on fine grids", .steps = CVB_INTEGERS(100, 1000, 10000), .sample = 24},
+     .kernels = CVB_KERNELS_TEXTBOOK, .condition = CVB_UNLESS_STEPS},
     {.table = CVB_TABLE_DRIFT, .sweep =
-     {.label = "drift", .steps = CVB_INTEGERS(10000), .cut_at_points = 1 << 14,
-      .drift.rows = DRIFT_ROWS},
-     .one_degree = true},
+     {.label = "drift", .steps = CVB_INTEGERS(10000), .sample = 24, .drift.rows = DRIFT_ROWS},
+     .kernels = CVB_KERNELS_TEXTBOOK, .one_degree = true},
     {.table = CVB_TABLE_BENCH, .sweep =
      {.label = "speed", .steps = CVB_INTEGERS(12), .cut_at_points = 1 << 14},
      .kernels = CVB_KERNELS_LEADING},
+    {.table = CVB_TABLE_BENCH, .sweep =
+     {.label = "speed on fine grids", .steps = CVB_INTEGERS(1000), .cut_at_points = 1 << 13},
+     .kernels = CVB_KERNELS_LEADING, .condition = CVB_UNLESS_STEPS, .one_degree = true},
     {0}};
 
 const cvb_preset cvb_preset_quick = {.name = "quick",
@@ -50,36 +60,34 @@ const cvb_preset cvb_preset_quick = {.name = "quick",
 static const cvb_preset_sweep default_on_families[] = {
     {.table = CVB_TABLE_ACCURACY, .sweep =
      {.label = "accuracy", .families = UNIFORM, .degrees = CVB_INTEGERS(1, 2, 3, 5, 7, 10, 15),
-      .steps = CVB_INTEGERS(4, 10, 16, 41, 100, 300, 1024, 3000, 10000, 50000), .curves = 16}},
+      .steps = CVB_INTEGERS(4, 10, 16, 41, 100, 300, 1024, 3000, 10000, 50000), .curves = 16},
+     .kernels = CVB_KERNELS_TEXTBOOK},
     {.table = CVB_TABLE_ACCURACY, .sweep =
      {.label = "accuracy on other families", .families = OTHER_FAMILIES,
       .degrees = CVB_INTEGERS(3, 7, 15), .steps = CVB_INTEGERS(1024), .curves = 16},
-     .condition = CVB_UNLESS_FAMILY},
+     .kernels = CVB_KERNELS_TEXTBOOK, .condition = CVB_UNLESS_FAMILY},
     {.table = CVB_TABLE_DRIFT, .sweep =
      {.label = "drift", .families = UNIFORM, .degrees = CVB_INTEGERS(3),
       .steps = CVB_INTEGERS(10000), .curves = 8, .drift.rows = DRIFT_ROWS},
-     .one_degree = true},
+     .kernels = CVB_KERNELS_TEXTBOOK, .one_degree = true},
     {.table = CVB_TABLE_BENCH, .sweep =
      {.label = "speed", .families = UNIFORM, .degrees = CVB_INTEGERS(1, 2, 3, 5, 7, 10, 15),
       .steps = CVB_INTEGERS(1024), .curves = 1},
      .kernels = CVB_KERNELS_LEADING},
-    {.table = CVB_TABLE_BENCH, .sweep =
-     {.label = "speed on short curves", .families = UNIFORM, .degrees = CVB_INTEGERS(3),
-      .steps = CVB_INTEGERS(16), .curves = 256},
-     .kernels = CVB_KERNELS_LEADING, .condition = CVB_UNLESS_STEPS, .one_degree = true},
+    SHORT_CURVES,
     {0}};
 
 static const cvb_preset_sweep default_on_files[] = {
     {.table = CVB_TABLE_ACCURACY, .sweep =
-     {.label = "accuracy", .steps = CVB_INTEGERS(3, 7, 12), .cut_at_points = 1 << 23}},
+     {.label = "accuracy", .steps = CVB_INTEGERS(3, 7, 12), .sample = 640000},
+     .kernels = CVB_KERNELS_TEXTBOOK},
     {.table = CVB_TABLE_ACCURACY, .sweep =
      {.label = "accuracy on fine grids", .steps = CVB_INTEGERS(41, 100, 300, 1000, 3000, 10000),
-      .cut_at_points = 1 << 17},
-     .condition = CVB_UNLESS_STEPS},
+      .sample = 64},
+     .kernels = CVB_KERNELS_TEXTBOOK, .condition = CVB_UNLESS_STEPS},
     {.table = CVB_TABLE_DRIFT, .sweep =
-     {.label = "drift", .steps = CVB_INTEGERS(10000), .cut_at_points = 1 << 17,
-      .drift.rows = DRIFT_ROWS},
-     .one_degree = true},
+     {.label = "drift", .steps = CVB_INTEGERS(10000), .sample = 64, .drift.rows = DRIFT_ROWS},
+     .kernels = CVB_KERNELS_TEXTBOOK, .one_degree = true},
     {.table = CVB_TABLE_BENCH, .sweep =
      {.label = "speed", .steps = CVB_INTEGERS(12), .cut_at_points = 1 << 18},
      .kernels = CVB_KERNELS_LEADING},
@@ -100,7 +108,8 @@ static const cvb_preset_sweep full_on_families[] = {
     {.table = CVB_TABLE_ACCURACY, .sweep =
      {.label = "accuracy", .families = UNIFORM,
       .degrees = CVB_INTEGERS(1, 2, 3, 4, 5, 7, 10, 15, 20, 30), .steps = CVB_INTEGERS(4, 10, 16,
-      41, 100, 300, 1024, 3000, 10000, 30000, 100000, 1 << 20), .curves = 16}},
+      41, 100, 300, 1024, 3000, 10000, 30000, 100000, 1 << 20), .curves = 16},
+     .kernels = CVB_KERNELS_TEXTBOOK},
     {.table = CVB_TABLE_ACCURACY, .sweep =
      {.label = "accuracy on other families", .families = OTHER_FAMILIES,
       .degrees = CVB_INTEGERS(2, 3, 5, 7, 15), .steps = CVB_INTEGERS(10, 41, 1024), .curves = 64},
@@ -108,7 +117,7 @@ static const cvb_preset_sweep full_on_families[] = {
     {.table = CVB_TABLE_DRIFT, .sweep =
      {.label = "drift", .families = UNIFORM, .degrees = CVB_INTEGERS(3),
       .steps = CVB_INTEGERS(100000), .curves = 8, .drift.rows = DRIFT_ROWS},
-     .one_degree = true},
+     .kernels = CVB_KERNELS_TEXTBOOK, .one_degree = true},
     {.table = CVB_TABLE_BENCH, .sweep =
      {.label = "speed", .families = UNIFORM,
       .degrees = CVB_INTEGERS(1, 2, 3, 4, 5, 7, 10, 15, 20, 30), .steps = CVB_INTEGERS(1024),
@@ -126,12 +135,11 @@ static const cvb_preset_sweep full_on_files[] = {
      .kernels = CVB_KERNELS_ALL},
     {.table = CVB_TABLE_ACCURACY, .sweep =
      {.label = "accuracy on fine grids",
-      .steps = CVB_INTEGERS(100, 300, 1000, 3000, 10000, 30000, 100000), .cut_at_points = 1 << 20},
+      .steps = CVB_INTEGERS(100, 300, 1000, 3000, 10000, 30000, 100000), .sample = 64},
      .kernels = CVB_KERNELS_ALL, .condition = CVB_UNLESS_STEPS},
     {.table = CVB_TABLE_DRIFT, .sweep =
-     {.label = "drift", .steps = CVB_INTEGERS(10000), .cut_at_points = 1 << 20,
-      .drift.rows = DRIFT_ROWS},
-     .one_degree = true},
+     {.label = "drift", .steps = CVB_INTEGERS(10000), .sample = 64, .drift.rows = DRIFT_ROWS},
+     .kernels = CVB_KERNELS_TEXTBOOK, .one_degree = true},
     {.table = CVB_TABLE_BENCH, .sweep =
      {.label = "speed", .steps = CVB_INTEGERS(12, 8, 16), .cut_at_points = 1 << 22},
      .kernels = CVB_KERNELS_ALL},

@@ -8,8 +8,9 @@
 
 /* The kernels of a sweep where --kernel is not given. Plug-ins and peers are always among them. */
 typedef enum cvb_kernel_filter {
-    CVB_KERNELS_WIDEST,  /* each method on its widest ISA */
-    CVB_KERNELS_LEADING, /* those, and every ISA of the methods that are not special */
+    CVB_KERNELS_WIDEST,   /* each method on its widest ISA */
+    CVB_KERNELS_TEXTBOOK, /* those, and the classic methods as scalar loops */
+    CVB_KERNELS_LEADING,  /* those, and every ISA of the methods that are not special */
     CVB_KERNELS_ALL
 } cvb_kernel_filter;
 

@@ -18,7 +18,9 @@ static bool passes(const cvb_report *report, cvb_kernel_filter filter,
         return false;
     }
     const bool every_isa = filter == CVB_KERNELS_ALL || (filter == CVB_KERNELS_LEADING && !special);
-    return every_isa ? evaluator->available : cvb_is_best(evaluator);
+    const bool textbook = evaluator->traits.role == CVB_ROLE_CLASSIC && evaluator->info.lanes == 1;
+    return every_isa ? evaluator->available
+                     : cvb_is_best(evaluator) || (filter == CVB_KERNELS_TEXTBOOK && textbook);
 }
 
 cvb_evaluators cvb_report_evaluators(const cvb_report *report, cvb_kernel_filter filter,
@@ -72,7 +74,7 @@ static cvb_table *run_table(const cvb_report *report) {
     char *files = cvb_words_join(report->operands, ", ");
     add_fact(run, "date", date);
     add_fact(run, "command", command);
-    add_fact(run, "inputs", files[0] != '\0' ? files : "built-in families");
+    add_fact(run, "inputs", files[0] != '\0' ? files : CVB_FAMILY_INPUTS);
     add_fact(run, "effort", report->preset->name);
     add_fact(run, "basis", report->basis);
     add_fact(run, "derivative", report->derivative);

@@ -7,6 +7,9 @@
 #include "harness/tables/table.h"
 #include "report/presets.h"
 
+/* What run.csv gives as the inputs of a report on generated curves. */
+#define CVB_FAMILY_INPUTS "built-in families"
+
 typedef struct cvb_report {
     const cvb_preset *preset;
     /* What the user asked for. It holds in every sweep; the preset fills in an empty list, or 0

@@ -85,7 +85,7 @@ static cvb_sweep sweep_for(const cvb_report *report, const cvb_preset_sweep *pre
         sweep.steps = list_of_one(largest(sweep.steps), pool);
     }
     if (preset->table == CVB_TABLE_ACCURACY && report->asked.steps.count > 0) {
-        sweep.cut_at_points = 0;
+        sweep.sample = 0;
     }
     if (preset->table == CVB_TABLE_THREADS) {
         sweep.bench.threads = thread_counts(sweep.threads, pool);

@@ -88,12 +88,14 @@ static void put_picture(sketch *drawn, const cvb_batch *batch, cvb_row row) {
     put_control_polygon(drawn, worst);
     put_stroke(drawn, "piece", worst, PIECE_STEPS);
     const double t = cvb_get(row, CVB_COL_T).real;
+    cvb_pool pool = {0};
     char *name = cvb_printable_text(batch->name);
     char *id = cvb_printable_text(input->curves[worst->curve].id);
     char *caption =
         cvb_format("%s\ncurve %s\nt = %s, N = %zu\nscaled error %s", name, id,
                    cvb_rounded_number(t, 6).text, (size_t)cvb_get(row, CVB_COL_STEPS).integer,
-                   cvb_figure_text(cvb_get(row, CVB_COL_SCALED_ERROR).real).text);
+                   cvb_figure_text(&pool, cvb_get(row, CVB_COL_SCALED_ERROR).real));
+    cvb_pool_free(&pool);
     free(name);
     free(id);
     const double local = (t - worst->start) / (worst->end - worst->start);
@@ -155,16 +157,6 @@ static bool put_input(const cvb_sweep *sweep, const cvb_batch *any, void *contex
     return true;
 }
 
-static cvb_row worst_row(cvb_rows accuracy, const char *kernel) {
-    cvb_rows own = cvb_rows_like(accuracy);
-    for (size_t i = 0; i < accuracy.count; i++) {
-        if (strcmp(cvb_get_text(accuracy.items[i], CVB_COL_KERNEL), kernel) == 0) {
-            own.items[own.count++] = accuracy.items[i];
-        }
-    }
-    return cvb_largest(own, CVB_COL_SCALED_ERROR);
-}
-
 /* One row for each leading method: of its first type that has a result, on its widest ISA. */
 static void choose_rows(const cvb_report *report, cvb_rows accuracy, pictures *wanted) {
     const cvb_evaluators evaluators =
@@ -174,7 +166,8 @@ static void choose_rows(const cvb_report *report, cvb_rows accuracy, pictures *w
         const cvb_kernel_info *info = &evaluators.items[i].info;
         const bool special = evaluators.items[i].traits.role == CVB_ROLE_SPECIAL;
         const bool again = last != NULL && strcmp(last->method, info->method) == 0;
-        const cvb_row row = worst_row(accuracy, info->name);
+        const cvb_row row =
+            cvb_largest(cvb_with_text(accuracy, CVB_COL_KERNEL, info->name), CVB_COL_SCALED_ERROR);
         if (cvb_is_row(row) && (report->kernels_named || !special) &&
             (again ? last->type == info->type : wanted->count < MOST_PICTURES)) {
             wanted->count += !again;

@@ -20,13 +20,6 @@ static const cvb_option exhaustive_options[] = {
 
 /* ---- On grids ---- */
 
-static bool read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
-    const bool read = cvb_select_threads(arguments, &request->sweep.threads, error) &&
-                      cvb_read_sweep(arguments, request, error);
-    cvb_limit_sweep(arguments, &request->sweep);
-    return read;
-}
-
 static cvb_exit judge(const cvb_arguments *arguments, cvb_sweep sweep, cvb_error *error) {
     const cvb_result_kind kind =
         sweep.accuracy.explain ? CVB_RESULT_EXPLANATION : CVB_RESULT_ACCURACY;
@@ -43,7 +36,7 @@ static cvb_exit judge(const cvb_arguments *arguments, cvb_sweep sweep, cvb_error
 
 static cvb_exit run_on_grids(const cvb_arguments *arguments, cvb_error *error) {
     cvb_request request = {.sweep.accuracy.explain = cvb_option_given(arguments, "explain")};
-    const cvb_exit status = read_sweep(arguments, &request, error)
+    const cvb_exit status = cvb_read_error_sweep(arguments, &request, error)
                                 ? judge(arguments, request.sweep, error)
                                 : CVB_EXIT_ERROR;
     if (status != CVB_EXIT_ERROR && !cvb_option_given(arguments, "shard")) {
@@ -83,7 +76,7 @@ static bool read_exhaustive(const cvb_arguments *arguments, cvb_request *request
         return cvb_fail(error, "--exhaustive needs --kernel, such as horner.f32.best");
     }
     if (!read_between(cvb_option_text(arguments, "between"), sweep, error) ||
-        !read_sweep(arguments, request, error)) {
+        !cvb_read_error_sweep(arguments, request, error)) {
         return false;
     }
     if (!cvb_option_given(arguments, "family")) {
@@ -123,7 +116,8 @@ static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) 
 }
 
 #define CURVE_GROUPS cvb_degree_options, cvb_family_options, cvb_input_options
-#define RESULT_GROUPS cvb_threads_options, cvb_format_options, cvb_out_options, cvb_shard_options
+#define RESULT_GROUPS                                                                              \
+    cvb_threads_options, cvb_view_options, cvb_plot_options, cvb_out_options, cvb_shard_options
 #define OPERATION_REFUSALS                                                                         \
     {"peers", "--peers goes with --op only in bench, which judges them too"}, {                    \
         "out", "--out does not go with --op: redirect the output"                                  \
@@ -145,13 +139,13 @@ static const cvb_mode modes[] = {
      .run = run_exhaustive},
     {.applies = cvb_has_operation,
      .phrase = "with this --op",
-     .groups = CVB_GROUPS(cvb_operation_options, CURVE_GROUPS, cvb_format_options),
+     .groups = CVB_GROUPS(cvb_operation_options, CURVE_GROUPS, cvb_view_options, cvb_plot_options),
      .refusals = CVB_REFUSALS(OPERATION_REFUSALS, CVB_ONLY_WITH_FLATTEN, CVB_NOT_WITH_OPERATION),
      .run = run_operation},
     {.applies = cvb_has_flatten,
      .phrase = "with --op flatten",
      .groups = CVB_GROUPS(cvb_operation_options, cvb_flatten_options, CURVE_GROUPS,
-                          cvb_threads_options, cvb_format_options),
+                          cvb_threads_options, cvb_view_options, cvb_plot_options),
      .refusals = CVB_REFUSALS(OPERATION_REFUSALS, CVB_NOT_WITH_OPERATION),
      .run = run_operation},
     {0}};
@@ -164,11 +158,12 @@ const cvb_command cvb_command_accuracy = {
         "Measures each kernel against the exact curve, and holds it to its derived bound. The "
         "scaled error is the error over u max|P|, with u = 2^-24 or 2^-53. A maximum over samples "
         "is a lower bound of the worst case. Exits with 1 if any row has the status fail.\n"
-        "Without --curves, a long grid takes fewer curves of a family. Without --steps, a large "
-        "file leaves out the longer grids and, without --family too, only the uniform family takes "
-        "the longest.",
+        "With --steps, every step count takes the same curves. Without it, a long grid takes fewer "
+        "curves of a family, and a large file leaves out the longer grids.",
     .examples =
         "curvebench accuracy --kernel '*.f32.best' --family uniform --degree 3,7 --steps 1000\n"
+        "curvebench accuracy --kernel forward.f32.scalar --degree 2,3,5,7 --steps 2^2-2^10 "
+        "--family uniform --plot drift.gp\n"
         "curvebench accuracy curve.csv --kernel horner.f32.best --steps 100 --explain\n"
         "curvebench accuracy curve.csv --kernel horner.f32.best --exhaustive --between 0.9,1\n"
         "curvebench accuracy --kernel forward.best --degree 3 --steps 4-9 --shard 1/2 --out "

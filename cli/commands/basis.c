@@ -9,7 +9,9 @@
 static const cvb_option options[] = {
     {.name = "basis", .value = "NAME", .help = "the basis, in place of the operand"},
     {.name = "degree", .value = "D", .help = "the degree of bezier or power", .fallback = "3"},
-    {.name = "plot", .value = "FILE", .help = "draw the blending functions, as .svg or .png"},
+    {.name = "plot",
+     .value = "FILE",
+     .help = "draw the blending functions, as .svg, .png, .pdf or .gp"},
     {0}};
 
 /* Constraints need no "constraints:" before them here. */

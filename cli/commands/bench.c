@@ -70,18 +70,32 @@ static bool read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb
     return baseline == NULL || sweep->bench.baseline != NULL;
 }
 
+/* A plot that fails must not cost the JSON of times that were measured. */
+static cvb_exit finish(cvb_output *output, cvb_timed_run *timed, bool measured, cvb_error *error) {
+    cvb_error cause;
+    const bool saved =
+        cvb_end_timing(timed, measured ? CVB_EXIT_OK : CVB_EXIT_ERROR, &cause) == CVB_EXIT_OK;
+    const cvb_exit status = cvb_output_close(output, measured, error);
+    if (status != CVB_EXIT_ERROR && !saved) {
+        *error = cause;
+        return CVB_EXIT_ERROR;
+    }
+    return status;
+}
+
 static cvb_exit run_evaluation(const cvb_arguments *arguments, cvb_error *error) {
     cvb_request request = {0};
     cvb_timed_run timed = {0};
-    if (!cvb_read_timing(arguments, &timed, error) || !read_sweep(arguments, &request, error) ||
-        !cvb_begin_timing(arguments, &timed, error)) {
-        return cvb_request_end(&request, CVB_EXIT_ERROR);
-    }
-    cvb_writer *writer = cvb_begin_table(arguments, &cvb_schemas[CVB_TABLE_BENCH]);
-    cvb_bench bench = {.timer = timed.timer, .sink = cvb_writer_sink(writer)};
-    cvb_exit status = cvb_end_table(writer, cvb_sweep_bench(&request.sweep, &bench, error), error);
-    status = cvb_end_timing(&timed, status, error);
-    if (status == CVB_EXIT_OK) {
+    cvb_output output = {0};
+    const bool ready = cvb_read_timing(arguments, &timed, error) &&
+                       read_sweep(arguments, &request, error) &&
+                       cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_BENCH],
+                                       CVB_FORMAT_TEXT, error) &&
+                       cvb_begin_timing(arguments, &timed, error);
+    cvb_bench bench = {.timer = timed.timer, .sink = output.sink};
+    cvb_exit status =
+        finish(&output, &timed, ready && cvb_sweep_bench(&request.sweep, &bench, error), error);
+    if (status != CVB_EXIT_ERROR) {
         cvb_note_bench(&bench);
         status = bench.failed > 0 ? CVB_EXIT_FAILED : CVB_EXIT_OK;
     }
@@ -107,13 +121,12 @@ static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) 
         written &&
         cvb_sweep_run(&request.sweep,
                       (cvb_measurement){.measure = cvb_time_operation, .context = &bench}, error);
-    const cvb_exit status = cvb_output_close(&output, written, error);
-    return cvb_request_end(&request, cvb_end_timing(&timed, status, error));
+    return cvb_request_end(&request, finish(&output, &timed, written, error));
 }
 
 #define CURVE_GROUPS cvb_degree_options, cvb_family_options, cvb_input_options
 #define EVALUATION_GROUPS cvb_kernel_options, CURVE_GROUPS, cvb_derivative_options
-#define RESULT_GROUPS cvb_timing_options, cvb_format_options
+#define RESULT_GROUPS cvb_timing_options, cvb_view_options, cvb_plot_options, cvb_out_options
 #define ONE_THREAD                                                                                 \
     { "threads", "--threads does not go with --op, which times one thread" }
 
@@ -153,7 +166,7 @@ const cvb_command cvb_command_bench = {
         "ns_per_point is the median over interleaved repetitions, and spread is their "
         "interquartile range over the median. limit_fraction is the least time that this "
         "machine allows the method's operations and stores, over the time measured.",
-    .examples = "curvebench bench --kernel horner.f32 --degree 3,7\n"
+    .examples = "curvebench bench --kernel horner.f32 --degree 3,7 --plot speed.gp\n"
                 "curvebench bench curve.csv --kernel '*.f32.best' --steps 8 --baseline horner.f32\n"
                 "curvebench bench --kernel horner.f64.best,estrin.f64.best --degree 15 --latency\n"
                 "curvebench bench curve.csv --op flatten --tolerance 0.01",

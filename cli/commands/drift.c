@@ -17,11 +17,10 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     uint64_t rows = 0;
     bool written =
         cvb_option_integer(arguments, "rows", 1, MOST_ROWS, &rows, error) &&
-        cvb_select_threads(arguments, &request.sweep.threads, error) &&
-        cvb_read_sweep(arguments, &request, error) &&
+        cvb_read_error_sweep(arguments, &request, error) &&
         cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_DRIFT], CVB_FORMAT_TEXT, error);
     request.sweep.drift.rows = rows;
-    cvb_limit_sweep(arguments, &request.sweep);
+
     written = written && cvb_sweep_drift(&request.sweep, output.sink, error);
     return cvb_request_end(&request, cvb_output_close(&output, written, error));
 }
@@ -34,10 +33,11 @@ const cvb_command cvb_command_drift = {
                    "pieces and coordinates of the input. Exits with 1 if any row has the status "
                    "fail.",
     .examples = "curvebench drift --kernel forward.f32.scalar --steps 10000 --rows 20\n"
-                "curvebench drift curve.csv --kernel horner.f32.best --steps 10 --format csv",
+                "curvebench drift curve.csv --kernel horner.f32.best --steps 10 --format csv\n"
+                "curvebench drift --kernel forward.f32 --steps 1000 --plot drift.gp",
     .groups = CVB_GROUPS(cvb_kernel_options, cvb_degree_options, cvb_steps_options, options,
                          cvb_family_options, cvb_input_options, cvb_derivative_options,
-                         cvb_threads_options, cvb_format_options, cvb_out_options),
+                         cvb_threads_options, cvb_view_options, cvb_plot_options, cvb_out_options),
     .fallbacks = CVB_FALLBACKS({"kernel", "*.f32.best"}, {"family", "uniform"}, {"degree", "3"},
                                {"curves", "32"}, {"steps", "100"}),
     .run = run};

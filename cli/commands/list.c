@@ -1,7 +1,7 @@
-#include "cli/options.h"
+#include "cli/output.h"
 #include "cli/selection.h"
 
-static bool put_row(cvb_writer *writer, const cvb_evaluator *evaluator, cvb_error *error) {
+static bool put_row(cvb_sink sink, const cvb_evaluator *evaluator, cvb_error *error) {
     const cvb_kernel_info *info = &evaluator->info;
     const cvb_cell cells[CVB_COLUMN_IDS] = {[CVB_COL_KERNEL] = cvb_text(info->name),
                                             [CVB_COL_METHOD] = cvb_text(info->method),
@@ -11,17 +11,19 @@ static bool put_row(cvb_writer *writer, const cvb_evaluator *evaluator, cvb_erro
                                             [CVB_COL_DOMAIN] = cvb_text(info->domain),
                                             [CVB_COL_BOUND_FORMULA] = cvb_text(info->bound),
                                             [CVB_COL_SUMMARY] = cvb_text(info->summary)};
-    return cvb_sink_put(cvb_writer_sink(writer), cells, error);
+    return cvb_sink_put(sink, cells, error);
 }
 
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_selection kernels;
-    bool written = cvb_select_kernels(arguments, &kernels, error);
-    cvb_writer *writer = cvb_begin_table(arguments, &cvb_schemas[CVB_TABLE_LIST]);
+    cvb_output output = {0};
+    bool written =
+        cvb_select_kernels(arguments, &kernels, error) &&
+        cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_LIST], CVB_FORMAT_TEXT, error);
     for (size_t i = 0; written && i < kernels.selected.count; i++) {
-        written = put_row(writer, &kernels.selected.items[i], error);
+        written = put_row(output.sink, &kernels.selected.items[i], error);
     }
-    return cvb_selection_end(&kernels, cvb_end_table(writer, written, error));
+    return cvb_selection_end(&kernels, cvb_output_close(&output, written, error));
 }
 
 const cvb_command cvb_command_list = {
@@ -32,5 +34,5 @@ const cvb_command cvb_command_list = {
                    "its error bound, and whether this CPU runs it.",
     .examples = "curvebench list --kernel '*.f32.best'\n"
                 "curvebench list --kernel horner,casteljau --format csv",
-    .groups = CVB_GROUPS(cvb_kernel_options, cvb_format_options),
+    .groups = CVB_GROUPS(cvb_kernel_options, cvb_view_options),
     .run = run};

@@ -16,7 +16,9 @@ static const cvb_option options[] = {
              "casteljau.f64.best without this option",
      .fallback = "*.*.best"},
     {.name = "steps", .value = "N", .help = "steps along u and along v", .fallback = "64"},
-    {.name = "plot", .value = "FILE", .help = "draw the error as a heat map, in .svg or .png"},
+    {.name = "plot",
+     .value = "FILE",
+     .help = "draw the error as a heat map: .svg, .png, .pdf or .gp"},
     {.name = "obj", .value = "FILE", .help = "write the mesh, with normals"},
     {0}};
 
@@ -63,8 +65,10 @@ static bool judge_and_draw(const cvb_arguments *arguments, const patch_run *run,
     run->results->cells = cells;
     run->results->map = cvb_allocate(grid->patches->count * cells * cells, sizeof(double));
     cvb_judge_patches(grid, run->evaluators, run->results);
-    cvb_plot *plot = cvb_patch_map_plot(&(cvb_patch_map){
-        grid->patches, run->evaluators.items->info.name, grid->steps, cells, run->results->map});
+    cvb_plot *plot =
+        cvb_patch_map_plot(&(cvb_patch_map){grid->patches, run->evaluators.items->info.name,
+                                            grid->steps, cells, run->results->map},
+                           CVB_MEDIUM_WIDE);
     const bool drawn = cvb_plot_save(plot, path, error);
     cvb_plot_free(plot);
     free(run->results->map);

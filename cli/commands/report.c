@@ -1,8 +1,13 @@
 #include "accuracy/patches/mesher.h"
 #include "cli/sweep_options.h"
 #include "harness/support/progress.h"
+#include "harness/tables/saved.h"
 #include "report/page/draw.h"
 #include "report/run.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 static const cvb_option options[] = {
     {.name = "out", .value = "DIR", .help = "the folder to write into", .required = true},
@@ -30,6 +35,52 @@ static bool choose_preset(const cvb_arguments *arguments, cvb_report *report, cv
     return !(quick && full) || cvb_fail(error, "--quick and --full exclude each other");
 }
 
+static bool copy_tables(const char *from, const char *to, cvb_error *error) {
+    cvb_folder *folder = cvb_folder_create(to, CVB_FOLDER_REPLACE, error);
+    bool copied = folder != NULL;
+    for (cvb_table_id id = 0; copied && id < CVB_REPORT_TABLES; id++) {
+        if (cvb_saved_has(from, &cvb_schemas[id])) {
+            cvb_table *table = cvb_saved_read(from, &cvb_schemas[id], error);
+            copied = table != NULL && cvb_saved_write(folder, table, error);
+            cvb_table_free(table);
+        }
+    }
+    if (!copied) {
+        cvb_folder_discard(folder);
+    }
+    return copied && cvb_folder_commit(folder, error);
+}
+
+/* After the drawing failed: ends the folder, and adds to the error where its tables are. They go
+ * into a new folder beside it if it has an earlier report, or cannot take this one. */
+static void keep_tables(cvb_folder *folder, const char *path, cvb_page_outcome outcome,
+                        cvb_pool *pool, cvb_error *error) {
+    cvb_error cause;
+    bool kept = false;
+    if (outcome == CVB_PAGE_NOT_DRAWN &&
+        access(cvb_pool_format(pool, "%s/%s", path, CVB_PAGE_FILE), F_OK) != 0) {
+        kept = cvb_folder_commit(folder, &cause);
+    } else {
+        const char *earlier = cvb_pool_keep(pool, realpath(path, NULL));
+        for (size_t number = 2; earlier != NULL && access(path, F_OK) == 0; number++) {
+            path = cvb_pool_format(pool, "%s.%zu", earlier, number);
+        }
+        kept = earlier != NULL ? copy_tables(cvb_folder_draft_path(folder), path, &cause)
+                               : cvb_fail(&cause, "%s", strerror(errno));
+        cvb_folder_discard(folder);
+    }
+    if (kept) {
+        cvb_fail(error,
+                 "%s\nThe tables are saved. To draw them without measuring again:\n  curvebench "
+                 "plot %s%s",
+                 error->message, path[0] == '-' ? "./" : "",
+                 (char *)cvb_pool_keep(pool, cvb_shell_quote(path)));
+    } else {
+        cvb_fail(error, "%s\nThe tables could not be saved either: %s", error->message,
+                 cause.message);
+    }
+}
+
 static cvb_exit write_report(const cvb_arguments *arguments, cvb_report *report,
                              const cvb_request *request, cvb_error *error) {
     report->asked = request->sweep;
@@ -45,9 +96,13 @@ static cvb_exit write_report(const cvb_arguments *arguments, cvb_report *report,
     size_t failures = 0;
     cvb_folder *folder = cvb_folder_create(path, CVB_FOLDER_REPLACE, error);
     if (folder == NULL || !cvb_report_check(folder, error) ||
-        !cvb_report_measure(report, folder, &failures, error) ||
-        !cvb_report_draw(cvb_folder_draft_path(folder), folder, error)) {
+        !cvb_report_measure(report, folder, &failures, error)) {
         cvb_folder_discard(folder);
+        return CVB_EXIT_ERROR;
+    }
+    const cvb_page_outcome outcome = cvb_report_draw(cvb_folder_draft_path(folder), folder, error);
+    if (outcome != CVB_PAGE_WRITTEN) {
+        keep_tables(folder, path, outcome, cvb_arguments_pool(arguments), error);
         return CVB_EXIT_ERROR;
     }
     if (!cvb_folder_commit(folder, error)) {
@@ -125,8 +180,8 @@ const cvb_command cvb_command_report = {
     .operands = "[INPUT...]",
     .description =
         "Judges and times the kernels on the curves of each INPUT, or on the built-in families, "
-        "and writes index.html, the plots as SVG and PNG, and the CSV tables behind them. The page "
-        "is self-contained. It takes about a minute.\n"
+        "and writes index.html, the plots as SVG, PNG and gnuplot scripts, and the CSV tables "
+        "behind them. The page is self-contained. It takes about half a minute.\n"
         "An earlier report in DIR stays whole until the new one is complete. No file that "
         "curvebench did not write is replaced or deleted.",
     .examples = "curvebench report curve.csv --quick --kernel 'horner,forward' --out report",

@@ -97,7 +97,7 @@ const cvb_option cvb_geometry_options[] = {
      .choices = "f64|f32"},
     {.name = "plot",
      .value = "FILE",
-     .help = "draw the curves, their control polygons and the result, as .svg or .png"},
+     .help = "draw the curves, their control polygons and the result, as .svg, .png, .pdf or .gp"},
     {0}};
 
 static bool draw_inputs(const cvb_listing *listing, cvb_error *error) {

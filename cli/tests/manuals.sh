@@ -15,7 +15,7 @@ completed() {
 test_commands_options_choices_and_kernels_complete() {
     equal "$(completed lis)" list
     equal "$(completed list --ker)" --kernel
-    equal "$(completed list --format '')" "text csv json"
+    equal "$(completed list --format '')" "text csv json summary"
     equal "$(completed list --format = j)" json
     equal "$(completed list --kernel matrix,horner.f32.b)" matrix,horner.f32.best
 }

@@ -25,6 +25,7 @@ function add_shape(type, paint, coordinates,    found, count, i) {
     count = int(numbers(coordinates, found) / 2)
     TYPE[++shapes] = type
     PANEL[shapes] = plot_depth ? panels : 0
+    CLAUSE[shapes] = plot_depth ? clauses : 0
     gsub(/ /, "", paint)
     PAINT[shapes] = paint
     VERTICES[shapes] = count
@@ -38,9 +39,10 @@ function add_shape(type, paint, coordinates,    found, count, i) {
 # tells the axis. The ticks of x and y come before the data of their panel.
 function add_tick(    axis, n) {
     axis = ANCHOR[texts] == "start" ? "colour" : ANCHOR[texts] == "end" && !/rotate/ ? "y" : "x"
+    if (kind == "heat" && ANCHOR[texts] == "middle") axis = "colour" # its bar lies flat
     if (axis != "colour") axis = axis (panels + 1)
     n = ++TICKS[axis]
-    TICK_PLACE[axis, n] = axis ~ /^x/ ? X[shapes, 1] : Y[shapes, 1]
+    TICK_PLACE[axis, n] = axis ~ /^x/ || (kind == "heat" && axis == "colour") ? X[shapes, 1] : Y[shapes, 1]
     TICK_TEXT[axis, n] = texts
     IS_TICK[texts] = 1
 }
@@ -55,6 +57,7 @@ function add_tick(    axis, n) {
     sub(/.*[0-9]/, "", letter)
     if (!panels || letter != last_letter) panels++
     last_letter = letter
+    clauses++
     plot_depth = depth
 }
 /^g transform="translate/ {
@@ -62,6 +65,7 @@ function add_tick(    axis, n) {
     TEXT_X[++texts] = at[1]
     TEXT_Y[texts] = at[2]
     ANCHOR[texts] = attribute("text-anchor")
+    if (plot_depth) KEY_TEXT[clauses] = texts
     if (after_short_path && !plot_depth) add_tick()
 }
 /^(text|tspan)[ >]/ {
@@ -70,11 +74,15 @@ function add_tick(    axis, n) {
 /^use / {
     place = attribute("transform")
     add_shape("marks", attribute("color"), substr(place, 1, index(place, ")")))
+    MARKER[clauses] = attribute("xlink:href")
 }
 /^polygon / { add_shape("box", attribute("fill"), attribute("points")) }
 /^path / {
     dotted = numbers(attribute("stroke-dasharray"), at) == 2 && at[1] + 0 < at[2] + 0
     add_shape(dotted ? "dotted" : "line", attribute("stroke"), attribute("d"))
+    moves = attribute("d")
+    gsub(/[^ML]/, "", moves)
+    MOVES[shapes] = moves
 }
 { after_short_path = /^path / && VERTICES[shapes] <= 2 }
 
@@ -82,6 +90,7 @@ function tick_label(axis, n,    label) {
     label = TEXT[TICK_TEXT[axis, n]]
     sub(/^ +/, "", label)
     sub(/^10\^/, "1e", label)
+    if (label ~ /^2\^/) label = 2 ^ substr(label, 3)
     sub(/×10\^/, "e", label)
     return label
 }
@@ -94,7 +103,7 @@ function reading(axis, scale, place, digits,    n, a, b, gap, share, low, high, 
     for (n = 1; n <= TICKS[axis]; n++) {
         gap[n] = abs(TICK_PLACE[axis, n] - place)
         if (!is_number(tick_label(axis, n))) {
-            if (gap[n] < 0.5) return tick_label(axis, n)
+            if (gap[n] < (axis == "colour" ? 3 : 0.5)) return tick_label(axis, n)
         } else if (!a || gap[n] < gap[a]) {
             b = a
             a = n
@@ -111,14 +120,14 @@ function reading(axis, scale, place, digits,    n, a, b, gap, share, low, high, 
     return sprintf("%." digits "g", value) + 0
 }
 
-# The first text that is centred below a place.
-function category(x, y,    t) {
-    for (t = 1; t <= texts; t++) {
-        if (ANCHOR[t] == "middle" && abs(TEXT_X[t] - x) < 1 && TEXT_Y[t] > y + 0 && TEXT[t] != "") {
-            return TEXT[t]
+# The name at the nearest tick.
+function category(axis, place,    n, nearest) {
+    for (n = 1; n <= TICKS[axis]; n++) {
+        if (!nearest || abs(TICK_PLACE[axis, n] - place) < abs(TICK_PLACE[axis, nearest] - place)) {
+            nearest = n
         }
     }
-    return "unreadable"
+    return TEXT[TICK_TEXT[axis, nearest]]
 }
 
 # The texts in a rectangle, but for those of ticks.
@@ -156,46 +165,51 @@ function find_panel(panel,    s) {
     return FIRST
 }
 
-# For each panel its title, then "SERIES KIND: X,Y ..." for each line, dotted line and set of
-# marks. A line through just its marks, or a lone mark, is printed once and without a KIND.
-function read_lines(    s, i, p, name, key_y, order, count, series, points, id, x) {
-    for (s = 1; s <= shapes; s++) {
-        id = TYPE[s] == "marks" ? texts_within(CX[s] + 15, CX[s] + 30, CY[s] + 3, CY[s] + 6) : ""
-        if (id != "") {
-            name[PAINT[s]] = id
-            key_y[PAINT[s]] = CY[s]
-        }
+function is_in_panel(s, i) {
+    return Y[s, i] + 0 >= TOP - 0.5 && Y[s, i] + 0 <= BOTTOM + 0.5
+}
+
+# " X,Y" for each vertex of a shape that is not in the key, and " |" where the pen is lifted. A bar
+# is read at the middle of its top.
+function vertices(p, s,    i, x, y, point, last, text) {
+    for (i = 1; i <= VERTICES[s]; i++) {
+        if (!is_in_panel(s, i) || (TYPE[s] == "box" && i != 3)) continue
+        x = TYPE[s] == "box" ? CX[s] : X[s, i]
+        x = x_scale == "category" ? category("x" p, x) : reading("x" p, x_scale, x, 2)
+        point = " " x "," reading("y" p, y_scale, Y[s, i], 2)
+        if (point != last) text = text (text != "" && substr(MOVES[s], i, 1) == "M" ? " |" : "") point
+        last = point
+    }
+    return text
+}
+
+# For each panel its title, then "SERIES: X,Y ..." for each series. The key names it by its colour
+# and marker. A line that does not pass through just its marks is printed apart from them.
+function read_lines(    s, c, p, look, name, colour, points, series, line) {
+    for (s = 1; s <= shapes; s++) colour[CLAUSE[s]] = PAINT[s]
+    for (c = 1; c <= clauses; c++) {
+        look[c] = colour[c] MARKER[c]
+        if (c in KEY_TEXT) name[look[c]] = TEXT[KEY_TEXT[c]]
     }
     for (p = 1; p <= panels; p++) {
         if (!find_panel(p)) continue
         measure(LAST + 1, LAST + 1) # the axes are drawn again after the data
-        print "[" texts_within(LEFT - 1, RIGHT, TOP - 27, TOP) "]"
-        count = 0
+        print "[" (panels > 1 ? texts_within(LEFT + 20, RIGHT, TOP - 20, TOP) : "") "]"
         for (s = FIRST; s <= LAST; s++) {
-            series = PAINT[s] in name ? name[PAINT[s]] : "unnamed"
-            if (!((p, series) in points)) order[++count] = series
-            points[p, series] = 1
-            for (i = 1; i <= VERTICES[s]; i++) {
-                if (Y[s, i] + 0 == key_y[PAINT[s]]) continue
-                x = x_scale == "category" ? category(X[s, i], Y[s, i]) \
-                                          : reading("x" p, x_scale, X[s, i], 2)
-                x = " " x "," reading("y" p, y_scale, Y[s, i], 2)
-                id = p SUBSEP series SUBSEP TYPE[s]
-                if (substr(points[id], length(points[id]) - length(x) + 1) != x) {
-                    points[id] = points[id] x
-                }
-            }
+            points[CLAUSE[s], TYPE[s]] = points[CLAUSE[s], TYPE[s]] vertices(p, s)
         }
-        for (i = 1; i <= count; i++) {
-            id = p SUBSEP order[i] SUBSEP
-            if (points[id "line"] == points[id "marks"] ||
-                (points[id "line"] == "" && points[id "marks"] ~ /^ [^ ]*$/)) {
-                print order[i] ":" points[id "marks"]
+        for (c = CLAUSE[FIRST]; c <= CLAUSE[LAST]; c++) {
+            series = look[c] in name ? name[look[c]] : "unnamed"
+            line = points[c, "line"]
+            gsub(/ \|/, "", line)
+            if (points[c, "dotted"] != "") print "dotted:" points[c, "dotted"]
+            if (points[c, "box"] != "") print series " bars:" points[c, "box"]
+            if (line != "" && line == points[c, "marks"]) {
+                print series ":" points[c, "line"]
             } else {
-                if (points[id "line"] != "") print order[i] " line:" points[id "line"]
-                if (points[id "marks"] != "") print order[i] " marks:" points[id "marks"]
+                if (line != "") print series " line:" points[c, "line"]
+                if (points[c, "marks"] != "") print series " marks:" points[c, "marks"]
             }
-            if (points[id "dotted"] != "") print order[i] " dotted:" points[id "dotted"]
         }
     }
 }
@@ -205,12 +219,12 @@ function colour_value(box, scale,    own, other, s, distance, least, place) {
     numbers(PAINT[box], own)
     least = 1e9
     for (s = 1; s <= shapes; s++) {
-        if (TYPE[s] != "box" || PANEL[s] || CX[s] < bar_left) continue
+        if (TYPE[s] != "box" || PANEL[s] || (kind != "heat" && CX[s] < bar_left)) continue
         numbers(PAINT[s], other)
         distance = abs(own[1] - other[1]) + abs(own[2] - other[2]) + abs(own[3] - other[3])
         if (distance < least) {
             least = distance
-            place = CY[s]
+            place = kind == "heat" ? CX[s] : CY[s]
         }
     }
     return least > 20 ? "grey" : reading("colour", scale, place, 1)
@@ -250,7 +264,7 @@ function read_curves(    p, s, i, unit, text) {
     for (p = 1; p <= panels; p++) {
         if (!find_panel(p)) continue
         measure(FIRST, LAST)
-        print "[" texts_within(LEFT - 20, RIGHT, 60, TOP) "]"
+        print "[" texts_within(LEFT - 20, RIGHT, 50, TOP) "]"
         unit = (RIGHT - LEFT) / 4
         for (s = FIRST; s <= LAST; s++) {
             text = TYPE[s] ":"

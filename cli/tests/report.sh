@@ -3,18 +3,22 @@
 source "$(dirname "$0")/harness.bash"
 source "$(dirname "$0")/gnuplot.bash"
 
-small=(--quick --kernel 'horner.f32.best,forward.f32.best' --steps '10,100')
+small=(--quick --kernel 'horner.f32.best,forward.f32.best' --steps '10,30,100')
 
-test_a_report_has_the_six_plots_and_draws_again_the_same() {
+test_a_report_has_its_plots_with_their_scripts_and_draws_again_the_same() {
     needs gnuplot
     run 0 curvebench report "${small[@]}" --out new/report
-    for name in drift error-steps error-degree heat-map throughput speed-error; do
+    for name in overview drift error-steps error-degree heat-map throughput-degree; do
         contains "new/report/$name.svg" forward
         equal "$(head -c 4 "new/report/$name.png" | tail -c 3)" PNG
         contains new/report/index.html "$(base64 -w0 "new/report/$name.svg" | tail -c 2000)"
+        mkdir alone
+        (cd alone && gnuplot -d "../new/report/$name.gp")
+        diff <(grep -v "id='gpPt" "new/report/$name.svg") <(grep -v "id='gpPt" "alone/$name.svg")
+        rm -r alone
     done
     contains new/report/index.html "$(sed -n 's/^cpu,"\{0,1\}\([^",]*\).*/\1/p' new/report/run.csv)"
-    contains new/report/index.html "--steps 10,100 --out new/report"
+    contains new/report/index.html "--steps 10,30,100 --out new/report"
     mkdir again
     cp new/report/*.csv again
     draw_only_svg
@@ -80,8 +84,9 @@ test_the_full_report_varies_latency_memory_layout_and_threads() {
     equal "$(cells threads report/threads.csv)" "1 2"
     equal "$(cells layout report/layouts.csv)" "planar interleaved"
     equal "$(cells mode report/latency.csv)" "latency latency"
-    for name in latency latency-powers working-sets layouts threads limit; do
-        contains report/index.html "<figure id=\"$name\">"
+    contains report/index.html '<figure id="working-sets">'
+    for name in Latency "Layouts of the output" Threads; do
+        contains report/index.html "<summary>$name</summary>"
     done
 }
 
@@ -100,7 +105,7 @@ test_a_plug_in_that_fails_is_named_and_gives_status_1() {
     run 1 curvebench report curve.csv --quick --steps 10 --plugin "$build/faulty/calls.so" \
         --plugin "$build/my_kernel.so" --kernel crashes,mine --out report
     contains report/index.html "crashes.f64.native broke a bound or did not finish"
-    contains report/index.html "mine.f64.native takes"
+    contains report/index.html ", use mine.f64.native"
 }
 
 test_only_our_own_files_are_replaced_or_deleted() {
@@ -132,8 +137,6 @@ test_a_failure_or_an_interrupt_leaves_the_earlier_report_whole() {
     # A limit on the size of files stands in for a full disk.
     leaves_report_whole 2 bash -c 'trap "" XFSZ; ulimit -f 12; exec "$@"' - "${command[@]}"
     contains err "File too large"
-    leaves_report_whole 2 env PATH="$build" "${command[@]}"
-    contains err "gnuplot: it is not on PATH"
     leaves_report_whole 2 curvebench report missing.csv --out report
     contains err missing.csv
 
@@ -141,6 +144,43 @@ test_a_failure_or_an_interrupt_leaves_the_earlier_report_whole() {
     for ending in "2 echo 'out of ink' >&2; exit 1" "143 kill -TERM \$PPID"; do
         mock_gnuplot "if ls report/.curvebench-*/bench.csv; then ${ending#* }; else echo picture; fi"
         leaves_report_whole "${ending%% *}" "${command[@]}"
+    done
+}
+
+test_a_failure_of_gnuplot_keeps_the_tables_for_plot() {
+    command=(env PATH="$build" curvebench report curve.csv "${small[@]}" --out report)
+    refused "gnuplot: it is not on PATH" "${command[@]}"
+    equal "$(tail -n 1 err)" "  curvebench plot report"
+    [[ ! -e report/index.html ]]
+    mock_gnuplot
+    run 0 curvebench plot report
+    contains report/index.html "For long runs"
+
+    cp -r report earlier
+    leaves_report_whole 2 "${command[@]}"
+    run 0 bash -c "$(tail -n 1 err)"
+    cmp report/accuracy.csv report.2/accuracy.csv
+    contains report.2/index.html "For long runs"
+}
+
+# Only the last of the curves has an error, so the first ones would show none.
+test_fine_grids_take_one_sample_that_is_spread_over_the_input() {
+    mock_gnuplot
+    awk 'BEGIN { print "curve,x"; for (i = 0; i < 240; i++) print i "," (i < 230 ? 0 : 0.1) "\n" i "," (i < 230 ? 0 : 0.7) }' >many.csv
+    run 0 curvebench report many.csv --quick --kernel forward.f32.scalar --out report
+    equal "$(cells curves report/accuracy.csv)" "240 24 24 24"
+    equal "$(cells worst_curve report/accuracy.csv)" "230 235 235 235"
+    holds "$(cells scaled_error report/drift.csv | cut -d ' ' -f 120) > 1"
+}
+
+test_the_textbook_forward_loop_is_measured_beside_the_simd_one() {
+    mock_gnuplot
+    run 0 curvebench report --quick --degree 3 --curves 1 --out report
+    for name in overview error-steps drift; do
+        grep -q 'forward.*scalar' report/$name.gp
+    done
+    for purpose in "long runs" "a short curve" "the last bit"; do
+        contains report/index.html "For $purpose, use"
     done
 }
 

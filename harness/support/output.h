@@ -24,6 +24,9 @@ FILE *cvb_file_stream(const cvb_file *file);
 bool cvb_file_commit(cvb_file *file, cvb_error *error);
 void cvb_file_discard(cvb_file *file); /* takes NULL */
 
+/* All three steps, for bytes that are at hand. */
+bool cvb_file_write(const char *path, const char *bytes, size_t size, cvb_error *error);
+
 /* ---- A folder of files, with no sub-folders ----
  *
  * The folder lists the files that we wrote in CVB_FOLDER_MANIFEST. No other file in it is ever

@@ -94,3 +94,12 @@ void cvb_file_discard(cvb_file *file) {
     free(file->path);
     free(file);
 }
+
+bool cvb_file_write(const char *path, const char *bytes, size_t size, cvb_error *error) {
+    cvb_file *file = cvb_file_create(path, error);
+    if (file == NULL) {
+        return false;
+    }
+    (void)fwrite(bytes, 1, size, cvb_file_stream(file));
+    return cvb_file_commit(file, error);
+}

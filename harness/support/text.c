@@ -77,3 +77,20 @@ bool cvb_text_needs_guard(const char *text) {
     }
     return text[0] != '\0' && strchr("=+@\t\r\n", text[0]) != NULL;
 }
+
+size_t cvb_text_length(const char *text) {
+    size_t length = 0;
+    for (; *text != '\0'; text++) {
+        length += ((unsigned char)*text & 0xC0U) != 0x80;
+    }
+    return length;
+}
+
+const char *cvb_text_after(const char *text, size_t count) {
+    for (; *text != '\0' && count > 0; count--) {
+        do {
+            text++;
+        } while (((unsigned char)*text & 0xC0U) == 0x80);
+    }
+    return text;
+}

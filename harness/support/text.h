@@ -14,6 +14,12 @@ char *cvb_valid_text(const char *text);
  */
 char *cvb_printable_text(const char *text);
 
+/* The number of characters in valid UTF-8. */
+size_t cvb_text_length(const char *text);
+
+/* What follows its first `count` characters, or its end. */
+const char *cvb_text_after(const char *text, size_t count);
+
 /* Whether CSV puts an apostrophe before this text, because a spreadsheet would take it for a
  * formula. Leading apostrophes are looked past, so that the reader can always take one off. */
 bool cvb_text_needs_guard(const char *text);

@@ -1,6 +1,7 @@
 #include "harness/support/words.h"
 
 #include "harness/support/memory.h"
+#include "harness/support/text.h"
 
 #include <ctype.h>
 #include <stdint.h>
@@ -142,4 +143,21 @@ char *cvb_shell_command(const cvb_words *words) {
     char *command = cvb_words_join(&quoted, " ");
     cvb_words_free(&quoted);
     return command;
+}
+
+cvb_words cvb_words_wrap(const char *text, size_t width) {
+    cvb_words lines = {0};
+    while (*text != '\0') {
+        const char *end = cvb_text_after(text, width);
+        const char *space = end;
+        while (space > text && *space != ' ' && *space != '\0') {
+            space--;
+        }
+        end = space > text ? space : end;
+        char *line = cvb_format("%.*s", (int)(end - text), text);
+        cvb_words_add(&lines, line);
+        free(line);
+        text = end + (*end == ' ');
+    }
+    return lines;
 }

@@ -18,6 +18,9 @@ void cvb_words_add(cvb_words *words, const char *word);
 /* The parts of `text` between separators, empty ones included. */
 cvb_words cvb_words_split(const char *text, char separator);
 
+/* The text in lines of at most `width` characters, broken at spaces where it can be. */
+cvb_words cvb_words_wrap(const char *text, size_t width);
+
 /* The index of the first equal word, or `count`. */
 size_t cvb_words_find(const cvb_words *words, const char *word);
 

@@ -1,5 +1,7 @@
 #include "harness/tables/columns.h"
 
+#include <string.h>
+
 _Static_assert((int)CVB_MAX_TABLE_COLUMNS < (int)CVB_COLUMN_IDS, "cvb_schema_add has enough ids");
 
 /* clang-format off */
@@ -244,6 +246,43 @@ const cvb_schema cvb_schemas[CVB_TABLE_IDS] = {
         TEXT(CVB_COL_FILE, "file"), COUNT(CVB_COL_ROWS, "rows")}}};
 /* clang-format on */
 
+bool cvb_lists(cvb_column_list list, cvb_column_id id) {
+    for (const cvb_column_id *listed = list.ids; *listed != CVB_NO_COLUMN; listed++) {
+        if (*listed == id) {
+            return true;
+        }
+    }
+    return false;
+}
+
+cvb_column_list cvb_list_with(cvb_column_list list, cvb_column_id id) {
+    cvb_column_id *end = list.ids;
+    while (*end != CVB_NO_COLUMN && *end != id) {
+        end++;
+    }
+    *end = id;
+    return list;
+}
+
+cvb_column_list cvb_list_union(cvb_column_list list, cvb_column_list more) {
+    for (const cvb_column_id *id = more.ids; *id != CVB_NO_COLUMN; id++) {
+        list = cvb_list_with(list, *id);
+    }
+    return list;
+}
+
+cvb_column_list cvb_list_without(cvb_column_list list, cvb_column_id id) {
+    cvb_column_list rest = {0};
+    for (const cvb_column_id *listed = list.ids; *listed != CVB_NO_COLUMN; listed++) {
+        rest = *listed != id ? cvb_list_with(rest, *listed) : rest;
+    }
+    return rest;
+}
+
+bool cvb_schema_is(const cvb_schema *schema, cvb_table_id table) {
+    return schema->file != NULL && strcmp(schema->file, cvb_schemas[table].file) == 0;
+}
+
 size_t cvb_schema_width(const cvb_schema *schema) {
     size_t width = 0;
     while (schema->columns[width].id != CVB_NO_COLUMN) {
@@ -261,10 +300,10 @@ const cvb_column *cvb_schema_find(const cvb_schema *schema, cvb_column_id id) {
     return NULL;
 }
 
-cvb_schema cvb_schema_only(const cvb_schema *schema, const cvb_column_id *ids) {
+cvb_schema cvb_schema_only(const cvb_schema *schema, cvb_column_list ids) {
     cvb_schema chosen = {.file = schema->file, .versioned = schema->versioned};
-    for (size_t width = 0; *ids != CVB_NO_COLUMN; ids++) {
-        const cvb_column *column = cvb_schema_find(schema, *ids);
+    for (size_t i = 0, width = 0; ids.ids[i] != CVB_NO_COLUMN; i++) {
+        const cvb_column *column = cvb_schema_find(schema, ids.ids[i]);
         if (column != NULL) {
             chosen.columns[width++] = *column;
         }

@@ -163,16 +163,28 @@ typedef enum cvb_column_id {
     /* No file has these: plots/series.h derives them from the others. */
     CVB_COL_STEP_SIZE,
     CVB_COL_THROUGHPUT,
-    CVB_COL_CASE,
-    CVB_COL_GROUP,
+    CVB_COL_SEGMENTS_PER_CURVE,
+    CVB_COL_TRAP,
     CVB_COL_STYLE,
     CVB_COL_WIDEST,
+    CVB_COL_RANK, /* in a summary */
 
     CVB_COLUMN_IDS
 } cvb_column_id;
 
-/* A list of ids for cvb_schema_only. */
-#define CVB_COLUMN_LIST(...) ((const cvb_column_id[]){__VA_ARGS__, CVB_NO_COLUMN})
+/* Some columns, in order. Zero is the empty list. */
+typedef struct cvb_column_list {
+    cvb_column_id ids[32]; /* CVB_NO_COLUMN follows the last */
+} cvb_column_list;
+
+#define CVB_COLUMN_LIST(...) ((cvb_column_list){{__VA_ARGS__}})
+
+bool cvb_lists(cvb_column_list list, cvb_column_id id);
+
+/* The list with the column at its end, unless it has it already; and the same for several. */
+cvb_column_list cvb_list_with(cvb_column_list list, cvb_column_id id);
+cvb_column_list cvb_list_union(cvb_column_list list, cvb_column_list more);
+cvb_column_list cvb_list_without(cvb_column_list list, cvb_column_id id);
 
 typedef struct cvb_column {
     cvb_column_id id;
@@ -246,11 +258,14 @@ extern const cvb_schema cvb_schemas[CVB_TABLE_IDS];
 
 size_t cvb_schema_width(const cvb_schema *schema);
 
+/* Whether the schema is that of a report's table, or a part of it. */
+bool cvb_schema_is(const cvb_schema *schema, cvb_table_id table);
+
 /* The column with this id, or NULL. */
 const cvb_column *cvb_schema_find(const cvb_schema *schema, cvb_column_id id);
 
 /* The schema with just those of the listed columns that it has, in the list's order. */
-cvb_schema cvb_schema_only(const cvb_schema *schema, const cvb_column_id *ids);
+cvb_schema cvb_schema_only(const cvb_schema *schema, cvb_column_list ids);
 
 /* Removes those of the columns with ids from `first` to `last` that the schema has. */
 void cvb_schema_drop(cvb_schema *schema, cvb_column_id first, cvb_column_id last);

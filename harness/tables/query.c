@@ -42,14 +42,26 @@ cvb_rows cvb_filled(cvb_rows rows, cvb_column_id id) {
     return cvb_between(rows, id, -HUGE_VAL, HUGE_VAL);
 }
 
-cvb_rows cvb_among(cvb_rows rows, cvb_column_id id, cvb_values values) {
+static cvb_rows by_membership(cvb_rows rows, cvb_column_id id, cvb_values values, bool member) {
     cvb_rows chosen = cvb_rows_like(rows);
     for (size_t i = 0; i < rows.count; i++) {
-        if (cvb_place(values, cvb_value(rows.items[i], id)) < values.count) {
+        if ((cvb_place(values, cvb_value(rows.items[i], id)) < values.count) == member) {
             chosen.items[chosen.count++] = rows.items[i];
         }
     }
     return chosen;
+}
+
+cvb_rows cvb_among(cvb_rows rows, cvb_column_id id, cvb_values values) {
+    return by_membership(rows, id, values, true);
+}
+
+cvb_rows cvb_except(cvb_rows rows, cvb_column_id id, cvb_values values) {
+    return by_membership(rows, id, values, false);
+}
+
+cvb_rows cvb_blanks(cvb_rows rows, cvb_column_id id) {
+    return cvb_matching(rows, CVB_COLUMN_LIST(id), (cvb_row){0});
 }
 
 cvb_rows cvb_joined(cvb_rows first, cvb_rows second) {
@@ -76,38 +88,118 @@ static int compare_keys(const void *left, const void *right) {
     return (a->place > b->place) - (a->place < b->place);
 }
 
-cvb_rows cvb_sorted(cvb_rows rows, cvb_column_id id) {
-    const cvb_rows sorted = cvb_filled(rows, id);
-    keyed *keys = cvb_allocate(sorted.count, sizeof *keys);
-    for (size_t i = 0; i < sorted.count; i++) {
-        keys[i] = (keyed){cvb_value(sorted.items[i], id), i, sorted.items[i]};
+/* Unlike cvb_value, it can be compared where the cell is blank. */
+static double key_of(cvb_row row, cvb_column_id id) {
+    const double value = cvb_value(row, id);
+    return isnan(value) ? -HUGE_VAL : value;
+}
+
+static void sort_in_place(cvb_rows rows, cvb_column_id id) {
+    keyed *keys = cvb_allocate(rows.count, sizeof *keys);
+    for (size_t i = 0; i < rows.count; i++) {
+        keys[i] = (keyed){key_of(rows.items[i], id), i, rows.items[i]};
     }
-    qsort(keys, sorted.count, sizeof *keys, compare_keys);
-    for (size_t i = 0; i < sorted.count; i++) {
-        sorted.items[i] = keys[i].row;
+    qsort(keys, rows.count, sizeof *keys, compare_keys);
+    for (size_t i = 0; i < rows.count; i++) {
+        rows.items[i] = keys[i].row;
     }
     free(keys);
+}
+
+cvb_rows cvb_sorted(cvb_rows rows, cvb_column_id id) {
+    const cvb_rows sorted = cvb_filled(rows, id);
+    sort_in_place(sorted, id);
     return sorted;
 }
 
-cvb_row cvb_largest(cvb_rows rows, cvb_column_id id) {
-    cvb_row largest = {0};
+static cvb_row extreme(cvb_rows rows, cvb_column_id id, double sign) {
+    cvb_row found = {0};
     for (size_t i = 0; i < rows.count; i++) {
-        const double value = cvb_value(rows.items[i], id);
-        if (cvb_is_row(largest) ? value > cvb_value(largest, id) : !isnan(value)) {
-            largest = rows.items[i];
+        const double value = sign * cvb_value(rows.items[i], id);
+        if (cvb_is_row(found) ? value > sign * cvb_value(found, id) : !isnan(value)) {
+            found = rows.items[i];
         }
+    }
+    return found;
+}
+
+cvb_row cvb_largest(cvb_rows rows, cvb_column_id id) {
+    return extreme(rows, id, 1);
+}
+
+cvb_row cvb_least(cvb_rows rows, cvb_column_id id) {
+    return extreme(rows, id, -1);
+}
+
+static bool agree(cvb_row a, cvb_row b, const cvb_column_list *ids) {
+    for (const cvb_column_id *id = ids->ids; *id != CVB_NO_COLUMN; id++) {
+        if (key_of(a, *id) != key_of(b, *id)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool cvb_varies(cvb_rows rows, cvb_column_id id) {
+    for (size_t i = 1; i < rows.count; i++) {
+        if (key_of(rows.items[i], id) != key_of(rows.items[0], id)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+cvb_partition cvb_split_by(cvb_rows rows, cvb_column_list ids) {
+    const cvb_rows sorted = cvb_joined(rows, (cvb_rows){0});
+    /* Each sort is stable, so the column that is sorted last leads. */
+    for (size_t k = sizeof ids.ids / sizeof *ids.ids; k-- > 0;) {
+        if (ids.ids[k] != CVB_NO_COLUMN && cvb_varies(sorted, ids.ids[k])) {
+            sort_in_place(sorted, ids.ids[k]);
+        }
+    }
+    cvb_partition groups = {0};
+    size_t capacity = 0;
+    for (size_t i = 0; i < sorted.count; i++) {
+        if (i == 0 || !agree(sorted.items[i - 1], sorted.items[i], &ids)) {
+            groups.items = cvb_reserve(groups.items, &capacity, groups.count + 1, sizeof rows);
+            groups.items[groups.count++] = (cvb_rows){rows.pool, sorted.items + i, 0};
+        }
+        groups.items[groups.count - 1].count++;
+    }
+    cvb_pool_keep(rows.pool, groups.items);
+    return groups;
+}
+
+cvb_rows cvb_largest_of_each(cvb_rows rows, cvb_column_list groups, cvb_column_id id) {
+    const cvb_partition each = cvb_split_by(cvb_filled(rows, id), groups);
+    cvb_rows largest = cvb_rows_like((cvb_rows){.pool = rows.pool, .count = each.count});
+    for (; largest.count < each.count; largest.count++) {
+        largest.items[largest.count] = cvb_largest(each.items[largest.count], id);
     }
     return largest;
 }
 
-cvb_row cvb_find_text(cvb_rows rows, cvb_column_id id, const char *text) {
+cvb_rows cvb_matching(cvb_rows rows, cvb_column_list ids, cvb_row like) {
+    cvb_rows chosen = {.pool = rows.pool};
+    size_t capacity = 0;
     for (size_t i = 0; i < rows.count; i++) {
-        if (strcmp(cvb_get_text(rows.items[i], id), text) == 0) {
-            return rows.items[i];
+        if (agree(rows.items[i], like, &ids)) {
+            chosen.items = cvb_reserve(chosen.items, &capacity, chosen.count + 1, sizeof like);
+            chosen.items[chosen.count++] = rows.items[i];
         }
     }
-    return (cvb_row){0};
+    cvb_pool_keep(rows.pool, chosen.items);
+    return chosen;
+}
+
+cvb_rows cvb_with_text(cvb_rows rows, cvb_column_id id, const char *text) {
+    cvb_rows chosen = cvb_rows_like(rows);
+    for (size_t i = 0; i < rows.count; i++) {
+        if (strcmp(cvb_get_text(rows.items[i], id), text) == 0) {
+            chosen.items[chosen.count++] = rows.items[i];
+        }
+    }
+    return chosen;
 }
 
 cvb_values cvb_distinct(cvb_rows rows, cvb_column_id id) {

@@ -49,18 +49,42 @@ cvb_rows cvb_between(cvb_rows rows, cvb_column_id id, double least, double most)
 cvb_rows cvb_among(cvb_rows rows, cvb_column_id id, cvb_values values);
 cvb_rows cvb_filled(cvb_rows rows, cvb_column_id id);
 
+/* The rows whose value is not in the set, or is blank. */
+cvb_rows cvb_except(cvb_rows rows, cvb_column_id id, cvb_values values);
+cvb_rows cvb_blanks(cvb_rows rows, cvb_column_id id);
+
 cvb_rows cvb_joined(cvb_rows first, cvb_rows second);
 
 /* The rows that are not blank in the column, by rising value. Equal ones keep their order. */
 cvb_rows cvb_sorted(cvb_rows rows, cvb_column_id id);
 
-/* The first row with the largest value; none if all are blank. */
+/* The first row with the largest value, or the least; none if all are blank. */
 cvb_row cvb_largest(cvb_rows rows, cvb_column_id id);
+cvb_row cvb_least(cvb_rows rows, cvb_column_id id);
 
-/* The first row whose text in the column is `text`, or none. */
-cvb_row cvb_find_text(cvb_rows rows, cvb_column_id id, const char *text);
+/* The rows whose text in the column is `text`. */
+cvb_rows cvb_with_text(cvb_rows rows, cvb_column_id id, const char *text);
 
 cvb_values cvb_distinct(cvb_rows rows, cvb_column_id id);
+
+/* Whether the rows differ in the column. A blank counts as a value. */
+bool cvb_varies(cvb_rows rows, cvb_column_id id);
+
+/* Rows in groups, none of them empty. */
+typedef struct cvb_partition {
+    cvb_rows *items;
+    size_t count;
+} cvb_partition;
+
+/* The rows that are equal in all these columns form a group. The groups rise by the first column,
+ * then by the second, and so on, with a blank first. Within a group the rows keep their order. */
+cvb_partition cvb_split_by(cvb_rows rows, cvb_column_list ids);
+
+/* The first row with the largest value of each group that has one. */
+cvb_rows cvb_largest_of_each(cvb_rows rows, cvb_column_list groups, cvb_column_id id);
+
+/* The rows that are equal to `like` in all these columns. */
+cvb_rows cvb_matching(cvb_rows rows, cvb_column_list ids, cvb_row like);
 
 /* The index of the value, or the count if it is not there. */
 size_t cvb_place(cvb_values values, double value);

@@ -100,12 +100,11 @@ static bool find_field(const cvb_csv *header, const char *heading, size_t *field
 }
 
 static bool read_header(saved_file *file, cvb_error *error) {
-    if (!next_record(file, error)) {
-        return false;
-    }
-    if (file->record.count == 0) {
-        return cvb_fail(error, "the file is empty");
-    }
+    return next_record(file, error) &&
+           (file->record.count > 0 || cvb_fail(error, "the file is empty"));
+}
+
+static bool find_fields(saved_file *file, cvb_error *error) {
     file->width = file->record.count;
     for (size_t i = 0; file->schema->columns[i].id != CVB_NO_COLUMN; i++) {
         if (!find_field(&file->record, file->schema->columns[i].heading, &file->fields[i], error)) {
@@ -219,37 +218,102 @@ static bool parse_row(const saved_file *file, cvb_cell *cells, cvb_error *error)
     return true;
 }
 
-bool cvb_read_rows(FILE *stream, const char *name, const cvb_schema *schema, cvb_sink sink,
-                   cvb_error *error) {
-    saved_file file = {.stream = stream, .error = error, .schema = schema};
-    file.record =
-        (cvb_csv){.delimiter = ',', .strict = true, .next_line = next_line, .source = &file};
+/* ---- Files ---- */
+
+static void begin_reading(saved_file *file, FILE *stream, cvb_error *error) {
+    *file = (saved_file){.stream = stream, .error = error};
+    file->record =
+        (cvb_csv){.delimiter = ',', .strict = true, .next_line = next_line, .source = file};
+}
+
+/* Reads the rows that follow the header, if all is `sound` so far, and frees the file's memory. */
+static bool finish_reading(saved_file *file, bool sound, const char *name, cvb_sink sink,
+                           cvb_error *error) {
     cvb_cell cells[CVB_COLUMN_IDS] = {0};
-    bool sound = read_header(&file, error) && next_record(&file, error);
-    while (sound && file.record.count > 0) {
-        sound = parse_row(&file, cells, error) && cvb_sink_put(sink, cells, error) &&
-                next_record(&file, error);
+    sound = sound && find_fields(file, error) && next_record(file, error);
+    while (sound && file->record.count > 0) {
+        sound = parse_row(file, cells, error) && cvb_sink_put(sink, cells, error) &&
+                next_record(file, error);
     }
-    sound = sound && check_columns(&file, error);
+    sound = sound && check_columns(file, error);
     if (!sound) {
-        cvb_fail(error, "%s:%zu: %s", name, file.record_line, error->message);
+        cvb_fail(error, "%s:%zu: %s", name, file->record_line, error->message);
     }
-    free(file.line.text);
-    cvb_csv_free(&file.record);
+    free(file->line.text);
+    cvb_csv_free(&file->record);
     return sound;
 }
 
-cvb_table *cvb_table_read(const char *path, const cvb_schema *schema, cvb_error *error) {
+bool cvb_read_rows(FILE *stream, const char *name, const cvb_schema *schema, cvb_sink sink,
+                   cvb_error *error) {
+    saved_file file;
+    begin_reading(&file, stream, error);
+    file.schema = schema;
+    return finish_reading(&file, read_header(&file, error), name, sink, error);
+}
+
+/* The schema, less the columns that the header lacks and that are not needed. Counts those it has.
+ */
+static cvb_schema fitted_to(const cvb_csv *header, const cvb_schema *schema, cvb_column_list needed,
+                            size_t *found) {
+    cvb_schema fitted = *schema;
+    *found = 0;
+    for (const cvb_column *column = schema->columns; column->id != CVB_NO_COLUMN; column++) {
+        size_t field = absent;
+        cvb_error repeated; /* find_fields reports it */
+        find_field(header, column->heading, &field, &repeated);
+        *found += field != absent;
+        if (field == absent && !cvb_lists(needed, column->id)) {
+            cvb_schema_drop(&fitted, column->id, column->id);
+        }
+    }
+    return fitted;
+}
+
+static cvb_schema best_fit(const cvb_csv *header, const cvb_schema *const *choices,
+                           cvb_column_list needed) {
+    size_t most = 0;
+    cvb_schema best = fitted_to(header, choices[0], needed, &most);
+    while (*++choices != NULL) {
+        size_t found = 0;
+        const cvb_schema fitted = fitted_to(header, *choices, needed, &found);
+        if (found > most) {
+            best = fitted;
+            most = found;
+        }
+    }
+    return best;
+}
+
+/* With `needed`, the table is the best fit of the choices; without, it is the first as it stands.
+ */
+static cvb_table *read_table(const char *path, const cvb_schema *const *choices,
+                             const cvb_column_list *needed, cvb_error *error) {
     FILE *stream = fopen(path, "r");
     if (stream == NULL) {
         cvb_fail(error, "cannot read %s: %s", path, strerror(errno));
         return NULL;
     }
-    cvb_table *table = cvb_table_new(schema);
-    if (!cvb_read_rows(stream, path, schema, cvb_table_sink(table), error)) {
+    saved_file file;
+    begin_reading(&file, stream, error);
+    const bool has_header = read_header(&file, error);
+    const cvb_schema schema =
+        has_header && needed != NULL ? best_fit(&file.record, choices, *needed) : *choices[0];
+    cvb_table *table = cvb_table_new(&schema);
+    file.schema = &schema;
+    if (!finish_reading(&file, has_header, path, cvb_table_sink(table), error)) {
         cvb_table_free(table);
         table = NULL;
     }
     (void)fclose(stream);
     return table;
+}
+
+cvb_table *cvb_table_read(const char *path, const cvb_schema *schema, cvb_error *error) {
+    return read_table(path, &schema, NULL, error);
+}
+
+cvb_table *cvb_table_read_any(const char *path, const cvb_schema *const *choices,
+                              cvb_column_list needed, cvb_error *error) {
+    return read_table(path, choices, &needed, error);
 }

@@ -20,4 +20,9 @@ bool cvb_read_rows(FILE *stream, const char *name, const cvb_schema *schema, cvb
 /* The whole file, or NULL. */
 cvb_table *cvb_table_read(const char *path, const cvb_schema *schema, cvb_error *error);
 
+/* The same under whichever of the schemas, a list that ends with NULL, has the most of the file's
+ * columns. The file may lack any column but the needed ones, and the table then lacks it too. */
+cvb_table *cvb_table_read_any(const char *path, const cvb_schema *const *choices,
+                              cvb_column_list needed, cvb_error *error);
+
 #endif

@@ -75,13 +75,7 @@ static bool write_table(cvb_folder *folder, const cvb_table *table, cvb_error *e
     if (stream == NULL) {
         return cvb_fail(error, "cannot write %s: %s", name, strerror(errno));
     }
-    cvb_writer *writer = cvb_writer_open(stream, CVB_FORMAT_CSV, &table->schema);
-    bool written = cvb_table_send(table, cvb_writer_sink(writer), error);
-    if (written) {
-        written = cvb_writer_close(writer, error);
-    } else {
-        cvb_writer_abandon(writer);
-    }
+    bool written = cvb_write_table(stream, CVB_FORMAT_CSV, table, error);
     if (fclose(stream) != 0 && written) {
         written = cvb_fail(error, "%s", strerror(errno));
     }

@@ -160,10 +160,7 @@ static char *fit(cvb_writer *writer, const cvb_cell *row, size_t i, int *padding
         raw = cvb_is_blank(cell) ? "-" : cvb_cell_text(cell, column->digits, &buffer);
     }
     char *text = cvb_printable_text(raw);
-    size_t width = 0;
-    for (const char *next = text; *next != '\0'; next++) {
-        width += ((unsigned char)*next & 0xC0U) != 0x80;
-    }
+    const size_t width = cvb_text_length(text);
     writer->widths[i] = width > writer->widths[i] ? width : writer->widths[i];
     *padding = (int)(writer->widths[i] - width);
     return text;
@@ -273,4 +270,14 @@ void cvb_writer_abandon(cvb_writer *writer) {
         end_table(writer);
     }
     free_writer(writer);
+}
+
+bool cvb_write_table(FILE *stream, cvb_table_format format, const cvb_table *table,
+                     cvb_error *error) {
+    cvb_writer *writer = cvb_writer_open(stream, format, &table->schema);
+    if (!cvb_table_send(table, cvb_writer_sink(writer), error)) {
+        cvb_writer_abandon(writer);
+        return false;
+    }
+    return cvb_writer_close(writer, error);
 }

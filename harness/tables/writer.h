@@ -28,6 +28,10 @@ bool cvb_writer_close(cvb_writer *writer, cvb_error *error);
  * frees the writer, which may be NULL. */
 void cvb_writer_abandon(cvb_writer *writer);
 
+/* All of that for a table in memory. */
+bool cvb_write_table(FILE *stream, cvb_table_format format, const cvb_table *table,
+                     cvb_error *error);
+
 /* A cell as text, with a real rounded to `digits` unless that is 0. A number goes into `buffer`. */
 const char *cvb_cell_text(cvb_cell cell, int digits, cvb_number_text *buffer);
 

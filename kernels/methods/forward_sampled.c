@@ -59,4 +59,5 @@ INLINE void step(difference_table d, size_t w, unsigned degree, vec one) {
 DEFINE_METHOD(run_by_degree, GRID_ONLY, "forward differences from sampled values: a trap",
               "any grid", "of order u (2tN/lanes)^n / n!", .bases = CVB_TAKES_POWER,
               .carries = true, .bound = bound, .cost = stepping_cost,
-              .traits = {.role = CVB_ROLE_SPECIAL, .growth = CVB_GROWTH_DEGREE, .folds = 1});
+              .traits = {
+                  .role = CVB_ROLE_SPECIAL, .growth = CVB_GROWTH_DEGREE, .folds = 1, .trap = true});

@@ -1,4 +1,4 @@
-# $functions has an index of (t, weight) rows for each of `order` points; `name` is the basis's.
+# $functions has an index of (t, weight) rows for each point of a piece.
 
 count = int(order)
 set title 'Blending functions of '.name noenhanced
@@ -9,7 +9,7 @@ set offsets 0, 0, 0.05, 0.05
 set xzeroaxis linecolor rgb muted dashtype solid
 set key outside right top
 
-# Past the eight colours the dashes change, and past sixteen functions a key would not fit.
+# Past sixteen functions a key would not fit.
 if (count > 16) { unset key }
 plot for [j = 0:count - 1] $functions index j using 1:2 \
-    with lines linetype j + 1 dashtype 1 + j / 8 % 2 title sprintf('p%d', j)
+    with lines linestyle j + 1 title sprintf('p%d', j)

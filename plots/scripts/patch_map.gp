@@ -1,7 +1,8 @@
+# ---- The plot ----
 # The largest scaled error in each cell of each patch: on the surface, and on a sheet of squares.
 # $surface: x, y, z, error, an index for each patch. $cells: patch, u, v, error.
 
-set cbrange [0:top]
+set cbrange [0:largest]
 unset key
 unset border
 unset grid
@@ -18,9 +19,11 @@ reach = larger(larger(plan_max_x - plan_min_x, plan_max_y - plan_min_y), up_max 
 reach = reach > 0 ? reach : 1
 centred(value, least, most) = (value - least / 2 - most / 2) / reach
 
-@draw_heading
-set origin 0, 0
-set size 0.46, 0.95
+# The sheet stands beside the surface, or under it in an upright picture.
+upright = height > width
+body = 1 - top / height
+set origin 0, (upright ? body / 2 : 0)
+set size (upright ? 1 : 0.46), (upright ? body / 2 : body)
 set xrange [-0.5:0.5]
 set yrange [-0.5:0.5]
 set zrange [-0.5:0.5]
@@ -41,13 +44,17 @@ left(patch) = pitch * (int(patch) % across)
 bottom(patch) = -pitch * (int(patch) / across)
 
 unset label
-set label 'each patch: u to the right, v upwards' at screen 0.67, 0.03 center textcolor rgb muted
+sheet_left = upright ? 0.03 : 0.47
+sheet_right = 1 - 96. / width
+sheet_top = upright ? body / 2 : body - 0.02
+set label 'each patch: u to the right, v upwards' at screen (sheet_left + sheet_right) / 2, 14. / height \
+    center textcolor rgb muted
 set size ratio -1 1, 1
-set margins at screen 0.47, at screen 0.87, at screen 0.07, at screen 0.88
+set margins at screen sheet_left, at screen sheet_right, at screen 34. / height, at screen sheet_top
 set xrange [-0.05:pitch * (across - 1) + 1.05]
 set yrange [-pitch * (down - 1) - 0.05:pitch]
-set colorbox user origin 0.89, 0.1 size 0.018, 0.76
-set cblabel 'scaled error, in unit roundoffs of max|P|'
+set colorbox user origin 1 - 84. / width, 44. / height size 16. / width, sheet_top - 56. / height
+set cblabel 'scaled error (roundings)'
 plot $cells using (left($1) + $2):(bottom($1) + $3):(0.5 / cells):(0.5 / cells):4 \
          with boxxyerror fillstyle solid linecolor palette linewidth 0.3, \
      $cells every int(cells * cells) \

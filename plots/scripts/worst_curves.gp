@@ -1,8 +1,10 @@
-# The user's curves, each fitted into [-1, 1] squared under its caption. $panelN has four indices:
+# ---- The plot ----
+# The curves, each fitted into [-1, 1] squared under its caption. $panelN has four indices:
 # the whole outline, the control polygon of the worst piece, that piece, and the worst point.
 
-scope = 'grey: the curve; blue: the piece with the largest error, and its control points; ring: the point'
-cell = (width - 24) / columns
+from_left(pixels) = real(pixels) / width
+from_top(pixels) = 1 - real(pixels) / height
+cell = (width - 16.) / columns
 side = panel_height - 17 * caption_lines - 22
 
 set key noautotitle
@@ -13,11 +15,10 @@ set border 0
 set xrange [-1.08:1.08]
 set yrange [-1.08:1.08]
 set multiplot
-@draw_heading
 
 do for [p = 0:panels - 1] {
-    x0 = 12 + p % columns * cell
-    y0 = 68 + p / columns * panel_height
+    x0 = 10 + p % columns * cell
+    y0 = top + 24 + p / columns * panel_height
     do for [i = 1:caption_lines] {
         set label caption[p * caption_lines + i] at screen from_left(x0), from_top(y0 + 17 * (i - 1)) \
             font (i == 1 ? 'Helvetica Bold,12' : ',12') textcolor rgb (i == 1 ? ink : muted) noenhanced
@@ -30,9 +31,9 @@ do for [p = 0:panels - 1] {
 
     panel = sprintf('$panel%d', p)
     plot panel index 0 with lines linecolor rgb '#8c8c8c' linewidth 1.2, \
-         panel index 1 with linespoints linetype 7 linewidth 0.8 pointtype 7 pointsize 0.45, \
-         panel index 2 with lines linetype 1 linewidth 2.6, \
-         panel index 3 with points linetype 4 linewidth 2 pointtype 6 pointsize 1.7
+         panel index 1 with linespoints linecolor rgb '#56b4e9' linewidth 0.8 pointtype 7 pointsize 0.45, \
+         panel index 2 with lines linecolor rgb '#0072b2' linewidth 2.6, \
+         panel index 3 with points linecolor rgb '#d55e00' linewidth 2 pointtype 6 pointsize 1.7
     unset label
 }
 unset multiplot

@@ -19,7 +19,7 @@ static void collect(void *buffer, const char *text, int length) {
 static char *text_in_picture(cvb_plot *plot) {
     cvb_error error;
     size_t size = 0;
-    char *svg = cvb_plot_render(plot, CVB_PICTURE_SVG, &size, &error);
+    char *svg = cvb_plot_render(plot, CVB_PICTURE_SVG, "", &size, &error);
     if (svg == NULL) {
         fail_msg("%s", error.message);
     }
@@ -40,8 +40,9 @@ static char *text_in_picture(cvb_plot *plot) {
 
 static void any_name_is_drawn_as_it_is(void **state) {
     (void)state;
-    const char *names[] = {"`echo run`", "a\"b'c''",    "<b>&amp;", "&#x3c;", "]]>", "@width",
-                           "x_1^{2}",    "\\n\\U+221E", "%s%n",     "é 12 ∞", "a\\", "#;END"};
+    const char *names[] = {"`echo run`", "a\"b'c''", "<b>&amp;",    "&#x3c;", "]]>",
+                           "@width",     "x_1^{2}",  "\\n\\U+221E", "%s%n",   "é 12 ∞",
+                           "a\\",        "#;END",    "\"1@2`3\\4"};
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         cvb_plot *plot = cvb_plot_new("set title name; plot x notitle", 400, 300);
         cvb_plot_text(plot, "name", names[i]);
@@ -53,28 +54,44 @@ static void any_name_is_drawn_as_it_is(void **state) {
     }
 }
 
+static void plain_text_stays_readable_in_a_script(void **state) {
+    (void)state;
+    cvb_pool pool = {0};
+    assert_string_equal(cvb_plot_quoted(&pool, "Bézier's 3 curves"), "\"Bézier's 3 curves\"");
+    assert_string_equal(cvb_plot_quoted(&pool, "`1a2"), "\"\\140\\061a2\"");
+    cvb_pool_free(&pool);
+}
+
+/* gnuplot counts the points that lie inside the axis, and must find them all. */
+static void assert_all_are_drawn(const double *values, size_t count, const char *floor,
+                                 const char *ceiling) {
+    cvb_pool pool = {0};
+    cvb_log_axis axis = {0};
+    for (size_t i = 0; i < count; i++) {
+        cvb_log_axis_include(&axis, values[i]);
+    }
+    cvb_plot *plot = cvb_plot_new("", 400, 300);
+    const char *y = cvb_log_axis_set(&axis, plot, "y", 2, &pool);
+    cvb_plot_data(plot, "d", "x y");
+    for (size_t i = 0; i < count; i++) {
+        cvb_plot_row(plot, (double[]){(double)i, values[i]}, 2);
+    }
+    cvb_plot_command(plot,
+                     "plot $d using 1:%s\nunset logscale\nstats $d using 1:%s nooutput\n"
+                     "if (STATS_records != %zu) { exit status 1 }",
+                     y, y, count);
+    char *text = text_in_picture(plot);
+    assert_non_null(strstr(text, floor));
+    assert_non_null(strstr(text, ceiling));
+    free(text);
+    cvb_pool_free(&pool);
+}
+
 static void zero_and_infinity_keep_a_labelled_place(void **state) {
     (void)state;
-    const double rising[] = {0, 5e-324, 1, 1e308, HUGE_VAL};
-    cvb_log_axis axis = {0};
-    for (size_t i = 0; i < 5; i++) {
-        cvb_log_axis_include(&axis, rising[i]);
-    }
-    cvb_plot *plot = cvb_plot_new("plot $d; if (GPVAL_DATA_Y_MIN < GPVAL_Y_MIN || "
-                                  "GPVAL_DATA_Y_MAX > GPVAL_Y_MAX) { exit status 1 }",
-                                  400, 300);
-    cvb_log_axis_set(&axis, plot, "y");
-    cvb_plot_data(plot, "d");
-    for (size_t i = 0; i < 5; i++) {
-        const double place = cvb_log_axis_place(&axis, rising[i]);
-        assert_true(i == 0 || place > cvb_log_axis_place(&axis, rising[i - 1]));
-        cvb_plot_row(plot, (double[]){(double)i, place}, 2);
-    }
-    assert_true(cvb_log_axis_place(&axis, (double)NAN) == cvb_log_axis_place(&axis, HUGE_VAL));
-    char *text = text_in_picture(plot);
-    assert_non_null(strstr(text, "exact"));
-    assert_non_null(strstr(text, "overflow"));
-    free(text);
+    assert_all_are_drawn((double[]){0, 1e-199, 1, 1e199, HUGE_VAL}, 5, "exact", "overflow");
+    assert_all_are_drawn((double[]){0, 5e-324, 1, 1e308, HUGE_VAL}, 5, "≤ 1e-200", "≥ 1e+200");
+    assert_all_are_drawn((double[]){0, 0}, 2, "exact", "exact");
 }
 
 static void a_png_has_twice_the_pixels(void **state) {
@@ -82,7 +99,7 @@ static void a_png_has_twice_the_pixels(void **state) {
     cvb_error error;
     size_t size = 0;
     cvb_plot *plot = cvb_plot_new("plot x", 128, 100);
-    char *png = cvb_plot_render(plot, CVB_PICTURE_PNG, &size, &error);
+    char *png = cvb_plot_render(plot, CVB_PICTURE_PNG, "", &size, &error);
     assert_non_null(png);
     assert_memory_equal(png + 12, "IHDR\0\0\1\0\0\0\0\310", 12);
     free(png);
@@ -98,13 +115,13 @@ static void a_failure_of_gnuplot_names_its_cause(void **state) {
     for (int i = 0; i < 100000; i++) {
         cvb_plot_command(plot, "# more than a pipe holds");
     }
-    assert_null(cvb_plot_render(plot, CVB_PICTURE_SVG, &size, &error));
+    assert_null(cvb_plot_render(plot, CVB_PICTURE_SVG, "", &size, &error));
     assert_non_null(strstr(error.message, "undefined variable: unheard_of"));
     cvb_plot_free(plot);
 
     char *path = cvb_format("%s", getenv("PATH"));
     assert_int_equal(setenv("PATH", CVB_TEST_DIR, 1), 0);
-    assert_false(cvb_plot_check_gnuplot(&error));
+    assert_false(cvb_plot_check_gnuplot(CVB_PICTURE_SVG, &error));
     assert_non_null(strstr(error.message, "gnuplot: it is not on PATH"));
     assert_int_equal(setenv("PATH", path, 1), 0);
     free(path);
@@ -112,11 +129,13 @@ static void a_failure_of_gnuplot_names_its_cause(void **state) {
 
 int main(void) {
     cvb_error error;
-    if (!cvb_plot_check_gnuplot(&error) && strstr(error.message, "not on PATH") != NULL) {
+    if (!cvb_plot_check_gnuplot(CVB_PICTURE_SVG, &error) &&
+        strstr(error.message, "not on PATH") != NULL) {
         puts("skipped: missing the program gnuplot");
         return 77;
     }
     const struct CMUnitTest tests[] = {cmocka_unit_test(any_name_is_drawn_as_it_is),
+                                       cmocka_unit_test(plain_text_stays_readable_in_a_script),
                                        cmocka_unit_test(zero_and_infinity_keep_a_labelled_place),
                                        cmocka_unit_test(a_png_has_twice_the_pixels),
                                        cmocka_unit_test(a_failure_of_gnuplot_names_its_cause)};

@@ -138,13 +138,13 @@ typedef struct two_tables {
 } two_tables;
 
 static bool read_both(const cvb_comparison *comparison, const cvb_schema *schema,
-                      const cvb_column_id *keys, two_tables *both, cvb_error *error) {
+                      cvb_column_list keys, two_tables *both, cvb_error *error) {
     *both = (two_tables){.old_table = cvb_saved_read(comparison->old_folder, schema, error)};
     if (both->old_table != NULL) {
         both->new_table = cvb_saved_read(comparison->new_folder, schema, error);
     }
     if (both->new_table != NULL) {
-        both->pairs = cvb_pair_rows(both->old_table, both->new_table, keys);
+        both->pairs = cvb_pair_rows(both->old_table, both->new_table, keys.ids);
     }
     return both->new_table != NULL;
 }

@@ -1,13 +1,23 @@
 #include "report/page/draw.h"
 
+#include "harness/support/progress.h"
 #include "report/page/sections.h"
 
 static cvb_section *const sections[] = {
-    cvb_section_findings, cvb_section_curves,     cvb_section_patches, cvb_section_accuracy,
-    cvb_section_speed,    cvb_section_flattening, cvb_section_tables,  cvb_section_run};
+    cvb_section_findings,      cvb_section_patches,       cvb_section_every_series,
+    cvb_section_first_methods, cvb_section_other_methods, cvb_section_picks,
+    cvb_section_curves,        cvb_section_accuracy,      cvb_section_speed,
+    cvb_section_flattening,    cvb_section_tables,        cvb_section_run};
 
 bool cvb_report_check(cvb_folder *folder, cvb_error *error) {
-    return cvb_folder_claim(folder, CVB_PAGE_FILE, error) != NULL && cvb_plot_check_gnuplot(error);
+    if (cvb_folder_claim(folder, CVB_PAGE_FILE, error) == NULL) {
+        return false;
+    }
+    if (!cvb_plot_check_gnuplot(CVB_PICTURE_SVG, error) ||
+        !cvb_plot_check_gnuplot(CVB_PICTURE_PNG, error)) {
+        cvb_note("warning: %s. The tables will be saved without a page", error->message);
+    }
+    return true;
 }
 
 static const char *subtitle(const cvb_results *results) {
@@ -30,18 +40,21 @@ static const char *subtitle(const cvb_results *results) {
     return text;
 }
 
-bool cvb_report_draw(const char *directory, cvb_folder *folder, cvb_error *error) {
+cvb_page_outcome cvb_report_draw(const char *directory, cvb_folder *folder, cvb_error *error) {
     cvb_results *results = cvb_results_load(directory, error);
     if (results == NULL) {
-        return false;
+        return CVB_PAGE_FAILED;
     }
     cvb_page *page = cvb_page_new("curvebench report", subtitle(results));
-    bool drawn = true;
-    for (size_t i = 0; drawn && i < sizeof sections / sizeof *sections; i++) {
-        drawn = sections[i](results, page, error);
+    bool built = true;
+    for (size_t i = 0; built && i < sizeof sections / sizeof *sections; i++) {
+        built = sections[i](results, page, error);
     }
-    drawn = drawn && cvb_page_write(page, folder, error);
+    const cvb_page_outcome outcome = !built                                ? CVB_PAGE_FAILED
+                                     : !cvb_page_draw(page, error)         ? CVB_PAGE_NOT_DRAWN
+                                     : cvb_page_write(page, folder, error) ? CVB_PAGE_WRITTEN
+                                                                           : CVB_PAGE_FAILED;
     cvb_page_free(page);
     cvb_results_free(results);
-    return drawn;
+    return outcome;
 }

@@ -1,56 +1,40 @@
+#include "plots/arrangement.h"
 #include "report/page/sections.h"
 
-#include "plots/phrases.h"
-#include "report/page/selection.h"
+enum { FEWEST_POINTS = 3 };
 
-static bool has_figures(const cvb_figure *figure, cvb_rows rows) {
-    return cvb_filled(rows, figure->chart.y.column).count > 0;
+static bool tells_something(const cvb_chart *chart, const cvb_arrangement *arranged) {
+    for (size_t panel = 0; panel < arranged->panels.count; panel++) {
+        size_t marks = 0;
+        for (size_t line = 0; line < arranged->lines.count; line++) {
+            const size_t points = cvb_line_points(arranged, panel, line).count;
+            marks = chart->marks == CVB_MARKS_LINES ? points : marks + points;
+            if (marks >= FEWEST_POINTS) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
-static void add_picture(const cvb_results *results, cvb_page *page, const cvb_figure *figure,
-                        const char *suffix, cvb_rows rows) {
+bool cvb_add_figure(cvb_page *page, const cvb_figure *figure, cvb_rows rows) {
     const cvb_chart *chart = &figure->chart;
-    /* A timed row can have an error and no time. */
-    const cvb_column_id needed =
-        chart->x.column == CVB_COL_NS_PER_POINT ? CVB_COL_NS_PER_POINT : chart->y.column;
-    const char *missing = cvb_missing_phrase(rows, needed);
-    cvb_plot *plot = figure->heat ? cvb_heat_plot(chart->title, rows) : cvb_chart_plot(chart, rows);
-    if (plot != NULL) {
-        cvb_page_figure(page, cvb_pool_format(results->pool, "%s%s", figure->name, suffix), plot,
-                        chart->title,
-                        cvb_pool_format(results->pool, "%s%s", figure->caption, missing));
-    } else if (missing[0] != '\0') {
-        cvb_page_paragraph(page, cvb_pool_format(results->pool, "%s.", chart->title), missing);
+    cvb_arrangement arranged = {0};
+    cvb_error error;
+    if (!cvb_arrange(chart, rows, &arranged, &error)) {
+        if (arranged.rows.count > 0) {
+            cvb_page_paragraph(
+                page, cvb_pool_format(rows.pool, "%s:", chart->title),
+                cvb_pool_format(rows.pool, "%s, with curvebench plot.", error.message));
+        }
+        return false;
     }
-}
-
-static void add_folded(const cvb_results *results, cvb_page *page, const cvb_figure *figure,
-                       const char *suffix, cvb_rows rows) {
-    if (rows.count > 0) {
-        cvb_page_fold(page, cvb_pool_format(results->pool, "The same for %s",
-                                            cvb_listed(rows, CVB_COL_METHOD)));
-        add_picture(results, page, figure, suffix, rows);
-        cvb_page_end_fold(page);
+    if (!figure->always && !tells_something(chart, &arranged)) {
+        return false;
     }
-}
-
-void cvb_add_figure(const cvb_results *results, cvb_page *page, const cvb_figure *figure,
-                    cvb_rows rows) {
-    cvb_rows first = cvb_leading(rows);
-    cvb_rows plugins = cvb_where(rows, CVB_COL_ROLE, CVB_SERIES_PLUGIN);
-    /* Plug-ins and peers stand beside the leading methods, unless they would need too many panels
-     * of their own. */
-    const bool own_panels = figure->heat || figure->chart.across == CVB_COL_GROUP;
-    if (!own_panels || cvb_distinct(plugins, CVB_COL_GROUP).count == 1) {
-        first = cvb_joined(first, plugins);
-        plugins.count = 0;
-    }
-    if (has_figures(figure, first) && !figure->whole) {
-        add_picture(results, page, figure, "", first);
-        add_folded(results, page, figure, "-guests", plugins);
-        add_folded(results, page, figure, "-special",
-                   cvb_where(rows, CVB_COL_ROLE, CVB_SERIES_SPECIAL));
-    } else if (rows.count > 0) {
-        add_picture(results, page, figure, "", rows);
-    }
+    cvb_plot *narrow = cvb_chart_plot(chart, rows, CVB_MEDIUM_NARROW, &error);
+    cvb_plot *wide = figure->narrow ? NULL : cvb_chart_plot(chart, rows, CVB_MEDIUM_WIDE, &error);
+    cvb_page_figure(page, figure->name, wide != NULL ? wide : narrow, wide != NULL ? narrow : NULL,
+                    chart->title, figure->caption);
+    return true;
 }

@@ -4,6 +4,7 @@
 #include "harness/support/parallel.h"
 #include "harness/support/progress.h"
 #include "plots/phrases.h"
+#include "report/page/draw.h"
 #include "report/page/html.h"
 
 #include <errno.h>
@@ -12,23 +13,29 @@
 
 extern const char cvb_script_page[]; /* the style sheet */
 
-enum { FORMATS = 2, LARGEST_ATTACHMENT = 1 << 21, LARGEST_SVG = 1 << 21 };
+enum { LARGEST_ATTACHMENT = 1 << 21, LARGEST_SVG = 1 << 20, DEEPEST_FOLD = 2 };
+
+/* A figure's pictures are those of these formats, and last the one for narrow screens. */
+enum { FORMATS = CVB_PICTURE_SCRIPT + 1, NARROW_PICTURE = FORMATS };
 
 typedef struct figure {
-    char *name;
-    cvb_plot *plot;
-    size_t offset; /* in the body, where the picture's address goes */
+    char *name, *title;
+    cvb_plot *plot, *narrow;
+    size_t offset; /* in the body, where the picture goes */
     struct picture {
         char *bytes; /* NULL after a failure */
         size_t size;
-        cvb_error error;
-    } pictures[FORMATS];
+    } pictures[FORMATS + 1];
+    bool drawn;
+    cvb_error error;
 } figure;
 
 struct cvb_page {
     cvb_buffer head, contents, body;
     const char *heading; /* that waits for its first content */
     size_t sections;
+    const char *folds[DEEPEST_FOLD]; /* the summaries of those that are begun */
+    size_t fold_count, folds_written;
     figure *figures;
     size_t figure_count, figure_capacity;
     cvb_progress *progress;
@@ -53,8 +60,10 @@ cvb_page *cvb_page_new(const char *title, const char *subtitle) {
 void cvb_page_free(cvb_page *page) {
     for (size_t i = 0; i < page->figure_count; i++) {
         free(page->figures[i].name);
+        free(page->figures[i].title);
         cvb_plot_free(page->figures[i].plot);
-        for (size_t format = 0; format < FORMATS; format++) {
+        cvb_plot_free(page->figures[i].narrow);
+        for (size_t format = 0; format <= NARROW_PICTURE; format++) {
             free(page->figures[i].pictures[format].bytes);
         }
     }
@@ -78,6 +87,9 @@ static cvb_buffer *body(cvb_page *page) {
         free(anchor);
         page->heading = NULL;
     }
+    for (; page->folds_written < page->fold_count; page->folds_written++) {
+        cvb_html(&page->body, "<details><summary>@</summary>\n", page->folds[page->folds_written]);
+    }
     return &page->body;
 }
 
@@ -93,6 +105,10 @@ void cvb_page_warning(cvb_page *page, const char *lead, const char *text) {
     cvb_html(body(page), "<p class=warning><b>@</b> @</p>\n", lead, text);
 }
 
+void cvb_page_aside(cvb_page *page, const char *text) {
+    cvb_html(body(page), "<p class=aside>@</p>\n", text);
+}
+
 void cvb_page_item(cvb_page *page, const char *text) {
     cvb_html(body(page), "<p class=item>@</p>\n", text);
 }
@@ -102,25 +118,39 @@ void cvb_page_command(cvb_page *page, const char *command) {
 }
 
 void cvb_page_fold(cvb_page *page, const char *summary) {
-    cvb_html(body(page), "<details><summary>@</summary>\n", summary);
+    page->folds[page->fold_count++] = summary;
 }
 
 void cvb_page_end_fold(cvb_page *page) {
-    cvb_html(&page->body, "</details>\n");
+    if (page->folds_written == page->fold_count--) {
+        page->folds_written--;
+        cvb_html(&page->body, "</details>\n");
+    }
 }
 
-/* As an image, an SVG keeps its ids to itself and can run nothing. */
-void cvb_page_figure(cvb_page *page, const char *name, cvb_plot *plot, const char *title,
-                     const char *caption) {
-    cvb_html(body(page),
-             "<figure id=\"@\"><div class=wide tabindex=0>"
-             "<img alt=\"@\" src=\"",
-             name, title);
+void cvb_page_left_column(cvb_page *page) {
+    cvb_html(body(page), "<div class=columns><div>\n");
+}
+
+void cvb_page_right_column(cvb_page *page) {
+    cvb_html(&page->body, "</div><div>\n");
+}
+
+void cvb_page_end_columns(cvb_page *page) {
+    cvb_html(&page->body, "</div></div>\n");
+}
+
+void cvb_page_figure(cvb_page *page, const char *name, cvb_plot *plot, cvb_plot *narrow,
+                     const char *title, const char *caption) {
+    cvb_html(body(page), "<figure id=\"@\">", name);
     page->figures = cvb_reserve(page->figures, &page->figure_capacity, page->figure_count + 1,
                                 sizeof *page->figures);
-    page->figures[page->figure_count++] =
-        (figure){.name = cvb_format("%s", name), .plot = plot, .offset = page->body.size};
-    cvb_html(&page->body, "\"></div>\n<figcaption>@</figcaption></figure>\n", caption);
+    page->figures[page->figure_count++] = (figure){.name = cvb_format("%s", name),
+                                                   .title = cvb_format("%s", title),
+                                                   .plot = plot,
+                                                   .narrow = narrow,
+                                                   .offset = page->body.size};
+    cvb_html(&page->body, "\n<figcaption>@</figcaption></figure>\n", caption);
 }
 
 void cvb_page_table(cvb_page *page, cvb_table *table) {
@@ -147,9 +177,8 @@ void cvb_page_rows(cvb_page *page, const cvb_shown_column *columns, cvb_rows row
         for (size_t k = 0; columns[k].heading != NULL; k++) {
             cells[k + 1] = cvb_get(rows.items[i], columns[k].id);
             if (cells[k + 1].type == CVB_CELL_REAL) {
-                const cvb_number_text rounded =
-                    cvb_figure_text(cvb_value(rows.items[i], columns[k].id));
-                cells[k + 1] = cvb_numeral(cvb_pool_format(rows.pool, "%s", rounded.text));
+                cells[k + 1] = cvb_numeral(
+                    cvb_figure_text(rows.pool, cvb_value(rows.items[i], columns[k].id)));
             }
         }
         cvb_table_append(table, cells);
@@ -180,13 +209,24 @@ bool cvb_page_attach(cvb_page *page, const char *directory, const char *name, cv
     return read;
 }
 
+/* The page holds the SVG, unless that is large. */
+static cvb_picture_format shown_format(const figure *own) {
+    return own->pictures[CVB_PICTURE_SVG].size < LARGEST_SVG ? CVB_PICTURE_SVG : CVB_PICTURE_PNG;
+}
+
 static void *render(void *context, size_t index) {
     const cvb_page *page = context;
-    figure *drawn = &page->figures[index];
-    for (cvb_picture_format format = CVB_PICTURE_SVG; format <= CVB_PICTURE_PNG; format++) {
-        struct picture *picture = &drawn->pictures[format];
-        picture->bytes = cvb_plot_render(drawn->plot, format, &picture->size, &picture->error);
+    figure *own = &page->figures[index];
+    char *path = cvb_format("%s.gp", own->name);
+    own->drawn = true;
+    for (size_t i = 0; own->drawn && i < FORMATS + (own->narrow != NULL ? 1U : 0U); i++) {
+        struct picture *picture = &own->pictures[i];
+        picture->bytes = cvb_plot_render(i < FORMATS ? own->plot : own->narrow,
+                                         i < FORMATS ? (cvb_picture_format)i : shown_format(own),
+                                         path, &picture->size, &own->error);
+        own->drawn = picture->bytes != NULL;
     }
+    free(path);
     cvb_progress_advance(page->progress, 1);
     return NULL;
 }
@@ -194,46 +234,69 @@ static void *render(void *context, size_t index) {
 static bool write_file(cvb_folder *folder, const char *name, const char *bytes, size_t size,
                        cvb_error *error) {
     const char *path = cvb_folder_claim(folder, name, error);
-    cvb_file *file = path != NULL ? cvb_file_create(path, error) : NULL;
-    if (file == NULL) {
-        return false;
-    }
-    (void)fwrite(bytes, 1, size, cvb_file_stream(file));
-    return cvb_file_commit(file, error);
+    return path != NULL && cvb_file_write(path, bytes, size, error);
 }
 
-static bool write_pictures(const figure *drawn, cvb_folder *folder, cvb_error *error) {
+static bool write_pictures(const figure *own, cvb_folder *folder, cvb_error *error) {
     bool written = true;
-    for (size_t format = 0; written && format < FORMATS; format++) {
-        const struct picture *picture = &drawn->pictures[format];
-        char *name = cvb_format("%s.%s", drawn->name, format == CVB_PICTURE_SVG ? "svg" : "png");
-        written = picture->bytes != NULL
-                      ? write_file(folder, name, picture->bytes, picture->size, error)
-                      : cvb_fail(error, "%s: %s", name, picture->error.message);
+    for (cvb_picture_format format = CVB_PICTURE_SVG; written && format <= CVB_PICTURE_SCRIPT;
+         format++) {
+        char *name = cvb_format("%s%s", own->name, cvb_picture_extension(format));
+        written = write_file(folder, name, own->pictures[format].bytes, own->pictures[format].size,
+                             error);
         free(name);
     }
     return written;
 }
 
-bool cvb_page_write(cvb_page *page, cvb_folder *folder, cvb_error *error) {
+static void add_address(cvb_buffer *html, const char *type, const struct picture *picture) {
+    cvb_buffer_print(html, "\"data:image/%s;base64,", type);
+    cvb_html_base64(html, picture->bytes, picture->size);
+    cvb_buffer_print(html, "\"");
+}
+
+/* As an image, an SVG keeps its ids to itself and can run nothing. */
+static void add_image(cvb_buffer *html, const figure *own) {
+    const struct picture *narrow = &own->pictures[NARROW_PICTURE];
+    const char *type = shown_format(own) == CVB_PICTURE_SVG ? "svg+xml" : "png";
+    cvb_html(html, "<picture>");
+    if (narrow->bytes != NULL) {
+        cvb_html(html, "<source media=\"(max-width: 46rem)\" srcset=");
+        add_address(html, type, narrow);
+        cvb_html(html, ">");
+    }
+    cvb_html(html, "<img alt=\"@\" ", own->title);
+    cvb_buffer_print(html, "width=%u src=", cvb_plot_width(own->plot));
+    add_address(html, type, &own->pictures[shown_format(own)]);
+    cvb_html(html, "></picture>");
+}
+
+bool cvb_page_draw(cvb_page *page, cvb_error *error) {
     page->progress = cvb_progress_start("drawing", (double)page->figure_count);
     (void)cvb_parallel_for(
         &(cvb_parallel_loop){.count = page->figure_count, .context = page, .work = render});
     cvb_progress_finish(page->progress);
+    for (size_t i = 0; i < page->figure_count; i++) {
+        if (!page->figures[i].drawn) {
+            return cvb_fail(error, "the plot %s: %s", page->figures[i].name,
+                            page->figures[i].error.message);
+        }
+    }
 
+    return true;
+}
+
+bool cvb_page_write(cvb_page *page, cvb_folder *folder, cvb_error *error) {
     cvb_buffer html = {0};
     cvb_buffer_print(&html, "%s%s", page->head.text, page->contents.text);
     size_t copied = 0;
     bool written = true;
     for (size_t i = 0; written && i < page->figure_count; i++) {
-        const figure *drawn = &page->figures[i];
-        const bool svg = drawn->pictures[CVB_PICTURE_SVG].size < LARGEST_SVG;
-        const struct picture *shown = &drawn->pictures[svg ? CVB_PICTURE_SVG : CVB_PICTURE_PNG];
-        written = write_pictures(drawn, folder, error);
-        cvb_buffer_bytes(&html, page->body.text + copied, drawn->offset - copied);
-        cvb_buffer_print(&html, "data:image/%s;base64,", svg ? "svg+xml" : "png");
-        cvb_html_base64(&html, shown->bytes, written ? shown->size : 0);
-        copied = drawn->offset;
+        const figure *own = &page->figures[i];
+        written = write_pictures(own, folder, error);
+        cvb_buffer_bytes(&html, page->body.text + copied, own->offset - copied);
+        add_image(&html, own);
+        copied = own->offset;
     }
     cvb_buffer_print(&html, "%s</main>\n</html>\n", page->body.text + copied);
     written = written && write_file(folder, CVB_PAGE_FILE, html.text, html.size, error);

@@ -7,8 +7,6 @@
 #include "harness/tables/query.h"
 #include "plots/plot.h"
 
-#define CVB_PAGE_FILE "index.html"
-
 typedef struct cvb_page cvb_page;
 
 cvb_page *cvb_page_new(const char *title, const char *subtitle);
@@ -20,16 +18,25 @@ void cvb_page_section(cvb_page *page, const char *heading);
 /* `lead`, which may be NULL, is set in bold before the text. */
 void cvb_page_paragraph(cvb_page *page, const char *lead, const char *text);
 void cvb_page_warning(cvb_page *page, const char *lead, const char *text);
-void cvb_page_item(cvb_page *page, const char *text); /* under the paragraph before it */
+void cvb_page_aside(cvb_page *page, const char *text); /* in smaller type */
+void cvb_page_item(cvb_page *page, const char *text);  /* under the paragraph before it */
 void cvb_page_command(cvb_page *page, const char *command);
 
-/* What comes between these two is hidden until the reader opens it. */
+/* What comes between these two is hidden until the reader opens it. A fold may hold another, and
+ * does not appear if it stays empty. */
 void cvb_page_fold(cvb_page *page, const char *summary);
 void cvb_page_end_fold(cvb_page *page);
 
-/* Takes over the plot, which becomes NAME.svg and NAME.png. The caption says how to read it. */
-void cvb_page_figure(cvb_page *page, const char *name, cvb_plot *plot, const char *title,
-                     const char *caption);
+/* What follows the first of these stands to the left of what follows the second, on a wide screen.
+ */
+void cvb_page_left_column(cvb_page *page);
+void cvb_page_right_column(cvb_page *page);
+void cvb_page_end_columns(cvb_page *page);
+
+/* Takes over the plots. The first becomes NAME.svg, NAME.png and NAME.gp. The second, which may be
+ * NULL, takes its place on a narrow screen. The caption says how to read it. */
+void cvb_page_figure(cvb_page *page, const char *name, cvb_plot *plot, cvb_plot *narrow,
+                     const char *title, const char *caption);
 
 /* A column of a table on the page: its heading, and the column of the rows that it shows. */
 typedef struct cvb_shown_column {
@@ -46,7 +53,10 @@ void cvb_page_table(cvb_page *page, cvb_table *table);
 /* A link that saves a copy of the file from inside the page; a large file is only named. */
 bool cvb_page_attach(cvb_page *page, const char *directory, const char *name, cvb_error *error);
 
-/* Draws the pictures, on all cores, and writes them and the page. */
+/* Runs gnuplot for the pictures, on all cores. */
+bool cvb_page_draw(cvb_page *page, cvb_error *error);
+
+/* Writes those pictures and the page. */
 bool cvb_page_write(cvb_page *page, cvb_folder *folder, cvb_error *error);
 
 #endif

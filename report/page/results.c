@@ -1,8 +1,10 @@
 #include "report/page/results.h"
 
 #include "harness/tables/saved.h"
+#include "report/run.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* A saved table need only have the columns that the page shows. */
 static cvb_schema shown_columns(cvb_table_id table) {
@@ -61,6 +63,10 @@ static bool add_series(cvb_results *results, cvb_error *error) {
         }
         count += results->rows[id].count;
     }
+    if (!cvb_add_series_columns(results->legend, results->tables[CVB_TABLE_TIMED_OPERATIONS],
+                                error)) {
+        return fail_in(results, CVB_TABLE_TIMED_OPERATIONS, error);
+    }
     return count > 0 ||
            cvb_fail(error,
                     "%s has nothing to draw: no rows in accuracy.csv, drift.csv or bench.csv",
@@ -68,21 +74,17 @@ static bool add_series(cvb_results *results, cvb_error *error) {
 }
 
 static void join_errors_to_times(const cvb_results *results) {
-    static const cvb_column_id keys[] = {CVB_COL_KERNEL, CVB_COL_INPUT, CVB_COL_DEGREE,
-                                         CVB_COL_STEPS};
+    const cvb_column_list keys = {{CVB_COL_KERNEL, CVB_COL_INPUT, CVB_COL_DEGREE, CVB_COL_STEPS}};
     const cvb_rows timed = results->rows[CVB_TABLE_BENCH];
     for (size_t i = 0; i < timed.count; i++) {
-        cvb_pool scratch = {0};
-        cvb_rows same = results->rows[CVB_TABLE_ACCURACY];
-        same.pool = &scratch;
-        for (size_t k = 0; k < sizeof keys / sizeof *keys; k++) {
-            same = cvb_where(same, keys[k], cvb_value(timed.items[i], keys[k]));
-        }
+        const cvb_row row = timed.items[i];
+        const cvb_row judged = cvb_largest(
+            cvb_matching(results->rows[CVB_TABLE_ACCURACY], keys, row), CVB_COL_SCALED_ERROR);
         const double error =
-            fmax(cvb_value(timed.items[i], CVB_COL_SCALED_ERROR),
-                 cvb_value(cvb_largest(same, CVB_COL_SCALED_ERROR), CVB_COL_SCALED_ERROR));
-        cvb_set(timed.items[i], CVB_COL_SCALED_ERROR, cvb_if(!isnan(error), cvb_real(error)));
-        cvb_pool_free(&scratch);
+            fmax(cvb_value(row, CVB_COL_SCALED_ERROR), cvb_value(judged, CVB_COL_SCALED_ERROR));
+        cvb_set(row, CVB_COL_SCALED_ERROR, cvb_if(!isnan(error), cvb_real(error)));
+        cvb_set(row, CVB_COL_ABS_ERROR, cvb_get(judged, CVB_COL_ABS_ERROR));
+        cvb_set(row, CVB_COL_SCALED_BOUND, cvb_get(judged, CVB_COL_SCALED_BOUND));
     }
 }
 
@@ -109,6 +111,20 @@ void cvb_results_free(cvb_results *results) {
 }
 
 const char *cvb_run_fact(const cvb_results *results, const char *key) {
-    return cvb_get(cvb_find_text(results->rows[CVB_TABLE_RUN], CVB_COL_KEY, key), CVB_COL_VALUE)
-        .text;
+    const cvb_rows facts = cvb_with_text(results->rows[CVB_TABLE_RUN], CVB_COL_KEY, key);
+    return facts.count > 0 ? cvb_get(facts.items[0], CVB_COL_VALUE).text : NULL;
+}
+
+bool cvb_is_of_files(const cvb_results *results) {
+    const char *inputs = cvb_run_fact(results, "inputs");
+    return inputs != NULL && strcmp(inputs, CVB_FAMILY_INPUTS) != 0;
+}
+
+cvb_rows cvb_failures(const cvb_results *results) {
+    cvb_rows failures = {.pool = results->pool};
+    for (cvb_table_id table = 0; table < CVB_KERNEL_TABLES; table++) {
+        failures =
+            cvb_joined(failures, cvb_where(results->rows[table], CVB_COL_STATUS, CVB_ROW_FAIL));
+    }
+    return failures;
 }

@@ -17,11 +17,18 @@ typedef struct cvb_results {
 
 /* Fails for a table that is broken, and where there is no measurement.
  * The error of a row of bench.csv becomes the larger of its own and that of the same kernel and
- * case in accuracy.csv, which may be over more curves. */
+ * case in accuracy.csv, which may be over more curves. It also gets that row's absolute error and
+ * bound. */
 cvb_results *cvb_results_load(const char *directory, cvb_error *error);
 void cvb_results_free(cvb_results *results);
 
 /* The value of a key of run.csv, or NULL. */
 const char *cvb_run_fact(const cvb_results *results, const char *key);
+
+/* Whether the inputs are a user's files. */
+bool cvb_is_of_files(const cvb_results *results);
+
+/* The rows of every table whose status is `fail`. */
+cvb_rows cvb_failures(const cvb_results *results);
 
 #endif

@@ -1,8 +1,6 @@
-#include "harness/support/memory.h"
-
 #include "plots/patch_map.h"
+#include "report/page/picks.h"
 #include "report/page/sections.h"
-#include "report/page/selection.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,9 +11,9 @@ static const cvb_figure against_error = {
     .caption = "Each kernel runs along u and then along v. Down is more accurate and left is "
                "faster; anything off the grey line is beaten on both counts.",
     .chart = {.title = "Speed against error on patches",
-              .x = CVB_TIME_AXIS,
-              .y = CVB_ERROR_AXIS,
-              .across = CVB_COL_INPUT,
+              .x = CVB_COL_NS_PER_POINT,
+              .y = CVB_COL_SCALED_ERROR,
+              .lines = CVB_BY_METHOD,
               .marks = CVB_MARKS_FRONT,
               .own_axes = true}};
 
@@ -57,12 +55,12 @@ static bool read_patches(cursor *points, const char *input, cvb_patches *patches
     return patches->count > 0;
 }
 
-/* The map of the next input, or NULL if the two tables do not fit together. */
-static cvb_plot *next_map(cursor *points, cursor *errors) {
+/* Adds the map of the next input. False if the two tables do not fit together. */
+static bool add_next_map(cvb_page *page, const char *name, cursor *points, cursor *errors) {
     const cvb_row first = errors->rows.items[errors->next];
     if (cvb_is_blank(cvb_get(first, CVB_COL_INPUT)) ||
         cvb_is_blank(cvb_get(first, CVB_COL_KERNEL))) {
-        return NULL;
+        return false;
     }
     const size_t room = points->rows.count;
     cvb_patches patches = {.name = cvb_format("%s", cvb_get_text(first, CVB_COL_INPUT)),
@@ -79,39 +77,70 @@ static cvb_plot *next_map(cursor *points, cursor *errors) {
     const bool whole = read_patches(points, patches.name, &patches) &&
                        map.cells <= CVB_MOST_PATCH_CELLS &&
                        count == patches.count * map.cells * map.cells;
-    cvb_plot *plot = whole ? cvb_patch_map_plot(&map) : NULL;
+    if (whole) {
+        cvb_page_figure(page, name, cvb_patch_map_plot(&map, CVB_MEDIUM_WIDE),
+                        cvb_patch_map_plot(&map, CVB_MEDIUM_NARROW), "Error over the surface",
+                        "The least accurate of the leading kernels: the darker the cell, the "
+                        "larger its scaled error.");
+    }
     free(values);
     free(patches.points);
     free(patches.patches);
     free(patches.name);
-    return plot;
+    return whole;
 }
 
 static bool add_maps(const cvb_results *results, cvb_page *page, cvb_error *error) {
     cursor points = {results->rows[CVB_TABLE_PATCH_POINTS], 0};
     cursor errors = {results->rows[CVB_TABLE_PATCH_ERRORS], 0};
-    bool sound = true;
-    for (size_t number = 1; sound && errors.next < errors.rows.count; number++) {
-        cvb_plot *plot = next_map(&points, &errors);
-        sound =
-            plot != NULL || cvb_fail(error, "%s: patch-errors.csv does not fit patch-points.csv",
-                                     results->directory);
-        if (sound) {
-            cvb_page_figure(page, cvb_pool_format(results->pool, "patch-map-%zu", number), plot,
-                            "Error over the surface",
-                            "The least accurate of the leading kernels: the darker the cell, the "
-                            "larger its scaled error.");
+    for (size_t number = 1; errors.next < errors.rows.count; number++) {
+        if (!add_next_map(page, cvb_pool_format(results->pool, "patch-map-%zu", number), &points,
+                          &errors)) {
+            return cvb_fail(error, "%s: patch-errors.csv does not fit patch-points.csv",
+                            results->directory);
         }
     }
-    return sound;
+    return true;
+}
+
+static const char *pick_sentence(cvb_rows offered) {
+    cvb_pool *pool = offered.pool;
+    const cvb_row pick = cvb_accurate_pick(offered);
+    const double crack = cvb_value(pick, CVB_COL_CRACK);
+    if (!cvb_is_row(pick)) {
+        return cvb_pool_format(pool, "none in %s.", cvb_get_text(offered.items[0], CVB_COL_TYPE));
+    }
+    return cvb_pool_format(
+        pool, "%s takes %s ns a point, and lost %s.%s", cvb_get_text(pick, CVB_COL_KERNEL),
+        cvb_figure_text(pool, cvb_value(pick, CVB_COL_NS_PER_POINT)), cvb_loss_phrase(pool, pick),
+        isnan(crack)
+            ? ""
+            : cvb_pool_format(pool, " Its widest crack is %s.", cvb_figure_text(pool, crack)));
+}
+
+static void add_picks(const cvb_results *results, cvb_page *page, cvb_rows rows) {
+    const cvb_partition cases =
+        cvb_split_by(cvb_filled(cvb_offered(results, rows), CVB_COL_NS_PER_POINT),
+                     CVB_COLUMN_LIST(CVB_COL_INPUT, CVB_COL_TYPE));
+    if (cases.count > 0) {
+        cvb_page_paragraph(
+            page, "What to use.",
+            "The fastest kernel of each type that lost at most 3 bits on these patches:");
+    }
+    for (size_t i = 0; i < cases.count; i++) {
+        cvb_page_item(page, cvb_pool_format(results->pool, "%s: %s",
+                                            cvb_get_text(cases.items[i].items[0], CVB_COL_INPUT),
+                                            pick_sentence(cases.items[i])));
+    }
 }
 
 bool cvb_section_patches(const cvb_results *results, cvb_page *page, cvb_error *error) {
     const cvb_rows rows = results->rows[CVB_TABLE_PATCHES];
     cvb_page_section(page, "Your patches");
+    add_picks(results, page, rows);
     if (!add_maps(results, page, error)) {
         return false;
     }
-    cvb_add_figure(results, page, &against_error, cvb_widest(rows));
+    cvb_add_figure(page, &against_error, cvb_widest(rows));
     return true;
 }

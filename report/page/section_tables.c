@@ -1,5 +1,4 @@
 #include "report/page/sections.h"
-#include "report/page/selection.h"
 
 #include <string.h>
 
@@ -50,32 +49,31 @@ static void add_rows(cvb_page *page, const char *title, const cvb_shown_column *
     }
 }
 
-/* For each kernel and value of `by`, the row where `column` is largest. */
-static cvb_rows largest_of_each(cvb_rows rows, cvb_column_id by, cvb_column_id column) {
-    rows = cvb_filled(rows, column);
-    const cvb_values kernels = cvb_distinct(rows, CVB_COL_KERNEL);
-    cvb_rows largest = cvb_rows_like(rows);
-    for (size_t k = 0; k < kernels.count; k++) {
-        const cvb_rows own = cvb_where(rows, CVB_COL_KERNEL, kernels.items[k]);
-        const cvb_values values = cvb_distinct(own, by);
-        for (size_t i = 0; i < values.count; i++) {
-            const cvb_rows ranked = cvb_sorted(cvb_where(own, by, values.items[i]), column);
-            largest.items[largest.count++] = ranked.items[ranked.count - 1];
-        }
-    }
-    return largest;
-}
-
 static void add_methods(cvb_page *page, cvb_rows rows) {
     static const cvb_shown_column columns[] = {
-        {"method", CVB_COL_METHOD}, {"role", CVB_COL_ROLE}, {"what it is", CVB_COL_SUMMARY}, {0}};
-    const cvb_values methods = cvb_distinct(rows, CVB_COL_METHOD);
-    cvb_rows one_each = cvb_rows_like(rows);
-    for (; one_each.count < methods.count; one_each.count++) {
-        one_each.items[one_each.count] =
-            cvb_where(rows, CVB_COL_METHOD, methods.items[one_each.count]).items[0];
+        {"method", CVB_COL_METHOD}, {"what it is", CVB_COL_SUMMARY}, {0}};
+    add_rows(page, "The methods", columns,
+             cvb_largest_of_each(rows, CVB_COLUMN_LIST(CVB_COL_METHOD), CVB_COL_METHOD));
+}
+
+static void add_variations(const cvb_results *results, cvb_page *page) {
+    static const struct {
+        cvb_table_id table;
+        const char *title;
+        cvb_shown_column varied;
+    } variations[] = {{CVB_TABLE_LATENCY, "Latency", {"basis", CVB_COL_BASIS}},
+                      {CVB_TABLE_WORKING_SETS, "Working sets", {"bytes", CVB_COL_WORKING_SET}},
+                      {CVB_TABLE_LAYOUTS, "Layouts of the output", {"layout", CVB_COL_LAYOUT}},
+                      {CVB_TABLE_THREADS, "Threads", {"threads", CVB_COL_THREADS}}};
+    for (size_t i = 0; i < sizeof variations / sizeof *variations; i++) {
+        const cvb_shown_column columns[] = {
+            {"kernel", CVB_COL_KERNEL},           {"input", CVB_COL_INPUT},
+            {"degree", CVB_COL_DEGREE},           variations[i].varied,
+            {"ns a point", CVB_COL_NS_PER_POINT}, {"spread", CVB_COL_SPREAD},
+            {"status", CVB_COL_STATUS},           {0}};
+        add_rows(page, variations[i].title, columns,
+                 cvb_sorted(results->rows[variations[i].table], CVB_COL_KERNEL));
     }
-    add_rows(page, "The methods", columns, one_each);
 }
 
 bool cvb_section_tables(const cvb_results *results, cvb_page *page, cvb_error *error) {
@@ -86,17 +84,29 @@ bool cvb_section_tables(const cvb_results *results, cvb_page *page, cvb_error *e
     const cvb_rows unmeasured = cvb_among(
         both, CVB_COL_STATUS, (cvb_values){(double[]){CVB_ROW_SKIPPED, CVB_ROW_OVERFLOW}, 2});
     cvb_page_section(page, "Tables");
+    cvb_page_paragraph(
+        page, NULL,
+        "A kernel is named method.type.isa. The scaled error is the distance from "
+        "the exact curve in units of u·max|P|, where u is 2^-24 for f32 or 2^-53 for "
+        "f64, and max|P| is the curve's largest control value in that coordinate. So 1 is the cost "
+        "of one rounding, and 2^k is k bits lost. "
+        "A plot shows the part of a table that is named under its title, and curvebench plot draws "
+        "any other.");
     add_rows(page, "Failures", noted_columns, cvb_failures(results));
     add_methods(page, both);
     add_rows(page, "Each kernel's worst case at each degree", judged_columns,
-             largest_of_each(judged, CVB_COL_DEGREE, CVB_COL_SCALED_ERROR));
+             cvb_largest_of_each(judged, CVB_COLUMN_LIST(CVB_COL_KERNEL, CVB_COL_DEGREE),
+                                 CVB_COL_SCALED_ERROR));
     add_rows(page, "Every timing", timed_columns, timed);
+    add_variations(results, page);
     add_rows(page, "Every kernel on the patches", patch_columns, results->rows[CVB_TABLE_PATCHES]);
     add_rows(page,
              cvb_pool_format(results->pool,
                              "Skips and overflows (%zu): one of each kind for each kernel",
                              unmeasured.count),
-             noted_columns, largest_of_each(unmeasured, CVB_COL_STATUS, CVB_COL_DEGREE));
+             noted_columns,
+             cvb_largest_of_each(unmeasured, CVB_COLUMN_LIST(CVB_COL_KERNEL, CVB_COL_STATUS),
+                                 CVB_COL_DEGREE));
     for (size_t i = 0; i < sizeof attached / sizeof *attached; i++) {
         if (results->rows[attached[i]].count > 0 &&
             !cvb_page_attach(page, results->directory, cvb_schemas[attached[i]].file, error)) {
@@ -121,7 +131,9 @@ bool cvb_section_run(const cvb_results *results, cvb_page *page, cvb_error *erro
         }
     }
     cvb_page_section(page, "This run");
+    cvb_page_fold(page, "The machine and the build");
     cvb_page_rows(page, columns, facts);
+    cvb_page_end_fold(page);
     cvb_page_paragraph(page, NULL, "This command repeats it all:");
     cvb_page_command(page, command);
     return true;

@@ -4,14 +4,23 @@
 #define CVB_REPORT_PAGE_SECTIONS_H
 
 #include "plots/chart.h"
+#include "plots/phrases.h"
 #include "report/page/page.h"
 #include "report/page/results.h"
+#include "report/selection.h"
 
 typedef bool cvb_section(const cvb_results *results, cvb_page *page, cvb_error *error);
 
+/* These are open. */
 cvb_section cvb_section_findings;
-cvb_section cvb_section_curves;
 cvb_section cvb_section_patches;
+cvb_section cvb_section_every_series;
+cvb_section cvb_section_first_methods;
+
+/* These are folded away. */
+cvb_section cvb_section_other_methods;
+cvb_section cvb_section_picks;
+cvb_section cvb_section_curves;
 cvb_section cvb_section_accuracy;
 cvb_section cvb_section_speed;
 cvb_section cvb_section_flattening;
@@ -20,28 +29,26 @@ cvb_section cvb_section_run;
 
 /* ---- Pictures ---- */
 
-/* Axes that several sections use. */
-#define CVB_ERROR_AXIS                                                                             \
+/* For a chart's `lines`. */
+#define CVB_BY_METHOD                                                                              \
     {                                                                                              \
-        .column = CVB_COL_SCALED_ERROR, .scale = CVB_SCALE_LOG,                                    \
-        .label = "largest scaled error (units of u·max|P|)"                                       \
+        { CVB_COL_METHOD }                                                                         \
     }
-#define CVB_TIME_AXIS                                                                              \
-    { .column = CVB_COL_NS_PER_POINT, .scale = CVB_SCALE_LOG, .label = "time for a point (ns)" }
-#define CVB_DEGREE_AXIS                                                                            \
-    { .column = CVB_COL_DEGREE, .scale = CVB_SCALE_COUNT, .label = "degree" }
+#define CVB_BY_KERNEL                                                                              \
+    {                                                                                              \
+        { CVB_COL_METHOD, CVB_COL_ISA }                                                            \
+    }
 
 typedef struct cvb_figure {
-    const char *name;    /* of the files; those of the other methods get a suffix */
+    const char *name;    /* of its files */
     const char *caption; /* says how to read it */
     cvb_chart chart;
-    bool heat;  /* a heat map, for which the chart gives only the title and y's column */
-    bool whole; /* one picture for all the rows */
+    bool narrow; /* it stands in a column, so it is narrow on any screen */
+    bool always; /* it is drawn however few its points are */
 } cvb_figure;
 
-/* The methods that a user would choose between lead, and the others follow in pictures of their
- * own, folded away. Adds nothing where there are no rows. */
-void cvb_add_figure(const cvb_results *results, cvb_page *page, const cvb_figure *figure,
-                    cvb_rows rows);
+/* Adds the figure, unless it would tell nothing: a line needs three points, and bars or markers
+ * must be three. Returns whether it did. */
+bool cvb_add_figure(cvb_page *page, const cvb_figure *figure, cvb_rows rows);
 
 #endif

@@ -31,15 +31,18 @@ test_the_page_stands_alone_fits_and_shows_names_as_text() {
     cp report/index.html "$source_root/report/tests/probe.html" mailed
     pictures=(report/*.svg)
     count=${#pictures[@]}
-    for width in 1280 360; do
+    for width in 400 1280; do
         probe $width >found
         contains found "width $width, scrolls sideways: false"
         contains found "pictures shown: $count of $count, with a reading: $count"
+        contains found "pictures cut off: 0, shrunk below 0.85: 0"
         contains found "outside addresses: 0, scripts: 0"
-        contains found "headings: Findings, Your curves, Accuracy, Speed, Flattening, Tables, This run"
+        contains found "headings: Findings, The classic methods, More, Tables, This run"
         contains found "subtitle: $file"
         contains found "in the picture of the curves: curve $id"
     done
+
+    contains found "findings and their picture on the first screen: true"
 
     # The command on the page, pasted into a shell, measures the same again.
     mv report first

@@ -1,0 +1,60 @@
+#include "report/page/picks.h"
+
+#include "bench/bench.h"
+#include "plots/phrases.h"
+#include "report/selection.h"
+
+#include <float.h>
+
+cvb_rows cvb_offered(const cvb_results *results, cvb_rows rows) {
+    const cvb_values failed = cvb_distinct(cvb_failures(results), CVB_COL_KERNEL);
+    return cvb_except(cvb_where(cvb_widest(rows), CVB_COL_TRAP, 0), CVB_COL_KERNEL, failed);
+}
+
+bool cvb_times_tie(cvb_row a, cvb_row b) {
+    const double first = cvb_value(a, CVB_COL_NS_PER_POINT);
+    const double second = cvb_value(b, CVB_COL_NS_PER_POINT);
+    return fmax(first, second) <= 1.1 * fmin(first, second) ||
+           cvb_ranking_is_unsafe(first, cvb_value(a, CVB_COL_SPREAD), second,
+                                 cvb_value(b, CVB_COL_SPREAD));
+}
+
+cvb_row cvb_fastest(cvb_rows rows) {
+    const cvb_rows ranked = cvb_sorted(rows, CVB_COL_NS_PER_POINT);
+    cvb_row best = ranked.count > 0 ? ranked.items[0] : (cvb_row){0};
+    for (size_t i = 1; i < ranked.count; i++) {
+        if (cvb_times_tie(ranked.items[0], ranked.items[i]) &&
+            cvb_value(ranked.items[i], CVB_COL_SCALED_ERROR) <
+                cvb_value(best, CVB_COL_SCALED_ERROR)) {
+            best = ranked.items[i];
+        }
+    }
+    return best;
+}
+
+cvb_row cvb_accurate_pick(cvb_rows offered) {
+    return cvb_fastest(cvb_between(offered, CVB_COL_SCALED_ERROR, 0, CVB_ACCURATE_ERROR));
+}
+
+/* A plug-in's bound is a promise, and no proof. */
+cvb_row cvb_last_bit_pick(cvb_rows offered) {
+    const cvb_rows built_in =
+        cvb_between(offered, CVB_COL_ROLE, CVB_SERIES_CLASSIC, CVB_SERIES_SPECIAL);
+    const cvb_rows proven = cvb_between(built_in, CVB_COL_SCALED_BOUND, 0, CVB_LAST_BIT_BOUND);
+    return cvb_fastest(cvb_between(proven, CVB_COL_SCALED_ERROR, 0, CVB_LAST_BIT_BOUND));
+}
+
+const char *cvb_bits_lost(cvb_pool *pool, cvb_row row) {
+    const double bits = log2(cvb_value(row, CVB_COL_SCALED_ERROR));
+    if (bits >= (cvb_value(row, CVB_COL_TYPE) == CVB_F32 ? FLT_MANT_DIG : DBL_MANT_DIG)) {
+        return "every bit";
+    }
+    return bits < 0.05 ? "no bit" : cvb_pool_format(pool, "%.1f bits", bits);
+}
+
+const char *cvb_loss_phrase(cvb_pool *pool, cvb_row row) {
+    const double error = cvb_value(row, CVB_COL_ABS_ERROR);
+    return isfinite(error) ? cvb_pool_format(pool, "%s (%s units)", cvb_bits_lost(pool, row),
+                                             cvb_rounded_number(error, 2).text)
+                           : cvb_bits_lost(pool, row);
+}
