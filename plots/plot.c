@@ -261,7 +261,7 @@ static const char *terminal_commands(cvb_pool *pool, cvb_picture_format format, 
     }
 }
 
-/* Outside a UTF-8 locale gnuplot 5.4 warns about this command, so a script has it only if needed. */
+/* Outside a UTF-8 locale gnuplot 5.4 warns about this, so a script has it only if needed. */
 static const char *encoding_command(const char *body) {
     bool ascii = strstr(body, JOINER) == NULL;
     for (; ascii && *body != '\0'; body++) {
@@ -274,10 +274,9 @@ char *cvb_plot_render(cvb_plot *plot, cvb_picture_format format, const char *pat
                       cvb_error *error) {
     cvb_pool pool = {0};
     end_data(plot);
-    const char *body = cvb_pool_format(
-        &pool, "%s%s%s%s", cvb_script_style,
-        plot->definitions.text != NULL ? plot->definitions.text : "",
-        plot->script[0] != '\0' ? "\n" : "", plot->script);
+    const char *body = cvb_pool_format(&pool, "%s%s%s%s", cvb_script_style,
+                                       plot->definitions.text != NULL ? plot->definitions.text : "",
+                                       plot->script[0] != '\0' ? "\n" : "", plot->script);
     char *script =
         cvb_format("# A plot by curvebench, for gnuplot 5.4 or later. It needs no other file.\n\n"
                    "%swidth = %u; height = %u\n%s\n\n%s",
