@@ -78,7 +78,7 @@ void cvb_tile_free(cvb_tile *tile) {
 
 /* No evaluator keeps a scaled error at the ends of the type's range. So a stated limit allows
  * limit + (n + 1)^2 subnormals more, and excuses an overflow once max|P|^2 would overflow. */
-static void write_limit(const cvb_tile *tile, double limit, const void *output, double *bounds) {
+static void raise_to_limit(const cvb_tile *tile, double limit, const void *output, double *bounds) {
     const cvb_curves *curves = &tile->curves;
     const size_t length = cvb_sample_count(&tile->samples);
     const double order = curves->degree + 1;
@@ -93,7 +93,7 @@ static void write_limit(const cvb_tile *tile, double limit, const void *output, 
             const size_t index = view.start + i * view.stride;
             const bool may_overflow =
                 is_huge && !isfinite(cvb_element(curves->type, output, index));
-            bounds[index] = may_overflow ? HUGE_VAL : bound;
+            bounds[index] = may_overflow ? HUGE_VAL : fmax(bound, bounds[index]);
         }
     }
 }
@@ -101,13 +101,14 @@ static void write_limit(const cvb_tile *tile, double limit, const void *output, 
 double *cvb_tile_bounds(const cvb_tile *tile, const cvb_evaluator *evaluator, const void *output) {
     const size_t count = cvb_output_count(&tile->curves, &tile->samples);
     double *bounds = cvb_allocate(count, sizeof *bounds);
-    if (evaluator->bound_of == NULL) {
-        write_limit(tile, evaluator->limit, output, bounds);
-    } else if (cvb_error_bound(evaluator->bound_of, &tile->curves, &tile->samples, output,
-                               bounds) != CVB_OK) {
+    if (evaluator->bound_of != NULL && cvb_error_bound(evaluator->bound_of, &tile->curves,
+                                                       &tile->samples, output, bounds) != CVB_OK) {
         for (size_t k = 0; k < count; k++) {
             bounds[k] = (double)NAN;
         }
+    }
+    if (evaluator->bound_of == NULL || evaluator->limit > 0) {
+        raise_to_limit(tile, evaluator->limit, output, bounds);
     }
     return bounds;
 }

@@ -19,6 +19,10 @@ const cvb_option cvb_kernel_options[] = {
      .value = "FILE",
      .help = "add the kernels of a plug-in, under the ISA name 'native'",
      .repeats = true},
+    {.name = "promise",
+     .value = "PROMISE",
+     .help = "what a plug-in is held to, in place of its own promise: auto, a class, a built-in "
+             "method, or a limit on the scaled error"},
     {.name = "peers", .help = "add the kernels of other libraries, under the ISA name 'native'"},
     {0}};
 
@@ -41,6 +45,7 @@ static bool load_plugins(const cvb_arguments *arguments, cvb_selection *selectio
         }
         note_failed_plugin(selection, error);
     }
+    const size_t first = peers ? cvb_plugins_count(selection->plugins) : 0;
     for (size_t i = 0; i < paths->count; i++) {
         if (access(paths->items[i], R_OK) != 0) {
             return cvb_fail(error, "cannot read %s: %s", paths->items[i], strerror(errno));
@@ -49,7 +54,13 @@ static bool load_plugins(const cvb_arguments *arguments, cvb_selection *selectio
             note_failed_plugin(selection, error);
         }
     }
-    return true;
+    const char *promise = cvb_option_text(arguments, "promise");
+    if (promise != NULL && paths->count == 0) {
+        cvb_note("warning: --promise has no effect without --plugin");
+    }
+    return promise == NULL || paths->count == 0 ||
+           cvb_plugins_set_promise(selection->plugins, first, promise, error) ||
+           cvb_fail(error, "--promise is %s", error->message);
 }
 
 static cvb_evaluators known_evaluators(const cvb_plugins *plugins, cvb_pool *pool) {
@@ -176,6 +187,10 @@ const char *cvb_loading_options(const cvb_arguments *arguments) {
     for (size_t i = 0; i < plugins->count; i++) {
         cvb_words_add(&words, "--plugin");
         cvb_words_add(&words, plugins->items[i]);
+    }
+    if (cvb_option_given(arguments, "promise")) {
+        cvb_words_add(&words, "--promise");
+        cvb_words_add(&words, cvb_option_text(arguments, "promise"));
     }
     if (cvb_option_given(arguments, "peers")) {
         cvb_words_add(&words, "--peers");

@@ -1,4 +1,4 @@
-/* --kernel, --plugin and --peers: which evaluators a command works on. */
+/* --kernel, --plugin, --promise and --peers: which evaluators a command works on. */
 #ifndef CVB_CLI_SELECTION_H
 #define CVB_CLI_SELECTION_H
 
@@ -23,8 +23,8 @@ bool cvb_select_kernels(const cvb_arguments *arguments, cvb_selection *selection
 const cvb_evaluator *cvb_selection_find(const cvb_selection *selection, const char *name,
                                         cvb_error *error);
 
-/* The --plugin and --peers options that were given, each after a space, for a command that is
- * printed. The arguments own the string. */
+/* The --plugin, --promise and --peers options that were given, each after a space, for a command
+ * that is printed. The arguments own the string. */
 const char *cvb_loading_options(const cvb_arguments *arguments);
 
 /* Frees the selection and returns the command's status, raised to 1 if a plug-in failed. */

@@ -24,12 +24,10 @@ static cvb_status evaluate(const cvb_curves *curves, const cvb_samples *samples,
     return CVB_OK;
 }
 
-/* The limit counts roundings. The Bernstein values add up to 1, so each costs at most 1: at most 9
- * in a term and the sums after it, and 6 for t, since the slope is at most 6 max|P|. */
 CVB_PLUGIN({.method = "cubic",
             .summary = "the Bernstein form of a cubic, written out",
             .domain = "cubic Bezier curves on a grid",
             .type = CVB_F32,
             .evaluate = evaluate,
             .accepts = accepts,
-            .limit = 16});
+            .bound = "auto"});

@@ -1,7 +1,7 @@
 /* The least that a plug-in needs: one coordinate of one Bezier curve at one t.
  *
  *     cc -O2 -shared -fPIC -Ibuild/headers examples/my_kernel.c -o my_kernel.so
- *     build/curvebench check --plugin my_kernel.so --kernel mine */
+ *     build/curvebench check --plugin my_kernel.so */
 #include <curvebench_plugin.h>
 #include <string.h>
 
@@ -16,4 +16,4 @@ static double value(const double *control, unsigned degree, double t) {
     return b[0];
 }
 
-CVB_PLUGIN({.method = "mine", .value_f64 = value});
+CVB_PLUGIN({.method = "mine", .value_f64 = value, .bound = "auto"});

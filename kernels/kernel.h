@@ -25,6 +25,9 @@ typedef struct cvb_method_descriptor {
     void (*bound)(const struct cvb_problem *problem, struct cvb_envelope *error);
     cvb_cost (*cost)(const cvb_kernel_info *kernel, unsigned degree, size_t steps);
     cvb_traits traits;
+    /* Only for the bound of code whose order of operations is unknown: each control value counts as
+     * rounded this many times for each of the degree + 1 points. */
+    unsigned input_roundings;
 } cvb_method_descriptor;
 
 /* The arguments of a method's loop: count * dim polynomials in a basis that it takes, and a window,

@@ -85,7 +85,7 @@ void cvb_check_range(cvb_test_case *test) {
     const double least = cvb_type_least(test->type);
     const int bottom = ilogb(least);
     const int top = ilogb(cvb_type_most(test->type));
-    const int digits = -ilogb(cvb_unit_roundoff(test->type));
+    const int digits = cvb_test_digits(test);
     const int exponents[] = {bottom + 3,
                              bottom + digits,
                              bottom + digits * 3 / 2,

@@ -16,21 +16,35 @@ static const struct check {
     void (*run)(cvb_test_case *test);
     const size_t *degrees; /* NULL for all */
     const size_t *quick_degrees;
-} checks[] = {
-    {"bounds", cvb_check_bounds, NULL, DEGREES(0, 1, 2, 3, 4, 7, 16, 35)},
-    {"drift", cvb_check_drift, DEGREES(1, 2, 3, 4, 5, 7, 10, 15, 24), DEGREES(3)},
-    {"tails", cvb_check_tails, DEGREES(0, 2, 3, 9), DEGREES(3)},
-    {"range", cvb_check_range, DEGREES(0, 1, 2, 3, 5, 7, 15, 31), DEGREES(1, 3)},
-    {"properties", cvb_check_properties, DEGREES(0, 1, 2, 3, 4, 7, 15, 30), DEGREES(0, 3, 5)},
-    {"consistency", cvb_check_consistency, DEGREES(0, 1, 2, 3, 4, 7, 17), DEGREES(3)},
-    {"bases", cvb_check_bases, DEGREES(0, 1, 2, 3, 4, 5, 7, 12, 21), DEGREES(3)}};
-
-size_t cvb_check_count(void) {
-    return sizeof checks / sizeof checks[0];
-}
+    const char *cause; /* the usual one of a failure */
+    bool in_sequence;  /* each call of a plug-in must reach the worker that got the one before */
+} checks[CVB_CHECKS] = {
+    {"bounds", cvb_check_bounds, NULL, DEGREES(0, 1, 2, 3, 4, 7, 16, 35),
+     .cause = "a wrong formula or constant, or an unsound method, such as differences of samples"},
+    {"drift", cvb_check_drift, DEGREES(1, 2, 3, 4, 5, 7, 10, 15, 24), DEGREES(3),
+     .cause = "a narrow step counter, or differences that were made from sampled values"},
+    {"tails", cvb_check_tails, DEGREES(0, 2, 3, 9), DEGREES(3),
+     .cause = "the last, partial vector of a loop, or the layout"},
+    {"range", cvb_check_range, DEGREES(0, 1, 2, 3, 5, 7, 15, 31), DEGREES(1, 3),
+     .cause = "an absolute epsilon or a clamp, on very small or very large values"},
+    {"properties", cvb_check_properties, DEGREES(0, 1, 2, 3, 4, 7, 15, 30), DEGREES(0, 3, 5),
+     .cause = "a wrong formula, or parameters other than i/N"},
+    {"consistency", cvb_check_consistency, DEGREES(0, 1, 2, 3, 4, 7, 17), DEGREES(3),
+     .cause = "state that outlives a call, memory that is read unset, or an absolute epsilon"},
+    {"bases", cvb_check_bases, DEGREES(0, 1, 2, 3, 4, 5, 7, 12, 21), DEGREES(3),
+     .cause = "the handling of this call's basis, stride, weights or derivative"},
+    {"shapes", cvb_check_shapes, NULL, DEGREES(2, 3), .cause = "a shortcut for special curves"},
+    {"ends", cvb_check_ends, DEGREES(1, 2, 3, 4, 5, 7, 15, 30), DEGREES(3),
+     .cause = "a shortcut, a clamp or a division for parameters near an end, or near each other"},
+    {"weights", cvb_check_weights, DEGREES(1, 2, 3, 4, 7), DEGREES(2, 3),
+     .cause = "a shortcut for special weights"},
+    {"repeats", cvb_check_repeats, DEGREES(1, 2, 3, 4, 7), DEGREES(3),
+     .cause = "a cache that takes this curve or call for the one before it", .in_sequence = true},
+    {"sizes", cvb_check_sizes, DEGREES(1, 2, 3, 7), DEGREES(3),
+     .cause = "a buffer or an index that is too small for this call"}};
 
 const char *cvb_check_name(size_t check) {
-    return check < cvb_check_count() ? checks[check].name : NULL;
+    return checks[check].name;
 }
 
 /* One check's test cases: each degree in binary32, then in binary64. */
@@ -58,6 +72,7 @@ static void *run_test_case(void *context, size_t index) {
     const cvb_random random = cvb_random_branch((cvb_random){all->plan->seed}, all->check);
     cvb_test_case test = {.plan = all->plan,
                           .check = checks[all->check].name,
+                          .cause = checks[all->check].cause,
                           .type = index % 2 == 0 ? CVB_F32 : CVB_F64,
                           .degree = (unsigned)degree,
                           .random = cvb_random_branch(random, degree),
@@ -83,6 +98,7 @@ static void merge_result(cvb_check_result *result, cvb_check_result *part) {
     }
     result->status = part->status;
     result->faulted |= part->faulted;
+    result->degree = part->degree;
     result->failure = part->failure;
     part->failure = NULL;
 }
@@ -142,7 +158,7 @@ void cvb_check_run(const cvb_check_plan *plan, size_t check, cvb_check_result *r
         start(&results[i], &all.last_number[i]);
     }
     cvb_parallel_for(&(cvb_parallel_loop){.count = all.count,
-                                          .threads = plan->threads,
+                                          .threads = checks[check].in_sequence ? 1 : plan->threads,
                                           .context = &all,
                                           .work = run_test_case,
                                           .take = take_test_case,

@@ -4,11 +4,11 @@
 #define CVB_ACCURACY_CHECKS_CHECK_H
 
 #include "accuracy/result.h"
-
+#include "harness/evaluators/classes.h"
 #include "harness/sweep.h"
 
-/* bounds, drift, tails, range, properties, consistency, bases; NULL past the end. */
-size_t cvb_check_count(void);
+enum { CVB_CHECKS = 12 };
+
 const char *cvb_check_name(size_t check);
 
 typedef struct cvb_check_plan {
@@ -27,7 +27,8 @@ typedef struct cvb_check_result {
     double bound_ratio;
     char note[CVB_NOTE_SIZE]; /* why it was skipped, or what failed */
     bool faulted;             /* the failure was a crash, a hang or a stray write */
-    char *failure;            /* NULL, or the input, result, truth and repeating command */
+    unsigned degree;          /* of the failure */
+    char *failure; /* NULL, or what is wrong and why, the input, and the repeating command */
 } cvb_check_result;
 
 /* Runs one check and fills results[i] for evaluator i, which is not run past its first failure.
@@ -37,5 +38,18 @@ void cvb_check_run(const cvb_check_plan *plan, size_t check, cvb_check_result *r
 
 /* Frees the array and its failures. */
 void cvb_check_results_free(cvb_check_result *results, size_t count);
+
+/* ---- Several checks ---- */
+
+typedef struct cvb_verdict {
+    cvb_check_result results[CVB_CHECKS]; /* without their `failure` */
+    cvb_number_text promise;              /* what those hold the evaluator to */
+    char *explanation; /* NULL, or its first failure and what `auto` finds, for a person */
+} cvb_verdict;
+
+/* Runs the checks whose bits are set in `chosen`, and gives a verdict for each evaluator. One that
+ * promises `auto` is held to the tightest class that it keeps on every input. */
+cvb_verdict *cvb_check_all(const cvb_check_plan *plan, unsigned chosen);
+void cvb_verdicts_free(cvb_verdict *verdicts, size_t count);
 
 #endif

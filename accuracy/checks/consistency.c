@@ -4,7 +4,6 @@
 
 #include "harness/curves/values.h"
 #include "harness/support/memory.h"
-#include "harness/support/number.h"
 
 #include <stdlib.h>
 
@@ -47,10 +46,14 @@ static cvb_row_status compare(cvb_test_case *test, size_t evaluator, const pair 
             if (!isfinite(value) && (calls->factor != 1 || are_same(value, wanted))) {
                 status = CVB_ROW_OVERFLOW;
             } else if (!are_same(value, wanted)) {
-                cvb_test_fail(test, evaluator, &calls->part, curve, calls->failure,
-                              cvb_format("coordinate %u of sample %zu: result %s; expected %s", d,
-                                         i, cvb_hex_number(value).text,
-                                         cvb_hex_number(wanted).text));
+                const cvb_worst_sample wrong = {
+                    .piece = curve,
+                    .sample = i,
+                    .coordinate = d,
+                    .t = cvb_sample_parameter(test->type, &calls->part.samples, i),
+                    .value = value,
+                    .truth = wanted};
+                cvb_test_fail(test, evaluator, &calls->part, calls->failure, &wrong);
                 return CVB_ROW_FAIL;
             }
         }

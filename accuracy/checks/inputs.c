@@ -18,6 +18,14 @@ const void *cvb_test_array(cvb_test_case *test, const double *values, size_t cou
     return array;
 }
 
+cvb_curves cvb_test_bezier(cvb_test_case *test, const double *values, unsigned dim, size_t count) {
+    return (cvb_curves){.type = test->type,
+                        .degree = test->degree,
+                        .dim = dim,
+                        .count = count,
+                        .control = cvb_test_array(test, values, count * (test->degree + 1) * dim)};
+}
+
 static cvb_input *generate(cvb_test_case *test, cvb_family_spec spec) {
     spec.degree = test->degree;
     spec.seed = cvb_random_bits(&test->random);
@@ -41,11 +49,7 @@ cvb_curves cvb_test_curves(cvb_test_case *test, const char *family, unsigned dim
     for (size_t i = 0; i < size; i++) {
         values[i] = ldexp(given[i], exponent);
     }
-    const cvb_curves curves = {.type = test->type,
-                               .degree = test->degree,
-                               .dim = dim,
-                               .count = count,
-                               .control = cvb_test_array(test, values, size)};
+    const cvb_curves curves = cvb_test_bezier(test, values, dim, count);
     free(values);
     cvb_input_free(input);
     return curves;

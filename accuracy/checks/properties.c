@@ -4,7 +4,6 @@
 
 #include "harness/curves/values.h"
 #include "harness/support/memory.h"
-#include "harness/support/number.h"
 
 #include <stdlib.h>
 
@@ -103,11 +102,7 @@ static cvb_curves integer_curve(cvb_test_case *test, bool at_random, double scal
         points[DIM * k] = at_random ? (double)cvb_test_pick(test, 0, 2000) - 1000 : (double)k;
         points[DIM * k + 1] = scale * points[DIM * k] + offset;
     }
-    return (cvb_curves){.type = test->type,
-                        .degree = test->degree,
-                        .dim = DIM,
-                        .count = 1,
-                        .control = cvb_test_array(test, points, (test->degree + 1) * DIM)};
+    return cvb_test_bezier(test, points, DIM, 1);
 }
 
 static cvb_curves even_line(cvb_test_case *test) {
@@ -142,8 +137,9 @@ typedef struct property_check {
     cvb_row_status status;
 } property_check;
 
-/* NULL, or a new string that says where the property breaks. */
-static char *check_curve(property_check *along, const cvb_evaluator *evaluator, size_t curve) {
+/* False where the property breaks, with that sample in `wrong`. */
+static bool holds_along(property_check *along, const cvb_evaluator *evaluator, size_t curve,
+                        cvb_worst_sample *wrong) {
     const cvb_curves *curves = &along->tile->curves;
     const cvb_samples *samples = &along->tile->samples;
     sample_point at = {.evaluator = evaluator, .degree = curves->degree};
@@ -164,13 +160,17 @@ static char *check_curve(property_check *along, const cvb_evaluator *evaluator, 
         }
         const interval wanted = along->property->expect(&at);
         if (!(at.value[1] >= wanted.low && at.value[1] <= wanted.high)) {
-            return cvb_format("y of sample %zu at t = %s: result %s; truth %s; allowed %s to %s", i,
-                              cvb_hex_number(at.t).text, cvb_hex_number(at.value[1]).text,
-                              cvb_hex_number(along->tile->truth.head[views[1].start + i]).text,
-                              cvb_hex_number(wanted.low).text, cvb_hex_number(wanted.high).text);
+            *wrong = (cvb_worst_sample){.piece = curve,
+                                        .sample = i,
+                                        .coordinate = 1,
+                                        .t = at.t,
+                                        .value = at.value[1],
+                                        .truth = along->tile->truth.head[views[1].start + i],
+                                        .bound = at.bound[1]};
+            return false;
         }
     }
-    return NULL;
+    return true;
 }
 
 static void hold_to(cvb_test_case *test, size_t index, const struct property *property,
@@ -184,9 +184,9 @@ static void hold_to(cvb_test_case *test, size_t index, const struct property *pr
     double *bounds = cvb_tile_bounds(tile, evaluator, guarded.output);
     property_check along = {property, tile, guarded.output, bounds, CVB_ROW_OK};
     for (size_t curve = 0; curve < call.curves.count && along.status != CVB_ROW_FAIL; curve++) {
-        char *detail = check_curve(&along, evaluator, curve);
-        if (detail != NULL) {
-            cvb_test_fail(test, index, &call, curve, property->failure, detail);
+        cvb_worst_sample wrong;
+        if (!holds_along(&along, evaluator, curve, &wrong)) {
+            cvb_test_fail(test, index, &call, property->failure, &wrong);
             along.status = CVB_ROW_FAIL;
         }
     }

@@ -1,6 +1,7 @@
 #include "accuracy/geometry/operations.h"
 #include "reference/geometry/length.h"
 
+#include <float.h>
 #include <math.h>
 
 /* An upper bound of (|value - truth| - allowance) / scale. */
@@ -18,7 +19,7 @@ static cvb_status measure(const cvb_operation_case *test, size_t index, cvb_exac
     double length = 0;
     cvb_status status = test->functions->length(&curve, &length);
     double distance = length;
-    double allowance = 0;
+    double allowance = DBL_TRUE_MIN; /* a subnormal length has few digits */
     if (status == CVB_OK && test->method == CVB_INVERSE_OF_LENGTH) {
         double t = 0;
         distance *= fmod(0.618 * (double)(index + 1), 1);
@@ -27,7 +28,7 @@ static cvb_status measure(const cvb_operation_case *test, size_t index, cvb_exac
             *error = (double)NAN;
             return status;
         }
-        allowance = cvb_exact_distance(piece, t, piece, nextafter(t, 0));
+        allowance += cvb_exact_distance(piece, t, piece, nextafter(t, 0));
         cvb_exact_piece_trim(piece, t);
     }
     if (status == CVB_OK) {

@@ -29,12 +29,11 @@ static void every_kernel_passes(void **state) {
 
 /* An optional argument is a glob on the tests' names. */
 int main(int argc, char **argv) {
-    enum { MOST_CHECKS = 32 };
-    struct CMUnitTest tests[MOST_CHECKS];
-    char *names[MOST_CHECKS];
-    size_t checks[MOST_CHECKS];
+    struct CMUnitTest tests[CVB_CHECKS];
+    char *names[CVB_CHECKS];
+    size_t checks[CVB_CHECKS];
     size_t count = 0;
-    for (; count < cvb_check_count() && count < MOST_CHECKS; count++) {
+    for (; count < CVB_CHECKS; count++) {
         checks[count] = count;
         names[count] = cvb_format("every_kernel_passes_%s", cvb_check_name(count));
         tests[count] = (struct CMUnitTest){.name = names[count],

@@ -50,7 +50,7 @@ static void the_same_kernels_without_a_fault_pass(void **state) {
     for (size_t i = 0; i < cvb_wrong_kernel_count(); i++) {
         const cvb_wrong_kernel kernel = cvb_wrong_kernel_at(i);
         size_t passed = 0;
-        for (size_t check = 0; kernel.caught_by == NULL && check < cvb_check_count(); check++) {
+        for (size_t check = 0; kernel.caught_by == NULL && check < CVB_CHECKS; check++) {
             const cvb_check_result result = run(&kernel.evaluator, check, NULL, 0);
             cvb_expect(result.failure == NULL, "%s", result.failure);
             passed += result.passed;

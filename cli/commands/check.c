@@ -8,7 +8,8 @@
 static const cvb_option options[] = {
     {.name = "check",
      .value = "LIST",
-     .help = "only these of bounds, drift, tails, range, properties, consistency, bases"},
+     .help = "only these of bounds, drift, tails, range, properties, consistency, bases, shapes, "
+             "ends, weights, repeats, sizes"},
     {.name = "degree", .value = "LIST", .help = "these degrees, in place of each check's own"},
     {.name = "seed", .value = "N", .help = "of the inputs", .fallback = "1"},
     {.name = "quick", .help = "fewer degrees and shorter runs"},
@@ -17,7 +18,7 @@ static const cvb_option options[] = {
 /* A bit for each check. */
 static bool select_checks(const cvb_arguments *arguments, unsigned *chosen, cvb_error *error) {
     cvb_words known = {0};
-    for (size_t i = 0; i < cvb_check_count(); i++) {
+    for (size_t i = 0; i < CVB_CHECKS; i++) {
         cvb_words_add(&known, cvb_check_name(i));
     }
     const bool found = cvb_option_set(arguments, "check", &known, chosen, error);
@@ -26,10 +27,8 @@ static bool select_checks(const cvb_arguments *arguments, unsigned *chosen, cvb_
 }
 
 static bool put_row(cvb_writer *writer, const char *kernel, size_t check,
-                    const cvb_check_result *result, cvb_error *error) {
-    if (result->failure != NULL) {
-        cvb_note("%s", result->failure);
-    }
+                    const cvb_verdict *verdict, cvb_error *error) {
+    const cvb_check_result *result = &verdict->results[check];
     const cvb_cell cells[CVB_COLUMN_IDS] = {
         [CVB_COL_KERNEL] = cvb_text(kernel),
         [CVB_COL_CHECK] = cvb_text(cvb_check_name(check)),
@@ -38,7 +37,8 @@ static bool put_row(cvb_writer *writer, const char *kernel, size_t check,
         [CVB_COL_SKIPPED] = cvb_integer(result->skipped),
         [CVB_COL_BOUND_RATIO] = cvb_if(result->bound_ratio > 0, cvb_real(result->bound_ratio)),
         [CVB_COL_STATUS] = cvb_status_cell(result->status),
-        [CVB_COL_NOTE] = cvb_if(result->note[0] != '\0', cvb_text(result->note))};
+        [CVB_COL_NOTE] = cvb_if(result->note[0] != '\0', cvb_text(result->note)),
+        [CVB_COL_PROMISE] = cvb_text(verdict->promise.text)};
     return cvb_sink_put(cvb_writer_sink(writer), cells, error);
 }
 
@@ -52,24 +52,17 @@ typedef struct check_totals {
     bool *decided; /* by evaluator: it passed or failed something */
 } check_totals;
 
-static bool put_checks(cvb_writer *writer, cvb_check_plan *plan, unsigned chosen,
-                       check_totals *total, cvb_error *error) {
-    cvb_check_result *results = cvb_allocate(plan->evaluators.count, sizeof *results);
+static bool put_rows(cvb_writer *writer, cvb_evaluators evaluators, const cvb_verdict *verdicts,
+                     unsigned chosen, check_totals *total, cvb_error *error) {
     bool written = true;
-    plan->progress = cvb_progress_start("check", __builtin_popcount(chosen));
-    for (size_t check = 0; written && check < cvb_check_count(); check++) {
-        if ((chosen >> check & 1U) != 0) {
-            cvb_check_run(plan, check, results);
-            for (size_t i = 0; written && i < plan->evaluators.count; i++) {
-                total->rows[results[i].status]++;
-                total->decided[i] |= is_decisive(results[i].status);
-                written =
-                    put_row(writer, plan->evaluators.items[i].info.name, check, &results[i], error);
-            }
+    for (size_t check = 0; check < CVB_CHECKS; check++) {
+        for (size_t i = 0; written && (chosen >> check & 1U) != 0 && i < evaluators.count; i++) {
+            const cvb_row_status status = verdicts[i].results[check].status;
+            total->rows[status]++;
+            total->decided[i] |= is_decisive(status);
+            written = put_row(writer, evaluators.items[i].info.name, check, &verdicts[i], error);
         }
     }
-    cvb_progress_finish(plan->progress);
-    cvb_check_results_free(results, plan->evaluators.count);
     return written;
 }
 
@@ -93,8 +86,18 @@ static bool all_were_checked(const cvb_arguments *arguments, const cvb_check_pla
 static cvb_exit run_checks(const cvb_arguments *arguments, cvb_check_plan *plan, unsigned chosen,
                            cvb_error *error) {
     check_totals total = {.decided = cvb_allocate(plan->evaluators.count, sizeof *total.decided)};
+    plan->progress = cvb_progress_start("check", __builtin_popcount(chosen));
+    cvb_verdict *verdicts = cvb_check_all(plan, chosen);
+    cvb_progress_finish(plan->progress);
     cvb_writer *writer = cvb_begin_table(arguments, &cvb_schemas[CVB_TABLE_CHECK]);
-    cvb_exit status = cvb_end_table(writer, put_checks(writer, plan, chosen, &total, error), error);
+    cvb_exit status = cvb_end_table(
+        writer, put_rows(writer, plan->evaluators, verdicts, chosen, &total, error), error);
+    for (size_t i = 0; i < plan->evaluators.count; i++) {
+        if (verdicts[i].explanation != NULL) {
+            cvb_note("%s", verdicts[i].explanation);
+        }
+    }
+    cvb_verdicts_free(verdicts, plan->evaluators.count);
     if (status == CVB_EXIT_OK) {
         const size_t *rows = total.rows;
         cvb_note("checks: %zu ok, %zu fail, %zu overflow, %zu skipped", rows[CVB_ROW_OK],
@@ -143,12 +146,14 @@ const cvb_command cvb_command_check = {
     .name = "check",
     .summary = "pass or fail: bounds, properties, tails and guards",
     .operands = "",
-    .description = "Holds each kernel to its bound and to the properties of Bezier curves, on "
-                   "seeded inputs in guarded buffers. The table counts calls. A failure prints "
-                   "the input, the result, the truth and the command that repeats it, and the exit "
-                   "status is 1. With --plugin or --peers and no --kernel, only what they load is "
-                   "checked.",
-    .examples = "curvebench check --plugin my_kernel.so --quick\n"
+    .description =
+        "Holds each kernel to its bound and to the properties of Bezier curves, on "
+        "seeded inputs in guarded buffers. The table counts calls. A kernel's first failure is "
+        "explained, with its input and the command that repeats it, and the exit status is 1.\n"
+        "With --plugin or --peers and no --kernel, only what they load is checked. Under --promise "
+        "auto, a plug-in passes if it keeps the error bound of some class of sound methods, and "
+        "the tightest is named.",
+    .examples = "curvebench check --plugin my_kernel.so --promise auto --quick\n"
                 "curvebench check --kernel horner.best --check bounds,tails --degree 3",
     .groups = CVB_GROUPS(cvb_kernel_options, options, cvb_threads_options, cvb_format_options),
     .run = run};

@@ -85,6 +85,35 @@ test_a_contact_at_joins_appears_once_with_the_kind_of_the_whole_curves() {
     equal "$(cells x) $(cells kind)" "2 tangency"
 }
 
+# The curves differ by a few roundings all along. The roots are mpmath's, at 80 digits.
+test_curves_that_nearly_coincide_cross_where_the_exact_ones_do() {
+    cat >near.csv <<'EOF'
+curve,x,y,w
+a,1000000000.0787193,1000000094.3761457,0.13601852348447815
+a,1000000053.2694131,1000000005.6756412,165.68036810825643
+a,1000000015.5381119,1000000054.8733488,1.954395633341208
+a,1000000079.8566364,1000000014.2282505,132.9299617183791
+a,1000000026.6426729,1000000036.0782387,0.56191721840582
+a,1000000098.7251533,1000000013.7790323,24.3291473901138
+b,1000000000.0787188,1000000094.3761469,0.13601852348447815
+b,1000000053.2694141,1000000005.6756407,165.68036810825643
+b,1000000015.5381116,1000000054.8733484,1.954395633341208
+b,1000000079.8566355,1000000014.2282517,132.9299617183791
+b,1000000026.6426733,1000000036.0782393,0.56191721840582
+b,1000000098.7251531,1000000013.7790316,24.3291473901138
+EOF
+    csv intersect near.csv
+    equal "$(cells kind)" "tangency crossing crossing"
+    read -r _ first second <<<"$(cells s)"
+    holds "($first - 0.36494126660232266)^2 + ($second - 0.90423315176133306)^2 < 1e-20"
+}
+
+test_the_length_of_a_subnormal_curve_is_no_failure() {
+    points tiny.csv 0,0 1e-320,3e-320 4e-320,1e-320
+    csv accuracy tiny.csv --op length
+    equal "$(cells status)" "ok ok"
+}
+
 test_the_joins_of_a_curve_are_no_contacts() {
     needs_font
     csv intersect font.ttf --curve S,O,g

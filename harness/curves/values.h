@@ -90,6 +90,21 @@ static inline cvb_strided_view cvb_output_view(const cvb_curves *curves, const c
     return (cvb_strided_view){(coordinate * curves->count + curve) * length, 1};
 }
 
+/* Copies the values of `count` curves between outputs of the same samples, from curve `from_first`
+ * on to curve `to_first` on. */
+static inline void cvb_copy_output(void *to, const cvb_curves *to_curves, size_t to_first,
+                                   const void *from, const cvb_curves *from_curves,
+                                   size_t from_first, size_t count, const cvb_samples *samples) {
+    const size_t size = cvb_type_size(to_curves->type);
+    const unsigned planes = samples->layout == CVB_PLANAR ? to_curves->dim : 1;
+    for (unsigned d = 0; d < planes; d++) {
+        memcpy((char *)to + cvb_output_view(to_curves, samples, to_first, d).start * size,
+               (const char *)from +
+                   cvb_output_view(from_curves, samples, from_first, d).start * size,
+               count * cvb_sample_count(samples) * (to_curves->dim / planes) * size);
+    }
+}
+
 /* The t of a sample; on a grid, the nearest double. */
 static inline double cvb_sample_parameter(cvb_type type, const cvb_samples *samples, size_t index) {
     return samples->steps > 0 ? (double)index / (double)samples->steps

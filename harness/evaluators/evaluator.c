@@ -1,10 +1,12 @@
 #include "harness/evaluators/evaluator.h"
 
 #include "harness/curves/values.h"
+#include "harness/evaluators/classes.h"
 #include "harness/support/memory.h"
 #include "harness/support/words.h"
 
 #include <fnmatch.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -51,6 +53,38 @@ cvb_status cvb_evaluator_accepts(const cvb_evaluator *evaluator, const cvb_curve
     }
     const cvb_status bounded = cvb_accepts(evaluator->bound_of, curves, samples);
     return bounded == CVB_ISA_UNAVAILABLE ? CVB_OK : bounded;
+}
+
+/* ---- Promises ---- */
+
+/* A method's bound is that of its scalar kernel, since no other kernel of it rounds more often. */
+bool cvb_set_promise(cvb_evaluator *evaluator, const char *promise, cvb_error *error) {
+    const cvb_type type = evaluator->info.type;
+    evaluator->limit = 0;
+    evaluator->default_limit = false;
+    evaluator->bound_of =
+        cvb_kernel_for_isa(&(cvb_kernel_info){.method = promise, .type = type}, "scalar");
+    for (cvb_class id = 0; id < CVB_CLASSES; id++) {
+        const cvb_kernel *kernel = cvb_class_kernel(id, type);
+        if (strcmp(cvb_kernel_describe(kernel)->method, promise) == 0) {
+            evaluator->bound_of = kernel;
+        }
+    }
+    return evaluator->bound_of != NULL ||
+           (cvb_parse_number(promise, &evaluator->limit, error) && evaluator->limit > 0) ||
+           cvb_fail(error,
+                    "'%.80s', which is no built-in method, class or positive limit; 'auto' needs "
+                    "none of them",
+                    promise);
+}
+
+cvb_number_text cvb_promise_name(const cvb_evaluator *evaluator) {
+    cvb_number_text name = cvb_number(evaluator->limit);
+    if (evaluator->limit == 0) {
+        (void)snprintf(name.text, sizeof name.text, "%s",
+                       cvb_kernel_describe(evaluator->bound_of)->method);
+    }
+    return name;
 }
 
 /* ---- Patterns ---- */

@@ -5,6 +5,7 @@
 
 #include "curvebench.h"
 #include "harness/support/error.h"
+#include "harness/support/number.h"
 #include "kernels/traits.h"
 
 #include <stdint.h>
@@ -19,10 +20,11 @@ struct cvb_evaluator {
     /* NULL unless it is a built-in kernel. Only those have a known cost. */
     const cvb_kernel *kernel;
 
-    /* What it promises: the bound of the built-in kernel `bound_of`, or where that is NULL, a
-     * scaled error of at most `limit`. */
+    /* What it promises: the bound of `bound_of`, which is a built-in kernel or one of classes.h,
+     * or a scaled error of at most `limit`. Where both are set, the larger holds. */
     const cvb_kernel *bound_of;
     double limit;
+    bool default_limit; /* it promised nothing */
 
     /* As cvb_accepts. It gets only valid calls of the evaluator's type. */
     cvb_status (*accepts)(const cvb_evaluator *self, const cvb_curves *curves,
@@ -49,6 +51,12 @@ const cvb_kernel *cvb_kernel_for_isa(const cvb_kernel_info *info, const char *is
 /* CVB_OK if it is available, of the curves' type, serves this call and has a bound for it. */
 cvb_status cvb_evaluator_accepts(const cvb_evaluator *evaluator, const cvb_curves *curves,
                                  const cvb_samples *samples);
+
+/* Sets the promise from a built-in method's name, a class's, or a positive limit. */
+bool cvb_set_promise(cvb_evaluator *evaluator, const char *promise, cvb_error *error);
+
+/* The promise as cvb_set_promise takes it. */
+cvb_number_text cvb_promise_name(const cvb_evaluator *evaluator);
 
 /* A pattern of --kernel is a glob on method.type.isa, and may stop after the method or the type.
  * Its ISA may be "best". */

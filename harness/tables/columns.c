@@ -125,7 +125,8 @@ const cvb_schema cvb_schemas[CVB_TABLE_IDS] = {
         COUNT(CVB_COL_OVERFLOWED, "overflowed"),
         COUNT(CVB_COL_SKIPPED, "skipped"),
         REAL(CVB_COL_BOUND_RATIO, "bound_ratio", 3),
-        ROW_STATUS, NOTE}},
+        ROW_STATUS, NOTE,
+        TEXT(CVB_COL_PROMISE, "promise")}},
 
     /* ---- Times ---- */
     [CVB_TABLE_BENCH] = {"bench.csv", .versioned = true, {BENCH}},

@@ -85,6 +85,7 @@ typedef enum cvb_column_id {
     CVB_COL_BOUND_FORMULA,
     CVB_COL_SUMMARY,
     CVB_COL_CHECK,
+    CVB_COL_PROMISE,
     CVB_COL_PASSED,
     CVB_COL_OVERFLOWED,
     CVB_COL_SKIPPED,

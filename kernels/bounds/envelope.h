@@ -18,6 +18,8 @@ typedef struct cvb_problem {
     cvb_basis basis;
     const double *to_power;
     size_t steps; /* 0 at given points */
+    double
+        knot_size; /* of a B-spline span: the sum of its ends' magnitudes over its width; else 0 */
     cvb_estimate point[CVB_MAX_POINTS];
     double size[CVB_MAX_POINTS]; /* at least the magnitude of each coefficient */
     double largest, total;       /* of `size` */

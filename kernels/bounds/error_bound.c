@@ -48,20 +48,37 @@ typedef struct source {
     unsigned axis;
 } source;
 
+static cvb_estimate given_point(const source *from, size_t k, const cvb_number_format *format) {
+    const cvb_curves *curves = from->curves;
+    const size_t first = (from->point + k) * cvb_width(curves);
+    cvb_estimate point =
+        cvb_exactly(cvb_element(curves->type, curves->control, first + from->axis), format);
+    const double roundings = from->kernel->method->input_roundings * (curves->degree + 1.0);
+    point.error = point.value != 0 ? roundings * (format->unit * point.peak + format->tiny) : 0;
+    if (curves->rational && from->axis < curves->dim) {
+        const double weight = cvb_element(curves->type, curves->control, first + curves->dim);
+        return times(point, cvb_exactly(weight, format));
+    }
+    return point;
+}
+
+static double knot_size(const source *from) {
+    const cvb_curves *curves = from->curves;
+    if (curves->basis != CVB_BSPLINE) {
+        return 0;
+    }
+    const double start = cvb_element(curves->type, curves->knots, from->point + curves->degree);
+    const double end = cvb_element(curves->type, curves->knots, from->point + curves->degree + 1);
+    return fabs(start) / (end - start) + fabs(end) / (end - start);
+}
+
 /* Repeats on estimates the change of basis that driver/convert.c does. */
 static void make_problem(cvb_problem *problem, const source *from, unsigned derivative,
                          unsigned bases, const cvb_number_format *format) {
     const cvb_curves *curves = from->curves;
-    const size_t width = cvb_width(curves);
     cvb_estimate knot[2 * CVB_MAX_DEGREE];
     for (size_t k = 0; k <= curves->degree; k++) {
-        const size_t first = (from->point + k) * width;
-        problem->point[k] =
-            cvb_exactly(cvb_element(curves->type, curves->control, first + from->axis), format);
-        if (curves->rational && from->axis < curves->dim) {
-            const double weight = cvb_element(curves->type, curves->control, first + curves->dim);
-            problem->point[k] = times(problem->point[k], cvb_exactly(weight, format));
-        }
+        problem->point[k] = given_point(from, k, format);
     }
     for (size_t k = 0; curves->basis == CVB_BSPLINE && k < 2 * (size_t)curves->degree; k++) {
         knot[k] =
@@ -74,6 +91,7 @@ static void make_problem(cvb_problem *problem, const source *from, unsigned deri
     problem->basis = changed.basis;
     problem->to_power = curves->to_power;
     problem->steps = from->samples->steps;
+    problem->knot_size = knot_size(from);
     problem->largest = problem->total = 0;
     for (size_t k = 0; k <= changed.degree; k++) {
         problem->size[k] = cvb_estimate_size(problem->point[k]);
@@ -213,18 +231,21 @@ typedef struct placement {
     size_t first, stride;
 } placement;
 
+static double value_at(const placement *in, cvb_type type, size_t sample) {
+    return cvb_element(type, in->output, in->first + sample * in->stride);
+}
+
 /* |p| <= |value| + |error| turns the relative term into one on the value. */
 static void record(const placement *to, cvb_type type, size_t sample, double absolute,
                    double relative, double peak) {
-    const size_t index = to->first + sample * to->stride;
-    const double value = cvb_element(type, to->output, index);
+    const double value = value_at(to, type, sample);
     double bound = absolute;
     if (isfinite(value)) {
         bound = (absolute + relative * fabs(value)) * (1 + 2 * relative);
     } else if (!(peak <= formats[type].largest)) {
         bound = HUGE_VAL;
     }
-    to->bound[index] = isnan(bound) ? HUGE_VAL : bound;
+    to->bound[to->first + sample * to->stride] = isnan(bound) ? HUGE_VAL : bound;
 }
 
 static void bound_polynomial(const source *from, const placement *to) {
@@ -286,9 +307,14 @@ static void bound_quotient(const source *from, const placement *to) {
             estimate_values(weight, &at, &denominator, k);
         }
         for (size_t i = 0; i < at.count; i++) {
+            const cvb_type type = from->curves->type;
             const cvb_estimate result = quotient_derivative(numerator[i], weight[i], order);
             const double slack = 1 + 16 * (order + 1) * (order + 1) * DBL_EPSILON;
-            record(to, from->curves->type, first + i, result.error * slack, 0, result.peak * slack);
+            /* Only a division hides an overflow: a finite number over an infinite one is zero. */
+            const bool hidden =
+                !(weight[i][0].peak <= formats[type].largest) && value_at(to, type, first + i) == 0;
+            record(to, type, first + i, hidden ? HUGE_VAL : result.error * slack, 0,
+                   result.peak * slack);
         }
     }
 }

@@ -70,12 +70,14 @@ static bool find_crossing(cvb_contact_search *search, const cvb_arc_box *a, cons
     return true;
 }
 
-/* Refines a crossing in double-double, since at a small angle rounding in double moves it far. */
+/* Refines a crossing in double-double, since at a small angle rounding in double moves it far.
+ * Where that finds no root, the curves are only within the resolution, and that is a tangency. A
+ * contact at a stop stays there. */
 static void polish(cvb_contact_search *search, cvb_contact *contact) {
     const double old[2] = {contact->s, contact->t};
     double pair[2] = {contact->s, contact->t};
     double step = 1;
-    for (int round = 0; round < 4 && step > 0x1p-44; round++) {
+    for (int round = 0; round < 12 && step > 0x1p-44; round++) {
         step = newton_step(search, pair, true);
     }
     const bool inside = smaller(smaller(old[0], old[1]), smaller(pair[0], pair[1])) > 0 &&
@@ -85,6 +87,9 @@ static void polish(cvb_contact_search *search, cvb_contact *contact) {
          cvb_connected(search, old, pair))) {
         contact->s = pair[0];
         contact->t = pair[1];
+    } else if (!cvb_is_stop(&search->curves[0], old[0]) &&
+               !cvb_is_stop(&search->curves[1], old[1])) {
+        contact->kind = CVB_TANGENCY;
     }
 }
 

@@ -156,7 +156,7 @@ CVB_API cvb_status cvb_evaluate(const cvb_kernel *kernel, const cvb_curves *curv
  * layout, a proven bound on its distance from the exact curve at the exact t or i/N. The bound
  * covers the change of basis, the rounding of i/N and underflow. It is infinite where nothing is
  * promised: the method can overflow on this curve and did, or a denominator cannot be told from
- * zero. So a value that is not finite under a finite bound is a fault.
+ * zero or infinity. So a value that is not finite under a finite bound is a fault.
  * The kernel is not run, and need not be available. */
 CVB_API cvb_status cvb_error_bound(const cvb_kernel *kernel, const cvb_curves *curves,
                                    const cvb_samples *samples, const void *output, double *bound);
@@ -259,7 +259,7 @@ typedef struct cvb_polylines {
 CVB_API cvb_status cvb_flatten(const cvb_curves *curves, cvb_flattener method, double tolerance,
                                cvb_polylines *polylines);
 
-/* The length of each curve, to a relative 1e-12. */
+/* The length of each curve, to a relative 1e-12 unless it is subnormal. */
 CVB_API cvb_status cvb_length(const cvb_curves *curves, double *lengths);
 
 /* For a batch of one curve: the parameters at these non-decreasing distances from its start.
@@ -283,8 +283,9 @@ typedef struct cvb_contact {
 
 /* Where two batches of one plane curve each meet, by rising s. With `second` NULL, where the first
  * meets itself, with s < t. Curves meet where they are within a few roundings of their coordinates;
- * a crossing is right to 1e-10 in s and t. The array is also the workspace: the product of the
- * degrees, plus 16, is room enough unless the curves overlap many times. */
+ * a crossing is right to 1e-10 in s and t, unless it lies that near an end or a cusp and is put
+ * there. A tangency is any point of a stretch along which the curves meet. The array is also the
+ * workspace: the product of the degrees, plus 16, is room enough unless they overlap many times. */
 CVB_API cvb_status cvb_intersect(const cvb_curves *first, const cvb_curves *second,
                                  cvb_contact *contacts, size_t capacity, size_t *count);
 

@@ -21,7 +21,7 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
     }
     double growth = compounding; /* times (2/H)^k / k! */
     double noise = 0;
-    for (unsigned k = 0; k <= degree && k <= strides && sample > 0; k++) {
+    for (unsigned k = 0; k <= degree && k <= strides && problem->largest > 0; k++) {
         const double term = growth * (sample_error + cvb_gamma(problem, k) * sample);
         error->power[k] += term;
         noise += term;

@@ -65,7 +65,7 @@ bool cvb_form_declaration(const cvb_plugin_kernel *kernel, cvb_declaration *decl
     const cvb_type simple_type = kernel->value_f32 != NULL ? CVB_F32 : CVB_F64;
     declaration->type = kernel->evaluate != NULL ? kernel->type : simple_type;
     declaration->at_points = evaluates_at_points(kernel, declaration->type);
-    declaration->limit = kernel->limit > 0 ? kernel->limit : CVB_PLUGIN_DEFAULT_LIMIT;
+    declaration->limit = kernel->limit;
     copy_text(declaration->method, sizeof declaration->method, kernel->method, "");
     copy_text(declaration->bound, sizeof declaration->bound, kernel->bound, "");
     copy_text(declaration->summary, sizeof declaration->summary, kernel->summary, "a plug-in");

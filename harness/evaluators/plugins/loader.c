@@ -6,6 +6,7 @@
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
 
+#include <curvebench_plugin.h>
 #include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -76,23 +77,34 @@ bool cvb_plugin_repeat(const cvb_evaluator *evaluator, const cvb_workload *workl
 
 /* ---- Loading ---- */
 
-/* Sets the limit or bound that the plug-in declares. A method's bound is taken from its scalar
- * kernel, since no other kernel of that method rounds more often. */
-static bool set_error_bound(loaded_kernel *self, const char *type, cvb_error *error) {
+static void describe_promise(loaded_kernel *self) {
+    (void)snprintf(self->bound, sizeof self->bound, "%s %s",
+                   self->evaluator.bound_of != NULL ? "that of" : "scaled error at most",
+                   cvb_promise_name(&self->evaluator).text);
+}
+
+static bool set_declared_promise(loaded_kernel *self, cvb_error *error) {
     const cvb_declaration *declaration = &self->declaration;
     if (declaration->bound[0] == '\0') {
-        self->evaluator.limit = declaration->limit;
-        (void)snprintf(self->bound, sizeof self->bound, "scaled error at most %s",
-                       cvb_number(declaration->limit).text);
-        return true;
+        self->evaluator.default_limit = declaration->limit == 0;
+        self->evaluator.limit =
+            declaration->limit > 0 ? declaration->limit : CVB_PLUGIN_DEFAULT_LIMIT;
+    } else if (!cvb_set_promise(&self->evaluator, declaration->bound, error)) {
+        return cvb_fail(error, "gives '%s' the bound of %s", declaration->method, error->message);
     }
-    char *bound_of = cvb_format("%s.%s.scalar", declaration->bound, type);
-    self->evaluator.bound_of = cvb_kernel_find(bound_of);
-    free(bound_of);
-    (void)snprintf(self->bound, sizeof self->bound, "that of %s", declaration->bound);
-    return self->evaluator.bound_of != NULL ||
-           cvb_fail(error, "gives '%s' the bound of '%s', which is no built-in method",
-                    declaration->method, declaration->bound);
+    describe_promise(self);
+    return true;
+}
+
+bool cvb_plugins_set_promise(cvb_plugins *plugins, size_t first, const char *promise,
+                             cvb_error *error) {
+    for (size_t i = first; i < plugins->count; i++) {
+        if (!cvb_set_promise(&plugins->kernels[i]->evaluator, promise, error)) {
+            return false;
+        }
+        describe_promise(plugins->kernels[i]);
+    }
+    return true;
 }
 
 static bool add_kernel(cvb_plugins *plugins, cvb_workers *workers, size_t index,
@@ -122,7 +134,7 @@ static bool add_kernel(cvb_plugins *plugins, cvb_workers *workers, size_t index,
             return cvb_fail(error, "has the kernel %s, whose name is taken", self->name);
         }
     }
-    return set_error_bound(self, type, error);
+    return set_declared_promise(self, error);
 }
 
 static void truncate_kernels(cvb_plugins *plugins, size_t count) {

@@ -20,6 +20,10 @@ bool cvb_plugins_load(cvb_plugins *plugins, const char *path, cvb_error *error);
  * or if one cannot be loaded; the others are then still added. */
 bool cvb_plugins_load_peers(cvb_plugins *plugins, cvb_error *error);
 
+/* Overrides, as cvb_set_promise does, the promise of each kernel from the index `first` on. */
+bool cvb_plugins_set_promise(cvb_plugins *plugins, size_t first, const char *promise,
+                             cvb_error *error);
+
 size_t cvb_plugins_count(const cvb_plugins *plugins);
 const cvb_evaluator *cvb_plugins_at(const cvb_plugins *plugins, size_t index);
 

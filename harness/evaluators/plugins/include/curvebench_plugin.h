@@ -4,7 +4,7 @@
  *
  *     static double value(const double *control, unsigned degree, double t) { ... }
  *
- *     CVB_PLUGIN({.method = "mine", .value_f64 = value});
+ *     CVB_PLUGIN({.method = "mine", .value_f64 = value, .bound = "auto"});
  *
  * Build it with `cc -O2 -shared -fPIC`; it links nothing of curvebench's. It runs in a process of
  * its own, on one thread, and what it prints goes to standard error. */
@@ -44,7 +44,8 @@ typedef struct cvb_plugin_kernel {
      * planar output. */
     bool (*accepts)(const cvb_curves *curves, const cvb_samples *samples);
 
-    /* Its promise, at most one of: a built-in method whose error bound it keeps ("horner"), or its
+    /* Its promise, at most one of these. `bound` is "auto", which suits any sound method, or the
+     * class ("stepper") or built-in method ("horner") whose error bound it keeps. `limit` is its
      * largest scaled error. */
     const char *bound;
     double limit;
