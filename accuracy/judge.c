@@ -124,6 +124,20 @@ static bool is_active(grid_run *run, size_t evaluator, cvb_type type) {
     return !stopped && run->test->evaluators.items[evaluator].info.type == type;
 }
 
+static cvb_accuracy_result measure_part_of_output(const cvb_grid_case *test, size_t evaluator,
+                                                  const cvb_tile *tile) {
+    cvb_curves whole = tile->curves;
+    whole.count = test->pieces;
+    void *part =
+        cvb_allocate(cvb_output_count(&tile->curves, &tile->samples), cvb_type_size(whole.type));
+    cvb_copy_output(part, &tile->curves, 0, test->outputs[evaluator], &whole, tile->first,
+                    tile->curves.count, &tile->samples);
+    cvb_accuracy_result result = {0};
+    cvb_tile_measure(tile, &test->evaluators.items[evaluator], part, &result.stats, 1);
+    free(part);
+    return result;
+}
+
 static void *judge_evaluator(void *context, size_t index) {
     const tile_run *here = context;
     const cvb_grid_case *test = here->grid->test;
@@ -134,8 +148,10 @@ static void *judge_evaluator(void *context, size_t index) {
     const size_t buckets = test->along != NULL ? test->buckets : 1;
     cvb_error_stats *along = cvb_allocate(buckets, sizeof *along);
     const cvb_accuracy_result result =
-        run_and_measure(&test->evaluators.items[index], here->tile, 0,
-                        test->explain ? &test->prepared[type] : NULL, along, buckets);
+        test->outputs != NULL
+            ? measure_part_of_output(test, index, here->tile)
+            : run_and_measure(&test->evaluators.items[index], here->tile, 0,
+                              test->explain ? &test->prepared[type] : NULL, along, buckets);
     pthread_mutex_lock(&here->grid->lock);
     cvb_accuracy_result_merge(&here->grid->results[index], &result);
     for (size_t bucket = 0; test->along != NULL && bucket < buckets; bucket++) {

@@ -17,6 +17,10 @@ typedef struct cvb_grid_case {
     cvb_shard *shard;             /* or NULL to judge every tile */
     cvb_progress *progress;       /* or NULL; it advances by cvb_judging_cost for each value */
 
+    /* Optional: each evaluator's output from one call on all the pieces. It is judged in place of
+     * the smaller calls that would else be made. */
+    const void *const *outputs;
+
     /* Optional: `buckets` zeroed statistics for each evaluator, which receive the errors of equal
      * runs of steps along the curve. */
     cvb_error_stats *along;

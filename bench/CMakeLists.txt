@@ -1,7 +1,7 @@
 find_package(benchmark 1.7 REQUIRED)
 
 cvb_room(bench cvb_accuracy benchmark::benchmark)
-target_sources(cvb_bench PRIVATE timer.cpp)
+target_sources(cvb_bench PRIVATE shim.cpp)
 set_target_properties(cvb_bench PROPERTIES CXX_STANDARD 17 CXX_STANDARD_REQUIRED ON)
 
 # What the machine description says of the build.
@@ -16,7 +16,7 @@ list(JOIN kernel_flags " " kernel_flags)
 string(STRIP "${flags} ${kernel_flags}" flags)
 set_source_files_properties(machine.c PROPERTIES COMPILE_DEFINITIONS
   "CVB_COMPILER=\"${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}\";CVB_FLAGS=\"${flags}\"")
-set_source_files_properties(timer.cpp PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(shim.cpp PROPERTIES COMPILE_DEFINITIONS
   CVB_BENCHMARK_VERSION="${benchmark_VERSION}")
 
 add_executable(ratios ratios/main.c)

@@ -9,11 +9,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-bool cvb_ranking_is_unsafe(double ns_a, double spread_a, double ns_b, double spread_b) {
-    const double noise = (ns_a * spread_a + ns_b * spread_b) / 2;
-    return isnan(noise) || fabs(ns_a - ns_b) <= noise;
-}
-
 void cvb_note_bench(const cvb_bench *bench) {
     for (size_t i = 0; i < bench->limits.count; i++) {
         const cvb_rates *rates = &bench->limits.rates[i];
@@ -23,10 +18,9 @@ void cvb_note_bench(const cvb_bench *bench) {
                  cvb_type_name(rates->type), rates->isa, rate[CVB_PRODUCTS] * 1e-9,
                  rate[CVB_SUMS] * 1e-9, rate[CVB_MIXED] * 1e-9, rate[CVB_STORES] * 1e-9);
     }
-    if (bench->unsafe > 0) {
-        cvb_note("warning: in %zu of %zu rankings the spread is too wide to tell the two fastest "
-                 "kernels apart",
-                 bench->unsafe, bench->rankings);
+    if (bench->ties > 0) {
+        cvb_note("in %zu of %zu rankings the two fastest kernels tie: their intervals overlap",
+                 bench->ties, bench->rankings);
     }
     if (bench->atypical > 0) {
         cvb_note("warning: rows timed on zeros or subnormal numbers: %zu", bench->atypical);
@@ -54,6 +48,10 @@ static void time_entries(cvb_bench *bench, cvb_bench_entry *const *entries, size
         entries[i]->runner.output = output;
         entries[i]->caveat = cvb_runner_caveat(&entries[i]->runner);
         benchmarks[i] = cvb_runner_benchmark(&entries[i]->runner, entries[i]->name);
+        for (size_t k = 0; k < count; k++) {
+            benchmarks[i].baseline =
+                entries[k] == entries[i]->baseline ? &benchmarks[k] : benchmarks[i].baseline;
+        }
     }
     cvb_timer_measure(bench->timer, benchmarks, count, times);
     for (size_t i = 0; i < count; i++) {
@@ -123,12 +121,13 @@ static cvb_cell limit_fraction(cvb_bench *bench, const cvb_ready_case *ready, si
 static void fill_times(cvb_bench *bench, const cvb_ready_case *ready, size_t index, cvb_cell *row) {
     const cvb_bench_entry *entry = &ready->entries[index];
     row[CVB_COL_CURVES] = cvb_integer(entry->work->curves);
-    row[CVB_COL_NS_PER_POINT] = cvb_real(ns_per_point(entry));
-    if (!isnan(entry->time.spread)) {
-        row[CVB_COL_SPREAD] = cvb_real(entry->time.spread);
-    }
-    if (cvb_entry_has_time(entry->baseline)) {
-        row[CVB_COL_SPEEDUP] = cvb_real(ns_per_point(entry->baseline) / ns_per_point(entry));
+    cvb_time_cells(&entry->time, CVB_COL_NS_PER_POINT, (double)entry->work->points, row);
+    if (!cvb_entry_has_time(entry->baseline)) {
+        row[CVB_COL_SPEEDUP] = row[CVB_COL_SPEEDUP_LOW] = row[CVB_COL_SPEEDUP_HIGH] = cvb_blank();
+    } else if (entry->baseline->work->points != entry->work->points) { /* in another type */
+        for (cvb_column_id id = CVB_COL_SPEEDUP; id <= CVB_COL_SPEEDUP_HIGH; id++) {
+            row[id].real *= (double)entry->work->points / (double)entry->baseline->work->points;
+        }
     }
     row[CVB_COL_LIMIT_FRACTION] = limit_fraction(bench, ready, index);
     row[CVB_COL_WORKING_SET] = cvb_integer(entry->work->bytes);
@@ -141,6 +140,9 @@ static const char *note_on(const cvb_ready_case *ready, const cvb_bench_entry *e
     }
     if (result->note[0] != '\0') {
         return result->note;
+    }
+    if (entry->work != NULL && result->stats.status != CVB_ROW_OK) {
+        return "its output was right before it was timed, and wrong afterwards";
     }
     if (entry->work == NULL) {
         return result->stats.status == CVB_ROW_FAIL ? "not timed: it broke its bound"
@@ -217,8 +219,8 @@ static void rank(cvb_bench *bench, const cvb_ready_case *ready, cvb_type type) {
     const cvb_bench_entry *second = fastest(ready, type, first);
     if (first != NULL && second != NULL) {
         bench->rankings++;
-        bench->unsafe += cvb_ranking_is_unsafe(first->time.median, first->time.spread,
-                                               second->time.median, second->time.spread);
+        bench->ties += cvb_times_overlap(first->time.median, first->time.uncertainty,
+                                         second->time.median, second->time.uncertainty);
     }
 }
 
@@ -230,6 +232,7 @@ bool cvb_time_cases(cvb_bench *bench, const cvb_bench_case *cases, size_t count,
     time_ready_cases(bench, all, count);
     bool written = true;
     for (cvb_ready_case *ready = all; ready < all + count; ready++) {
+        cvb_ready_case_recheck(ready);
         for (size_t i = 0; written && i < ready->asked.evaluators.count; i++) {
             written = put_row(bench, ready, i, error);
         }

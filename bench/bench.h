@@ -1,5 +1,6 @@
-/* Evaluators against the clock, giving rows of CVB_TABLE_BENCH. Each is judged first, and is timed
- * only if it passes. A row whose status is not `ok` has no time, and its note says why. */
+/* Evaluators against the clock, giving rows of CVB_TABLE_BENCH. The output of the very call is
+ * judged first, and it is timed only if it passes. A row whose status is not `ok` has no time, and
+ * its note says why. */
 #ifndef CVB_BENCH_BENCH_H
 #define CVB_BENCH_BENCH_H
 
@@ -16,9 +17,9 @@ typedef struct cvb_bench {
 
     /* What the rows so far come to. */
     cvb_limits limits;
-    size_t timed, failed;    /* a baseline that fails counts, though it has no row */
-    size_t atypical;         /* timed on zeros or subnormal numbers, as their notes say */
-    size_t rankings, unsafe; /* for each case and type, of the two fastest evaluators */
+    size_t timed, failed;  /* a baseline that fails counts, though it has no row */
+    size_t atypical;       /* timed on zeros or subnormal numbers, as their notes say */
+    size_t rankings, ties; /* for each case and type, of the two fastest evaluators */
 } cvb_bench;
 
 /* Times every combination that the sweep describes. Those of one batch are timed together, so that
@@ -46,16 +47,12 @@ typedef struct cvb_bench_case {
     size_t working_set;
 } cvb_bench_case;
 
-/* Times the cases with all their repetitions interleaved, and sends their rows. Their memory adds
+/* Times the cases in the same rounds, and sends their rows. Their memory adds
  * up, so give together only those that will be compared. */
 bool cvb_time_cases(cvb_bench *bench, const cvb_bench_case *cases, size_t count, cvb_error *error);
 
-/* Whether two medians lie too close, for their spreads, to say which is faster: the intervals
- * median (1 +- spread / 2) overlap, or a spread is unknown. */
-bool cvb_ranking_is_unsafe(double ns_a, double spread_a, double ns_b, double spread_b);
-
 /* Times the kernels on all patches of a file. Sets the time in results[k] for each evaluator k that
- * passed, with all repetitions interleaved. The speed-up is over the method's scalar kernel, which
+ * passed, all in the same rounds. The speed-up is over the method's scalar kernel, which
  * is timed too, selected or not. */
 void cvb_time_patches(cvb_timer *timer, const cvb_patch_grid *grid, cvb_evaluators evaluators,
                       cvb_patch_result *results);

@@ -1,5 +1,6 @@
 #include "bench/case.h"
 
+#include "harness/support/digest.h"
 #include "harness/support/memory.h"
 
 #include <stdio.h>
@@ -118,18 +119,90 @@ static void judge_at_one_point(cvb_ready_case *ready) {
     }
 }
 
-static void judge_on_grid(cvb_ready_case *ready) {
-    cvb_accuracy_result *results = cvb_allocate(ready->count, sizeof *results);
-    cvb_judge_grid(&(cvb_grid_case){.evaluators = {ready->evaluators, ready->count},
-                                    .prepared = ready->prepared,
-                                    .pieces = ready->asked.pieces,
-                                    .samples = samples_of(&ready->asked, CVB_F64),
-                                    .threads = ready->asked.judging_threads},
-                   results);
-    for (size_t i = 0; i < ready->count; i++) {
-        ready->entries[i].result = results[i];
+/* Entries of one type, whose outputs wait to be judged against the same truth. */
+enum { MOST_WAITING = 256, MOST_WAITING_BYTES = 1 << 24 };
+typedef struct waiting {
+    cvb_bench_entry *entries[MOST_WAITING];
+    cvb_guarded_output outputs[MOST_WAITING];
+    size_t count;
+} waiting;
+
+static size_t output_bytes(const cvb_ready_case *ready, cvb_type type) {
+    const size_t values = (ready->asked.steps + 1) * ready->asked.batch->curves.dim;
+    return ready->work[type].curves * values * cvb_type_size(type);
+}
+
+static void judge_waiting(const cvb_ready_case *ready, cvb_type type, waiting *group) {
+    cvb_evaluator *evaluators = cvb_allocate(group->count, sizeof *evaluators);
+    cvb_accuracy_result *results = cvb_allocate(group->count, sizeof *results);
+    const void *outputs[MOST_WAITING];
+    for (size_t i = 0; i < group->count; i++) {
+        evaluators[i] = *group->entries[i]->runner.evaluator;
+        outputs[i] = group->outputs[i].output;
     }
+    cvb_judge_grid(&(cvb_grid_case){.evaluators = {evaluators, group->count},
+                                    .prepared = ready->prepared,
+                                    .pieces = ready->work[type].curves,
+                                    .samples = samples_of(&ready->asked, type),
+                                    .threads = ready->asked.judging_threads,
+                                    .outputs = outputs},
+                   results);
+    for (size_t i = 0; i < group->count; i++) {
+        group->entries[i]->result = results[i];
+        cvb_guarded_output_free(&group->outputs[i]);
+    }
+    group->count = 0;
     free(results);
+    free(evaluators);
+}
+
+/* Makes the entry's timed calls. Its output joins the group, unless it was judged already. */
+static void take_output(const cvb_ready_case *ready, cvb_bench_entry *entry, waiting *group) {
+    const cvb_type type = entry->runner.evaluator->info.type;
+    cvb_guarded_output *output = &group->outputs[group->count];
+    if (!cvb_runner_output(&entry->runner, ready->work[type].curves, output)) {
+        entry->result = cvb_unmeasured(CVB_ROW_FAIL, entry->runner.error.message);
+        cvb_guarded_output_free(output);
+        return;
+    }
+    uint64_t digest = CVB_DIGEST_START;
+    if (entry->runner.evaluator->kernel == NULL) {
+        cvb_digest(&digest, output->output, output_bytes(ready, type));
+    }
+    if (entry->work != NULL && digest == entry->digest) {
+        cvb_guarded_output_free(output);
+        return;
+    }
+    entry->digest = digest;
+    group->entries[group->count++] = entry;
+}
+
+/* Before the timing every evaluator is judged, and `again` after it only those that can hold state.
+ */
+static void judge_on_grid(cvb_ready_case *ready, cvb_type type, bool again) {
+    const cvb_samples samples = samples_of(&ready->asked, type);
+    waiting group = {.count = 0};
+    for (size_t i = 0; i < ready->count; i++) {
+        const cvb_evaluator *evaluator = &ready->evaluators[i];
+        cvb_bench_entry *entry = &ready->entries[i];
+        if (evaluator->info.type == type &&
+            (again ? evaluator->kernel == NULL && cvb_entry_has_time(entry)
+                   : cvb_serves_pieces(evaluator, &ready->prepared[type], ready->asked.pieces,
+                                       &samples, &entry->result))) {
+            take_output(ready, entry, &group);
+        }
+        const bool full = group.count == MOST_WAITING ||
+                          group.count * output_bytes(ready, type) >= MOST_WAITING_BYTES;
+        if (group.count > 0 && (full || i + 1 == ready->count)) {
+            judge_waiting(ready, type, &group);
+        }
+    }
+}
+
+void cvb_ready_case_recheck(cvb_ready_case *ready) {
+    for (cvb_type type = CVB_F32; ready->asked.steps > 0 && type <= CVB_F64; type++) {
+        judge_on_grid(ready, type, true);
+    }
 }
 
 /* The name holds all that sets one row apart from another. */
@@ -154,14 +227,22 @@ void cvb_ready_case_init(cvb_ready_case *ready, const cvb_bench_case *asked) {
             share_out(&ready->work[type], &ready->prepared[type], &ready->asked);
         }
     }
-    (asked->steps == 0 ? judge_at_one_point : judge_on_grid)(ready);
+    for (size_t i = 0; i < ready->count; i++) {
+        const cvb_evaluator *evaluator = &ready->evaluators[i];
+        ready->entries[i].runner = (cvb_runner){.evaluator = evaluator,
+                                                .shares = ready->work[evaluator->info.type].shares,
+                                                .threads = ready->asked.threads};
+    }
+    if (asked->steps == 0) {
+        judge_at_one_point(ready);
+    } else {
+        judge_on_grid(ready, CVB_F32, false);
+        judge_on_grid(ready, CVB_F64, false);
+    }
     for (size_t i = 0; i < ready->count; i++) {
         cvb_bench_entry *entry = &ready->entries[i];
         if (entry->result.stats.status == CVB_ROW_OK) {
             entry->work = &ready->work[ready->evaluators[i].info.type];
-            entry->runner = (cvb_runner){.evaluator = &ready->evaluators[i],
-                                         .shares = entry->work->shares,
-                                         .threads = ready->asked.threads};
             entry->name = benchmark_name(&ready->asked, &ready->evaluators[i]);
         }
     }

@@ -22,6 +22,7 @@ typedef struct cvb_bench_entry {
     cvb_runner runner;
     char *name;         /* of its benchmark */
     const char *caveat; /* from cvb_runner_caveat */
+    uint64_t digest;    /* of a plug-in's output, as it was judged */
     cvb_time time;
 } cvb_bench_entry;
 
@@ -37,6 +38,10 @@ typedef struct cvb_ready_case {
 /* Judges the evaluators. Each that passes gets a runner, which lacks only its output. `ready` must
  * not move afterwards. */
 void cvb_ready_case_init(cvb_ready_case *ready, const cvb_bench_case *asked);
+
+/* After the timing: a plug-in whose output has changed meanwhile is judged again. */
+void cvb_ready_case_recheck(cvb_ready_case *ready);
+
 void cvb_ready_case_free(cvb_ready_case *ready);
 
 /* The words of the columns `mode`, `basis` and `layout`. */
@@ -45,7 +50,7 @@ const char *cvb_case_basis(const cvb_bench_case *asked);
 const char *cvb_case_layout(const cvb_bench_case *asked);
 
 static inline bool cvb_entry_has_time(const cvb_bench_entry *entry) {
-    return entry != NULL && entry->work != NULL && !entry->runner.failed;
+    return entry != NULL && entry->result.stats.status == CVB_ROW_OK && !entry->runner.failed;
 }
 
 #endif

@@ -54,8 +54,7 @@ void cvb_limits_measure(cvb_limits *limits) {
         probes[i] = probes_for(rates->isa, rates->type)[i % CVB_PROBE_KINDS];
         jobs[i] = (cvb_benchmark){.name = "probe", .run = probes[i].run};
     }
-    /* Long repetitions keep the clock and the powering up of vector units under 1% of the time. */
-    cvb_timer *timer = cvb_timer_new((cvb_timing){.repetitions = 3, .min_seconds = 3e-4});
+    cvb_timer *timer = cvb_timer_new((cvb_timing){.repetitions = 3, .seconds = 3e-4});
     cvb_timer_measure(timer, jobs, count, times);
     cvb_timer_free(timer);
     for (size_t i = 0; i < count; i++) {

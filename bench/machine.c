@@ -1,6 +1,6 @@
 #include "bench/machine.h"
 
-#include "bench/timer.h"
+#include "bench/shim.h"
 #include "harness/support/parallel.h"
 
 #include <curvebench.h>
@@ -115,7 +115,7 @@ void cvb_machine_describe(cvb_fact facts[CVB_MACHINE_FACTS]) {
                                              fact_of("compiler", CVB_COMPILER),
                                              fact_of("flags", CVB_FLAGS),
                                              fact_of("curvebench", cvb_version()),
-                                             fact_of("benchmark", cvb_timer_library_version()),
+                                             fact_of("benchmark", cvb_shim_library_version()),
                                              fact_of("mpfr", mpfr_get_version()),
                                              fact_of("gmp", gmp_version)};
     memcpy(facts, all, sizeof all);

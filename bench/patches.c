@@ -53,34 +53,23 @@ void cvb_time_patches(cvb_timer *timer, const cvb_patch_grid *grid, cvb_evaluato
     const size_t count = evaluators.count;
     benchmark_list list = {cvb_allocate(2 * count, sizeof(meshing)),
                            cvb_allocate(2 * count, sizeof(cvb_benchmark)), 0};
-    const cvb_kernel **baselines = cvb_allocate(count, sizeof(const cvb_kernel *));
     for (size_t k = 0; k < count; k++) {
         if (results[k].stats.status == CVB_ROW_OK) {
-            index_of(&list, grid, evaluators.items[k].kernel);
-            baselines[k] = baseline_of(grid, &evaluators.items[k].info);
-        }
-        if (baselines[k] != NULL) {
-            index_of(&list, grid, baselines[k]);
+            cvb_benchmark *own =
+                &list.benchmarks[index_of(&list, grid, evaluators.items[k].kernel)];
+            const cvb_kernel *baseline = baseline_of(grid, &evaluators.items[k].info);
+            own->baseline =
+                baseline != NULL ? &list.benchmarks[index_of(&list, grid, baseline)] : NULL;
         }
     }
     cvb_time *times = cvb_allocate(list.count, sizeof *times);
-    if (list.count > 0) {
-        cvb_timer_measure(timer, list.benchmarks, list.count, times);
-    }
-    const double side = (double)grid->steps + 1;
-    const double points = (double)grid->patches->count * side * side;
+    cvb_timer_measure(timer, list.benchmarks, list.count, times);
     for (size_t k = 0; k < count; k++) {
         if (results[k].stats.status == CVB_ROW_OK) {
-            const cvb_time own = times[index_of(&list, grid, evaluators.items[k].kernel)];
-            const double baseline =
-                baselines[k] != NULL ? times[index_of(&list, grid, baselines[k])].median : 0;
-            results[k].ns_per_point = own.median * 1e9 / points;
-            results[k].spread = own.spread;
-            results[k].speedup = baseline / own.median;
+            results[k].time = times[index_of(&list, grid, evaluators.items[k].kernel)];
         }
     }
     free(times);
-    free(baselines);
     free(list.benchmarks);
     free(list.meshings);
 }

@@ -33,7 +33,7 @@ static void *run_share(void *context) {
         sched_yield();
     }
     self->done = cvb_is_plugin(self->evaluator)
-                     ? cvb_plugin_repeat(self->evaluator, self->share, self->iterations,
+                     ? cvb_plugin_repeat(self->evaluator, self->share, NULL, self->iterations,
                                          &self->span, &self->error)
                      : cvb_repeat_clocked(self->evaluator, self->share, self->output,
                                           self->iterations, &self->span, &self->error);
@@ -107,7 +107,45 @@ cvb_benchmark cvb_runner_benchmark(cvb_runner *runner, const char *name) {
     if (runner->evaluator->kernel != NULL && runner->threads == 1 && runner->shares[0].slots == 1) {
         return (cvb_benchmark){.name = name, .run = run_plainly, .context = runner};
     }
-    return (cvb_benchmark){.name = name, .run = run_clocked, .context = runner, .elapsed = elapsed};
+    return (cvb_benchmark){.name = name,
+                           .run = run_clocked,
+                           .context = runner,
+                           .elapsed = elapsed,
+                           .threaded = runner->threads > 1};
+}
+
+/* A plug-in's call goes through the loop that is timed, in its worker. */
+static bool call_share(cvb_runner *runner, cvb_workload share, cvb_guarded_output *guarded) {
+    if (!cvb_is_plugin(runner->evaluator)) {
+        return cvb_guarded_call(guarded, runner->evaluator, &share.curves, &share.samples, 0,
+                                &runner->error);
+    }
+    share.slots = 1;
+    guarded->block = guarded->output = cvb_allocate_lines(cvb_workload_bytes(&share));
+    return cvb_plugin_repeat(runner->evaluator, &share, guarded->output, 1, &(cvb_time_span){0},
+                             &runner->error);
+}
+
+bool cvb_runner_output(cvb_runner *runner, size_t curves, cvb_guarded_output *output) {
+    const cvb_workload *share = runner->shares;
+    if (share->curves.count == curves) {
+        return call_share(runner, *share, output);
+    }
+    cvb_curves whole = share->curves;
+    whole.count = curves;
+    output->block = output->output =
+        cvb_allocate(cvb_output_count(&whole, &share->samples), cvb_type_size(whole.type));
+    bool done = true;
+    for (size_t first = 0; done && first < curves; first += share++->curves.count) {
+        cvb_guarded_output own;
+        done = call_share(runner, *share, &own);
+        if (done) {
+            cvb_copy_output(output->output, &whole, first, own.output, &share->curves, 0,
+                            share->curves.count, &share->samples);
+        }
+        cvb_guarded_output_free(&own);
+    }
+    return done;
 }
 
 typedef struct value_kinds {

@@ -4,6 +4,7 @@
 #define CVB_BENCH_RUNNER_H
 
 #include "bench/timer.h"
+#include "harness/evaluators/guards.h"
 #include "harness/evaluators/repeat.h"
 
 typedef struct cvb_runner {
@@ -19,6 +20,10 @@ typedef struct cvb_runner {
 
 /* The runner and the name must outlive the benchmark. */
 cvb_benchmark cvb_runner_benchmark(cvb_runner *runner, const char *name);
+
+/* Makes the calls that are timed, and joins their values into the output of one call on all the
+ * `curves`. On failure the cause is in the runner's error. Free `output` either way. */
+bool cvb_runner_output(cvb_runner *runner, size_t curves, cvb_guarded_output *output);
 
 /* Makes each share's call once. Returns why its time may not carry over to other curves, or NULL.
  */

@@ -1,41 +1,35 @@
-/* The C face of Google Benchmark: times a set of named callbacks, with their repetitions
- * interleaved at random so that a change in the machine's speed falls on all of them alike.
- * One thread uses timers, and one timer measures at a time. */
+/* Times a set of benchmarks in rounds. In each round every one runs for a short slice, in random
+ * order, so that a change in the machine's speed falls on all alike, and an interruption on few. */
 #ifndef CVB_BENCH_TIMER_H
 #define CVB_BENCH_TIMER_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "harness/tables/times.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
-
+/* A benchmark's budget is the product of the first two. */
 typedef struct cvb_timing {
-    unsigned repetitions; /* at least 1 */
-    double min_seconds; /* of one repetition; under a time slice, the median sheds interruptions */
+    unsigned repetitions; /* at least 1. The rounds are reported in so many groups */
+    double seconds;       /* of one repetition */
+    bool whole_budget;    /* go on even when every interval is narrow */
+    /* Another thread on the same physical core changes the true ratios, and comes and goes. This
+     * keeps only the rounds that were least disturbed, whose ratios repeat best. */
+    bool quietest_rounds;
 } cvb_timing;
 
 typedef struct cvb_benchmark {
     const char *name; /* in the saved JSON, whose rows compare.py pairs by name */
     void (*run)(void *context, size_t iterations); /* does the work that many times */
     void *context;
-    /* NULL, unless `run` hands the work to another process or to other threads. Then: the seconds
-     * that the last run spent on the work itself. */
+    /* NULL, unless `run` warms up and clocks itself, as it must to hand the work to another process
+     * or to other threads. Then: the seconds that the last run spent on the work itself. */
     double (*elapsed)(void *context);
+    bool threaded; /* it needs longer slices, since its threads do not start at once */
+    const struct cvb_benchmark *baseline; /* of its speed-up, in the same array; or NULL */
 } cvb_benchmark;
-
-/* Wall-clock seconds for one iteration, over the repetitions. */
-typedef struct cvb_time {
-    double median;
-    double least;
-    double spread; /* the interquartile range over the median; NaN for one repetition */
-} cvb_time;
 
 typedef struct cvb_timer cvb_timer;
 
 cvb_timer *cvb_timer_new(cvb_timing timing);
-void cvb_timer_free(cvb_timer *timer);
+void cvb_timer_free(cvb_timer *timer); /* takes NULL */
 
 /* Fills times[i] for benchmarks[i]. Only times from one call should be set against each other. */
 void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *benchmarks, size_t count,
@@ -43,12 +37,5 @@ void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *benchmarks, size_t
 
 /* Google Benchmark's own JSON for all that was measured, owned by the timer. This ends its use. */
 const char *cvb_timer_json(cvb_timer *timer);
-
-/* The version of Google Benchmark that was built against. */
-const char *cvb_timer_library_version(void);
-
-#ifdef __cplusplus
-}
-#endif
 
 #endif

@@ -85,6 +85,9 @@ extern const cvb_command *const cvb_commands[];
 
 const cvb_words *cvb_operands(const cvb_arguments *arguments);
 
+/* The same arguments without their first `count` operands. The arguments own them. */
+const cvb_arguments *cvb_after_operands(const cvb_arguments *arguments, size_t count);
+
 /* "curvebench", the command's name and every word after it; see cvb_shell_command. */
 const cvb_words *cvb_command_line(const cvb_arguments *arguments);
 

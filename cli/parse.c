@@ -189,6 +189,14 @@ void cvb_arguments_free(cvb_arguments *arguments) {
     free(arguments);
 }
 
+const cvb_arguments *cvb_after_operands(const cvb_arguments *arguments, size_t count) {
+    cvb_arguments *rest = cvb_pool_allocate(arguments->pool, 1, sizeof *rest);
+    *rest = *arguments;
+    rest->operands.items += count;
+    rest->operands.count -= count;
+    return rest;
+}
+
 const cvb_words *cvb_operands(const cvb_arguments *arguments) {
     return &arguments->operands;
 }

@@ -83,15 +83,19 @@ static bool read_curves(const cvb_arguments *arguments, cvb_request *request, cv
                                                : read_families)(arguments, &request->sweep, error);
 }
 
+bool cvb_read_samples(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
+    return cvb_select_steps(arguments, &request->sweep.steps, error) &&
+           cvb_option_derivative(arguments, &request->sweep.derivative, error) &&
+           read_curves(arguments, request, error);
+}
+
 bool cvb_read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
     cvb_sweep *sweep = &request->sweep;
     if (!cvb_select_kernels(arguments, &request->kernels, error)) {
         return false;
     }
     sweep->evaluators = request->kernels.selected;
-    return cvb_select_steps(arguments, &sweep->steps, error) &&
-           cvb_option_derivative(arguments, &sweep->derivative, error) &&
-           read_curves(arguments, request, error);
+    return cvb_read_samples(arguments, request, error);
 }
 
 static void limit_sweep(const cvb_arguments *arguments, cvb_sweep *sweep) {

@@ -13,7 +13,10 @@ typedef struct cvb_request {
     cvb_scheme *scheme;
 } cvb_request;
 
-/* Reads the sweep's evaluators, steps and derivative, and then its curves. */
+/* Reads the sweep's steps and derivative, and then its curves. */
+bool cvb_read_samples(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);
+
+/* The same, after its evaluators. */
 bool cvb_read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);
 
 /* The same with --threads, for a sweep of errors. It is kept short where the options leave its size

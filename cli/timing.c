@@ -4,10 +4,14 @@
 #include "harness/support/progress.h"
 
 const cvb_option cvb_timing_options[] = {
-    {.name = "repetitions", .value = "N", .help = "timings of each row", .fallback = "31"},
+    {.name = "repetitions",
+     .value = "N",
+     .help = "how many timings of each row are reported, each the median of some rounds",
+     .fallback = "31"},
     {.name = "min-time",
      .value = "SECONDS",
-     .help = "how long one repetition lasts",
+     .help = "how long one repetition lasts; unless this is given, timing ends early once the "
+             "intervals are narrow",
      .fallback = "0.001"},
     {.name = "benchmark-json",
      .value = "FILE",
@@ -18,12 +22,13 @@ bool cvb_read_timing(const cvb_arguments *arguments, cvb_timed_run *run, cvb_err
     cvb_timing *timing = &run->timing;
     uint64_t repetitions = timing->repetitions;
     if (!cvb_option_integer(arguments, "repetitions", 1, 1000, &repetitions, error) ||
-        !cvb_option_positive(arguments, "min-time", &timing->min_seconds, error)) {
+        !cvb_option_positive(arguments, "min-time", &timing->seconds, error)) {
         return false;
     }
     timing->repetitions = (unsigned)repetitions;
+    timing->whole_budget = cvb_option_given(arguments, "min-time");
     /* Reading the clocks takes about a microsecond. */
-    return (timing->min_seconds >= 1e-4 && timing->min_seconds <= 60) ||
+    return (timing->seconds >= 1e-4 && timing->seconds <= 60) ||
            cvb_fail(error, "--min-time must be from 0.0001 to 60 seconds");
 }
 

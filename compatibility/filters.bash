@@ -8,9 +8,11 @@ every() {
 }
 
 # Replaces each timed figure of a table, in any format, by *. A blank cell stays blank. In text the
-# widths follow the figures, so the columns are parted by one space.
+# widths follow the figures, so the columns are parted by one space. It drops the timed columns that
+# later releases added, and the advice that depends on this CPU's ISAs.
 untimed() {
-    awk -v names='ns_per_point ns_per_curve spread speedup limit_fraction' '
+    awk -v names='ns_per_point ns_per_curve spread speedup limit_fraction' \
+        -v later='speedup_low|speedup_high|uncertainty' '
         function split_csv(line, cells,    count) {
             for (line = line ","; match(line, /^("([^"]|"")*"|[^,"]*),/); ) {
                 cells[++count] = substr(line, 1, RLENGTH - 1)
@@ -21,8 +23,10 @@ untimed() {
         BEGIN { for (i = split(names, list, " "); i > 0; i--) timed[list[i]] = 1 }
         NR == 1 { format = /^\[/ ? "json" : /,/ ? "csv" : "text" }
         format == "text" && /^$|^\(/ { format = "prose" }
+        format == "prose" && /^On .* the same method / { next }
         format == "prose" { gsub(/[-+.e0-9]+ ns a point/, "* ns a point"); print; next }
         format == "json" {
+            gsub(", \"(" later ")\": [^,}]*", "")
             for (name in timed) {
                 if (match($0, "\"" name "\": *[-0-9][-+.e0-9]*")) {
                     $0 = substr($0, 1, RSTART - 1) "\"" name "\": *" substr($0, RSTART + RLENGTH)
@@ -37,8 +41,10 @@ untimed() {
             for (i = 1; i <= count; i++) {
                 if (NR == 1) masked[i] = cells[i] in timed
                 else if (masked[i] && cells[i] != "" && cells[i] != "-") cells[i] = "*"
-                printf "%s%s", cells[i], (i == count ? "\n" : format == "csv" ? "," : " ")
+                if (NR == 1) dropped[i] = cells[i] ~ "^(" later ")$"
+                if (!dropped[i]) printf "%s%s", (i == 1 ? "" : format == "csv" ? "," : " "), cells[i]
             }
+            if (count > 0) print ""
         }'
 }
 

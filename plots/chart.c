@@ -20,6 +20,20 @@ static bool on_terminal(const cvb_chart_script *script) {
     return script->medium == CVB_MEDIUM_TERMINAL;
 }
 
+/* The axis whose figures have intervals: y before x. CVB_NO_COLUMN for neither. */
+static cvb_column_id interval_column(const cvb_chart_script *script) {
+    const cvb_arrangement *arranged = &script->arranged;
+    const cvb_column_id ids[] = {arranged->y.id, arranged->x.id};
+    for (size_t axis = 0; axis < 2 && !on_terminal(script); axis++) {
+        for (size_t i = 0; i < arranged->rows.count; i++) {
+            if (!isnan(cvb_interval_of(arranged->rows.items[i], ids[axis]).low)) {
+                return ids[axis];
+            }
+        }
+    }
+    return CVB_NO_COLUMN;
+}
+
 /* ---- Labels ---- */
 
 static const char *line_label(const cvb_chart_script *script, size_t line) {
@@ -89,10 +103,11 @@ static const char *const *paragraphs_of(const cvb_chart_script *script, cvb_rows
                               cvb_varies(arranged->rows, CVB_COL_DEGREE);
     const char *const texts[] = {
         cvb_pool_format(
-            pool, "%s%s%s%s%s", cvb_scope_phrase(arranged->rows, shown),
+            pool, "%s%s%s%s%s%s", cvb_scope_phrase(arranged->rows, shown),
             over_inputs ? "; the worst input" : "", over_degrees ? "; the worst degree" : "",
             cvb_lists(arranged->folded, CVB_COL_T) ? "; the largest along the curve" : "",
-            script->chart->bound != CVB_NO_COLUMN ? "; dotted: the error bound" : ""),
+            script->chart->bound != CVB_NO_COLUMN ? "; dotted: the error bound" : "",
+            script->interval != CVB_NO_COLUMN ? "; whiskers: 95% intervals" : ""),
         some_line_breaks(arranged) ? "A line breaks where the number of curves changes. Fewer "
                                      "curves give a smaller maximum."
                                    : "",
@@ -167,7 +182,9 @@ static const char *begin_block(const cvb_chart_script *script, cvb_words *names,
     cvb_plot_data(script->plot, name,
                   cvb_pool_format(pool, "%s %s%s", script->arranged.x.heading,
                                   script->arranged.y.heading,
-                                  script->chart->bound != CVB_NO_COLUMN ? " bound" : ""));
+                                  script->interval != CVB_NO_COLUMN       ? " low high"
+                                  : script->chart->bound != CVB_NO_COLUMN ? " bound"
+                                                                          : ""));
     return name;
 }
 
@@ -187,12 +204,19 @@ static block put_line(const cvb_chart_script *script, cvb_words *names, size_t p
         cvb_with_comma(script->pool, panel_label(script, panel), line_label(script, line)));
     for (size_t i = 0; i < points.count; i++) {
         const cvb_row row = cvb_largest(points.items[i], arranged->y.id);
+        const cvb_interval interval = cvb_interval_of(row, script->interval);
+        const bool has_interval = script->interval != CVB_NO_COLUMN;
         const double point[] = {x_of(script, row), cvb_value(row, arranged->y.id),
-                                cvb_drawn_bound(script->chart, points.items[i])};
+                                has_interval ? interval.low
+                                             : cvb_drawn_bound(script->chart, points.items[i]),
+                                interval.high};
         if (cvb_line_breaks(arranged, points, i)) {
             cvb_plot_gap(script->plot);
         }
-        cvb_plot_row(script->plot, point, script->chart->bound != CVB_NO_COLUMN ? 3 : 2);
+        cvb_plot_row(script->plot, point,
+                     has_interval                            ? 4
+                     : script->chart->bound != CVB_NO_COLUMN ? 3
+                                                             : 2);
     }
     return (block){name, points.count};
 }
@@ -263,6 +287,16 @@ static void add_clause(cvb_buffer *command, const char *clause) {
     cvb_buffer_print(command, "%s%s", command->size == 0 ? "plot " : ", \\\n     ", clause);
 }
 
+static const char *whiskers(const cvb_chart_script *script, const char *name, const char *x,
+                            size_t line) {
+    return cvb_pool_format(script->pool,
+                           "$%s using %s:%s:3:4 with %cerrorbars linestyle %zu%s linewidth 1 "
+                           "dashtype solid pointsize 0 notitle",
+                           name, x, script->y,
+                           script->interval == script->arranged.y.id ? 'y' : 'x', line + 1,
+                           script->chart->marks == CVB_MARKS_BARS ? " linecolor rgb ink" : "");
+}
+
 /* The panel with the key names every line, even one that it does not have. */
 static void plot_panel(const cvb_chart_script *script, const block *blocks, bool with_key) {
     cvb_pool *pool = script->pool;
@@ -297,6 +331,9 @@ static void plot_panel(const cvb_chart_script *script, const block *blocks, bool
                                                  style, title));
         } else if (with_key && !on_terminal(script)) {
             add_clause(&command, cvb_pool_format(pool, "keyentry %s %s", style, title));
+        }
+        if (name != NULL && script->interval != CVB_NO_COLUMN) {
+            add_clause(&command, whiskers(script, name, x, line));
         }
     }
     cvb_plot_command(script->plot, "%s", command.text);
@@ -442,6 +479,7 @@ cvb_plot *cvb_chart_plot(const cvb_chart *chart, cvb_rows rows, cvb_medium mediu
         if (script.arranged.x.scale == CVB_SCALE_CATEGORY) {
             script.names = cvb_distinct(script.arranged.rows, script.arranged.x.id);
         }
+        script.interval = interval_column(&script);
         script.columns = choose_columns(&script);
         const unsigned width = choose_width(&script);
         script.panel_width =

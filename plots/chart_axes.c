@@ -91,13 +91,16 @@ static void set_count_axis(const cvb_chart_script *script, const char *name, cvb
 }
 
 static void set_linear_axis(const cvb_chart_script *script, const char *name, cvb_column_id id,
-                            cvb_values values) {
+                            cvb_rows rows) {
+    double least = 0;
     double most = 1;
-    for (size_t i = 0; i < values.count; i++) {
-        most = isfinite(values.items[i]) ? fmax(most, values.items[i]) : most;
+    for (size_t i = 0; i < rows.count; i++) {
+        const cvb_interval figure = cvb_interval_of(rows.items[i], id);
+        least = fmin(least, figure.value);
+        most = isfinite(figure.value) ? fmax(most, fmax(figure.value, figure.high)) : most;
     }
     const bool to_the_end = id == CVB_COL_T || id == CVB_COL_STEP;
-    cvb_plot_command(script->plot, "set %srange [%g:%g]", name, fmin(values.items[0], 0),
+    cvb_plot_command(script->plot, "set %srange [%g:%g]", name, least,
                      to_the_end ? most : 1.05 * most);
 }
 
@@ -120,7 +123,13 @@ static cvb_log_axis fit_log_axis(const cvb_chart_script *script, cvb_rows rows, 
     const cvb_partition points = cvb_split_by(rows, point);
     for (size_t i = 0; i < points.count; i++) {
         const double value = cvb_value(cvb_largest(points.items[i], arranged->y.id), quantity.id);
+        const cvb_interval interval =
+            cvb_interval_of(cvb_largest(points.items[i], arranged->y.id), quantity.id);
         cvb_log_axis_include(&axis, value);
+        if (interval.low > 0) {
+            cvb_log_axis_include(&axis, interval.low);
+            cvb_log_axis_include(&axis, interval.high);
+        }
         axis.binary = axis.binary && value == ldexp(1, ilogb(value));
         if (is_y && !isnan(cvb_drawn_bound(script->chart, points.items[i]))) {
             cvb_log_axis_include(&axis, cvb_drawn_bound(script->chart, points.items[i]));
@@ -144,7 +153,7 @@ static const char *set_axis(const cvb_chart_script *script, cvb_rows rows, bool 
     } else if (quantity.scale == CVB_SCALE_COUNT) {
         set_count_axis(script, name, cvb_distinct(rows, quantity.id));
     } else if (quantity.scale == CVB_SCALE_LINEAR || bars) {
-        set_linear_axis(script, name, quantity.id, cvb_distinct(rows, quantity.id));
+        set_linear_axis(script, name, quantity.id, rows);
     } else {
         const cvb_log_axis axis = fit_log_axis(script, rows, is_y);
         return cvb_log_axis_set(&axis, script->plot, name, is_y ? 2 : 1, script->pool);

@@ -17,6 +17,7 @@ typedef struct cvb_chart_script {
 
     /* What stands for x and y in a `using`. cvb_set_axes sets them. */
     const char *x, *y;
+    cvb_column_id interval; /* the axis that has whiskers, or CVB_NO_COLUMN */
 } cvb_chart_script;
 
 /* The pixels that the tics and the label take beside a panel, and under it. */

@@ -142,9 +142,10 @@ static bool goes_without_saying(cvb_rows rows, cvb_column_id id) {
                                                          [CVB_COL_LAYOUT] = "planar",
                                                          [CVB_COL_DERIVATIVE] = "derivative 0",
                                                          [CVB_COL_THREADS] = "1 thread"};
-    const char *value = defaults[id] != NULL ? extent(rows, id) : NULL;
+    const char *usual = defaults[id];
+    const char *value = usual != NULL ? extent(rows, id) : NULL;
     return id == CVB_COL_DIM || id == CVB_COL_WORKING_SET ||
-           (value != NULL && strcmp(value, defaults[id]) == 0);
+           (value != NULL && strcmp(value, usual) == 0);
 }
 
 const char *cvb_scope_phrase(cvb_rows rows, cvb_column_list shown) {

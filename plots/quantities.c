@@ -1,6 +1,7 @@
 #include "plots/quantities.h"
 
 #include "harness/support/words.h"
+#include "harness/tables/query.h"
 
 #include <string.h>
 
@@ -70,6 +71,19 @@ cvb_quantity cvb_quantity_of(const cvb_schema *schema, cvb_column_id id) {
     }
     quantity.heading = column->heading;
     return quantity;
+}
+
+cvb_interval cvb_interval_of(cvb_row row, cvb_column_id id) {
+    const double value = cvb_value(row, id);
+    if (id == CVB_COL_SPEEDUP) {
+        return (cvb_interval){value, cvb_value(row, CVB_COL_SPEEDUP_LOW),
+                              cvb_value(row, CVB_COL_SPEEDUP_HIGH)};
+    }
+    const bool follows_time = cvb_lists(CVB_COLUMN_LIST(CVB_COL_NS_PER_POINT, CVB_COL_NS_PER_CURVE,
+                                                        CVB_COL_THROUGHPUT, CVB_COL_LIMIT_FRACTION),
+                                        id);
+    const double factor = follows_time ? 1 + cvb_value(row, CVB_COL_UNCERTAINTY) : (double)NAN;
+    return (cvb_interval){value, value / factor, value * factor};
 }
 
 bool cvb_find_quantity(const cvb_schema *schema, const char *heading, bool numeric,

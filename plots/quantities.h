@@ -3,7 +3,7 @@
 #define CVB_PLOTS_QUANTITIES_H
 
 #include "harness/support/error.h"
-#include "harness/tables/columns.h"
+#include "harness/tables/times.h"
 
 typedef enum cvb_axis_scale {
     CVB_SCALE_LOG,
@@ -24,6 +24,9 @@ typedef struct cvb_quantity {
 
 /* Its id is CVB_NO_COLUMN if the column cannot be plotted from this table. */
 cvb_quantity cvb_quantity_of(const cvb_schema *schema, cvb_column_id id);
+
+/* The 95% interval of a row's figure in this column. NaN where it has none. */
+cvb_interval cvb_interval_of(cvb_row row, cvb_column_id id);
 
 /* Finds the column that a user names for the x axis or, if `numeric`, for y. */
 bool cvb_find_quantity(const cvb_schema *schema, const char *heading, bool numeric,

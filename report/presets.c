@@ -51,7 +51,7 @@ static const cvb_preset_sweep quick_on_files[] = {
     {0}};
 
 const cvb_preset cvb_preset_quick = {.name = "quick",
-                                     .timing = {.repetitions = 5, .min_seconds = 0.0005},
+                                     .timing = {.repetitions = 5, .seconds = 0.0005},
                                      .on_families = quick_on_families,
                                      .on_files = quick_on_files,
                                      .flatten_decades = 3,
@@ -98,7 +98,7 @@ static const cvb_preset_sweep default_on_files[] = {
 
 const cvb_preset cvb_preset_default = {.name = "default",
                                        .special_methods = true,
-                                       .timing = {.repetitions = 11, .min_seconds = 0.002},
+                                       .timing = {.repetitions = 11, .seconds = 0.002},
                                        .on_families = default_on_families,
                                        .on_files = default_on_files,
                                        .flatten_decades = 4,
@@ -170,7 +170,7 @@ static const cvb_preset_sweep variations[] = {
 
 const cvb_preset cvb_preset_full = {.name = "full",
                                     .special_methods = true,
-                                    .timing = {.repetitions = 15, .min_seconds = 0.004},
+                                    .timing = {.repetitions = 15, .seconds = 0.004},
                                     .on_families = full_on_families,
                                     .on_files = full_on_files,
                                     .variations = variations,

@@ -45,6 +45,9 @@ void cvb_check_ends(cvb_test_case *test) {
         }
         imitate_a_grid(test, &curves);
         /* On a grid, the samples next to the ends are 1/N from them. */
-        cvb_test_layouts(test, &curves, (cvb_samples){.steps = test->degree <= 3 ? 2000 : 50});
+        cvb_test_layouts(test, &curves, (cvb_samples){.steps = 64});
+        if (test->degree <= 3) {
+            cvb_test_layouts(test, &curves, (cvb_samples){.steps = 2000});
+        }
     }
 }

@@ -63,7 +63,8 @@ static void vary_values(cvb_test_case *test, const description *base) {
 }
 
 static void vary_samples(cvb_test_case *test, const description *base) {
-    static const size_t more_steps[] = {1, 16, 64, 256, 1024}; /* the sizes of small hash tables */
+    static const size_t more_steps[] = {1,  4,   16,
+                                        64, 256, 1024}; /* the sizes of small hash tables */
     for (size_t i = 0; i < POINTS; i++) {
         description changed = *base;
         if (base->call.samples.steps > 0) {

@@ -120,7 +120,7 @@ void cvb_check_sizes(cvb_test_case *test) {
     for (unsigned form = 0; form < 2 * CVB_MAX_DIM; form++) {
         const unsigned dim = 1 + (form / 2 + 1) % CVB_MAX_DIM; /* the plane first */
         const cvb_layout layout = form % 2 == 0 ? CVB_PLANAR : CVB_INTERLEAVED;
-        test->plugins_only = form >= 2 || test->degree != 3;
+        test->plugins_only = form >= 2 || (test->degree != 3 && test->plan->degrees.count == 0);
         if (!cvb_test_has_evaluator(test)) {
             return;
         }

@@ -33,7 +33,7 @@ static void call_with(cvb_test_case *test, const double *weights, unsigned dim, 
             cvb_test_layouts(test, &curves[i], points);
             if (on_grid) {
                 cvb_test_layouts(test, &curves[i],
-                                 (cvb_samples){.steps = 6, .derivative = points.derivative});
+                                 (cvb_samples){.steps = 8, .derivative = points.derivative});
             }
         }
     }

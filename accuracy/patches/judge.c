@@ -175,7 +175,7 @@ bool cvb_put_patch_row(const cvb_patch_grid *grid, const cvb_evaluator *evaluato
     const cvb_error_stats *stats = &result->stats;
     const cvb_patch_join *widest = result->widest;
     const size_t side = grid->steps + 1;
-    const cvb_cell cells[CVB_COLUMN_IDS] = {
+    cvb_cell cells[CVB_COLUMN_IDS] = {
         [CVB_COL_KERNEL] = cvb_text(evaluator->info.name),
         [CVB_COL_INPUT] = cvb_text(grid->patches->name),
         [CVB_COL_PATCHES] = cvb_integer(grid->patches->count),
@@ -192,10 +192,9 @@ bool cvb_put_patch_row(const cvb_patch_grid *grid, const cvb_evaluator *evaluato
         [CVB_COL_PATCH_B] = widest != NULL ? cvb_integer(widest->patch[1]) : cvb_blank(),
         [CVB_COL_JOINS] = cvb_integer(grid->join_count),
         [CVB_COL_SMOOTH_JOINS] = cvb_integer(grid->smooth_count),
-        [CVB_COL_STATUS] = cvb_status_cell(stats->status),
-        [CVB_COL_NS_PER_POINT] = cvb_if(result->ns_per_point > 0, cvb_real(result->ns_per_point)),
-        [CVB_COL_SPREAD] = cvb_if(result->ns_per_point > 0, cvb_real(result->spread)),
-        [CVB_COL_SPEEDUP] = cvb_if(result->speedup > 0, cvb_real(result->speedup))};
+        [CVB_COL_STATUS] = cvb_status_cell(stats->status)};
+    cvb_time_cells(&result->time, CVB_COL_NS_PER_POINT,
+                   (double)(grid->patches->count * side * side), cells);
     return cvb_sink_put(sink, cells, error);
 }
 

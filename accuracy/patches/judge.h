@@ -5,6 +5,7 @@
 #include "accuracy/error_stats.h"
 #include "accuracy/patches/joins.h"
 #include "harness/tables/table.h"
+#include "harness/tables/times.h"
 
 /* Patches with their joins, ready to be sampled at steps x steps in either type. */
 typedef struct cvb_patch_grid {
@@ -31,9 +32,8 @@ typedef struct cvb_patch_result {
     /* Set by the caller, or NULL: receives the largest scaled error in each of cells x cells parts
      * of each patch, by rows of one u. */
     double *map;
-    size_t cells; /* at most steps + 1 */
-    /* Set by cvb_time_patches. They stay 0 for a kernel that is not timed, or has no baseline. */
-    double ns_per_point, spread, speedup;
+    size_t cells;  /* at most steps + 1 */
+    cvb_time time; /* for all the patches; set by cvb_time_patches */
 } cvb_patch_result;
 
 /* Adds to results[k] for evaluator k; one that cannot be run stays skipped. The truth is computed

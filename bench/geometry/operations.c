@@ -78,7 +78,9 @@ static cvb_benchmark make_benchmark(entry *timed) {
         .name = timed->name, .run = flatten ? run_flatten : run_curves, .context = timed};
 }
 
-static void time_entries(cvb_timer *timer, entry *entries, size_t count) {
+static void time_entries(cvb_timer *timer, entry *entries, size_t count,
+                         const char *baseline_name) {
+    const cvb_benchmark *baseline = NULL;
     cvb_polyline_buffer buffer = {0};
     cvb_contact *contacts = cvb_allocate(CONTACTS, sizeof *contacts);
     cvb_benchmark benchmarks[MOST_ENTRIES];
@@ -88,12 +90,15 @@ static void time_entries(cvb_timer *timer, entry *entries, size_t count) {
         if (cvb_operation_status(&entries[i].result) == CVB_ROW_OK) {
             entries[i].buffer = &buffer;
             entries[i].contacts = contacts;
+            baseline =
+                strcmp(entries[i].test.name, baseline_name) == 0 ? &benchmarks[timed] : baseline;
             benchmarks[timed++] = make_benchmark(&entries[i]);
         }
     }
-    if (timed > 0) {
-        cvb_timer_measure(timer, benchmarks, timed, times);
+    for (size_t i = 0; i < timed; i++) {
+        benchmarks[i].baseline = baseline;
     }
+    cvb_timer_measure(timer, benchmarks, timed, times);
     for (size_t i = 0; i < timed; i++) {
         ((entry *)benchmarks[i].context)->time = times[i];
     }
@@ -124,26 +129,10 @@ static size_t add_peer_entries(const cvb_geometry_functions *peer, entry *entrie
     return count + added;
 }
 
-static const entry *find_timed(const entry *entries, size_t count, const char *name) {
-    for (size_t i = 0; i < count; i++) {
-        if (entries[i].name != NULL && strcmp(entries[i].test.name, name) == 0) {
-            return &entries[i];
-        }
-    }
-    return NULL;
-}
-
-static bool send_row(const cvb_operation_bench *bench, const entry *timed, const entry *baseline,
-                     cvb_error *error) {
+static bool send_row(const cvb_operation_bench *bench, const entry *timed, cvb_error *error) {
     cvb_cell cells[CVB_COLUMN_IDS];
     cvb_operation_cells(&timed->test, &timed->result, cells);
-    if (timed->name != NULL) {
-        cells[CVB_COL_NS_PER_CURVE] =
-            cvb_real(1e9 * timed->time.median / (double)timed->test.curves);
-        cells[CVB_COL_SPREAD] = cvb_if(!isnan(timed->time.spread), cvb_real(timed->time.spread));
-        cells[CVB_COL_SPEEDUP] =
-            baseline != NULL ? cvb_real(baseline->time.median / timed->time.median) : cvb_blank();
-    }
+    cvb_time_cells(&timed->time, CVB_COL_NS_PER_CURVE, (double)timed->test.curves, cells);
     return cvb_sink_put(bench->sink, cells, error);
 }
 
@@ -159,11 +148,10 @@ static bool time_cases(void *context, const cvb_operation_case *tests, size_t co
     if (with_peer && !entries[0].result.skipped) {
         count = add_peer_entries(bench->peer, entries, count);
     }
-    time_entries(bench->timer, entries, count);
-    const entry *baseline = find_timed(entries, count, with_peer ? "agg-curve4" : "midpoint");
+    time_entries(bench->timer, entries, count, with_peer ? "agg-curve4" : "midpoint");
     bool sent = true;
     for (size_t i = 0; i < count; i++) {
-        sent = sent && send_row(bench, &entries[i], baseline, error);
+        sent = sent && send_row(bench, &entries[i], error);
     }
     for (size_t i = 0; i < count; i++) {
         free(entries[i].name);

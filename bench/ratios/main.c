@@ -15,7 +15,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const cvb_timing timing = {.repetitions = 61, .min_seconds = 0.001};
+static const cvb_timing timing = {.repetitions = 61, .seconds = 0.001};
 
 static cvb_input *uniform(unsigned degree, size_t curves, const cvb_scheme *scheme,
                           cvb_error *error) {
@@ -78,7 +78,8 @@ static bool time_both(judging *self, cvb_sink sink, cvb_error *error) {
         {"judge", grid ? judge_grid : judge_ranges, .context = self},
         {"mpfr", evaluate_in_mpfr, .context = self}};
     cvb_time times[2];
-    cvb_timer *timer = cvb_timer_new(grid ? timing : (cvb_timing){7, timing.min_seconds});
+    cvb_timer *timer =
+        cvb_timer_new(grid ? timing : (cvb_timing){.repetitions = 7, .seconds = timing.seconds});
     self->values = cvb_allocate(2 * count, sizeof *self->values);
     cvb_timer_measure(timer, benchmarks, 2, times);
     free(self->values);

@@ -42,18 +42,9 @@ static void every_kernel_that_runs_has_measured_rates(void **state) {
     }
 }
 
-static void a_ranking_is_unsafe_where_the_spreads_overlap(void **state) {
-    (void)state;
-    assert_true(cvb_ranking_is_unsafe(100, 0.1, 109, 0.1));
-    assert_false(cvb_ranking_is_unsafe(100, 0.1, 112, 0.1));
-    assert_true(cvb_ranking_is_unsafe(100, (double)NAN, 900, 0));
-}
-
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_scarcest_resource_sets_the_limit),
-        cmocka_unit_test(only_a_fused_isa_adds_on_all_pipes),
-        cmocka_unit_test(every_kernel_that_runs_has_measured_rates),
-        cmocka_unit_test(a_ranking_is_unsafe_where_the_spreads_overlap)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test(the_scarcest_resource_sets_the_limit),
+                                       cmocka_unit_test(only_a_fused_isa_adds_on_all_pipes),
+                                       cmocka_unit_test(every_kernel_that_runs_has_measured_rates)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,7 @@
-/* Jobs here state their own times, so nothing depends on the machine's speed. */
+/* Benchmarks here state their own times, so nothing depends on the machine's speed. */
 #include "bench/timer.h"
+
+#include "harness/curves/random.h"
 
 #include <math.h>
 #include <setjmp.h>
@@ -9,30 +11,28 @@
 
 #include <cmocka.h>
 
-/* Each iteration takes a tick, times the factor of its repetition. Runs of fewer iterations than a
- * repetition has are the timer's trials. */
+/* An iteration takes `ticks` ticks, times a random factor from 1 to 1 + noise. */
 typedef struct script {
-    const double *factors;
-    size_t repetitions;
-    bool interrupted; /* the very first run seems to take a minute */
-    double seconds;
-    struct script **last; /* shared: the script that repeated last */
-    size_t turns;
+    double ticks, noise;
+    bool interrupted;     /* the very first run seems to take a minute */
+    struct script **last; /* shared: the script that ran last */
+
+    cvb_random random;
+    double seconds, spent;
+    size_t runs, twice_running;
 } script;
 
-enum { ITERATIONS = 1024 };
-static const double tick = 0x1p-10;
+static const double tick = 0x1p-20;
 
 static void run(void *context, size_t iterations) {
     script *self = context;
-    self->seconds = self->interrupted ? 60 : (double)iterations * tick;
-    self->interrupted = false;
-    if (iterations == ITERATIONS) {
-        self->seconds *= self->factors != NULL ? self->factors[self->repetitions] : 1;
-        self->repetitions++;
-    }
-    if (iterations == ITERATIONS && self->last != NULL) {
-        self->turns += *self->last != self;
+    const double factor = 1 + self->noise * cvb_random_unit(&self->random);
+    self->seconds = (double)iterations * self->ticks * tick * factor;
+    self->spent += self->seconds;
+    self->seconds = self->interrupted && self->runs == 0 ? 60 : self->seconds;
+    self->runs++;
+    if (self->last != NULL) {
+        self->twice_running += *self->last == self;
         *self->last = self;
     }
 }
@@ -41,58 +41,83 @@ static double elapsed(void *context) {
     return ((const script *)context)->seconds;
 }
 
-static cvb_time measure(script *self, unsigned repetitions) {
-    cvb_timer *timer = cvb_timer_new((cvb_timing){repetitions, 1});
-    cvb_time time;
-    cvb_timer_measure(timer, &(cvb_benchmark){"job", run, self, elapsed}, 1, &time);
-    cvb_timer_free(timer);
-    return time;
+static cvb_benchmark benchmark_of(const char *name, script *self) {
+    return (cvb_benchmark){.name = name, .run = run, .context = self, .elapsed = elapsed};
 }
 
-static void statistics_of_an_even_count_ignore_an_outlier(void **state) {
+/* The first is the baseline of the second. */
+static void measure(cvb_timing timing, script *both, cvb_time *times) {
+    cvb_benchmark benchmarks[] = {benchmark_of("a", &both[0]), benchmark_of("b", &both[1])};
+    benchmarks[1].baseline = &benchmarks[0];
+    cvb_timer *timer = cvb_timer_new(timing);
+    cvb_timer_measure(timer, benchmarks, 2, times);
+    cvb_timer_free(timer);
+}
+
+static const cvb_timing usual = {.repetitions = 10, .seconds = 0.004};
+
+static void a_time_is_for_one_iteration_and_a_speedup_is_over_the_baseline(void **state) {
     (void)state;
-    /* Sorted: 1 2 3 5 6 100. The quartiles lie at places 1.25 and 3.75. */
-    const cvb_time time = measure(&(script){.factors = (double[]){5, 100, 1, 6, 3, 2}}, 6);
-    assert_true(time.median == 4 * tick);
-    assert_true(time.least == tick);
-    assert_true(time.spread == (5.75 - 2.25) / 4);
+    cvb_time times[2];
+    measure(usual, (script[]){{.ticks = 4}, {.ticks = 1}}, times);
+    assert_true(times[0].median == 4 * tick && times[1].median == tick);
+    assert_true(isnan(times[0].speedup.value) && times[1].speedup.value == 4);
+    assert_true(times[1].spread == 0);
 }
 
 static void one_repetition_has_no_spread(void **state) {
     (void)state;
-    assert_true(isnan(measure(&(script){0}, 1).spread));
+    cvb_time times[2];
+    measure((cvb_timing){.repetitions = 1, .seconds = 0.004},
+            (script[]){{.ticks = 1}, {.ticks = 1}}, times);
+    assert_true(isnan(times[0].spread));
 }
 
-static void an_interrupted_trial_does_not_shorten_the_repetitions(void **state) {
+static double share_of_budget_spent(cvb_timing timing, script first) {
+    script both[] = {first, {.ticks = 1}};
+    measure(timing, both, (cvb_time[2]){0});
+    return both[0].spent / (timing.repetitions * timing.seconds);
+}
+
+static void narrow_intervals_end_the_rounds_early(void **state) {
     (void)state;
-    script self = {.interrupted = true};
-    measure(&self, 3);
-    assert_int_equal(self.repetitions, 3);
+    assert_true(share_of_budget_spent(usual, (script){.ticks = 1}) < 0.3);
+    const double noisy = share_of_budget_spent(usual, (script){.ticks = 1, .noise = 0.3});
+    assert_true(noisy > 0.8 && noisy < 1.3);
+    cvb_timing whole = usual;
+    whole.whole_budget = true;
+    assert_true(share_of_budget_spent(whole, (script){.ticks = 1}) >= 1);
 }
 
-/* Two blocks of 40 would come about by chance once in 5e22 runs. */
-static void repetitions_are_interleaved(void **state) {
+static void an_interrupted_trial_does_not_shorten_the_rounds(void **state) {
+    (void)state;
+    assert_true(share_of_budget_spent(usual, (script){.ticks = 1, .interrupted = true}) > 0.2);
+}
+
+/* In a fixed order none would run twice running, and in two blocks nearly every run would. In a
+ * random order a quarter of each one's runs do. */
+static void the_order_changes_from_round_to_round(void **state) {
     (void)state;
     script *last = NULL;
-    script a = {.last = &last}, b = {.last = &last};
-    cvb_timer *timer = cvb_timer_new((cvb_timing){40, 1});
-    cvb_time times[2];
-    cvb_timer_measure(timer, (cvb_benchmark[]){{"a", run, &a, elapsed}, {"b", run, &b, elapsed}}, 2,
-                      times);
-    cvb_timer_free(timer);
-    assert_true(a.turns + b.turns > 2);
+    script both[] = {{.ticks = 1, .last = &last}, {.ticks = 1, .last = &last}};
+    measure((cvb_timing){.repetitions = 10, .seconds = 0.004, .whole_budget = true}, both,
+            (cvb_time[2]){0});
+    assert_in_range(both[0].twice_running, both[0].runs / 8, both[0].runs / 2);
 }
 
 static void one_document_holds_all_runs_under_plain_names(void **state) {
     (void)state;
-    cvb_timer *timer = cvb_timer_new((cvb_timing){2, 1});
+    cvb_timer *timer = cvb_timer_new((cvb_timing){.repetitions = 2, .seconds = 0.001});
     cvb_time time;
-    cvb_timer_measure(timer, &(cvb_benchmark){"first", run, &(script){0}, elapsed}, 1, &time);
-    cvb_timer_measure(timer, &(cvb_benchmark){"a\"\x01z\xff", run, &(script){0}, elapsed}, 1,
-                      &time);
+    const cvb_benchmark first = benchmark_of("first", &(script){.ticks = 1});
+    const cvb_benchmark odd = benchmark_of("a\"\x01z\xff", &(script){.ticks = 1});
+    cvb_timer_measure(timer, &first, 1, &time);
+    cvb_timer_measure(timer, &odd, 1, &time);
     const char *json = cvb_timer_json(timer);
     assert_non_null(strstr(json, "\"name\": \"first\""));
     assert_non_null(strstr(json, "\"name\": \"a\\\"?z?\""));
+    assert_non_null(strstr(json, "\"repetition_index\": 1"));
+    assert_null(strstr(json, "\"repetition_index\": 2"));
     assert_null(strstr(strstr(json, "\"context\"") + 1, "\"context\""));
     assert_null(strstr(json, "host_name"));
     assert_null(strstr(json, "NaN"));
@@ -101,10 +126,11 @@ static void one_document_holds_all_runs_under_plain_names(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(statistics_of_an_even_count_ignore_an_outlier),
+        cmocka_unit_test(a_time_is_for_one_iteration_and_a_speedup_is_over_the_baseline),
         cmocka_unit_test(one_repetition_has_no_spread),
-        cmocka_unit_test(an_interrupted_trial_does_not_shorten_the_repetitions),
-        cmocka_unit_test(repetitions_are_interleaved),
+        cmocka_unit_test(narrow_intervals_end_the_rounds_early),
+        cmocka_unit_test(an_interrupted_trial_does_not_shorten_the_rounds),
+        cmocka_unit_test(the_order_changes_from_round_to_round),
         cmocka_unit_test(one_document_holds_all_runs_under_plain_names)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

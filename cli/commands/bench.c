@@ -163,8 +163,9 @@ const cvb_command cvb_command_bench = {
         "Times each kernel on the INPUT's curves, or else on a generated family. A kernel is "
         "checked against its error bound first, and is timed only if it passes. Set-up is part of "
         "the time.\n"
-        "ns_per_point is the median over interleaved repetitions, and spread is their "
-        "interquartile range over the median. limit_fraction is the least time that this "
+        "The kernels take turns in rounds of short slices. speedup is the median of the rounds' "
+        "ratios, with its 95% interval in speedup_low and speedup_high. limit_fraction is the "
+        "least time that this "
         "machine allows the method's operations and stores, over the time measured.",
     .examples = "curvebench bench --kernel horner.f32 --degree 3,7 --plot speed.gp\n"
                 "curvebench bench curve.csv --kernel '*.f32.best' --steps 8 --baseline horner.f32\n"

@@ -90,7 +90,7 @@ static cvb_exit print_kernels(const cvb_arguments *arguments, const patch_run *r
     if (run->timer != NULL) {
         cvb_time_patches(run->timer, &run->grid, run->evaluators, run->results);
     } else {
-        cvb_schema_drop(&schema, CVB_COL_NS_PER_POINT, CVB_COL_SPEEDUP);
+        cvb_schema_drop(&schema, CVB_COL_NS_PER_POINT, CVB_COL_SPEEDUP_HIGH);
     }
     cvb_writer *writer = cvb_begin_table(arguments, &schema);
     bool written = true;

@@ -27,8 +27,8 @@ static cvb_exit print_answer(const cvb_arguments *arguments, const cvb_question 
     if (text) {
         printf("%s\n", shown < count ? "(--format csv lists them all)\n" : "");
     }
-    cvb_print_advice(text ? stdout : stderr, question, ranking);
-    if (text && !cvb_print_call(stdout, question, ranking, error)) {
+    if (!cvb_print_advice(text ? stdout : stderr, question, ranking, error) ||
+        (text && !cvb_print_call(stdout, question, ranking, error))) {
         return CVB_EXIT_ERROR;
     }
     return ranking[0].meets && ranking[count - 1].status != CVB_ROW_FAIL ? CVB_EXIT_OK
@@ -58,6 +58,8 @@ const cvb_command cvb_command_recommend = {
         "total error, the rounding of the input included, stays within the tolerance. Says whether "
         "the kernel's bound proves that or it is only measured, lists the runners-up, and prints "
         "the C that calls the winner. The choice is the table's first row.\n"
+        "Kernels within 10% of the fastest, or not told apart from it, tie. Then proof decides, "
+        "then the smaller error, then the name.\n"
         "Exits with 1 when no kernel meets the tolerance, or when one fails its check.",
     .examples = "curvebench recommend icon.svg --tolerance 0.001 --steps 16 --kernel '*.f32.best'\n"
                 "curvebench recommend curve.csv --tolerance 1e-12 --steps 1000 --kernel best "

@@ -79,9 +79,18 @@ test_an_overflow_is_a_finding_without_a_time() {
     equal "$(cells status):$(cells ns_per_point)" overflow:
 }
 
-test_one_repetition_makes_no_safe_ranking() {
-    run 0 curvebench bench --kernel horner.f32.scalar,matrix.f32.scalar --degree 3 --repetitions 1
-    contains err "in 1 of 1 rankings the spread is too wide"
+test_one_round_tells_no_kernels_apart() {
+    run 0 curvebench bench --kernel horner.f32.scalar,matrix.f32.scalar --degree 3 --repetitions 1 \
+        --min-time 0.00001 --format csv
+    equal "$(cells uncertainty)" " "
+    contains err "in 1 of 1 rankings the two fastest kernels tie"
+}
+
+test_a_speedup_lies_within_its_interval() {
+    run 0 curvebench bench --kernel casteljau.f32.scalar --baseline horner.f32.scalar --degree 3 \
+        --format csv
+    holds "0 < $(cells speedup_low) && $(cells speedup_low) < $(cells speedup)"
+    holds "$(cells speedup) < $(cells speedup_high)"
 }
 
 test_the_librarys_variables_change_nothing() {

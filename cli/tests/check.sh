@@ -6,7 +6,7 @@ faulty=$build/faulty/calls.so
 
 # plug_in 'EXPRESSION IN b, k AND t' ['MORE FIELDS']: de Casteljau with that blend, as mine.so.
 plug_in() {
-    sed -e "s|b\[k\] = .*;|b[k] = $1;|" -e "s|\.value_f64 = value|&, ${2:-}|" \
+    sed -e "s|b\[k\] = .*;|b[k] = $1;|" -e "s|\.bound = \"auto\"|${2:-}|" \
         "$source_root/examples/my_kernel.c" >mine.c
     needs cc
     cc -O1 -ffp-contract=off -shared -fPIC mine.c -o mine.so \
@@ -15,14 +15,15 @@ plug_in() {
 
 test_a_built_in_kernel_passes_every_check() {
     run 0 curvebench check --kernel anchored.f32.best --quick --format csv
-    equal "$(cells check)" "bounds drift tails range properties consistency bases"
-    equal "$(cells status)" "ok ok ok ok ok ok ok"
+    equal "$(cells check)" \
+        "bounds drift tails range properties consistency bases shapes ends weights repeats sizes"
+    equal "$(cells status | tr ' ' '\n' | sort -u)" ok
 }
 
 test_the_example_passes_and_is_all_that_is_checked() {
     run 0 curvebench check --plugin "$build/my_kernel.so" --quick --format csv
     equal "$(cells kernel | tr ' ' '\n' | sort -u)" mine.f64.native
-    equal "$(cells status)" "ok ok ok ok ok ok ok"
+    equal "$(cells status)" "ok ok ok ok ok ok ok ok ok skipped ok ok"
 }
 
 test_a_failure_prints_its_input_and_a_command_that_repeats_it() {

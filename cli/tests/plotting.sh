@@ -78,7 +78,10 @@ test_every_selected_series_is_drawn_and_a_script_holds_the_rows() {
     run 0 curvebench drift --kernel forward.f32.scalar --degree 3 --steps 20 --format csv
     equal "$(block degree_3_20_steps drift.gp)" "$(pairs t scaled_error)"
     run 0 curvebench bench --kernel horner.f32.scalar --degree 2-4 --repetitions 1 --format csv --plot bench.gp
-    equal "$(block data bench.gp)" "$(pairs degree ns_per_point)"
+    equal "$(block data bench.gp | tr ' ' '\n' | cut -d, -f1,2 | paste -sd' ')" "$(pairs degree ns_per_point)"
+    IFS=, read -r _ time low high < <(block data bench.gp | cut -d' ' -f1)
+    factor="(1 + $(cells uncertainty | cut -d' ' -f1))"
+    holds "($low * $factor / $time - 1) ^ 2 + ($high / $factor / $time - 1) ^ 2 < 1e-20"
     run 0 curvebench accuracy --op flatten --method wang --family uniform --degree 3 --curves 2 \
         --tolerance 0.001,0.01,0.1 --format csv --plot flatten.gp --y segments
     equal "$(block data flatten.gp)" "$(pairs tolerance segments)"

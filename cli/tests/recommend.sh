@@ -13,10 +13,23 @@ test_the_choice_is_the_fastest_that_meets_the_tolerance() {
     recommend 0 icon.svg --tolerance 1e-9 --steps 16 --kernel horner.best,casteljau.best
     equal "$(cells meets)" "yes yes no no"
     [[ $(first kernel) == *.f64.* ]] || fail "binary32 cannot hold 1e-9 on these curves"
-    read -r fastest next _ < <(cells ns_per_point)
-    holds "0 < $fastest && $fastest <= $next"
+    read -r chosen other _ < <(cells ns_per_point)
+    read -r one another _ < <(cells uncertainty)
+    holds "0 < $chosen && ($chosen <= 1.1 * $other || $chosen <= (1 + $one) * (1 + $another) * $other)"
     contains err "Use $(first kernel):"
     contains err "That is proven"
+}
+
+test_a_trap_is_never_offered() {
+    recommend 0 curve.csv --tolerance 1 --steps 16 --kernel forward-sampled.f64.best,casteljau.f64.scalar
+    equal "$(first kernel) $(cells meets)" "casteljau.f64.scalar yes no"
+    recommend 1 curve.csv --tolerance 1 --steps 16 --kernel forward-sampled.f64.best
+    contains err "to show a trap"
+}
+
+test_the_advice_says_for_which_isa_its_evidence_holds() {
+    run 0 curvebench recommend curve.csv --tolerance 1e-3 --steps 10 --kernel horner.f32.scalar
+    contains out "Those figures are for scalar alone"
 }
 
 # The nearest binary32 to 2^24 + 1 is 1 away, and a constant is evaluated without error.

@@ -9,7 +9,7 @@
 
 typedef struct cvb_guarded_output {
     void *output; /* NaN wherever the evaluator wrote nothing */
-    void *block;  /* private: the output and the guards around it */
+    void *block;  /* what is freed: the output and any guards around it */
 } cvb_guarded_output;
 
 /* Makes a call that the evaluator accepts. The output starts `shift` elements past a multiple of 64

@@ -1,7 +1,7 @@
 #include "harness/evaluators/repeat.h"
 
+#include "harness/support/clock.h"
 #include "harness/support/memory.h"
-#include "harness/support/progress.h"
 
 #include <stdint.h>
 #include <stdlib.h>
@@ -112,9 +112,11 @@ bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, vo
 
 bool cvb_repeat_clocked(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                         size_t iterations, cvb_time_span *span, cvb_error *error) {
-    memset(output, 1, cvb_workload_bytes(workload));
-    span->begin = cvb_seconds();
-    const bool done = cvb_repeat(evaluator, workload, output, iterations, error);
-    span->end = cvb_seconds();
+    memset(output, 0xff, cvb_workload_bytes(workload));
+    bool done = cvb_repeat(evaluator, workload, output, cvb_warm_up(iterations), error);
+    const cvb_usage start = cvb_thread_usage();
+    done = done && cvb_repeat(evaluator, workload, output, iterations, error);
+    *span = (cvb_time_span){start.seconds, cvb_seconds()};
+    span->end -= workload->single_threaded ? cvb_seconds_preempted(start) : 0;
     return done;
 }

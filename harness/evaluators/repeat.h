@@ -37,7 +37,14 @@ void *cvb_allocate_lines(size_t bytes);
 bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                 size_t iterations, cvb_error *error);
 
-/* As cvb_repeat, after bringing the output into this core's caches. Records when it ran. */
+/* The untimed iterations that come first, and bring the code and its data into the caches. A single
+ * iteration is long enough to do without. */
+static inline size_t cvb_warm_up(size_t iterations) {
+    return (iterations + 6) / 8;
+}
+
+/* As cvb_repeat, after filling the output with NaNs and warming up. Records when it ran. The span
+ * of a single thread ends earlier by the time in which it was preempted. */
 bool cvb_repeat_clocked(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                         size_t iterations, cvb_time_span *span, cvb_error *error);
 

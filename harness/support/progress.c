@@ -1,5 +1,6 @@
 #include "harness/support/progress.h"
 
+#include "harness/support/clock.h"
 #include "harness/support/memory.h"
 
 #include <math.h>
@@ -8,7 +9,6 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <time.h>
 #include <unistd.h>
 
 static const double SECONDS_OF_SILENCE = 1;
@@ -24,12 +24,6 @@ struct cvb_progress {
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static bool line_is_shown;
-
-double cvb_seconds(void) {
-    struct timespec now;
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
 
 static void clear_line(void) {
     if (line_is_shown) {

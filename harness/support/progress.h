@@ -17,7 +17,4 @@ void cvb_progress_finish(cvb_progress *progress);
 /* Prints one line on standard error, after "curvebench: ". Any progress line is erased first. */
 void cvb_note(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
-/* Seconds on a clock that never goes back. */
-double cvb_seconds(void);
-
 #endif

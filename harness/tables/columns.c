@@ -23,6 +23,9 @@ _Static_assert((int)CVB_MAX_TABLE_COLUMNS < (int)CVB_COLUMN_IDS, "cvb_schema_add
 #define NOTE       OPTIONAL(CVB_COL_NOTE, "note", CVB_CELL_TEXT, 0)
 #define SPREAD     REAL(CVB_COL_SPREAD, "spread", 2)
 #define SPEEDUP    REAL(CVB_COL_SPEEDUP, "speedup", 3)
+#define UNCERTAINTY OPTIONAL(CVB_COL_UNCERTAINTY, "uncertainty", CVB_CELL_REAL, 2)
+#define INTERVALS  OPTIONAL(CVB_COL_SPEEDUP_LOW, "speedup_low", CVB_CELL_REAL, 3), \
+                   OPTIONAL(CVB_COL_SPEEDUP_HIGH, "speedup_high", CVB_CELL_REAL, 3), UNCERTAINTY
 #define CURVE      TEXT(CVB_COL_CURVE, "curve")
 #define T          EXACT(CVB_COL_T, "t")
 #define XY         EXACT(CVB_COL_X, "x"), EXACT(CVB_COL_Y, "y")
@@ -60,7 +63,7 @@ _Static_assert((int)CVB_MAX_TABLE_COLUMNS < (int)CVB_COLUMN_IDS, "cvb_schema_add
     COUNT(CVB_COL_DERIVATIVE, "derivative"), \
     TEXT(CVB_COL_LAYOUT, "layout"), \
     COUNT(CVB_COL_WORKING_SET, "working_set"), \
-    NOTE
+    NOTE, INTERVALS
 
 #define OPERATIONS \
     TEXT(CVB_COL_OPERATION, "op"), \
@@ -143,7 +146,7 @@ const cvb_schema cvb_schemas[CVB_TABLE_IDS] = {
         TEXT(CVB_COL_MEETS, "meets"),
         TEXT(CVB_COL_EVIDENCE, "evidence"),
         REAL(CVB_COL_TOTAL_BOUND, "total_bound", 3),
-        SPREAD, ROW_STATUS, NOTE}},
+        SPREAD, ROW_STATUS, NOTE, UNCERTAINTY}},
     [CVB_TABLE_COMPARE] = {.columns = {
         KERNEL, INPUT, DEGREE, STEPS, CURVES,
         TEXT(CVB_COL_MEASURE, "measure"),
@@ -158,7 +161,7 @@ const cvb_schema cvb_schemas[CVB_TABLE_IDS] = {
     /* ---- Geometry. A command drops the coordinates that its input lacks. ---- */
     [CVB_TABLE_OPERATIONS] = {.versioned = true, {OPERATIONS}},
     [CVB_TABLE_TIMED_OPERATIONS] = {"flatten.csv", .versioned = true, {
-        OPERATIONS, REAL(CVB_COL_NS_PER_CURVE, "ns_per_curve", 4), SPREAD, SPEEDUP}},
+        OPERATIONS, REAL(CVB_COL_NS_PER_CURVE, "ns_per_curve", 4), SPREAD, SPEEDUP, INTERVALS}},
     [CVB_TABLE_CURVE_POINTS] = {.columns = {
         CURVE, T, POINT,
         EXACT(CVB_COL_TANGENT_X, "tangent_x"), EXACT(CVB_COL_TANGENT_Y, "tangent_y"),
@@ -203,7 +206,7 @@ const cvb_schema cvb_schemas[CVB_TABLE_IDS] = {
         COUNT(CVB_COL_SMOOTH_JOINS, "smooth_joins"),
         ROW_STATUS,
         REAL(CVB_COL_NS_PER_POINT, "ns_per_point", 3),
-        SPREAD, SPEEDUP}},
+        SPREAD, SPEEDUP, INTERVALS}},
     [CVB_TABLE_PATCH_JOINS] = {.columns = {
         COUNT(CVB_COL_PATCH_A, "patch_a"), TEXT(CVB_COL_EDGE_A, "edge_a"),
         COUNT(CVB_COL_PATCH_B, "patch_b"), TEXT(CVB_COL_EDGE_B, "edge_b"),

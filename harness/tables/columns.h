@@ -71,8 +71,11 @@ typedef enum cvb_column_id {
     /* Times. */
     CVB_COL_NS_PER_POINT, /* the median; a point is all its coordinates */
     CVB_COL_NS_PER_CURVE,
-    CVB_COL_SPREAD, /* the interquartile range over the median */
+    CVB_COL_SPREAD,      /* the interquartile range over the median */
+    CVB_COL_UNCERTAINTY, /* as in cvb_time */
     CVB_COL_SPEEDUP,
+    CVB_COL_SPEEDUP_LOW,
+    CVB_COL_SPEEDUP_HIGH,
     CVB_COL_LIMIT_FRACTION,
     CVB_COL_THREADS,
     CVB_COL_MODE,

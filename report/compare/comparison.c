@@ -1,223 +1,149 @@
+/* The rule by which a pair of rows is better, worse or the same. docs/commands.md states it. */
 #include "report/compare/comparison.h"
 
-#include "harness/support/memory.h"
-#include "harness/support/progress.h"
-#include "harness/tables/saved.h"
-#include "report/compare/noise.h"
-#include "report/compare/pairs.h"
+#include "harness/tables/query.h"
 
-#include <errno.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
-/* The columns that name a measurement. Those before the kernel name its case. */
-#define KEYS                                                                                       \
-    CVB_COL_INPUT, CVB_COL_DEGREE, CVB_COL_STEPS, CVB_COL_CURVES, CVB_COL_DIM, CVB_COL_THREADS,    \
-        CVB_COL_KERNEL
-enum { CASE_KEYS = 6 };
+/* A time is judged only where its noise is below these shares. */
+static const double MOST_NOISE = 0.3;
+static const double MOST_NOISE_IN_ONE_RUN = 0.05;
 
-typedef struct measure {
-    const cvb_schema *table;
-    cvb_column_id column;
-    bool timed;
-} measure;
+/* New over old, and the largest such ratio that is no loss. NaN where there is none. */
+typedef struct growth {
+    double ratio, allowed;
+} growth;
 
-static const measure ERROR_MEASURE = {&cvb_schemas[CVB_TABLE_ACCURACY], CVB_COL_SCALED_ERROR,
-                                      false};
-static const measure TIME_MEASURE = {&cvb_schemas[CVB_TABLE_BENCH], CVB_COL_NS_PER_POINT, true};
+static double ratio_of(cvb_pair pair, cvb_column_id id) {
+    const double old_value = cvb_value(pair.old_row, id);
+    const double new_value = cvb_value(pair.new_row, id);
+    if (isnan(new_value) && !cvb_is_blank(cvb_get(pair.new_row, id))) {
+        return HUGE_VAL;
+    }
+    return old_value == 0 && new_value == 0 ? 1 : new_value / old_value;
+}
+
+/* Errors repeat exactly. Under a margin, an old error below one rounding counts as one. */
+static growth growth_of_error(cvb_pair pair, double margin) {
+    const double old_error = cvb_value(pair.old_row, CVB_COL_SCALED_ERROR);
+    return (growth){ratio_of(pair, CVB_COL_SCALED_ERROR),
+                    margin > 0 ? (1 + margin) * fmax(1, 1 / old_error) : 1};
+}
+
+/* The larger of the spread and the width of the interval, if the row has one. */
+static double noise_of(cvb_row row) {
+    const double spread = cvb_value(row, CVB_COL_SPREAD);
+    const double noise = fmax(spread, 2 * cvb_value(row, CVB_COL_UNCERTAINTY));
+    return spread >= 0 && noise < MOST_NOISE ? noise : (double)NAN;
+}
+
+static growth growth_between_runs(cvb_pair pair, double margin) {
+    return (growth){ratio_of(pair, CVB_COL_NS_PER_POINT),
+                    (1 + margin) * (1 + noise_of(pair.old_row) + noise_of(pair.new_row))};
+}
+
+/* The new build is worse if the whole interval of its slowdown lies beyond the margin. That is
+ * known however wide the interval is. */
+static growth growth_in_one_run(cvb_pair pair, double margin) {
+    const double speedup = cvb_value(pair.new_row, CVB_COL_SPEEDUP);
+    const double high = cvb_value(pair.new_row, CVB_COL_SPEEDUP_HIGH);
+    const double low = cvb_value(pair.new_row, CVB_COL_SPEEDUP_LOW);
+    const bool decided = speedup / low < 1 + fmax(margin, MOST_NOISE_IN_ONE_RUN) ||
+                         high * (1 + margin) < 1 || low > 1;
+    return (growth){cvb_is_row(pair.old_row) ? 1 / speedup : (double)NAN,
+                    decided ? (1 + margin) * high / speedup : (double)NAN};
+}
 
 /* A row that is missing counts as skipped. */
 static cvb_row_status status_of(cvb_row row) {
     return cvb_is_row(row) ? cvb_get(row, CVB_COL_STATUS).status : CVB_ROW_SKIPPED;
 }
 
-/* New over old: 1 for equal values, zero and infinite ones included. Blank without two values. */
-static cvb_cell ratio_of(cvb_pair pair, measure what) {
-    const cvb_cell old_value = cvb_get(pair.old_row, what.column);
-    const cvb_cell new_value = cvb_get(pair.new_row, what.column);
-    if (cvb_is_blank(old_value) || cvb_is_blank(new_value)) {
-        return cvb_blank();
-    }
-    return cvb_real(old_value.real == new_value.real ? 1 : new_value.real / old_value.real);
+/* Whether the evaluator itself declined the call. A table without notes does not say why a built-in
+ * kernel was skipped. */
+static bool was_refused(cvb_row row) {
+    const char *note = cvb_get_text(row, CVB_COL_NOTE);
+    const char *isa = strrchr(cvb_get_text(row, CVB_COL_KERNEL), '.');
+    return (isa != NULL && strcmp(isa, ".native") == 0) ||
+           strcmp(note, cvb_status_message(CVB_OUTSIDE_DOMAIN)) == 0;
 }
 
-static double spread_of(cvb_row row) {
-    return fmax(cvb_get(row, CVB_COL_SPREAD).real, 0);
-}
-
-/* For each pair, the largest ratio that is not a loss. Errors repeat exactly, so theirs is 1. */
-static double *allowed_ratios(cvb_pairs pairs, measure what, double margin) {
-    cvb_timed_pair *times = cvb_allocate(pairs.count, sizeof *times);
-    for (size_t i = 0; i < pairs.count; i++) {
-        const cvb_pair pair = pairs.items[i];
-        const cvb_cell ratio = ratio_of(pair, what);
-        times[i] = (cvb_timed_pair){.ratio = !cvb_is_blank(ratio) ? ratio.real : (double)NAN,
-                                    .old_spread = spread_of(pair.old_row),
-                                    .new_spread = spread_of(pair.new_row),
-                                    .starts_case = pair.shared_keys < CASE_KEYS};
-    }
-    cvb_estimate_noise(times, pairs.count);
-    double *allowed = cvb_allocate(pairs.count, sizeof *allowed);
-    for (size_t i = 0; i < pairs.count; i++) {
-        allowed[i] = what.timed ? (1 + margin) * times[i].noise : 1;
-    }
-    free(times);
-    return allowed;
-}
-
-/* A kernel that fails its check is worse even with nothing to set it against. */
-static cvb_change change_of(cvb_pair pair, measure what, double allowed) {
+static cvb_change change_of(const cvb_comparison *comparison, cvb_measure measure, cvb_pair pair,
+                            growth grown) {
     const cvb_row_status old_status = status_of(pair.old_row);
     const cvb_row_status new_status = status_of(pair.new_row);
     if (new_status == CVB_ROW_SKIPPED) {
-        return CVB_CHANGE_OLD_ONLY;
+        return comparison->one_run || (cvb_is_row(pair.new_row) && was_refused(pair.new_row))
+                   ? CVB_CHANGE_WORSE
+                   : CVB_CHANGE_OLD_ONLY;
     }
-    if (old_status == CVB_ROW_SKIPPED && new_status != CVB_ROW_FAIL) {
+    if (new_status == CVB_ROW_FAIL && (old_status != CVB_ROW_FAIL || comparison->one_run)) {
+        return CVB_CHANGE_WORSE;
+    }
+    if (old_status == CVB_ROW_SKIPPED) {
         return CVB_CHANGE_NEW_ONLY;
     }
     if (old_status != new_status) {
         return new_status > old_status ? CVB_CHANGE_WORSE : CVB_CHANGE_BETTER;
     }
-    const cvb_cell ratio = ratio_of(pair, what);
-    if (cvb_is_blank(ratio)) {
-        return cvb_is_blank(cvb_get(pair.old_row, what.column)) ? CVB_CHANGE_SAME
-                                                                : CVB_CHANGE_WORSE;
+    if (isnan(grown.ratio) || isnan(grown.allowed)) {
+        return CVB_CHANGE_UNKNOWN;
     }
-    if (!(ratio.real <= allowed)) {
-        return CVB_CHANGE_WORSE;
+    /* From an exact result, only the new error's own size can decide. */
+    if (measure == CVB_MEASURE_ERROR && isinf(grown.allowed)) {
+        return cvb_value(pair.new_row, CVB_COL_SCALED_ERROR) > 1 + comparison->margins[measure]
+                   ? CVB_CHANGE_WORSE
+                   : CVB_CHANGE_SAME;
     }
-    return ratio.real * allowed < 1 ? CVB_CHANGE_BETTER : CVB_CHANGE_SAME;
+    return grown.ratio > grown.allowed       ? CVB_CHANGE_WORSE
+           : grown.ratio * grown.allowed < 1 ? CVB_CHANGE_BETTER
+                                             : CVB_CHANGE_SAME;
 }
 
-static bool put_pair(cvb_comparison *comparison, measure what, cvb_pair pair, double allowed,
-                     cvb_error *error) {
-    static const char *const changes[] = {"same", "better", "worse", "old-only", "new-only"};
+bool cvb_compare_pair(cvb_comparison *comparison, cvb_measure measure, cvb_pair pair,
+                      cvb_error *error) {
+    static const char *const changes[] = {"same",     "better",   "worse",
+                                          "old-only", "new-only", "unknown"};
     if (status_of(pair.old_row) == CVB_ROW_SKIPPED && status_of(pair.new_row) == CVB_ROW_SKIPPED) {
         return true;
     }
-    const cvb_change change = change_of(pair, what, allowed);
-    const cvb_cell ratio = ratio_of(pair, what);
-    (what.timed ? comparison->times : comparison->errors)[change]++;
-    comparison->noisy_times += !cvb_is_blank(ratio) && allowed > CVB_NOISY_RATIO;
-    if (comparison->hide_equals && !what.timed && change == CVB_CHANGE_SAME) {
+    const bool timed = measure == CVB_MEASURE_TIME;
+    const cvb_column_id id = timed ? CVB_COL_NS_PER_POINT : CVB_COL_SCALED_ERROR;
+    const growth grown =
+        (!timed                ? growth_of_error
+         : comparison->one_run ? growth_in_one_run
+                               : growth_between_runs)(pair, comparison->margins[measure]);
+    const cvb_change change = change_of(comparison, measure, pair, grown);
+    comparison->counts[measure][change]++;
+    comparison->judged_times += timed && !isnan(grown.ratio) && !isnan(grown.allowed);
+    if (comparison->hide_equals && !timed && change == CVB_CHANGE_SAME) {
         return true;
     }
-    const cvb_row either = cvb_is_row(pair.old_row) ? pair.old_row : pair.new_row;
+    const cvb_row either = cvb_is_row(pair.new_row) ? pair.new_row : pair.old_row;
     const cvb_cell row[CVB_COLUMN_IDS] = {
         [CVB_COL_KERNEL] = cvb_get(either, CVB_COL_KERNEL),
         [CVB_COL_INPUT] = cvb_get(either, CVB_COL_INPUT),
         [CVB_COL_DEGREE] = cvb_get(either, CVB_COL_DEGREE),
         [CVB_COL_STEPS] = cvb_get(either, CVB_COL_STEPS),
         [CVB_COL_CURVES] = cvb_get(either, CVB_COL_CURVES),
-        [CVB_COL_MEASURE] = cvb_text(cvb_schema_find(what.table, what.column)->heading),
-        [CVB_COL_OLD] = cvb_get(pair.old_row, what.column),
-        [CVB_COL_NEW] = cvb_get(pair.new_row, what.column),
-        [CVB_COL_RATIO] = ratio,
-        [CVB_COL_ALLOWED] = cvb_real(allowed),
+        [CVB_COL_MEASURE] = cvb_text(cvb_schema_find(&cvb_schemas[CVB_TABLE_BENCH], id)->heading),
+        [CVB_COL_OLD] = cvb_get(pair.old_row, id),
+        [CVB_COL_NEW] = cvb_get(pair.new_row, id),
+        [CVB_COL_RATIO] = cvb_if(!isnan(grown.ratio), cvb_real(grown.ratio)),
+        [CVB_COL_ALLOWED] = cvb_if(!isnan(grown.allowed), cvb_real(grown.allowed)),
         [CVB_COL_OLD_STATUS] = cvb_get(pair.old_row, CVB_COL_STATUS),
         [CVB_COL_NEW_STATUS] = cvb_get(pair.new_row, CVB_COL_STATUS),
         [CVB_COL_CHANGE] = cvb_text(changes[change])};
     return cvb_sink_put(comparison->sink, row, error);
 }
 
-static bool put_pairs(cvb_comparison *comparison, measure what, cvb_pairs pairs, cvb_error *error) {
-    double *allowed = allowed_ratios(pairs, what, comparison->margin);
-    bool put = true;
-    for (size_t i = 0; put && i < pairs.count; i++) {
-        put = put_pair(comparison, what, pairs.items[i], allowed[i], error);
+bool cvb_any_paired(const cvb_comparison *comparison) {
+    size_t paired = 0;
+    for (cvb_measure measure = 0; measure < CVB_MEASURES; measure++) {
+        const size_t *counts = comparison->counts[measure];
+        paired += counts[CVB_CHANGE_SAME] + counts[CVB_CHANGE_BETTER] + counts[CVB_CHANGE_WORSE] +
+                  counts[CVB_CHANGE_UNKNOWN];
     }
-    free(allowed);
-    return put;
-}
-
-typedef struct two_tables {
-    cvb_table *old_table, *new_table;
-    cvb_pairs pairs;
-} two_tables;
-
-static bool read_both(const cvb_comparison *comparison, const cvb_schema *schema,
-                      cvb_column_list keys, two_tables *both, cvb_error *error) {
-    *both = (two_tables){.old_table = cvb_saved_read(comparison->old_folder, schema, error)};
-    if (both->old_table != NULL) {
-        both->new_table = cvb_saved_read(comparison->new_folder, schema, error);
-    }
-    if (both->new_table != NULL) {
-        both->pairs = cvb_pair_rows(both->old_table, both->new_table, keys.ids);
-    }
-    return both->new_table != NULL;
-}
-
-static void free_both(two_tables *both) {
-    free(both->pairs.items);
-    cvb_table_free(both->old_table);
-    cvb_table_free(both->new_table);
-}
-
-static bool compare_measure(cvb_comparison *comparison, measure what, cvb_error *error) {
-    const cvb_schema schema = cvb_schema_only(
-        what.table, CVB_COLUMN_LIST(KEYS, CVB_COL_STATUS, what.column, CVB_COL_SPREAD));
-    two_tables both;
-    const bool compared = read_both(comparison, &schema, CVB_COLUMN_LIST(KEYS), &both, error) &&
-                          put_pairs(comparison, what, both.pairs, error);
-    free_both(&both);
-    return compared;
-}
-
-static void warn_if_different(cvb_pair pair) {
-    static const char *const facts[][2] = {
-        {"cpu", "machines"}, {"cores", "machines"},  {"caches", "machines"},
-        {"isa", "machines"}, {"system", "machines"}, {"compiler", "builds"},
-        {"flags", "builds"}, {"effort", "runs"},     {"inputs", "runs"}};
-    if (!cvb_is_row(pair.old_row) || !cvb_is_row(pair.new_row)) {
-        return;
-    }
-    const char *key = cvb_get_text(pair.old_row, CVB_COL_KEY);
-    const char *old_text = cvb_get_text(pair.old_row, CVB_COL_VALUE);
-    const char *new_text = cvb_get_text(pair.new_row, CVB_COL_VALUE);
-    for (size_t i = 0; i < sizeof facts / sizeof *facts; i++) {
-        if (strcmp(facts[i][0], key) == 0 && strcmp(old_text, new_text) != 0) {
-            cvb_note("warning: the %s differ in %s: '%s', then '%s'", facts[i][1], facts[i][0],
-                     old_text, new_text);
-        }
-    }
-}
-
-static bool compare_runs(const cvb_comparison *comparison, cvb_error *error) {
-    two_tables both;
-    const bool read = read_both(comparison, &cvb_schemas[CVB_TABLE_RUN],
-                                CVB_COLUMN_LIST(CVB_COL_KEY), &both, error);
-    for (size_t i = 0; i < both.pairs.count; i++) {
-        warn_if_different(both.pairs.items[i]);
-    }
-    free_both(&both);
-    return read;
-}
-
-static bool check_folder(const char *folder, cvb_error *error) {
-    struct stat status;
-    if (stat(folder, &status) != 0) {
-        return cvb_fail(error, "cannot read %s: %s", folder, strerror(errno));
-    }
-    return cvb_saved_has(folder, ERROR_MEASURE.table) ||
-           cvb_saved_has(folder, TIME_MEASURE.table) ||
-           cvb_fail(error, "%s is not a report's folder: it has neither %s nor %s", folder,
-                    ERROR_MEASURE.table->file, TIME_MEASURE.table->file);
-}
-
-static size_t paired(const size_t counts[CVB_CHANGE_COUNT]) {
-    return counts[CVB_CHANGE_SAME] + counts[CVB_CHANGE_BETTER] + counts[CVB_CHANGE_WORSE];
-}
-
-bool cvb_compare_reports(cvb_comparison *comparison, cvb_error *error) {
-    return check_folder(comparison->old_folder, error) &&
-           check_folder(comparison->new_folder, error) && compare_runs(comparison, error) &&
-           compare_measure(comparison, ERROR_MEASURE, error) &&
-           compare_measure(comparison, TIME_MEASURE, error) &&
-           (paired(comparison->errors) + paired(comparison->times) > 0 ||
-            cvb_fail(error,
-                     "%s and %s have no measurement in common: rows pair up by kernel, input, "
-                     "degree, steps and curves",
-                     comparison->old_folder, comparison->new_folder));
+    return paired > 0;
 }

@@ -22,17 +22,12 @@ static int compare_cells(const entry *one, const entry *other, size_t key) {
                                    : (a.integer > b.integer) - (a.integer < b.integer);
 }
 
-static size_t shared_keys(const entry *a, const entry *b) {
-    size_t i = 0;
-    while (a->keys[i] != CVB_NO_COLUMN && compare_cells(a, b, i) == 0) {
-        i++;
-    }
-    return i;
-}
-
 static int compare_keys(const entry *a, const entry *b) {
-    const size_t i = shared_keys(a, b);
-    return a->keys[i] != CVB_NO_COLUMN ? compare_cells(a, b, i) : 0;
+    int order = 0;
+    for (size_t i = 0; order == 0 && a->keys[i] != CVB_NO_COLUMN; i++) {
+        order = compare_cells(a, b, i);
+    }
+    return order;
 }
 
 static int by_key_and_position(const void *left, const void *right) {
@@ -57,15 +52,11 @@ cvb_pairs cvb_pair_rows(cvb_table *old_table, cvb_table *new_table, const cvb_co
     entry *olds = sorted_entries(old_table, keys);
     entry *news = sorted_entries(new_table, keys);
     cvb_pairs pairs = {.items = cvb_allocate(old_count + new_count, sizeof *pairs.items)};
-    const entry *previous = NULL;
     for (size_t i = 0, j = 0; i < old_count || j < new_count;) {
         const int order = i == old_count   ? 1
                           : j == new_count ? -1
                                            : compare_keys(&olds[i], &news[j]);
         cvb_pair *pair = &pairs.items[pairs.count++];
-        const entry *current = order <= 0 ? &olds[i] : &news[j];
-        pair->shared_keys = previous != NULL ? shared_keys(previous, current) : 0;
-        previous = current;
         pair->old_row = order <= 0 ? olds[i++].row : (cvb_row){0};
         pair->new_row = order >= 0 ? news[j++].row : (cvb_row){0};
     }

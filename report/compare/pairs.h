@@ -7,7 +7,6 @@
 /* Either row may be none. */
 typedef struct cvb_pair {
     cvb_row old_row, new_row;
-    size_t shared_keys; /* how many leading key columns equal those of the pair before */
 } cvb_pair;
 
 typedef struct cvb_pairs {

@@ -1,7 +1,8 @@
 #include "report/page/picks.h"
 
-#include "bench/bench.h"
+#include "harness/tables/times.h"
 #include "plots/phrases.h"
+#include "report/choice.h"
 #include "report/selection.h"
 
 #include <float.h>
@@ -11,25 +12,26 @@ cvb_rows cvb_offered(const cvb_results *results, cvb_rows rows) {
     return cvb_except(cvb_where(cvb_widest(rows), CVB_COL_TRAP, 0), CVB_COL_KERNEL, failed);
 }
 
+static cvb_merit merit_of(cvb_row row) {
+    return (cvb_merit){.name = cvb_get_text(row, CVB_COL_KERNEL),
+                       .time = cvb_value(row, CVB_COL_NS_PER_POINT),
+                       .uncertainty = cvb_row_uncertainty(row),
+                       .proven = cvb_value(row, CVB_COL_ROLE) != CVB_SERIES_PLUGIN &&
+                                 cvb_value(row, CVB_COL_SCALED_BOUND) <= CVB_ACCURATE_ERROR,
+                       .error = cvb_value(row, CVB_COL_SCALED_ERROR)};
+}
+
 bool cvb_times_tie(cvb_row a, cvb_row b) {
-    const double first = cvb_value(a, CVB_COL_NS_PER_POINT);
-    const double second = cvb_value(b, CVB_COL_NS_PER_POINT);
-    return fmax(first, second) <= 1.1 * fmin(first, second) ||
-           cvb_ranking_is_unsafe(first, cvb_value(a, CVB_COL_SPREAD), second,
-                                 cvb_value(b, CVB_COL_SPREAD));
+    return cvb_merits_tie(merit_of(a), merit_of(b));
 }
 
 cvb_row cvb_fastest(cvb_rows rows) {
-    const cvb_rows ranked = cvb_sorted(rows, CVB_COL_NS_PER_POINT);
-    cvb_row best = ranked.count > 0 ? ranked.items[0] : (cvb_row){0};
-    for (size_t i = 1; i < ranked.count; i++) {
-        if (cvb_times_tie(ranked.items[0], ranked.items[i]) &&
-            cvb_value(ranked.items[i], CVB_COL_SCALED_ERROR) <
-                cvb_value(best, CVB_COL_SCALED_ERROR)) {
-            best = ranked.items[i];
-        }
+    const cvb_rows timed = cvb_filled(rows, CVB_COL_NS_PER_POINT);
+    cvb_merit *merits = cvb_pool_allocate(rows.pool, timed.count, sizeof *merits);
+    for (size_t i = 0; i < timed.count; i++) {
+        merits[i] = merit_of(timed.items[i]);
     }
-    return best;
+    return timed.count > 0 ? timed.items[cvb_choose(merits, timed.count)] : (cvb_row){0};
 }
 
 cvb_row cvb_accurate_pick(cvb_rows offered) {

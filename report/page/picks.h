@@ -11,11 +11,10 @@ enum { CVB_ACCURATE_ERROR = 8, CVB_LAST_BIT_BOUND = 2 };
  * that failed anywhere. */
 cvb_rows cvb_offered(const cvb_results *results, cvb_rows rows);
 
-/* Whether two times lie within a tenth of each other, or too close for their spreads. */
+/* As cvb_merits_tie. */
 bool cvb_times_tie(cvb_row a, cvb_row b);
 
-/* The fastest of the timed rows. Of those that tie with it, the most accurate wins. None if no row
- * has a time. */
+/* The choice of cvb_choose among the rows that have a time; or none. */
 cvb_row cvb_fastest(cvb_rows rows);
 
 /* The fastest of those whose error stayed within CVB_ACCURATE_ERROR. */

@@ -10,22 +10,23 @@
 static cvb_schema shown_columns(cvb_table_id table) {
     const cvb_schema *all = &cvb_schemas[table];
     if (table == CVB_TABLE_TIMED_OPERATIONS) {
-        return cvb_schema_only(all,
-                               CVB_COLUMN_LIST(CVB_COL_METHOD, CVB_COL_INPUT, CVB_COL_DEGREE,
-                                               CVB_COL_CURVES, CVB_COL_TOLERANCE, CVB_COL_SEGMENTS,
-                                               CVB_COL_NS_PER_CURVE, CVB_COL_STATUS));
+        return cvb_schema_only(all, CVB_COLUMN_LIST(CVB_COL_METHOD, CVB_COL_INPUT, CVB_COL_DEGREE,
+                                                    CVB_COL_CURVES, CVB_COL_TOLERANCE,
+                                                    CVB_COL_SEGMENTS, CVB_COL_NS_PER_CURVE,
+                                                    CVB_COL_UNCERTAINTY, CVB_COL_STATUS));
     }
     if (table >= CVB_KERNEL_TABLES) {
         return *all;
     }
     cvb_schema shown = cvb_schema_only(
-        all, CVB_COLUMN_LIST(
-                 CVB_COL_KERNEL, CVB_COL_INPUT, CVB_COL_STATUS, CVB_COL_NOTE, CVB_COL_LAYOUT,
-                 CVB_COL_BASIS, CVB_COL_DEGREE, CVB_COL_STEPS, CVB_COL_CURVES, CVB_COL_T,
-                 CVB_COL_CONDITION, CVB_COL_SCALED_ERROR, CVB_COL_ABS_ERROR, CVB_COL_SCALED_BOUND,
-                 CVB_COL_BOUND_RATIO, CVB_COL_RELATIVE_ERROR, CVB_COL_RELATIVE_BOUND, CVB_COL_CRACK,
-                 CVB_COL_FITTED_EXPONENT, CVB_COL_PREDICTED_EXPONENT, CVB_COL_NS_PER_POINT,
-                 CVB_COL_SPREAD, CVB_COL_LIMIT_FRACTION, CVB_COL_THREADS, CVB_COL_WORKING_SET));
+        all, CVB_COLUMN_LIST(CVB_COL_KERNEL, CVB_COL_INPUT, CVB_COL_STATUS, CVB_COL_NOTE,
+                             CVB_COL_LAYOUT, CVB_COL_BASIS, CVB_COL_DEGREE, CVB_COL_STEPS,
+                             CVB_COL_CURVES, CVB_COL_T, CVB_COL_CONDITION, CVB_COL_SCALED_ERROR,
+                             CVB_COL_ABS_ERROR, CVB_COL_SCALED_BOUND, CVB_COL_BOUND_RATIO,
+                             CVB_COL_RELATIVE_ERROR, CVB_COL_RELATIVE_BOUND, CVB_COL_CRACK,
+                             CVB_COL_FITTED_EXPONENT, CVB_COL_PREDICTED_EXPONENT,
+                             CVB_COL_NS_PER_POINT, CVB_COL_SPREAD, CVB_COL_UNCERTAINTY,
+                             CVB_COL_LIMIT_FRACTION, CVB_COL_THREADS, CVB_COL_WORKING_SET));
     if (table != CVB_TABLE_DRIFT) {
         cvb_schema_drop(&shown, CVB_COL_T, CVB_COL_T);
     }

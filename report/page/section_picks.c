@@ -27,12 +27,12 @@ static void add_picks(const cvb_results *results, cvb_page *page) {
     if (cases.count == 0) {
         return;
     }
-    cvb_page_paragraph(page, "The picks.",
-                       "A pick is the fastest kernel of its type that lost at most 3 bits on these "
-                       "curves, which is a scaled "
-                       "error of 8. Of kernels within 10% of the fastest, or within the spread of "
-                       "its timings, the most "
-                       "accurate wins. For a tolerance of your own, run curvebench recommend.");
+    cvb_page_paragraph(
+        page, "The picks.",
+        "A pick is the fastest kernel of its type that lost at most 3 bits on these curves, which "
+        "is a scaled error of 8. Kernels within 10% of the fastest, or not told apart from it, "
+        "tie. Then a bound that proves those 3 bits decides, and then the smaller error. For a "
+        "tolerance of your own, run curvebench recommend.");
     if (picks.count > 0) {
         cvb_page_rows(page, columns, picks);
     }

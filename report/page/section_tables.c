@@ -19,19 +19,17 @@ static const cvb_shown_column timed_columns[] = {{"kernel", CVB_COL_KERNEL},
                                                  {"curves", CVB_COL_CURVES},
                                                  {"ns a point", CVB_COL_NS_PER_POINT},
                                                  {"spread", CVB_COL_SPREAD},
+                                                 {"uncertainty", CVB_COL_UNCERTAINTY},
                                                  {"share of the limit", CVB_COL_LIMIT_FRACTION},
                                                  {"status", CVB_COL_STATUS},
                                                  {"note", CVB_COL_NOTE},
                                                  {0}};
-static const cvb_shown_column patch_columns[] = {{"kernel", CVB_COL_KERNEL},
-                                                 {"input", CVB_COL_INPUT},
-                                                 {"steps", CVB_COL_STEPS},
-                                                 {"scaled error", CVB_COL_SCALED_ERROR},
-                                                 {"widest crack", CVB_COL_CRACK},
-                                                 {"ns a point", CVB_COL_NS_PER_POINT},
-                                                 {"spread", CVB_COL_SPREAD},
-                                                 {"status", CVB_COL_STATUS},
-                                                 {0}};
+static const cvb_shown_column patch_columns[] = {
+    {"kernel", CVB_COL_KERNEL},      {"input", CVB_COL_INPUT},
+    {"steps", CVB_COL_STEPS},        {"scaled error", CVB_COL_SCALED_ERROR},
+    {"widest crack", CVB_COL_CRACK}, {"ns a point", CVB_COL_NS_PER_POINT},
+    {"spread", CVB_COL_SPREAD},      {"uncertainty", CVB_COL_UNCERTAINTY},
+    {"status", CVB_COL_STATUS},      {0}};
 static const cvb_shown_column noted_columns[] = {{"kernel", CVB_COL_KERNEL},
                                                  {"input", CVB_COL_INPUT},
                                                  {"degree", CVB_COL_DEGREE},
@@ -66,11 +64,15 @@ static void add_variations(const cvb_results *results, cvb_page *page) {
                       {CVB_TABLE_LAYOUTS, "Layouts of the output", {"layout", CVB_COL_LAYOUT}},
                       {CVB_TABLE_THREADS, "Threads", {"threads", CVB_COL_THREADS}}};
     for (size_t i = 0; i < sizeof variations / sizeof *variations; i++) {
-        const cvb_shown_column columns[] = {
-            {"kernel", CVB_COL_KERNEL},           {"input", CVB_COL_INPUT},
-            {"degree", CVB_COL_DEGREE},           variations[i].varied,
-            {"ns a point", CVB_COL_NS_PER_POINT}, {"spread", CVB_COL_SPREAD},
-            {"status", CVB_COL_STATUS},           {0}};
+        const cvb_shown_column columns[] = {{"kernel", CVB_COL_KERNEL},
+                                            {"input", CVB_COL_INPUT},
+                                            {"degree", CVB_COL_DEGREE},
+                                            variations[i].varied,
+                                            {"ns a point", CVB_COL_NS_PER_POINT},
+                                            {"spread", CVB_COL_SPREAD},
+                                            {"uncertainty", CVB_COL_UNCERTAINTY},
+                                            {"status", CVB_COL_STATUS},
+                                            {0}};
         add_rows(page, variations[i].title, columns,
                  cvb_sorted(results->rows[variations[i].table], CVB_COL_KERNEL));
     }

@@ -1,8 +1,9 @@
 /* A ranking in words. */
 #include "report/recommend/ranking.h"
 
-#include "bench/bench.h"
 #include "harness/support/number.h"
+
+#include <stdlib.h>
 
 static cvb_number_text figure(double value) {
     return cvb_rounded_number(value, 3);
@@ -23,6 +24,18 @@ static void print_fastest_proven(FILE *stream, const cvb_ranked *ranking, size_t
     (void)fputs("No kernel's bound proves this tolerance.\n", stream);
 }
 
+/* The entry after the choice is the fastest of the others. */
+static void print_tie(FILE *stream, const cvb_ranked *choice, size_t count) {
+    const cvb_ranked *next = choice + 1;
+    if (count > 1 && next->meets && cvb_merits_tie(cvb_merit_of(choice), cvb_merit_of(next))) {
+        (void)fprintf(stream, "In speed it ties with %s, at %s ns, and wins by %s.\n",
+                      name_of(next), figure(next->ns_per_point).text,
+                      choice->proven != next->proven             ? "its proof"
+                      : choice->total_error != next->total_error ? "its smaller error"
+                                                                 : "its name alone");
+    }
+}
+
 static void print_choice(FILE *stream, const cvb_question *question, const cvb_ranked *ranking) {
     const cvb_ranked *choice = ranking;
     (void)fprintf(stream, "Use %s: %s ns a point, with a total error of %s against %s.\n",
@@ -36,19 +49,13 @@ static void print_choice(FILE *stream, const cvb_question *question, const cvb_r
                       question->sweep->steps.items[0]);
         print_fastest_proven(stream, ranking, question->sweep->evaluators.count);
     }
-    const cvb_ranked *next = ranking + 1;
-    if (question->sweep->evaluators.count > 1 && next->meets &&
-        cvb_ranking_is_unsafe(choice->ns_per_point, choice->spread, next->ns_per_point,
-                              next->spread)) {
-        (void)fprintf(stream, "Its lead over %s is within the noise of the timing.\n",
-                      name_of(next));
-    }
+    print_tie(stream, choice, question->sweep->evaluators.count);
 }
 
 static void print_no_choice(FILE *stream, const cvb_question *question, const cvb_ranked *nearest) {
     (void)fprintf(stream, "No kernel meets the tolerance %s.\n",
                   cvb_number(question->tolerance).text);
-    if (nearest->status != CVB_ROW_OK) {
+    if (nearest->status != CVB_ROW_OK || nearest->evaluator->traits.trap) {
         return;
     }
     (void)fprintf(stream, "The nearest is %s, with a total error of %s.\n", name_of(nearest),
@@ -62,9 +69,11 @@ static void print_no_choice(FILE *stream, const cvb_question *question, const cv
 static void print_counts(FILE *stream, const cvb_ranked *ranking, size_t count) {
     size_t statuses[CVB_ROW_STATUSES] = {0};
     size_t meeting = 0;
+    size_t traps = 0;
     for (size_t i = 0; i < count; i++) {
         statuses[ranking[i].status]++;
         meeting += ranking[i].meets;
+        traps += ranking[i].status == CVB_ROW_OK && ranking[i].evaluator->traits.trap;
         if (ranking[i].status == CVB_ROW_FAIL) {
             (void)fprintf(stream, "%s failed its check, and is ruled out.\n", name_of(&ranking[i]));
         }
@@ -72,15 +81,29 @@ static void print_counts(FILE *stream, const cvb_ranked *ranking, size_t count) 
     (void)fprintf(stream,
                   "Kernels: %zu within the tolerance, %zu beyond it, %zu overflowed, %zu skipped, "
                   "%zu failed.\n",
-                  meeting, statuses[CVB_ROW_OK] - meeting, statuses[CVB_ROW_OVERFLOW],
+                  meeting, statuses[CVB_ROW_OK] - meeting - traps, statuses[CVB_ROW_OVERFLOW],
                   statuses[CVB_ROW_SKIPPED], statuses[CVB_ROW_FAIL]);
+    if (traps > 0) {
+        (void)fprintf(stream, "Never offered, since they are there to show a trap: %zu.\n", traps);
+    }
 }
 
-void cvb_print_advice(FILE *stream, const cvb_question *question, const cvb_ranked *ranking) {
+bool cvb_print_advice(FILE *stream, const cvb_question *question, const cvb_ranked *ranking,
+                      cvb_error *error) {
     if (ranking[0].meets) {
         print_choice(stream, question, ranking);
     } else {
         print_no_choice(stream, question, ranking);
     }
+    if (ranking[0].meets && ranking[0].evaluator->kernel != NULL) {
+        char *others = cvb_other_isas(question, ranking[0].evaluator, error);
+        if (others == NULL) {
+            return false;
+        }
+        (void)fprintf(stream, "Those figures are for %s alone.\n%s\n",
+                      ranking[0].evaluator->info.isa, others);
+        free(others);
+    }
     print_counts(stream, ranking, question->sweep->evaluators.count);
+    return true;
 }

@@ -64,7 +64,13 @@ static void print_function(FILE *stream, const cvb_prepared *prepared, const cvb
     if (samples->derivative > 0) {
         (void)fprintf(stream, ", .derivative = %u", samples->derivative);
     }
-    (void)fputs("};\n    return cvb_evaluate(kernel, &curves, &samples, output);\n}\n", stream);
+    (void)fputs("};\n"
+                "    const cvb_status status = cvb_evaluate(kernel, &curves, &samples, output);\n"
+                "    if (status != CVB_OK) {\n"
+                "        fprintf(stderr, \"cvb_evaluate: %s\\n\", cvb_status_message(status));\n"
+                "    }\n"
+                "    return status;\n}\n",
+                stream);
 }
 
 typedef struct c_file {
@@ -90,19 +96,37 @@ static bool print_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *co
     return true;
 }
 
-static bool print_file(FILE *stream, const cvb_sweep *sweep, const cvb_kernel_info *kernel,
+/* A narrower ISA that won is taken where the CPU has it. */
+static void print_kernel(FILE *stream, const cvb_evaluator *kernel) {
+    const cvb_kernel_info *info = &kernel->info;
+    (void)fprintf(
+        stream,
+        "/* Call once, and keep the result. It picks the ISA at run time. The choice was made\n"
+        " * on %s: other ISAs round differently, so check the tolerance on yours. */\n"
+        "const cvb_kernel *chosen_kernel(void) {\n",
+        info->isa);
+    if (cvb_is_best(kernel)) {
+        (void)fputs("    return ", stream);
+    } else {
+        (void)fprintf(stream,
+                      "    const cvb_kernel *kernel = cvb_kernel_find(\"%s\");\n"
+                      "    return cvb_kernel_available(kernel) ? kernel : ",
+                      info->name);
+    }
+    (void)fprintf(stream, "cvb_kernel_find(\"%s.%s.best\");\n}\n", info->method,
+                  cvb_type_name(info->type));
+}
+
+static bool print_file(FILE *stream, const cvb_sweep *sweep, const cvb_evaluator *kernel,
                        bool is_choice, cvb_error *error) {
     (void)fprintf(stream,
                   "\n/* %s. Link with: pkg-config --cflags --libs curvebench */\n"
-                  "#include <curvebench.h>\n\n"
-                  "/* Call once, and keep the result. */\n"
-                  "const cvb_kernel *chosen_kernel(void) {\n"
-                  "    return cvb_kernel_find(\"%s\");\n}\n",
-                  is_choice ? "The call" : "The choice is a plug-in; this is the library's best",
-                  kernel->name);
+                  "#include <curvebench.h>\n#include <stdio.h>\n\n",
+                  is_choice ? "The call" : "The choice is a plug-in; this is the library's best");
+    print_kernel(stream, kernel);
     bool degrees[CVB_MAX_DEGREE + 1] = {false};
     c_file file = {
-        .stream = stream, .type = kernel->type, .batches = cvb_sweep_degrees(sweep, degrees)};
+        .stream = stream, .type = kernel->info.type, .batches = cvb_sweep_degrees(sweep, degrees)};
     return cvb_sweep_run(sweep, (cvb_measurement){.measure = print_batch, .context = &file}, error);
 }
 
@@ -110,7 +134,7 @@ bool cvb_print_call(FILE *stream, const cvb_question *question, const cvb_ranked
                     cvb_error *error) {
     for (size_t i = 0; i < question->sweep->evaluators.count && ranking[i].meets; i++) {
         if (ranking[i].evaluator->kernel != NULL) {
-            return print_file(stream, question->sweep, &ranking[i].evaluator->info, i == 0, error);
+            return print_file(stream, question->sweep, ranking[i].evaluator, i == 0, error);
         }
     }
     return true;

@@ -4,6 +4,7 @@
 
 #include "accuracy/judge.h"
 #include "harness/sweep.h"
+#include "report/choice.h"
 
 #include <stdio.h>
 
@@ -19,22 +20,31 @@ typedef struct cvb_ranked {
     cvb_row_status status;
     char note[CVB_NOTE_SIZE];
     double input_error, total_error, total_bound; /* as in cvb_error_stats */
-    double ns_per_point, spread;
-    bool meets;  /* it passed its check, and the measured error is within the tolerance */
+    double ns_per_point, spread, uncertainty;
+    bool meets;  /* it passed its check, its measured error is within the tolerance, and it is no
+                    trap */
     bool proven; /* its derived bound is too */
 } cvb_ranked;
 
-/* An entry for each evaluator: first those that meet the tolerance, the fastest leading; then the
- * others that passed their check, the most accurate leading; then the rest. Free the array. */
+/* An entry for each evaluator. First comes the choice of cvb_choose; then the others that meet the
+ * tolerance, by time; then the others that passed their check, by error; then the rest. Free the
+ * array. */
 cvb_ranked *cvb_rank(const cvb_question *question, cvb_error *error);
+
+cvb_merit cvb_merit_of(const cvb_ranked *ranked);
+
+/* A new string: on which other ISAs the method of a built-in kernel keeps the tolerance. NULL if
+ * the input cannot be read again. */
+char *cvb_other_isas(const cvb_question *question, const cvb_evaluator *kernel, cvb_error *error);
 
 /* The first `count` entries, as rows of CVB_TABLE_RECOMMEND. */
 bool cvb_put_ranking(const cvb_ranked *ranking, size_t count, cvb_sink sink, cvb_error *error);
 
 /* In words: the choice and its evidence, or why there is none, and what became of the others. */
-void cvb_print_advice(FILE *stream, const cvb_question *question, const cvb_ranked *ranking);
+bool cvb_print_advice(FILE *stream, const cvb_question *question, const cvb_ranked *ranking,
+                      cvb_error *error);
 
-/* A C file that calls the fastest built-in kernel that meets the tolerance, with a function for
+/* A C file that calls the first built-in kernel that meets the tolerance, with a function for
  * each batch. Prints nothing where there is no such kernel. */
 bool cvb_print_call(FILE *stream, const cvb_question *question, const cvb_ranked *ranking,
                     cvb_error *error);

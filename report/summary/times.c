@@ -1,11 +1,6 @@
 /* The summary of bench: for each case and type, a ranking. */
-#include "bench/bench.h"
+#include "harness/tables/times.h"
 #include "report/summary/screen.h"
-
-static bool ties(cvb_row a, cvb_row b) {
-    return cvb_ranking_is_unsafe(cvb_value(a, CVB_COL_NS_PER_POINT), cvb_value(a, CVB_COL_SPREAD),
-                                 cvb_value(b, CVB_COL_NS_PER_POINT), cvb_value(b, CVB_COL_SPREAD));
-}
 
 /* The columns in which the cases differ. A working set follows from the others unless it was
  * varied. */
@@ -38,7 +33,7 @@ static void add_ranking(ranking *all, cvb_rows rows, size_t room) {
     for (size_t i = 0; i < ranked.count && i < room; i++) {
         const cvb_row row = ranked.items[i];
         const bool trap = cvb_value(row, CVB_COL_TRAP) == 1;
-        const bool tied = i > 0 && !trap && ties(ranked.items[i - 1], row);
+        const bool tied = i > 0 && !trap && cvb_rows_overlap(ranked.items[i - 1], row);
         all->tied = all->tied || tied;
         cvb_set(row, CVB_COL_RANK,
                 cvb_numeral(trap ? "trap"
@@ -54,7 +49,7 @@ static cvb_schema ranking_schema(cvb_column_list cases) {
     return cvb_schema_only(
         &schema, cvb_list_union(cases, CVB_COLUMN_LIST(CVB_COL_RANK, CVB_COL_KERNEL,
                                                        CVB_COL_NS_PER_POINT, CVB_COL_SCALED_ERROR,
-                                                       CVB_COL_SPEEDUP, CVB_COL_SPREAD)));
+                                                       CVB_COL_SPEEDUP, CVB_COL_UNCERTAINTY)));
 }
 
 void cvb_summarise_times(FILE *stream, cvb_rows rows) {
@@ -73,7 +68,8 @@ void cvb_summarise_times(FILE *stream, cvb_rows rows) {
         cvb_scope_phrase(rows, cvb_list_union(ids, CVB_COLUMN_LIST(CVB_KERNEL_COLUMNS))));
     cvb_screen_table(stream, ranking_schema(ids), all.shown);
     if (all.tied) {
-        cvb_screen_sentence(stream, "= The timings cannot tell this kernel from the one above it.");
+        cvb_screen_sentence(stream,
+                            "= A tie: the timings cannot tell this kernel from the one above it.");
     }
     if (all.folded_isas) {
         cvb_screen_sentence(stream, "Folded: each method is shown on its fastest ISA.");

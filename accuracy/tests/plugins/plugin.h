@@ -77,9 +77,9 @@ static inline cvb_status each_coordinate(const cvb_curves *curves, const cvb_sam
     }
 
 #define SIMPLE(NAME)                                                                               \
-    { .method = #NAME, .VALUE = NAME }
+    { .method = #NAME, .VALUE = (NAME) }
 #define BATCH(NAME, ACCEPTS)                                                                       \
-    { .method = #NAME, .type = TYPE, .evaluate = evaluate_##NAME, .accepts = ACCEPTS }
+    { .method = #NAME, .type = TYPE, .evaluate = evaluate_##NAME, .accepts = (ACCEPTS) }
 
 static inline bool is_bezier(const cvb_curves *curves, const cvb_samples *samples) {
     return curves->basis == CVB_BEZIER && samples->derivative == 0;

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-static const real epsilon = TYPE == CVB_F32 ? (real)1e-4 : (real)1e-10;
+static const real epsilon = sizeof(real) < 8 ? (real)1e-4 : (real)1e-10;
 
 /* ---- One value at a time ---- */
 
@@ -188,7 +188,7 @@ BATCH_FORM(equal_end_weights)
 CVB_PLUGIN(SIMPLE(scaled), SIMPLE(snaps_to_the_end), SIMPLE(snaps_to_the_middle),
            SIMPLE(wrong_binomial), SIMPLE(long_binomial), SIMPLE(flushes), SIMPLE(cached_by_ends),
            BATCH(closed_is_a_point, is_plane_cubic), BATCH(flat_is_a_line, is_plane_cubic),
-           BATCH(nearly_quadratic, is_plane_cubic), BATCH(byte_index, is_plane_cubic),
+           BATCH(nearly_quadratic, is_plane_cubic), BATCH(byte_index, is_cubic_grid),
            BATCH(short_index, is_plane_cubic), BATCH(float_index, is_plane_cubic),
            BATCH(hashed_steps, is_plane_cubic), BATCH(sampled_differences, is_plane_cubic),
            BATCH(clamped_denominator, is_rational), BATCH(unsigned_weights, is_rational),

@@ -65,12 +65,12 @@ bool cvb_is_plugin(const cvb_evaluator *evaluator) {
     return evaluator->evaluate == evaluate;
 }
 
-bool cvb_plugin_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload,
+bool cvb_plugin_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                        size_t iterations, cvb_time_span *span, cvb_error *error) {
     const cvb_worker_request request = {
         .kind = CVB_REPEAT, .workload = *workload, .iterations = iterations};
     cvb_worker_reply reply = {0};
-    const bool done = ask_worker(evaluator, request, NULL, &reply, error);
+    const bool done = ask_worker(evaluator, request, output, &reply, error);
     *span = reply.span;
     return done;
 }

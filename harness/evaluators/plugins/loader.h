@@ -29,8 +29,9 @@ const cvb_evaluator *cvb_plugins_at(const cvb_plugins *plugins, size_t index);
 
 bool cvb_is_plugin(const cvb_evaluator *evaluator);
 
-/* Runs cvb_repeat_clocked in the worker, so that messages between processes are not timed. */
-bool cvb_plugin_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload,
+/* Runs cvb_repeat_clocked in the worker, so that messages between processes are not timed. Unless
+ * `output` is NULL, it receives the values of the first slot. */
+bool cvb_plugin_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                        size_t iterations, cvb_time_span *span, cvb_error *error);
 
 #endif

@@ -1,8 +1,8 @@
 /* The messages between the program and a worker. Both run one binary, so structs are sent raw.
  *
  *     program: a cvb_worker_request, then its arrays in order
- *     worker:  a cvb_worker_reply, then a cvb_declaration for each kernel (CVB_LOAD) or, if the
- * call succeeded, the output (CVB_EVALUATE) */
+ *     worker:  a cvb_worker_reply, then a cvb_declaration for each kernel (CVB_LOAD), or the
+ *              output if it is wanted and the call succeeded */
 #ifndef CVB_HARNESS_EVALUATORS_PLUGINS_PROTOCOL_H
 #define CVB_HARNESS_EVALUATORS_PLUGINS_PROTOCOL_H
 
@@ -22,6 +22,7 @@ typedef struct cvb_worker_request {
     size_t kernel;         /* the kernel's index in its plug-in */
     cvb_workload workload; /* the worker points it at its own copies of the arrays */
     size_t output_offset;  /* from the start of a cache line */
+    bool wants_output;
     size_t iterations;
     cvb_array arrays[CVB_ARRAY_COUNT];
 } cvb_worker_request;

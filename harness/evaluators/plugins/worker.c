@@ -157,11 +157,13 @@ static bool answer(worker *self, const cvb_worker_request *request) {
         cvb_fail(&reply.error, "accepts a case, but not the part of it that one call takes");
     } else if (request->kind == CVB_ACCEPT) {
         reply.done = true;
-    } else if (request->kind == CVB_EVALUATE) {
-        reply.done = evaluate(self, request, &reply.error);
-        result = (cvb_array){self->output.data, reply.done ? self->output.bytes : 0};
     } else {
-        reply.done = repeat(self, request, &reply);
+        const cvb_curves *curves = &request->workload.curves;
+        const size_t bytes =
+            cvb_output_count(curves, &request->workload.samples) * cvb_type_size(curves->type);
+        reply.done = request->kind == CVB_EVALUATE ? evaluate(self, request, &reply.error)
+                                                   : repeat(self, request, &reply);
+        result = (cvb_array){self->output.data, reply.done && request->wants_output ? bytes : 0};
     }
     return cvb_channel_send(&self->channel, &reply, sizeof reply) &&
            cvb_channel_send(&self->channel, result.data, result.bytes);

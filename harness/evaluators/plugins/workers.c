@@ -135,7 +135,7 @@ static bool exchange(cvb_channel *channel, const cvb_worker_request *request, vo
         connected = array.data == NULL || cvb_channel_send(channel, array.data, array.bytes);
     }
     connected = connected && cvb_channel_receive(channel, reply, sizeof *reply);
-    if (connected && reply->done && request->kind == CVB_EVALUATE) {
+    if (connected && reply->done && request->wants_output) {
         const cvb_curves *curves = &request->workload.curves;
         const size_t values = cvb_output_count(curves, &request->workload.samples);
         connected = cvb_channel_receive(channel, output, values * cvb_type_size(curves->type));
@@ -153,6 +153,7 @@ bool cvb_workers_ask(cvb_workers *workers, cvb_worker_request request, void *out
         return false;
     }
     pack(&request);
+    request.wants_output = output != NULL;
     request.output_offset = (uintptr_t)output % CVB_CACHE_LINE;
     worker.channel.timeout = workers->timeout + extra_seconds(&request);
     /* Cores differ in kind and load, so a plug-in is timed on the built-in kernels' core. */
