@@ -98,7 +98,7 @@ static const cvb_preset_sweep default_on_files[] = {
 
 const cvb_preset cvb_preset_default = {.name = "default",
                                        .special_methods = true,
-                                       .timing = {.repetitions = 11, .seconds = 0.002},
+                                       .timing = {.repetitions = 11, .seconds = 0.0013},
                                        .on_families = default_on_families,
                                        .on_files = default_on_files,
                                        .flatten_decades = 4,

@@ -90,6 +90,12 @@ static bool passed_any(const cvb_verdict *verdict) {
     return passed > 0;
 }
 
+/* Whether any value was judged, rightly computed or not. */
+static bool gave_values(const cvb_verdict *verdict) {
+    const size_t failed = first_failure(verdict);
+    return passed_any(verdict) || (failed < CVB_CHECKS && !verdict->results[failed].faulted);
+}
+
 static char *class_sentence(const cvb_evaluator *evaluator, cvb_class id) {
     const cvb_kernel_info *info = cvb_kernel_describe(cvb_class_kernel(id, evaluator->info.type));
     return id == CVB_CLASS_AUTO
@@ -209,7 +215,7 @@ cvb_verdict *cvb_check_all(const cvb_check_plan *plan, unsigned chosen) {
             judge_as_auto(plan, evaluator, chosen, verdict);
         }
         if (evaluator->kernel == NULL && !explain_by_degree(evaluator, verdict) &&
-            evaluator->default_limit && passed_any(verdict)) {
+            evaluator->default_limit && gave_values(verdict)) {
             add_what_auto_finds(plan, evaluator, chosen, verdict);
         }
     }

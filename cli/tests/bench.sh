@@ -81,7 +81,7 @@ test_an_overflow_is_a_finding_without_a_time() {
 
 test_one_round_tells_no_kernels_apart() {
     run 0 curvebench bench --kernel horner.f32.scalar,matrix.f32.scalar --degree 3 --repetitions 1 \
-        --min-time 0.00001 --format csv
+        --min-time 0.0001 --format csv
     equal "$(cells uncertainty)" " "
     contains err "in 1 of 1 rankings the two fastest kernels tie"
 }
