@@ -46,6 +46,7 @@ static bool judge_grids(const cvb_sweep *sweep, const cvb_batch *batch, void *co
                                         cvb_sweep_pieces(sweep, batch->curves.count, steps + 1),
                                     .spread = sweep->sample > 0,
                                     .samples = {.steps = steps, .derivative = sweep->derivative},
+
                                     .explain = sweep->accuracy.explain,
                                     .threads = sweep->threads,
                                     .shard = output->shard,
@@ -79,13 +80,14 @@ static bool put_result(cvb_accuracy_result *result, const cvb_batch *batch, cvb_
 static bool judge_accuracy(const cvb_sweep *sweep, cvb_grid_case test, cvb_sink sink,
                            cvb_accuracy_result *results, cvb_error *error) {
     const cvb_batch *batch = test.prepared->batch;
-    cvb_judge_grid(&test, results);
+    cvb_judge_shape(&test, sweep->calls, results);
     bool written = true;
     for (size_t i = 0; written && i < sweep->evaluators.count; i++) {
         const cvb_evaluator *evaluator = &sweep->evaluators.items[i];
         results[i].kernel = evaluator->info.name;
         results[i].steps = test.samples.steps;
         results[i].curves = test.pieces;
+        results[i].calls = sweep->calls;
         results[i].parts = cvb_separable_parts(evaluator, &batch->curves);
         written = put_result(&results[i], batch, test.shard, sink, error);
     }
@@ -110,7 +112,8 @@ static bool judge_every_t(const cvb_sweep *sweep, const cvb_batch *batch, void *
 bool cvb_sweep_accuracy(const cvb_sweep *sweep, cvb_shard *shard, cvb_sink sink, cvb_error *error) {
     grid_output output = {judge_accuracy, shard, sink};
     const cvb_measurement accuracy = {sweep->accuracy.exhaustive ? judge_every_t : judge_grids,
-                                      batch_cost, &output};
+                                      sweep->calls.shape == CVB_SHAPE_GRID ? batch_cost : NULL,
+                                      &output};
     return cvb_sweep_run(sweep, accuracy, error);
 }
 

@@ -107,3 +107,15 @@ void cvb_error_stats_merge(cvb_error_stats *stats, const cvb_error_stats *other)
 double cvb_rms_error(const cvb_error_stats *stats) {
     return cvb_root_mean_square(&stats->squares, stats->values);
 }
+
+void cvb_error_stats_add_derivative(cvb_error_stats *stats, const cvb_error_stats *derivative,
+                                    unsigned order) {
+    cvb_error_stats both = *stats;
+    cvb_error_stats_merge(&both, derivative);
+    stats->status = both.status;
+    if (derivative->bound_ratio > stats->bound_ratio) {
+        stats->bound_ratio = derivative->bound_ratio;
+        stats->tightest = derivative->tightest;
+        stats->tightest.order = order;
+    }
+}

@@ -34,7 +34,8 @@ typedef struct cvb_worst_sample {
     size_t piece; /* in the batch */
     size_t sample;
     unsigned coordinate;
-    double t; /* the piece's own, in [0, 1] */
+    unsigned order; /* of a call that gives several derivatives */
+    double t;       /* the piece's own, in [0, 1] */
     double value, truth, bound;
     double scaled_error, bound_ratio;
 
@@ -67,6 +68,12 @@ typedef struct cvb_error_stats {
 } cvb_error_stats;
 
 void cvb_error_stats_merge(cvb_error_stats *stats, const cvb_error_stats *other);
+
+/* Takes the status and the share of the bound from the statistics of a call's derivative `order`.
+ * The other figures stay those of its values. */
+void cvb_error_stats_add_derivative(cvb_error_stats *stats, const cvb_error_stats *derivative,
+                                    unsigned order);
+
 double cvb_rms_error(const cvb_error_stats *stats);
 
 /* Whether a merge would take `worst`, or `tightest`, from `other`. */

@@ -1,6 +1,7 @@
 #include "accuracy/judge.h"
 
 #include "accuracy/explain.h"
+#include "accuracy/queries.h"
 #include "harness/evaluators/guards.h"
 #include "harness/support/parallel.h"
 
@@ -9,34 +10,51 @@
 
 /* ---- One call ---- */
 
-bool cvb_serves_call(const cvb_evaluator *evaluator, const cvb_curves *curves,
-                     const cvb_samples *samples, cvb_accuracy_result *result) {
-    const cvb_status status = cvb_evaluator_accepts(evaluator, curves, samples);
-    *result = cvb_unmeasured(CVB_ROW_SKIPPED, status == CVB_OK ? "" : cvb_status_message(status));
+bool cvb_serves_call(const cvb_evaluator *evaluator, const cvb_call *call,
+                     cvb_accuracy_result *result) {
+    const cvb_status status = cvb_accepts_call(evaluator, call);
+    const bool no_queries = status == CVB_OUTSIDE_DOMAIN && call->shape != CVB_SHAPE_GRID &&
+                            evaluator->kernel != NULL && !evaluator->info.queries;
+    const char *reason = no_queries
+                             ? "this method serves no queries, only samples that all curves share"
+                             : cvb_status_message(status);
+    *result = cvb_unmeasured(CVB_ROW_SKIPPED, status == CVB_OK ? "" : reason);
     return status == CVB_OK;
 }
 
-bool cvb_serves_pieces(const cvb_evaluator *evaluator, const cvb_prepared *prepared, size_t pieces,
-                       const cvb_samples *samples, cvb_accuracy_result *result) {
+bool cvb_is_prepared(const cvb_prepared *prepared, cvb_accuracy_result *result) {
     if (prepared->failure != NULL) {
         *result = cvb_unmeasured(prepared->overflowed ? CVB_ROW_OVERFLOW : CVB_ROW_SKIPPED,
                                  prepared->failure);
-        return false;
     }
-    const cvb_curves curves = cvb_prepared_pieces(prepared, 0, pieces);
-    return cvb_serves_call(evaluator, &curves, samples, result);
+    return prepared->failure == NULL;
+}
+
+/* The call that gives the tile's values, alone or among the derivatives `up_to`. */
+static cvb_call call_of(const cvb_tile *tile, unsigned up_to) {
+    cvb_call call = {.curves = tile->curves, .samples = tile->samples, .up_to = up_to};
+    call.samples.derivative = up_to > 0 ? 0 : call.samples.derivative;
+    return call;
+}
+
+/* Where derivative `order` starts in the output of a call that gives all those `up_to`. */
+static const void *part_of(const void *output, const cvb_call *call, unsigned order) {
+    return (const char *)output + (call->up_to > 0 ? order * cvb_order_bytes(call) : 0);
 }
 
 /* Calls the evaluator and measures its output, in all and in each of the buckets of `along`. The
  * error is split into its parts if the tile's batch is given as `explained`. */
 static cvb_accuracy_result run_and_measure(const cvb_evaluator *evaluator, const cvb_tile *tile,
-                                           size_t shift, const cvb_prepared *explained,
-                                           cvb_error_stats *along, size_t buckets) {
+                                           unsigned up_to, size_t shift,
+                                           const cvb_prepared *explained, cvb_error_stats *along,
+                                           size_t buckets) {
     cvb_accuracy_result result = {0};
     cvb_guarded_output guarded;
     cvb_error error;
-    if (cvb_guarded_call(&guarded, evaluator, &tile->curves, &tile->samples, shift, &error)) {
-        cvb_tile_measure(tile, evaluator, guarded.output, along, buckets);
+    const cvb_call call = call_of(tile, up_to);
+    if (cvb_guarded_call(&guarded, evaluator, &call, shift, &error)) {
+        cvb_tile_measure(tile, evaluator, part_of(guarded.output, &call, tile->samples.derivative),
+                         along, buckets);
         for (size_t bucket = 0; bucket < buckets; bucket++) {
             cvb_error_stats_merge(&result.stats, &along[bucket]);
         }
@@ -53,15 +71,16 @@ static cvb_accuracy_result run_and_measure(const cvb_evaluator *evaluator, const
 cvb_accuracy_result cvb_judge_tile(const cvb_evaluator *evaluator, const cvb_tile *tile,
                                    size_t shift) {
     cvb_accuracy_result refusal;
-    return cvb_serves_call(evaluator, &tile->curves, &tile->samples, &refusal)
-               ? run_and_measure(evaluator, tile, shift, NULL, &(cvb_error_stats){0}, 1)
+    const cvb_call call = call_of(tile, 0);
+    return cvb_serves_call(evaluator, &call, &refusal)
+               ? run_and_measure(evaluator, tile, 0, shift, NULL, &(cvb_error_stats){0}, 1)
                : refusal;
 }
 
 cvb_accuracy_result cvb_judge_call(const cvb_evaluator *evaluator, const cvb_curves *curves,
                                    const cvb_samples *samples) {
     cvb_accuracy_result result;
-    if (cvb_serves_call(evaluator, curves, samples, &result)) {
+    if (cvb_serves_call(evaluator, &(cvb_call){.curves = *curves, .samples = *samples}, &result)) {
         cvb_tile tile = cvb_tile_of_call(curves, samples);
         result = cvb_judge_tile(evaluator, &tile, 0);
         cvb_tile_free(&tile);
@@ -126,12 +145,13 @@ static bool is_active(grid_run *run, size_t evaluator, cvb_type type) {
 
 static cvb_accuracy_result measure_part_of_output(const cvb_grid_case *test, size_t evaluator,
                                                   const cvb_tile *tile) {
-    cvb_curves whole = tile->curves;
-    whole.count = test->pieces;
-    void *part =
-        cvb_allocate(cvb_output_count(&tile->curves, &tile->samples), cvb_type_size(whole.type));
-    cvb_copy_output(part, &tile->curves, 0, test->outputs[evaluator], &whole, tile->first,
-                    tile->curves.count, &tile->samples);
+    cvb_call whole = call_of(tile, test->up_to);
+    whole.curves.count = test->pieces;
+    void *part = cvb_allocate(cvb_output_count(&tile->curves, &tile->samples),
+                              cvb_type_size(tile->curves.type));
+    cvb_copy_output(part, &tile->curves, 0,
+                    part_of(test->outputs[evaluator], &whole, tile->samples.derivative),
+                    &whole.curves, tile->first, tile->curves.count, &tile->samples);
     cvb_accuracy_result result = {0};
     cvb_tile_measure(tile, &test->evaluators.items[evaluator], part, &result.stats, 1);
     free(part);
@@ -150,7 +170,7 @@ static void *judge_evaluator(void *context, size_t index) {
     const cvb_accuracy_result result =
         test->outputs != NULL
             ? measure_part_of_output(test, index, here->tile)
-            : run_and_measure(&test->evaluators.items[index], here->tile, 0,
+            : run_and_measure(&test->evaluators.items[index], here->tile, test->up_to, 0,
                               test->explain ? &test->prepared[type] : NULL, along, buckets);
     pthread_mutex_lock(&here->grid->lock);
     cvb_accuracy_result_merge(&here->grid->results[index], &result);
@@ -225,12 +245,19 @@ static unsigned plan_threads(grid_run *run, size_t piece_values) {
     return (unsigned)tiles;
 }
 
-void cvb_judge_grid(const cvb_grid_case *test, cvb_accuracy_result *results) {
+/* Judges the derivative test->samples.derivative. */
+static void judge_order(const cvb_grid_case *test, cvb_accuracy_result *results) {
     grid_run run = {.test = test, .results = results, .lock = PTHREAD_MUTEX_INITIALIZER};
     for (size_t i = 0; i < test->evaluators.count; i++) {
         const cvb_evaluator *evaluator = &test->evaluators.items[i];
-        cvb_serves_pieces(evaluator, &test->prepared[evaluator->info.type], test->pieces,
-                          &test->samples, &results[i]);
+        const cvb_prepared *prepared = &test->prepared[evaluator->info.type];
+        if (cvb_is_prepared(prepared, &results[i])) {
+            const cvb_call call =
+                call_of(&(cvb_tile){.curves = cvb_prepared_pieces(prepared, 0, test->pieces),
+                                    .samples = test->samples},
+                        test->up_to);
+            cvb_serves_call(evaluator, &call, &results[i]);
+        }
     }
     const size_t piece_values = (test->samples.steps + 1) * test->prepared->batch->curves.dim;
     plan_tiles(&run, CVB_F32, piece_values);
@@ -243,6 +270,35 @@ void cvb_judge_grid(const cvb_grid_case *test, cvb_accuracy_result *results) {
                                           .on_thread_exit = cvb_reference_free_thread_caches});
     pthread_mutex_destroy(&run.lock);
     free(run.tiles);
+}
+
+void cvb_judge_grid(const cvb_grid_case *test, cvb_accuracy_result *results) {
+    judge_order(test, results);
+    cvb_grid_case higher = *test;
+    higher.progress = NULL;
+    cvb_accuracy_result *own = cvb_allocate(test->evaluators.count, sizeof *own);
+    for (unsigned order = 1; order <= test->up_to; order++) {
+        higher.samples.derivative = order;
+        judge_order(&higher, own);
+        for (size_t i = 0; i < test->evaluators.count; i++) {
+            if (own[i].note[0] != '\0') {
+                results[i] = own[i];
+            } else if (results[i].note[0] == '\0') {
+                cvb_error_stats_add_derivative(&results[i].stats, &own[i].stats, order);
+            }
+        }
+    }
+    free(own);
+}
+
+void cvb_judge_shape(const cvb_grid_case *test, cvb_call_kind kind, cvb_accuracy_result *results) {
+    cvb_grid_case grid = *test;
+    grid.up_to = kind.up_to;
+    if (kind.shape == CVB_SHAPE_GRID) {
+        cvb_judge_grid(&grid, results);
+    } else {
+        cvb_judge_queries(test->evaluators, test->prepared, kind, test->threads, results);
+    }
 }
 
 void cvb_judge_batch(cvb_evaluators evaluators, const cvb_batch *batch, const cvb_samples *samples,

@@ -12,6 +12,7 @@ typedef struct cvb_grid_case {
     size_t pieces;                /* how many of the batch's, from its first */
     bool spread;                  /* take those evenly from the whole batch instead */
     cvb_samples samples;          /* a grid */
+    unsigned up_to;               /* as in cvb_call */
     bool explain;                 /* find the parts of accuracy/explain.h too */
     unsigned threads;             /* 0 for all cores */
     cvb_shard *shard;             /* or NULL to judge every tile */
@@ -35,6 +36,9 @@ void cvb_judge_grid(const cvb_grid_case *test, cvb_accuracy_result *results);
 void cvb_judge_batch(cvb_evaluators evaluators, const cvb_batch *batch, const cvb_samples *samples,
                      unsigned threads, cvb_accuracy_result *results);
 
+/* As cvb_judge_grid, but in the shape of `kind`. Queries take all the pieces. */
+void cvb_judge_shape(const cvb_grid_case *test, cvb_call_kind kind, cvb_accuracy_result *results);
+
 /* About the nanoseconds of one core that judging one value takes, for the evaluators of a type. */
 double cvb_judging_cost(cvb_evaluators evaluators, cvb_type type, unsigned degree, size_t steps);
 
@@ -46,11 +50,12 @@ cvb_accuracy_result cvb_judge_call(const cvb_evaluator *evaluator, const cvb_cur
 cvb_accuracy_result cvb_judge_tile(const cvb_evaluator *evaluator, const cvb_tile *tile,
                                    size_t shift);
 
-/* Whether the evaluator serves a call, or the first `pieces` of a batch that is prepared in its
- * type. Both set the result: to no values, with the reason as its note if the answer is no. */
-bool cvb_serves_call(const cvb_evaluator *evaluator, const cvb_curves *curves,
-                     const cvb_samples *samples, cvb_accuracy_result *result);
-bool cvb_serves_pieces(const cvb_evaluator *evaluator, const cvb_prepared *prepared, size_t pieces,
-                       const cvb_samples *samples, cvb_accuracy_result *result);
+/* Whether the evaluator serves a call. Sets the result: to no values, with the reason as its note
+ * if the answer is no. */
+bool cvb_serves_call(const cvb_evaluator *evaluator, const cvb_call *call,
+                     cvb_accuracy_result *result);
+
+/* Whether a batch could be prepared in this type. If not, sets the result likewise. */
+bool cvb_is_prepared(const cvb_prepared *prepared, cvb_accuracy_result *result);
 
 #endif

@@ -29,8 +29,12 @@ void cvb_accuracy_result_merge(cvb_accuracy_result *result, const cvb_accuracy_r
 }
 
 char *cvb_worst_sample_text(const cvb_worst_sample *sample) {
-    return cvb_format("coordinate %u of sample %zu at t = %s: result %s; truth %s; bound %s",
-                      sample->coordinate, sample->sample, cvb_hex_number(sample->t).text,
+    char order[32] = "";
+    if (sample->order > 0) {
+        (void)snprintf(order, sizeof order, "derivative %u, ", sample->order);
+    }
+    return cvb_format("%scoordinate %u of sample %zu at t = %s: result %s; truth %s; bound %s",
+                      order, sample->coordinate, sample->sample, cvb_hex_number(sample->t).text,
                       cvb_hex_number(sample->value).text, cvb_hex_number(sample->truth).text,
                       cvb_hex_number(sample->bound).text);
 }
@@ -93,7 +97,10 @@ static bool put_accuracy(const cvb_accuracy_result *result, cvb_sink sink, cvb_e
         [CVB_COL_RMS_ERROR] = cvb_error_cell(stats, cvb_rms_error(stats)),
         [CVB_COL_ULPS] = cvb_error_cell(stats, stats->max_ulp),
         [CVB_COL_END_ERROR] = cvb_if(on_grid, cvb_error_cell(stats, stats->end_error)),
-        [CVB_COL_INPUT_ERROR] = cvb_if(on_grid, cvb_error_cell(stats, stats->input_error)),
+        [CVB_COL_SHAPE] = cvb_text(cvb_shape_name(result->calls)),
+        [CVB_COL_UP_TO] = cvb_integer(result->calls.up_to),
+        [CVB_COL_INPUT_ERROR] = cvb_if(on_grid || result->calls.shape != CVB_SHAPE_GRID,
+                                       cvb_error_cell(stats, stats->input_error)),
         [CVB_COL_SCALED_BOUND] = cvb_error_cell(stats, stats->max_scaled_bound),
         [CVB_COL_BOUND_RATIO] = cvb_error_cell(stats, stats->bound_ratio),
         [CVB_COL_CURVE] = cvb_if(measured, cvb_text(stats->worst.curve)),

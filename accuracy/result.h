@@ -4,6 +4,7 @@
 #define CVB_ACCURACY_RESULT_H
 
 #include "accuracy/error_stats.h"
+#include "harness/evaluators/call.h"
 #include "harness/tables/table.h"
 
 enum { CVB_NOTE_SIZE = 256 };
@@ -18,9 +19,10 @@ typedef struct cvb_accuracy_result {
     const char *kernel;
     const char *input; /* of a search: the options that load the evaluator */
     unsigned degree, dim;
-    size_t steps;   /* 0 at points */
-    size_t curves;  /* of a search: its budget */
-    unsigned parts; /* cvb_separable_parts */
+    size_t steps;        /* 0 at points */
+    size_t curves;       /* of a search: its budget */
+    unsigned parts;      /* cvb_separable_parts */
+    cvb_call_kind calls; /* which shards do not save */
 } cvb_accuracy_result;
 
 /* A result with a status and its reason, but no values. */

@@ -78,7 +78,7 @@ void cvb_tile_free(cvb_tile *tile) {
 
 /* No evaluator keeps a scaled error at the ends of the type's range. So a stated limit allows
  * limit + (n + 1)^2 subnormals more, and excuses an overflow once max|P|^2 would overflow. */
-static void raise_to_limit(const cvb_tile *tile, double limit, const void *output, double *bounds) {
+void cvb_raise_to_limit(const cvb_tile *tile, double limit, const void *output, double *bounds) {
     const cvb_curves *curves = &tile->curves;
     const size_t length = cvb_sample_count(&tile->samples);
     const double order = curves->degree + 1;
@@ -108,7 +108,7 @@ double *cvb_tile_bounds(const cvb_tile *tile, const cvb_evaluator *evaluator, co
         }
     }
     if (evaluator->bound_of == NULL || evaluator->limit > 0) {
-        raise_to_limit(tile, evaluator->limit, output, bounds);
+        cvb_raise_to_limit(tile, evaluator->limit, output, bounds);
     }
     return bounds;
 }

@@ -37,6 +37,9 @@ void cvb_tile_free(cvb_tile *tile);
 void cvb_control_values(const cvb_curves *curves, size_t curve, unsigned coordinate,
                         double *values);
 
+/* Raises the bounds of an output to what a limit on the scaled error allows. */
+void cvb_raise_to_limit(const cvb_tile *tile, double limit, const void *output, double *bounds);
+
 /* What the evaluator promises for each value of this output. Free it. */
 double *cvb_tile_bounds(const cvb_tile *tile, const cvb_evaluator *evaluator, const void *output);
 

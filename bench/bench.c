@@ -42,8 +42,8 @@ static void time_entries(cvb_bench *bench, cvb_bench_entry *const *entries, size
         bytes = entries[i]->work->bytes > bytes ? entries[i]->work->bytes : bytes;
     }
     void *output = cvb_allocate_lines(bytes);
-    cvb_benchmark *benchmarks = cvb_allocate(count, sizeof *benchmarks);
-    cvb_time *times = cvb_allocate(count, sizeof *times);
+    cvb_benchmark *benchmarks = cvb_allocate(2 * count, sizeof *benchmarks);
+    cvb_time *times = cvb_allocate(2 * count, sizeof *times);
     for (size_t i = 0; i < count; i++) {
         entries[i]->runner.output = output;
         entries[i]->caveat = cvb_runner_caveat(&entries[i]->runner);
@@ -53,9 +53,20 @@ static void time_entries(cvb_bench *bench, cvb_bench_entry *const *entries, size
                 entries[k] == entries[i]->baseline ? &benchmarks[k] : benchmarks[i].baseline;
         }
     }
-    cvb_timer_measure(bench->timer, benchmarks, count, times);
+    size_t all = count;
     for (size_t i = 0; i < count; i++) {
+        if (entries[i]->preparation_name != NULL) {
+            entries[i]->preparer.output = output;
+            benchmarks[all++] =
+                cvb_runner_benchmark(&entries[i]->preparer, entries[i]->preparation_name);
+        }
+    }
+    cvb_timer_measure(bench->timer, benchmarks, all, times);
+    for (size_t i = 0, next = count; i < count; i++) {
         entries[i]->time = times[i];
+        if (entries[i]->preparation_name != NULL) {
+            entries[i]->preparation_time = times[next++];
+        }
     }
     free(times);
     free(benchmarks);
@@ -66,7 +77,7 @@ static void time_entries(cvb_bench *bench, cvb_bench_entry *const *entries, size
 static const cvb_rates *rates_for(cvb_bench *bench, const cvb_ready_case *ready, size_t index) {
     const cvb_evaluator *evaluator = &ready->evaluators[index];
     const bool limited = evaluator->kernel != NULL && ready->asked.steps > 0 &&
-                         index < ready->asked.evaluators.count;
+                         ready->asked.calls.up_to == 0 && index < ready->asked.evaluators.count;
     return limited ? cvb_limits_entry(&bench->limits, &evaluator->info) : NULL;
 }
 
@@ -120,7 +131,9 @@ static cvb_cell limit_fraction(cvb_bench *bench, const cvb_ready_case *ready, si
 
 static void fill_times(cvb_bench *bench, const cvb_ready_case *ready, size_t index, cvb_cell *row) {
     const cvb_bench_entry *entry = &ready->entries[index];
-    row[CVB_COL_CURVES] = cvb_integer(entry->work->curves);
+    row[CVB_COL_CURVES] = cvb_integer(entry->work->whole.curves.count);
+    row[CVB_COL_PREPARE_NS] = cvb_if(entry->preparation_name != NULL && !entry->preparer.failed,
+                                     cvb_real(1e9 * entry->preparation_time.median));
     cvb_time_cells(&entry->time, CVB_COL_NS_PER_POINT, (double)entry->work->points, row);
     if (!cvb_entry_has_time(entry->baseline)) {
         row[CVB_COL_SPEEDUP] = row[CVB_COL_SPEEDUP_LOW] = row[CVB_COL_SPEEDUP_HIGH] = cvb_blank();
@@ -148,7 +161,8 @@ static const char *note_on(const cvb_ready_case *ready, const cvb_bench_entry *e
         return result->stats.status == CVB_ROW_FAIL ? "not timed: it broke its bound"
                                                     : "not timed: it has no finite bound";
     }
-    const bool cut = ready->asked.steps > 0 && entry->work->curves < ready->asked.pieces;
+    const bool cut =
+        ready->asked.steps > 0 && entry->work->whole.curves.count < ready->asked.pieces;
     return entry->caveat == NULL && cut ? "timed on the first curves" : entry->caveat;
 }
 
@@ -165,8 +179,10 @@ static bool put_row(cvb_bench *bench, const cvb_ready_case *ready, size_t index,
         [CVB_COL_KERNEL] = cvb_text(ready->evaluators[index].info.name),
         [CVB_COL_INPUT] = cvb_text(asked->batch->name),
         [CVB_COL_DEGREE] = cvb_integer(asked->batch->curves.degree),
-        [CVB_COL_STEPS] = cvb_integer(asked->steps),
-        [CVB_COL_CURVES] = cvb_integer(asked->steps > 0 ? asked->pieces : 1),
+        [CVB_COL_STEPS] = cvb_if(asked->calls.shape == CVB_SHAPE_GRID, cvb_integer(asked->steps)),
+        [CVB_COL_SHAPE] = cvb_text(cvb_shape_name(asked->calls)),
+        [CVB_COL_UP_TO] = cvb_integer(asked->calls.up_to),
+        [CVB_COL_CURVES] = cvb_integer(cvb_is_latency(asked) ? 1 : asked->pieces),
         [CVB_COL_DIM] = cvb_integer(asked->batch->curves.dim),
         [CVB_COL_THREADS] = cvb_integer(asked->threads),
         [CVB_COL_SCALED_ERROR] = cvb_error_cell(stats, stats->max_scaled_error),

@@ -45,7 +45,12 @@ typedef struct cvb_bench_case {
     unsigned judging_threads; /* 0 for all cores */
     /* If not 0, successive calls write to successive places in about this many bytes. */
     size_t working_set;
+    cvb_call_kind calls; /* with queries, `steps` is 0 and `layout` is not read */
 } cvb_bench_case;
+
+static inline bool cvb_is_latency(const cvb_bench_case *asked) {
+    return asked->steps == 0 && asked->calls.shape == CVB_SHAPE_GRID;
+}
 
 /* Times the cases in the same rounds, and sends their rows. Their memory adds
  * up, so give together only those that will be compared. */

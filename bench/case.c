@@ -12,7 +12,7 @@
 static const size_t most_output_bytes = (size_t)1 << 29U;
 
 const char *cvb_case_mode(const cvb_bench_case *asked) {
-    if (asked->steps == 0) {
+    if (cvb_is_latency(asked)) {
         return "latency";
     }
     return asked->working_set != 0 ? "working-set" : "throughput";
@@ -27,7 +27,8 @@ const char *cvb_case_basis(const cvb_bench_case *asked) {
 }
 
 const char *cvb_case_layout(const cvb_bench_case *asked) {
-    return asked->layout == CVB_INTERLEAVED ? "interleaved" : "planar";
+    return asked->layout == CVB_INTERLEAVED || asked->calls.shape != CVB_SHAPE_GRID ? "interleaved"
+                                                                                    : "planar";
 }
 
 /* The entry of the evaluator with this name, which is added if it is new. */
@@ -68,7 +69,7 @@ static cvb_samples samples_of(const cvb_bench_case *asked, cvb_type type) {
     static const double t_f64 = 0.3;
     cvb_samples samples = {
         .steps = asked->steps, .derivative = asked->derivative, .layout = asked->layout};
-    if (asked->steps == 0) {
+    if (cvb_is_latency(asked)) {
         samples.t = type == CVB_F32 ? (const void *)&t_f32 : (const void *)&t_f64;
         samples.count = 1;
     }
@@ -79,43 +80,61 @@ static size_t clamp(size_t value, size_t least, size_t most) {
     return value < least ? least : value > most ? most : value;
 }
 
-/* The threads split the curves evenly. Where there are too few, each takes them all. */
-static void share_out(cvb_case_work *work, const cvb_prepared *prepared,
-                      const cvb_bench_case *asked) {
-    const cvb_curves *whole = &prepared->curves;
-    const cvb_samples samples = samples_of(asked, whole->type);
-    const size_t curve_bytes = cvb_sample_count(&samples) * whole->dim * cvb_type_size(whole->type);
-    const size_t count =
-        asked->steps == 0 ? 1 : clamp(most_output_bytes / curve_bytes, 1, asked->pieces);
-    const bool split = count >= asked->threads;
-    work->curves = count;
+/* The call on all the curves that are timed. */
+static cvb_call whole_call(cvb_ready_case *ready, const cvb_prepared *prepared) {
+    const cvb_bench_case *asked = &ready->asked;
+    if (asked->calls.shape != CVB_SHAPE_GRID) {
+        return cvb_random_queries(prepared, asked->pieces, asked->calls, &ready->pool);
+    }
+    cvb_call call = {.curves = cvb_prepared_pieces(prepared, 0, 1),
+                     .samples = samples_of(asked, prepared->curves.type),
+                     .up_to = asked->calls.up_to};
+    if (!cvb_is_latency(asked)) {
+        call.curves = cvb_prepared_pieces(
+            prepared, 0, clamp(most_output_bytes / cvb_call_bytes(&call), 1, asked->pieces));
+    }
+    return call;
+}
+
+/* The threads split the curves of a plain grid evenly. Where there are too few, or the call has
+ * another shape, each makes the whole call. */
+static void share_out(cvb_ready_case *ready, cvb_type type) {
+    const cvb_bench_case *asked = &ready->asked;
+    cvb_case_work *work = &ready->work[type];
+    work->whole = whole_call(ready, &ready->prepared[type]);
+    const size_t count = work->whole.curves.count;
     work->shares = cvb_allocate(asked->threads, sizeof *work->shares);
     for (size_t i = 0; i < asked->threads; i++) {
-        const size_t first = split ? count * i / asked->threads : 0;
-        const size_t end = split ? count * (i + 1) / asked->threads : count;
         cvb_workload *share = &work->shares[i];
-        *share = (cvb_workload){.curves = cvb_prepared_pieces(prepared, first, end - first),
-                                .samples = samples,
+        *share = (cvb_workload){.call = work->whole,
                                 .slots = 1,
                                 .single_threaded = asked->threads == 1,
-                                .chained = asked->steps == 0};
+                                .chained = cvb_is_latency(asked)};
+        if (count >= asked->threads && cvb_is_plain_grid(asked->calls)) {
+            const size_t first = count * i / asked->threads;
+            share->call.curves = cvb_prepared_pieces(&ready->prepared[type], first,
+                                                     count * (i + 1) / asked->threads - first);
+        }
         if (!share->chained) {
             const size_t slot = cvb_workload_bytes(share);
             share->slots =
                 clamp((asked->working_set / asked->threads + slot / 2) / slot, 1, SIZE_MAX);
         }
-        work->points += share->slots * share->curves.count * cvb_sample_count(&samples);
+        work->points += share->slots * cvb_call_points(&share->call);
         work->bytes += cvb_workload_bytes(share);
     }
+    work->preparation =
+        (cvb_workload){.call = work->whole, .slots = 1, .single_threaded = true, .preparing = true};
 }
 
 static void judge_at_one_point(cvb_ready_case *ready) {
     for (size_t i = 0; i < ready->count; i++) {
         const cvb_type type = ready->evaluators[i].info.type;
-        const cvb_workload *call = ready->work[type].shares;
+        const cvb_workload *share = ready->work[type].shares;
         ready->entries[i].result =
-            call != NULL ? cvb_judge_call(&ready->evaluators[i], &call->curves, &call->samples)
-                         : cvb_unmeasured(CVB_ROW_SKIPPED, ready->prepared[type].failure);
+            share != NULL
+                ? cvb_judge_call(&ready->evaluators[i], &share->call.curves, &share->call.samples)
+                : cvb_unmeasured(CVB_ROW_SKIPPED, ready->prepared[type].failure);
     }
 }
 
@@ -127,12 +146,18 @@ typedef struct waiting {
     size_t count;
 } waiting;
 
-static size_t output_bytes(const cvb_ready_case *ready, cvb_type type) {
-    const size_t values = (ready->asked.steps + 1) * ready->asked.batch->curves.dim;
-    return ready->work[type].curves * values * cvb_type_size(type);
+static void measure_queries(cvb_ready_case *ready, cvb_type type, cvb_evaluators evaluators,
+                            const void *const *outputs, cvb_accuracy_result *results) {
+    cvb_case_work *work = &ready->work[type];
+    if (work->truth.tiles == NULL) {
+        work->truth = cvb_truth_of_prepared_queries(ready->prepared, &work->whole);
+    }
+    for (size_t i = 0; i < evaluators.count; i++) {
+        results[i].stats = cvb_measure_queries(&work->truth, &evaluators.items[i], outputs[i]);
+    }
 }
 
-static void judge_waiting(const cvb_ready_case *ready, cvb_type type, waiting *group) {
+static void judge_waiting(cvb_ready_case *ready, cvb_type type, waiting *group) {
     cvb_evaluator *evaluators = cvb_allocate(group->count, sizeof *evaluators);
     cvb_accuracy_result *results = cvb_allocate(group->count, sizeof *results);
     const void *outputs[MOST_WAITING];
@@ -140,13 +165,18 @@ static void judge_waiting(const cvb_ready_case *ready, cvb_type type, waiting *g
         evaluators[i] = *group->entries[i]->runner.evaluator;
         outputs[i] = group->outputs[i].output;
     }
-    cvb_judge_grid(&(cvb_grid_case){.evaluators = {evaluators, group->count},
-                                    .prepared = ready->prepared,
-                                    .pieces = ready->work[type].curves,
-                                    .samples = samples_of(&ready->asked, type),
-                                    .threads = ready->asked.judging_threads,
-                                    .outputs = outputs},
-                   results);
+    if (ready->asked.calls.shape != CVB_SHAPE_GRID) {
+        measure_queries(ready, type, (cvb_evaluators){evaluators, group->count}, outputs, results);
+    } else {
+        cvb_judge_grid(&(cvb_grid_case){.evaluators = {evaluators, group->count},
+                                        .prepared = ready->prepared,
+                                        .pieces = ready->work[type].whole.curves.count,
+                                        .samples = samples_of(&ready->asked, type),
+                                        .threads = ready->asked.judging_threads,
+                                        .up_to = ready->asked.calls.up_to,
+                                        .outputs = outputs},
+                       results);
+    }
     for (size_t i = 0; i < group->count; i++) {
         group->entries[i]->result = results[i];
         cvb_guarded_output_free(&group->outputs[i]);
@@ -160,14 +190,14 @@ static void judge_waiting(const cvb_ready_case *ready, cvb_type type, waiting *g
 static void take_output(const cvb_ready_case *ready, cvb_bench_entry *entry, waiting *group) {
     const cvb_type type = entry->runner.evaluator->info.type;
     cvb_guarded_output *output = &group->outputs[group->count];
-    if (!cvb_runner_output(&entry->runner, ready->work[type].curves, output)) {
+    if (!cvb_runner_output(&entry->runner, ready->work[type].whole.curves.count, output)) {
         entry->result = cvb_unmeasured(CVB_ROW_FAIL, entry->runner.error.message);
         cvb_guarded_output_free(output);
         return;
     }
     uint64_t digest = CVB_DIGEST_START;
     if (entry->runner.evaluator->kernel == NULL) {
-        cvb_digest(&digest, output->output, output_bytes(ready, type));
+        cvb_digest(&digest, output->output, cvb_call_bytes(&ready->work[type].whole));
     }
     if (entry->work != NULL && digest == entry->digest) {
         cvb_guarded_output_free(output);
@@ -179,20 +209,20 @@ static void take_output(const cvb_ready_case *ready, cvb_bench_entry *entry, wai
 
 /* Before the timing every evaluator is judged, and `again` after it only those that can hold state.
  */
-static void judge_on_grid(cvb_ready_case *ready, cvb_type type, bool again) {
-    const cvb_samples samples = samples_of(&ready->asked, type);
+static void judge_timed_calls(cvb_ready_case *ready, cvb_type type, bool again) {
     waiting group = {.count = 0};
     for (size_t i = 0; i < ready->count; i++) {
         const cvb_evaluator *evaluator = &ready->evaluators[i];
         cvb_bench_entry *entry = &ready->entries[i];
         if (evaluator->info.type == type &&
             (again ? evaluator->kernel == NULL && cvb_entry_has_time(entry)
-                   : cvb_serves_pieces(evaluator, &ready->prepared[type], ready->asked.pieces,
-                                       &samples, &entry->result))) {
+                   : cvb_is_prepared(&ready->prepared[type], &entry->result) &&
+                         cvb_serves_call(evaluator, &ready->work[type].whole, &entry->result))) {
             take_output(ready, entry, &group);
         }
-        const bool full = group.count == MOST_WAITING ||
-                          group.count * output_bytes(ready, type) >= MOST_WAITING_BYTES;
+        const bool full =
+            group.count == MOST_WAITING ||
+            group.count * cvb_call_bytes(&ready->work[type].whole) >= MOST_WAITING_BYTES;
         if (group.count > 0 && (full || i + 1 == ready->count)) {
             judge_waiting(ready, type, &group);
         }
@@ -200,19 +230,24 @@ static void judge_on_grid(cvb_ready_case *ready, cvb_type type, bool again) {
 }
 
 void cvb_ready_case_recheck(cvb_ready_case *ready) {
-    for (cvb_type type = CVB_F32; ready->asked.steps > 0 && type <= CVB_F64; type++) {
-        judge_on_grid(ready, type, true);
+    for (cvb_type type = CVB_F32; !cvb_is_latency(&ready->asked) && type <= CVB_F64; type++) {
+        judge_timed_calls(ready, type, true);
     }
 }
 
 /* The name holds all that sets one row apart from another. */
 static char *benchmark_name(const cvb_bench_case *asked, const cvb_evaluator *evaluator) {
     const cvb_curves *curves = &asked->batch->curves;
+    char shape[48] = "";
+    if (!cvb_is_plain_grid(asked->calls)) {
+        (void)snprintf(shape, sizeof shape, "/%s/up_to:%u", cvb_shape_name(asked->calls),
+                       asked->calls.up_to);
+    }
     return cvb_format("%s/%s/degree:%u/steps:%zu/curves:%zu/dim:%u/threads:%u/%s/derivative:%u/%s/"
-                      "working_set:%zu",
+                      "working_set:%zu%s",
                       evaluator->info.name, asked->batch->name, curves->degree, asked->steps,
                       asked->pieces, curves->dim, asked->threads, cvb_case_basis(asked),
-                      asked->derivative, cvb_case_layout(asked), asked->working_set);
+                      asked->derivative, cvb_case_layout(asked), asked->working_set, shape);
 }
 
 void cvb_ready_case_init(cvb_ready_case *ready, const cvb_bench_case *asked) {
@@ -224,7 +259,7 @@ void cvb_ready_case_init(cvb_ready_case *ready, const cvb_bench_case *asked) {
                       ready->prepared);
     for (size_t type = 0; type < CVB_TYPES; type++) {
         if (ready->prepared[type].curves.count > 0) {
-            share_out(&ready->work[type], &ready->prepared[type], &ready->asked);
+            share_out(ready, (cvb_type)type);
         }
     }
     for (size_t i = 0; i < ready->count; i++) {
@@ -233,11 +268,11 @@ void cvb_ready_case_init(cvb_ready_case *ready, const cvb_bench_case *asked) {
                                                 .shares = ready->work[evaluator->info.type].shares,
                                                 .threads = ready->asked.threads};
     }
-    if (asked->steps == 0) {
+    if (cvb_is_latency(asked)) {
         judge_at_one_point(ready);
     } else {
-        judge_on_grid(ready, CVB_F32, false);
-        judge_on_grid(ready, CVB_F64, false);
+        judge_timed_calls(ready, CVB_F32, false);
+        judge_timed_calls(ready, CVB_F64, false);
     }
     for (size_t i = 0; i < ready->count; i++) {
         cvb_bench_entry *entry = &ready->entries[i];
@@ -245,17 +280,27 @@ void cvb_ready_case_init(cvb_ready_case *ready, const cvb_bench_case *asked) {
             entry->work = &ready->work[ready->evaluators[i].info.type];
             entry->name = benchmark_name(&ready->asked, &ready->evaluators[i]);
         }
+        if (entry->work != NULL && asked->calls.shape == CVB_SHAPE_SPLINE &&
+            i < asked->evaluators.count) {
+            entry->preparer = (cvb_runner){.evaluator = &ready->evaluators[i],
+                                           .shares = &entry->work->preparation,
+                                           .threads = 1};
+            entry->preparation_name = cvb_format("%s/prepare", entry->name);
+        }
     }
 }
 
 void cvb_ready_case_free(cvb_ready_case *ready) {
     for (size_t i = 0; i < ready->count; i++) {
         free(ready->entries[i].name);
+        free(ready->entries[i].preparation_name);
     }
     for (size_t type = 0; type < CVB_TYPES; type++) {
         free(ready->work[type].shares);
+        cvb_query_truth_free(&ready->work[type].truth);
     }
     cvb_prepared_types_free(ready->prepared);
+    cvb_pool_free(&ready->pool);
     free(ready->entries);
     free(ready->evaluators);
 }

@@ -3,15 +3,18 @@
 #define CVB_BENCH_CASE_H
 
 #include "accuracy/judge.h"
+#include "accuracy/queries.h"
 #include "bench/bench.h"
 #include "bench/runner.h"
 
 /* The case's work in one type. */
 typedef struct cvb_case_work {
-    cvb_workload *shares; /* one for each thread */
-    size_t curves;        /* of the batch, that are timed */
-    size_t points;        /* in one iteration, over all threads */
-    size_t bytes;         /* of output, likewise */
+    cvb_workload *shares;     /* one for each thread */
+    cvb_call whole;           /* on the curves of the batch that are timed */
+    size_t points;            /* in one iteration, over all threads */
+    size_t bytes;             /* of output, likewise */
+    cvb_workload preparation; /* of a spline */
+    cvb_query_truth truth;    /* of queries, once an evaluator serves them */
 } cvb_case_work;
 
 /* One evaluator in a case. */
@@ -24,6 +27,11 @@ typedef struct cvb_bench_entry {
     const char *caveat; /* from cvb_runner_caveat */
     uint64_t digest;    /* of a plug-in's output, as it was judged */
     cvb_time time;
+
+    /* The preparation of a spline is a benchmark of its own. */
+    cvb_runner preparer;
+    char *preparation_name; /* NULL for another shape */
+    cvb_time preparation_time;
 } cvb_bench_entry;
 
 typedef struct cvb_ready_case {
@@ -33,6 +41,7 @@ typedef struct cvb_ready_case {
     size_t count;
     cvb_prepared prepared[CVB_TYPES];
     cvb_case_work work[CVB_TYPES];
+    cvb_pool pool; /* owns the queries */
 } cvb_ready_case;
 
 /* Judges the evaluators. Each that passes gets a runner, which lacks only its output. `ready` must

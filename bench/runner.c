@@ -104,7 +104,9 @@ static void run_plainly(void *context, size_t iterations) {
 }
 
 cvb_benchmark cvb_runner_benchmark(cvb_runner *runner, const char *name) {
-    if (runner->evaluator->kernel != NULL && runner->threads == 1 && runner->shares[0].slots == 1) {
+    /* A spline's runner keeps its own clock, to leave the preparation out. */
+    if (runner->evaluator->kernel != NULL && runner->threads == 1 && runner->shares[0].slots == 1 &&
+        runner->shares[0].call.shape != CVB_SHAPE_SPLINE) {
         return (cvb_benchmark){.name = name, .run = run_plainly, .context = runner};
     }
     return (cvb_benchmark){.name = name,
@@ -117,8 +119,7 @@ cvb_benchmark cvb_runner_benchmark(cvb_runner *runner, const char *name) {
 /* A plug-in's call goes through the loop that is timed, in its worker. */
 static bool call_share(cvb_runner *runner, cvb_workload share, cvb_guarded_output *guarded) {
     if (!cvb_is_plugin(runner->evaluator)) {
-        return cvb_guarded_call(guarded, runner->evaluator, &share.curves, &share.samples, 0,
-                                &runner->error);
+        return cvb_guarded_call(guarded, runner->evaluator, &share.call, 0, &runner->error);
     }
     share.slots = 1;
     guarded->block = guarded->output = cvb_allocate_lines(cvb_workload_bytes(&share));
@@ -128,20 +129,20 @@ static bool call_share(cvb_runner *runner, cvb_workload share, cvb_guarded_outpu
 
 bool cvb_runner_output(cvb_runner *runner, size_t curves, cvb_guarded_output *output) {
     const cvb_workload *share = runner->shares;
-    if (share->curves.count == curves) {
+    if (share->call.curves.count == curves) {
         return call_share(runner, *share, output);
     }
-    cvb_curves whole = share->curves;
+    cvb_curves whole = share->call.curves;
     whole.count = curves;
     output->block = output->output =
-        cvb_allocate(cvb_output_count(&whole, &share->samples), cvb_type_size(whole.type));
+        cvb_allocate(cvb_output_count(&whole, &share->call.samples), cvb_type_size(whole.type));
     bool done = true;
-    for (size_t first = 0; done && first < curves; first += share++->curves.count) {
+    for (size_t first = 0; done && first < curves; first += share++->call.curves.count) {
         cvb_guarded_output own;
         done = call_share(runner, *share, &own);
         if (done) {
-            cvb_copy_output(output->output, &whole, first, own.output, &share->curves, 0,
-                            share->curves.count, &share->samples);
+            cvb_copy_output(output->output, &whole, first, own.output, &share->call.curves, 0,
+                            share->call.curves.count, &share->call.samples);
         }
         cvb_guarded_output_free(&own);
     }
@@ -166,17 +167,16 @@ static void note_kinds(value_kinds *found, cvb_type type, const void *values, si
 const char *cvb_runner_caveat(cvb_runner *runner) {
     value_kinds given = {0}, written = {0};
     for (unsigned i = 0; i < runner->threads; i++) {
-        const cvb_curves *curves = &runner->shares[i].curves;
-        const cvb_samples *samples = &runner->shares[i].samples;
+        const cvb_curves *curves = &runner->shares[i].call.curves;
+        const cvb_call *call = &runner->shares[i].call;
         feclearexcept(FE_UNDERFLOW);
-        if (!runner->evaluator->evaluate(runner->evaluator, curves, samples, runner->output,
-                                         &runner->error)) {
+        if (!cvb_make_call(runner->evaluator, call, runner->output, &runner->error)) {
             runner->failed = true;
             return NULL;
         }
         written.subnormal |= fetestexcept(FE_UNDERFLOW) != 0;
         note_kinds(&given, curves->type, curves->control, cvb_control_count(curves));
-        note_kinds(&written, curves->type, runner->output, cvb_output_count(curves, samples));
+        note_kinds(&written, curves->type, runner->output, cvb_call_points(call) * curves->dim);
     }
     if (given.subnormal || written.subnormal) {
         return "timed on subnormal numbers";

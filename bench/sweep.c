@@ -61,6 +61,7 @@ static bool time_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *ben
                                  .baseline = sweep->bench.baseline,
                                  .batch = batch,
                                  .derivative = sweep->derivative,
+                                 .calls = sweep->calls,
                                  .judging_threads = sweep->threads};
     return sweep->bench.latency ? time_latency(base, bench, error)
                                 : time_grids(sweep, base, bench, error);

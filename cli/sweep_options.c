@@ -1,6 +1,54 @@
 #include "cli/sweep_options.h"
 
 #include "accuracy/geometry/operations.h"
+#include "accuracy/queries.h"
+
+/* ---- The shape ---- */
+
+const cvb_option cvb_shape_options[] = {
+    {.name = "shape",
+     .value = "SHAPE",
+     .help = "the call: a grid on every curve, each curve at a t of its own, or one spline at 4096 "
+             "parameters; queries come in random order unless sorted",
+     .fallback = "grid",
+     .choices = CVB_SHAPE_NAMES},
+    {.name = "up-to", .value = "K", .help = "the value and its first K derivatives, from one call"},
+    {0}};
+
+bool cvb_has_queries(const cvb_arguments *arguments) {
+    return cvb_option_choice(arguments, "shape") > 0;
+}
+
+const cvb_schema *cvb_shaped_schema(const cvb_arguments *arguments, cvb_table_id table) {
+    cvb_schema *schema = cvb_pool_allocate(cvb_arguments_pool(arguments), 1, sizeof *schema);
+    const bool shaped =
+        cvb_option_given(arguments, "shape") || cvb_option_given(arguments, "up-to");
+    *schema = shaped ? cvb_schema_with_shapes(table) : cvb_schemas[table];
+    return schema;
+}
+
+static const cvb_integers no_steps = CVB_INTEGERS(0);
+
+static bool read_shape(const cvb_arguments *arguments, cvb_sweep *sweep, cvb_error *error) {
+    /* In the order of CVB_SHAPE_NAMES. */
+    static const cvb_call_kind kinds[] = {{.shape = CVB_SHAPE_GRID},
+                                          {.shape = CVB_SHAPE_EACH},
+                                          {.shape = CVB_SHAPE_SPLINE},
+                                          {.shape = CVB_SHAPE_EACH, .sorted = true},
+                                          {.shape = CVB_SHAPE_SPLINE, .sorted = true}};
+    uint64_t up_to = 0;
+    if (!cvb_option_integer(arguments, "up-to", 0, CVB_MAX_DEGREE, &up_to, error)) {
+        return false;
+    }
+    sweep->calls = kinds[cvb_option_choice(arguments, "shape")];
+    sweep->calls.up_to = (unsigned)up_to;
+    sweep->steps = cvb_has_queries(arguments) ? no_steps : sweep->steps;
+    return sweep->derivative == 0 || cvb_is_plain_grid(sweep->calls) ||
+           cvb_fail(error,
+                    "--derivative gives one derivative alone, on a grid: with --shape or --up-to, "
+                    "ask for --up-to %u",
+                    sweep->derivative);
+}
 
 /* ---- Curves ---- */
 
@@ -69,7 +117,10 @@ static bool read_families(const cvb_arguments *arguments, cvb_sweep *sweep, cvb_
         !cvb_option_integer(arguments, "seed", 0, UINT64_MAX, &sweep->seed, error)) {
         return false;
     }
-    sweep->curves = curves;
+    enum { USUAL_SPANS = 64 };
+    const size_t usual = sweep->calls.shape == CVB_SHAPE_EACH ? CVB_USUAL_QUERIES : USUAL_SPANS;
+    sweep->curves =
+        cvb_has_queries(arguments) && !cvb_option_given(arguments, "curves") ? usual : curves;
     sweep->dim = (unsigned)dim;
     return sweep->scheme->one_piece || check_spline(arguments, sweep, error);
 }
@@ -86,7 +137,7 @@ static bool read_curves(const cvb_arguments *arguments, cvb_request *request, cv
 bool cvb_read_samples(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
     return cvb_select_steps(arguments, &request->sweep.steps, error) &&
            cvb_option_derivative(arguments, &request->sweep.derivative, error) &&
-           read_curves(arguments, request, error);
+           read_shape(arguments, &request->sweep, error) && read_curves(arguments, request, error);
 }
 
 bool cvb_read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
@@ -121,7 +172,9 @@ bool cvb_read_error_sweep(const cvb_arguments *arguments, cvb_request *request, 
         !cvb_read_sweep(arguments, request, error)) {
         return false;
     }
-    limit_sweep(arguments, &request->sweep);
+    if (!cvb_has_queries(arguments)) {
+        limit_sweep(arguments, &request->sweep);
+    }
     return true;
 }
 

@@ -13,7 +13,21 @@ typedef struct cvb_request {
     cvb_scheme *scheme;
 } cvb_request;
 
-/* Reads the sweep's steps and derivative, and then its curves. */
+extern const cvb_option cvb_shape_options[]; /* --shape and --up-to */
+
+/* For a cvb_mode: whether --shape asks for queries. */
+bool cvb_has_queries(const cvb_arguments *arguments);
+
+/* The refusal for such a mode, and that for the modes that have no shapes. */
+#define CVB_NOT_WITH_QUERIES                                                                       \
+    { "steps", "with this --shape each query has a t of its own, so it takes no --%s" }
+#define CVB_ONLY_ON_GRIDS(mode)                                                                    \
+    { "shape up-to", "--%s does not go with " mode }
+
+/* The table's schema, with the columns of a shape if the options name one. The arguments own it. */
+const cvb_schema *cvb_shaped_schema(const cvb_arguments *arguments, cvb_table_id table);
+
+/* Reads the sweep's shape, steps and derivative, and then its curves. */
 bool cvb_read_samples(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);
 
 /* The same, after its evaluators. */
@@ -41,7 +55,8 @@ bool cvb_has_flatten(const cvb_arguments *arguments);
     { "tolerance method type", "--%s needs --op" }
 #define CVB_NOT_WITH_OPERATION                                                                     \
     {                                                                                              \
-        "kernel plugin steps derivative explain shard baseline latency working-set layout",        \
+        "kernel plugin steps derivative shape up-to explain shard baseline latency working-set "   \
+        "layout",                                                                                  \
             "--%s is for evaluation, and does not go with --op"                                    \
     }
 #define CVB_ONLY_WITH_FLATTEN                                                                      \

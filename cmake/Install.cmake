@@ -2,7 +2,11 @@
 # cli/ installs the program and its manuals. The peers are built for one CPU, and are left out.
 include(CMakePackageConfigHelpers)
 
-install(TARGETS curvebench curvebench_shared EXPORT curvebench
+set(libraries curvebench)
+if(TARGET curvebench_shared)
+  list(APPEND libraries curvebench_shared)
+endif()
+install(TARGETS ${libraries} EXPORT curvebench
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY kernels/include/ TYPE INCLUDE)
 if(CVB_SUITE)

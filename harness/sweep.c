@@ -1,5 +1,6 @@
 #include "harness/sweep.h"
 
+#include "harness/curves/random.h"
 #include "harness/support/memory.h"
 
 #include <stdlib.h>
@@ -80,18 +81,44 @@ static cvb_sweep fitted_to(const cvb_sweep *sweep, const planned_batch *batch) {
     return fitted;
 }
 
+/* A clamped B-spline whose spans are 1/4 to 5/4 long. They are multiples of 1/64, so that binary32
+ * holds the knots of 200,000 spans exactly. */
+static cvb_scheme *uneven_bspline(unsigned degree, size_t spans, uint64_t seed, cvb_error *error) {
+    cvb_random random = {seed};
+    const size_t count = spans + 2 * (size_t)degree + 1;
+    double *knots = cvb_allocate(count, sizeof *knots);
+    for (size_t k = degree + 1; k < count; k++) {
+        knots[k] = knots[k - 1] +
+                   (k <= degree + spans ? (double)(16 + cvb_random_bits(&random) % 65) / 64 : 0);
+    }
+    char *basis = cvb_format("bspline:%u", degree);
+    cvb_scheme *scheme = cvb_scheme_new(basis, false, knots, count, error);
+    free(basis);
+    free(knots);
+    return scheme;
+}
+
+static cvb_input *generate(const cvb_sweep *sweep, const planned_batch *batch, cvb_error *error) {
+    cvb_family_spec spec = {.family = sweep->families.items[batch->input],
+                            .degree = batch->shape.degree,
+                            .dim = sweep->dim,
+                            .curves = sweep->curves,
+                            .seed = sweep->seed,
+                            .scheme = sweep->scheme};
+    if (sweep->calls.shape != CVB_SHAPE_SPLINE ||
+        (spec.scheme != NULL && !spec.scheme->one_piece)) {
+        return cvb_generate(&spec, error);
+    }
+    cvb_scheme *scheme = uneven_bspline(spec.degree, spec.curves, spec.seed, error);
+    spec.scheme = scheme;
+    cvb_input *input = scheme != NULL ? cvb_generate(&spec, error) : NULL;
+    cvb_scheme_free(scheme);
+    return input;
+}
+
 static bool measure_batch(const cvb_sweep *sweep, const planned_batch *batch,
                           cvb_measurement measurement, cvb_error *error) {
-    cvb_input *generated = NULL;
-    if (sweep->files == NULL) {
-        const cvb_family_spec spec = {.family = sweep->families.items[batch->input],
-                                      .degree = batch->shape.degree,
-                                      .dim = sweep->dim,
-                                      .curves = sweep->curves,
-                                      .seed = sweep->seed,
-                                      .scheme = sweep->scheme};
-        generated = cvb_generate(&spec, error);
-    }
+    cvb_input *generated = sweep->files == NULL ? generate(sweep, batch, error) : NULL;
     const cvb_input *input =
         sweep->files != NULL ? cvb_files_get(sweep->files, batch->input, error) : generated;
     const bool measured = input != NULL && measurement.measure(sweep, &input->batches[batch->index],

@@ -45,6 +45,7 @@ typedef struct cvb_sweep {
     /* The samples. */
     cvb_integers steps;
     unsigned derivative;
+    cvb_call_kind calls; /* with queries, `steps` is one 0 */
 
     /* Limits on the work, each 0 for none. The last two leave out step counts from the end of the
      * list, but never its first. */

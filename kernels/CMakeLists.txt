@@ -1,21 +1,24 @@
-# A method is methods/NAME.c and its line here. In a kernel's name, _ becomes -.
-set(methods
-  horner
-  casteljau
-  matrix
-  forward
-  anchored
-  blend
-  forward_restart
-  bernstein
-  horner_comp
-  estrin
-  forward_fixed
-  forward_sampled
-  casteljau_comp
-  casteljau_comp3
-  deboor
-  subdivide)
+# A method is methods/NAME.c and its line in the public header. In a kernel's name, _ becomes -.
+file(READ include/curvebench.h header)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/curvebench.h)
+string(REGEX MATCHALL "cvb_kernel_[a-z0-9_]+_f32\\(void" methods "${header}")
+list(TRANSFORM methods REPLACE "cvb_kernel_(.*)_f32.*" "\\1")
+
+set(CVB_METHODS "" CACHE STRING "The methods to build, such as blend;horner-comp; empty for all")
+if(CVB_METHODS)
+  if(CVB_SUITE)
+    message(FATAL_ERROR "The program needs every method: with CVB_METHODS, set CVB_SUITE=OFF")
+  endif()
+  string(REPLACE - _ wanted "${CVB_METHODS}")
+  foreach(method IN LISTS wanted)
+    if(NOT method IN_LIST methods)
+      string(REPLACE _ - known "${methods}")
+      message(FATAL_ERROR "CVB_METHODS: no method is named '${method}'. The methods are ${known}")
+    endif()
+  endforeach()
+  list(JOIN wanted | wanted)
+  list(FILTER methods INCLUDE REGEX "^(${wanted})$")
+endif()
 
 option(CVB_EMULATE_AVX512 "Build the AVX-512 kernels from AVX2 instructions, to test them" OFF)
 
@@ -27,6 +30,12 @@ set(isa_avx512 64 1 avx512 -mavx512f -mavx512dq -mfma)
 set(isa_neon 16 1 neon)
 if(CVB_EMULATE_AVX512)
   set(isa_avx512 64 1 avx512_emulated -mavx2 -mfma -Wno-psabi)
+endif()
+
+# MinGW's GCC does not align the stack for the wide vectors that it spills (its bug 54412).
+if(MINGW AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+  list(APPEND isa_avx2 -Wa,-muse-unaligned-vector-move)
+  list(APPEND isa_avx512 -Wa,-muse-unaligned-vector-move)
 endif()
 
 set(CVB_SKIP_ISAS "" CACHE STRING "ISAs to leave out, such as sse2;avx512, for a smaller library")
@@ -51,6 +60,7 @@ function(cvb_library_part name)
   set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON C_VISIBILITY_PRESET hidden)
   # A project that sets no build type still gets fast kernels.
   target_compile_options(${name} PRIVATE $<$<CONFIG:>:-O2>)
+  set_target_properties(${name} PROPERTIES EXCLUDE_FROM_ALL ON)
   set(objects ${objects} $<TARGET_OBJECTS:${name}> PARENT_SCOPE)
 endfunction()
 
@@ -70,17 +80,21 @@ if(CMAKE_C_COMPILER_ID STREQUAL GNU)
 endif()
 set_source_files_properties(${method_sources} driver/convert.c PROPERTIES
   COMPILE_OPTIONS "${unrolling}")
+# Vectorised by the compiler, its table look-ups would be slower.
+set_source_files_properties(driver/queries.c PROPERTIES
+  COMPILE_OPTIONS "$<$<CONFIG:Release>:-O2>;-fno-tree-vectorize")
 
 foreach(isa IN LISTS isas)
   foreach(bits 32 64)
     set(flags ${isa_${isa}})
     list(POP_FRONT flags bytes fused header)
     set(part cvb_kernels_f${bits}_${isa})
-    cvb_library_part(${part} ${method_sources} driver/drive.c driver/convert.c)
+    cvb_library_part(${part} ${method_sources} driver/convert.c driver/queries.c driver/samples.c
+      geometry/plane/wang.c $<$<EQUAL:${bits},64>:geometry/plane/curvature.c>)
     target_compile_definitions(${part} PRIVATE CVB_BITS=${bits} CVB_ISA=${isa}
       CVB_ISA_NAME="${isa}" CVB_ISA_HEADER="${header}.h" CVB_SUFFIX=_f${bits}_${isa}
       CVB_VECTOR_BYTES=${bytes} CVB_FUSED=${fused})
-    target_compile_options(${part} PRIVATE ${flags}
+    target_compile_options(${part} PRIVATE ${flags} -fno-math-errno
       $<$<C_COMPILER_ID:Clang,AppleClang>:-Wno-pass-failed>)
   endforeach()
 endforeach()
@@ -92,17 +106,30 @@ target_compile_definitions(cvb_kernels_portable PRIVATE CVB_VERSION="${PROJECT_V
 target_compile_options(cvb_kernels_portable PRIVATE -fno-math-errno -fno-semantic-interposition)
 target_include_directories(cvb_kernels_portable PRIVATE ${PROJECT_SOURCE_DIR})
 
+set(libraries curvebench)
 add_library(curvebench STATIC ${objects})
-add_library(curvebench_shared SHARED ${objects})
-set_target_properties(curvebench_shared PROPERTIES OUTPUT_NAME curvebench
-  VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
-foreach(library curvebench curvebench_shared)
+get_property(has_shared_libraries GLOBAL PROPERTY TARGET_SUPPORTS_SHARED_LIBS)
+if(has_shared_libraries)
+  list(APPEND libraries curvebench_shared)
+  add_library(curvebench_shared SHARED ${objects})
+  set_target_properties(curvebench_shared PROPERTIES OUTPUT_NAME curvebench
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} WINDOWS_EXPORT_ALL_SYMBOLS ON)
+endif()
+foreach(library IN LISTS libraries)
+  if(NOT PROJECT_IS_TOP_LEVEL) # another project builds only what it links
+    set_target_properties(${library} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
   target_include_directories(${library} PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
   target_link_libraries(${library} PUBLIC m)
+  # The linker's default stack for WebAssembly is 64 KiB, and an overflow there is silent.
+  if(CMAKE_SYSTEM_PROCESSOR STREQUAL wasm32)
+    target_link_options(${library} INTERFACE LINKER:-z,stack-size=262144)
+  endif()
   add_library(curvebench::${library} ALIAS ${library})
 endforeach()
 
 if(CVB_SUITE)
-  cvb_room_tests(kernels curvebench)
+  find_package(Threads REQUIRED)
+  cvb_room_tests(kernels curvebench Threads::Threads)
 endif()

@@ -19,9 +19,10 @@ function(cvb_write_pascal folder)
   file(CONFIGURE OUTPUT ${folder}/pascal.h CONTENT "${text}\n" @ONLY)
 endfunction()
 
-# kernel_list.h: the symbol of every kernel.
+# kernel_list.h: the ISAs, and the symbol of every kernel.
 function(cvb_write_kernel_list folder methods isas)
-  set(text "#define CVB_KERNELS(X)")
+  list(JOIN isas ") X(_" text)
+  set(text "#define CVB_ISAS(X) X(_${text})\n#define CVB_KERNELS(X)")
   foreach(method IN LISTS methods)
     foreach(type f32 f64)
       foreach(isa IN LISTS isas)

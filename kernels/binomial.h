@@ -1,4 +1,5 @@
-/* Pascal's triangle, exact and rounded once to each type. C(64,32) needs 61 bits. */
+/* Pascal's triangle, exact and rounded once to each type. C(64,32) needs 61 bits. Each table has
+ * a file of its own, so that a program links only those that it uses. */
 #ifndef CVB_KERNELS_BINOMIAL_H
 #define CVB_KERNELS_BINOMIAL_H
 

@@ -1,4 +1,4 @@
-/* cvb_evaluate, and the validation of its arguments. */
+/* cvb_evaluate and its like, and the validation of their arguments. */
 #include <float.h>
 
 #include "kernel.h"
@@ -23,6 +23,8 @@ const char *cvb_status_message(cvb_status status) {
         [CVB_NO_ROOM] = "the output array is too small",
         [CVB_UNRESOLVED] =
             "the curve is not finite, has a pole, or is past the limits on steps or precision",
+        [CVB_BAD_QUERY] =
+            "a query names no curve of the batch, or lies outside the spline's domain",
     };
     return (size_t)status < sizeof messages / sizeof *messages ? messages[status]
                                                                : "unknown status";
@@ -85,6 +87,14 @@ static cvb_status validate_samples(const cvb_samples *samples) {
     return one_kind && samples->steps <= CVB_MAX_STEPS ? CVB_OK : CVB_BAD_STEPS;
 }
 
+cvb_status cvb_validate_query_fields(const cvb_queries *queries) {
+    if (queries == NULL || (queries->t == NULL && queries->count > 0) ||
+        queries->reserved[0] != NULL || queries->reserved[1] != NULL) {
+        return CVB_BAD_ARGUMENT;
+    }
+    return queries->up_to > CVB_MAX_DEGREE ? CVB_BAD_DEGREE : CVB_OK;
+}
+
 static bool in_domain(const cvb_kernel *kernel, const cvb_curves *curves,
                       const cvb_samples *samples) {
     const cvb_method_descriptor *method = kernel->method;
@@ -100,15 +110,25 @@ static bool in_domain(const cvb_kernel *kernel, const cvb_curves *curves,
     return method->in_domain == NULL || method->in_domain(curves->type, degree, samples->steps);
 }
 
-cvb_status cvb_validate(const cvb_kernel *kernel, const cvb_curves *curves,
-                        const cvb_samples *samples) {
+static cvb_status validate_batch(const cvb_kernel *kernel, const cvb_curves *curves) {
     if (kernel == NULL) {
         return CVB_NO_KERNEL;
     }
     if (curves != NULL && curves->type != kernel->info.type) {
         return CVB_WRONG_TYPE; /* before the knots are read as that type */
     }
-    cvb_status status = cvb_validate_curves(curves);
+    return cvb_validate_curves(curves);
+}
+
+cvb_status cvb_validate_queries(const cvb_kernel *kernel, const cvb_curves *curves,
+                                const cvb_queries *queries) {
+    const cvb_status status = validate_batch(kernel, curves);
+    return status == CVB_OK ? cvb_validate_query_fields(queries) : status;
+}
+
+cvb_status cvb_validate(const cvb_kernel *kernel, const cvb_curves *curves,
+                        const cvb_samples *samples) {
+    cvb_status status = validate_batch(kernel, curves);
     if (status == CVB_OK) {
         status = validate_samples(samples);
     }
@@ -119,21 +139,38 @@ cvb_status cvb_validate(const cvb_kernel *kernel, const cvb_curves *curves,
 }
 
 /* The compiler's run-time library also checks that the system saves the wide registers. */
-bool cvb_kernel_available(const cvb_kernel *kernel) {
-    if (kernel == NULL) {
-        return false;
-    }
+bool cvb_isa_available(cvb_isa isa) {
 #ifdef __x86_64__
 #ifndef CVB_EMULATE_AVX512
-    if (kernel->isa == CVB_avx512) {
+    if (isa == CVB_avx512) {
         return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq");
     }
 #endif
-    if (kernel->isa == CVB_avx2 || kernel->isa == CVB_avx512) {
+    if (isa == CVB_avx2 || isa == CVB_avx512) {
         return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
     }
 #endif
+    (void)isa;
     return true;
+}
+
+bool cvb_kernel_available(const cvb_kernel *kernel) {
+    return kernel != NULL && cvb_isa_available(kernel->isa);
+}
+
+const cvb_kernel *cvb_widest_kernel(const cvb_kernel *const *kernels, size_t count) {
+    while (!cvb_kernel_available(kernels[count - 1])) {
+        count--;
+    }
+    return kernels[count - 1];
+}
+
+const cvb_kernel_info *cvb_kernel_describe(const cvb_kernel *kernel) {
+    return kernel != NULL ? &kernel->info : NULL;
+}
+
+const char *cvb_version(void) {
+    return CVB_VERSION;
 }
 
 cvb_status cvb_accepts(const cvb_kernel *kernel, const cvb_curves *curves,
@@ -152,6 +189,29 @@ __attribute__((flatten)) cvb_status cvb_evaluate(const cvb_kernel *kernel, const
     if (output == NULL) {
         return CVB_BAD_ARGUMENT;
     }
-    kernel->drive(kernel, curves, samples, output);
+    kernel->driver->samples(kernel, curves, samples, output);
+    return CVB_OK;
+}
+
+cvb_status cvb_evaluate_up_to(const cvb_kernel *kernel, const cvb_curves *curves,
+                              const cvb_samples *samples, void *output) {
+    const cvb_status status = cvb_accepts(kernel, curves, samples);
+    if (status != CVB_OK) {
+        return status;
+    }
+    /* A domain only grows as the degree falls, so the values and the last derivative settle it. */
+    cvb_samples one = *samples;
+    one.derivative = 0;
+    if (!in_domain(kernel, curves, &one)) {
+        return CVB_OUTSIDE_DOMAIN;
+    }
+    const size_t bytes =
+        curves->count * curves->dim * cvb_sample_count(samples) * cvb_element_size(curves->type);
+    if (bytes > 0 && output == NULL) {
+        return CVB_BAD_ARGUMENT;
+    }
+    for (; bytes > 0 && one.derivative <= samples->derivative; one.derivative++) {
+        kernel->driver->samples(kernel, curves, &one, (char *)output + one.derivative * bytes);
+    }
     return CVB_OK;
 }

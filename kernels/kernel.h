@@ -8,6 +8,9 @@
 
 enum { CVB_MAX_POINTS = CVB_MAX_DEGREE + 1 };
 
+/* Up to this degree the loops have their fastest forms, and a call takes little stack. */
+enum { CVB_LOW_DEGREE = 3 };
+
 typedef enum cvb_bases {
     CVB_TAKES_BEZIER = 1 << CVB_BEZIER,
     CVB_TAKES_POWER = 1 << CVB_POWER,
@@ -44,23 +47,64 @@ typedef struct cvb_loop_args {
     size_t steps; /* or 0, for the parameters `t` */
     const void *t;
     size_t first, length; /* the window, never empty */
+    /* The section that holds the window. A method that works in runs of samples lays them out from
+     * `origin` to `end`, so that its values do not depend on the windows. */
+    size_t origin, end;
 
     /* Sample first + i goes to output[c * output_curve + d * output_axis + i]. */
     void *output;
     size_t output_curve, output_axis;
+    /* If set, it goes to 2 i in place of i. Then `dim` is 2, `output_axis` is 1, and the window is
+     * all the samples. */
+    bool interleaved;
 
     /* NULL, or degree + 1 vectors for each coordinate of a single curve, kept between its windows.
      * These come in order, and start at multiples of the vector's length. */
     void *carry;
 } cvb_loop_args;
 
-/* The vectors that a driver has for carrying: enough for any curve but a rational one's higher
+/* The most vectors that a driver carries: enough for any curve but a rational one's higher
  * derivatives, which need every lower one too. */
 enum { CVB_CARRY_VECTORS = (CVB_MAX_DIM + 1) * CVB_MAX_POINTS };
 
+/* The arguments of a method's query loop. Query i is curve curve[i] at t[i]. */
+typedef struct cvb_query_args {
+    /* The degree + 1 points of curve c, of `dim` values each, start at points[c * curve_stride]. */
+    const void *points;
+    size_t curve_stride;
+    unsigned dim, degree;
+    /* One that the method takes or, up to CVB_LOW_DEGREE, CVB_BEZIER. Never CVB_BSPLINE. */
+    cvb_basis basis;
+    const double *to_power;
+
+    const uint32_t *curve;
+    const void *t;
+    size_t count; /* at least what one vector holds */
+
+    /* For cubics the loop can also apply a `matrix` that leads to `basis`, and write derivatives up
+     * to the second. For other degrees these are 0. */
+    const double *matrix;
+    unsigned up_to;
+
+    /* Derivative k of query i goes to output[k * output_order + i * dim]. */
+    void *output;
+    size_t output_order;
+} cvb_query_args;
+
 typedef void cvb_method_loop(const cvb_loop_args *args);
-typedef void cvb_driver(const cvb_kernel *kernel, const cvb_curves *curves,
-                        const cvb_samples *samples, void *output);
+typedef void cvb_query_loop(const cvb_query_args *args);
+
+/* What the kernels of one type and ISA share: a function for each shape of call. They get valid
+ * calls that are not empty. The two that take queries return false, and write nothing, if one names
+ * no curve or lies outside the spline. */
+typedef struct cvb_driver {
+    void (*samples)(const cvb_kernel *kernel, const cvb_curves *curves, const cvb_samples *samples,
+                    void *output);
+    bool (*each)(const cvb_kernel *kernel, const cvb_curves *curves, const cvb_queries *queries,
+                 void *output);
+    void (*prepare)(cvb_spline_table *table, const cvb_curves *curves);
+    bool (*spline)(const cvb_spline_table *table, const cvb_queries *queries, void *output);
+} cvb_driver;
 
 typedef enum cvb_isa { CVB_scalar, CVB_sse2, CVB_avx2, CVB_avx512, CVB_neon } cvb_isa;
 
@@ -68,7 +112,9 @@ struct cvb_kernel {
     cvb_isa isa;
     const cvb_method_descriptor *method;
     cvb_method_loop *loop;
-    cvb_driver *drive;
+    unsigned interleaved_degrees; /* `loop` writes x, y pairs itself from degree 1 to this */
+    cvb_query_loop *query_loop;   /* NULL if the method serves no queries */
+    const cvb_driver *driver;
     cvb_kernel_info info;
 };
 
@@ -77,6 +123,16 @@ cvb_status cvb_validate_curves(const cvb_curves *curves);
 /* The checks of cvb_accepts, except whether this CPU runs the kernel. */
 cvb_status cvb_validate(const cvb_kernel *kernel, const cvb_curves *curves,
                         const cvb_samples *samples);
+
+/* The checks of a call with queries, but for their values and for whether the kernel can run it. */
+cvb_status cvb_validate_queries(const cvb_kernel *kernel, const cvb_curves *curves,
+                                const cvb_queries *queries);
+cvb_status cvb_validate_query_fields(const cvb_queries *queries);
+
+bool cvb_isa_available(cvb_isa isa);
+
+/* The last of the kernels that this CPU runs. The first must be a scalar one. */
+const cvb_kernel *cvb_widest_kernel(const cvb_kernel *const *kernels, size_t count);
 
 static inline size_t cvb_smaller(size_t a, size_t b) {
     return a < b ? a : b;
@@ -106,6 +162,10 @@ static inline unsigned cvb_derived_degree(unsigned degree, unsigned derivative) 
     return derivative < degree ? degree - derivative : 0;
 }
 
+static inline size_t cvb_element_size(cvb_type type) {
+    return type == CVB_F32 ? sizeof(float) : sizeof(double);
+}
+
 static inline double cvb_element(cvb_type type, const void *array, size_t index) {
     return type == CVB_F32 ? (double)((const float *)array)[index] : ((const double *)array)[index];
 }
@@ -118,6 +178,21 @@ static inline size_t cvb_curve_start(const cvb_curves *curves, size_t point) {
         point++;
     }
     return point;
+}
+
+/* Finds the first control point of any curve of a batch. Where a B-spline has empty spans, it walks
+ * there from the curve before. */
+typedef struct cvb_curve_finder {
+    const cvb_curves *curves;
+    bool has_gaps;
+    size_t curve, point;
+} cvb_curve_finder;
+
+cvb_curve_finder cvb_finder_of(const cvb_curves *curves);
+size_t cvb_walk_to_curve(cvb_curve_finder *finder, size_t curve);
+
+static inline size_t cvb_find_curve(cvb_curve_finder *finder, size_t curve) {
+    return finder->has_gaps ? cvb_walk_to_curve(finder, curve) : curve * cvb_stride(finder->curves);
 }
 
 #endif

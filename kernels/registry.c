@@ -37,18 +37,10 @@ const cvb_kernel *cvb_kernel_find(const char *name) {
     return NULL;
 }
 
-const cvb_kernel_info *cvb_kernel_describe(const cvb_kernel *kernel) {
-    return kernel != NULL ? &kernel->info : NULL;
-}
-
 const cvb_traits *cvb_kernel_traits(const cvb_kernel *kernel) {
     return &kernel->method->traits;
 }
 
 cvb_cost cvb_kernel_cost(const cvb_kernel *kernel, unsigned degree, size_t steps) {
     return kernel->method->cost(&kernel->info, degree, steps);
-}
-
-const char *cvb_version(void) {
-    return CVB_VERSION;
 }

@@ -11,9 +11,9 @@ enum { FEW_KERNELS = 8 };
 /* What a user chooses for a measurement. Panels are ordered by these, so types stand side by side.
  */
 static const cvb_column_list factors = {
-    {CVB_COL_OPERATION, CVB_COL_MODE, CVB_COL_INPUT, CVB_COL_BASIS, CVB_COL_DERIVATIVE,
-     CVB_COL_DEGREE, CVB_COL_STEPS, CVB_COL_TOLERANCE, CVB_COL_THREADS, CVB_COL_LAYOUT,
-     CVB_COL_METHOD, CVB_COL_ISA, CVB_COL_TYPE}};
+    {CVB_COL_OPERATION, CVB_COL_MODE, CVB_COL_SHAPE, CVB_COL_UP_TO, CVB_COL_INPUT, CVB_COL_BASIS,
+     CVB_COL_DERIVATIVE, CVB_COL_DEGREE, CVB_COL_STEPS, CVB_COL_TOLERANCE, CVB_COL_THREADS,
+     CVB_COL_LAYOUT, CVB_COL_METHOD, CVB_COL_ISA, CVB_COL_TYPE}};
 
 /* These mostly follow from the factors. They count only where they alone tell two rows apart. */
 static const cvb_column_list dependents = {{CVB_COL_WORKING_SET, CVB_COL_CURVES, CVB_COL_DIM}};

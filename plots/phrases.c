@@ -85,6 +85,8 @@ static const char *extent(cvb_rows rows, cvb_column_id id) {
         return numbered(pool, least, most, "degree");
     case CVB_COL_DERIVATIVE:
         return numbered(pool, least, most, "derivative");
+    case CVB_COL_UP_TO:
+        return most > 0 ? numbered(pool, least, most, "up to derivative") : "";
     case CVB_COL_TOLERANCE:
         return numbered(pool, least, most, "tolerance");
     case CVB_COL_CURVES:
@@ -123,9 +125,9 @@ static const char *kernel_phrase(cvb_rows rows, cvb_column_list ids) {
 }
 
 static const cvb_column_list descriptive = {
-    {CVB_COL_OPERATION, CVB_COL_MODE, CVB_COL_INPUT, CVB_COL_BASIS, CVB_COL_DEGREE,
-     CVB_COL_DERIVATIVE, CVB_COL_DIM, CVB_COL_CURVES, CVB_COL_STEPS, CVB_COL_TOLERANCE,
-     CVB_COL_LAYOUT, CVB_COL_THREADS, CVB_COL_WORKING_SET}};
+    {CVB_COL_OPERATION, CVB_COL_MODE, CVB_COL_SHAPE, CVB_COL_UP_TO, CVB_COL_INPUT, CVB_COL_BASIS,
+     CVB_COL_DEGREE, CVB_COL_DERIVATIVE, CVB_COL_DIM, CVB_COL_CURVES, CVB_COL_STEPS,
+     CVB_COL_TOLERANCE, CVB_COL_LAYOUT, CVB_COL_THREADS, CVB_COL_WORKING_SET}};
 
 const char *cvb_rows_phrase(cvb_rows rows, cvb_column_list ids) {
     const char *phrase = kernel_phrase(rows, ids);
@@ -138,6 +140,7 @@ const char *cvb_rows_phrase(cvb_rows rows, cvb_column_list ids) {
 /* Whether the column would only repeat a default, or follows from the others. */
 static bool goes_without_saying(cvb_rows rows, cvb_column_id id) {
     static const char *const defaults[CVB_COLUMN_IDS] = {[CVB_COL_MODE] = "throughput",
+                                                         [CVB_COL_SHAPE] = "grid",
                                                          [CVB_COL_BASIS] = "bezier",
                                                          [CVB_COL_LAYOUT] = "planar",
                                                          [CVB_COL_DERIVATIVE] = "derivative 0",

@@ -25,6 +25,7 @@ static const cvb_quantity quantities[] = {
     {CVB_COL_ISA,    CVB_SCALE_CATEGORY, "instruction set", "", "isa",    CVB_COL_KERNEL},
     {CVB_COL_INPUT,  CVB_SCALE_CATEGORY, "input",           .label = ""},
     {CVB_COL_LAYOUT, CVB_SCALE_CATEGORY, "layout",          .label = ""},
+    {CVB_COL_SHAPE,  CVB_SCALE_CATEGORY, "shape",           .label = ""},
     {CVB_COL_BASIS,  CVB_SCALE_CATEGORY, "basis",           .label = ""},
 
     {CVB_COL_SCALED_ERROR,     CVB_SCALE_ERROR, "error",           .label = "scaled error (roundings)"},
@@ -46,6 +47,7 @@ static const cvb_quantity quantities[] = {
 
     {CVB_COL_NS_PER_POINT,   CVB_SCALE_LOG,    "time",       .label = "time for a point (ns)"},
     {CVB_COL_NS_PER_CURVE,   CVB_SCALE_LOG,    "time",       .label = "time for a curve (ns)"},
+    {CVB_COL_PREPARE_NS,     CVB_SCALE_LOG,    "preparation", .label = "time to prepare the spline (ns)"},
     {CVB_COL_THROUGHPUT,     CVB_SCALE_LOG,    "throughput", "million points a second", "throughput", CVB_COL_NS_PER_POINT},
     {CVB_COL_SPEEDUP,        CVB_SCALE_LINEAR, "speed-up",   .label = "speed-up"},
     {CVB_COL_SPREAD,         CVB_SCALE_LINEAR, "spread",     .label = "spread of the times"},

@@ -74,6 +74,64 @@ void cvb_truth_compute(cvb_truth *truth, const cvb_exact_curves *exact, size_t f
     cvb_expander_free(expander);
 }
 
+/* ---- At places ---- */
+
+static int by_piece(const void *left, const void *right) {
+    const size_t a = (*(const cvb_piece_place *const *)left)->piece;
+    const size_t b = (*(const cvb_piece_place *const *)right)->piece;
+    return (a > b) - (a < b);
+}
+
+static cvb_split value_at_place(cvb_certifier *certifier, const cvb_quotient *quotient,
+                                cvb_piece_place place) {
+    if (place.start == 0 && place.end == 1) {
+        return cvb_certify(certifier, quotient, place.u);
+    }
+    mpq_t t, start, width, value;
+    mpq_inits(t, start, width, value, NULL);
+    mpq_set_d(t, place.u);
+    mpq_set_d(start, place.start);
+    mpq_set_d(width, place.end);
+    mpq_sub(t, t, start);
+    mpq_sub(width, width, start);
+    mpq_div(t, t, width);
+    const cvb_split split = cvb_quotient_at(quotient, t, value) ? cvb_split_rational(value)
+                                                                : (cvb_split){(double)NAN, 0};
+    mpq_clears(t, start, width, value, NULL);
+    return split;
+}
+
+/* The places are taken by piece, so that each piece is expanded once. */
+void cvb_truth_at_places(cvb_truth *truth, const cvb_exact_curves *exact,
+                         const cvb_piece_place *places, size_t count, unsigned derivative) {
+    const unsigned dim = exact->curves.dim;
+    resize(truth, count * dim);
+    const cvb_piece_place **sorted = cvb_allocate(count, sizeof(const cvb_piece_place *));
+    for (size_t i = 0; i < count; i++) {
+        sorted[i] = &places[i];
+    }
+    qsort((void *)sorted, count, sizeof(const cvb_piece_place *), by_piece);
+    cvb_expander *expander = cvb_expander_new(exact);
+    cvb_certifier *certifier = cvb_certifier_new();
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        const size_t piece = sorted[first]->piece;
+        for (unsigned d = 0; d < dim; d++) {
+            const cvb_quotient *quotient = cvb_expand(expander, piece, d, derivative);
+            for (end = first; end < count && sorted[end]->piece == piece; end++) {
+                const size_t at = (size_t)(sorted[end] - places) * dim + d;
+                const cvb_sample_arrays value = {truth->head + at, truth->tail + at, 1};
+                cvb_store_sample(value, 0, value_at_place(certifier, quotient, *sorted[end]));
+                if (exact->enclosure != NULL) {
+                    drop_noise(value, 1, cvb_enclosure_noise(exact->enclosure, piece, d));
+                }
+            }
+        }
+    }
+    cvb_certifier_free(certifier);
+    cvb_expander_free(expander);
+    free((void *)sorted);
+}
+
 void cvb_reference_free_thread_caches(void) {
     mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
 }

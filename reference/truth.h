@@ -42,6 +42,16 @@ void cvb_truth_compute(cvb_truth *truth, const cvb_exact_curves *exact, size_t f
                        const cvb_samples *samples);
 void cvb_truth_free(cvb_truth *truth);
 
+/* A parameter u of a piece whose parameters run from `start` to `end`. */
+typedef struct cvb_piece_place {
+    size_t piece;
+    double u, start, end;
+} cvb_piece_place;
+
+/* The truth at each place, point by point: its piece at exactly (u - start) / (end - start). */
+void cvb_truth_at_places(cvb_truth *truth, const cvb_exact_curves *exact,
+                         const cvb_piece_place *places, size_t count, unsigned derivative);
+
 /* Call before a thread that used the reference ends: MPFR keeps caches for each. */
 void cvb_reference_free_thread_caches(void);
 

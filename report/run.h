@@ -16,7 +16,7 @@ typedef struct cvb_report {
      * curves. `threads` is at least 1. */
     cvb_sweep asked;
     bool kernels_named;   /* every sweep takes all of asked.evaluators, whatever its filter */
-    bool with_peers;      /* the flatteners are timed against their peer too */
+    bool with_peers;      /* the flatteners and the call shapes are timed against their peers too */
     cvb_evaluators known; /* all that were loaded, selected or not */
     bool on_patches;      /* the operands are patch files, sampled at the first of asked.steps */
 
@@ -39,6 +39,9 @@ cvb_evaluators cvb_report_evaluators(const cvb_report *report, cvb_kernel_filter
 /* Fills the tables of a report on curves, and of one on patches. */
 bool cvb_measure_curves(const cvb_report *report, cvb_table **tables, cvb_error *error);
 bool cvb_measure_patches(const cvb_report *report, cvb_table **tables, cvb_error *error);
+
+/* Fills the table of the call shapes. */
+bool cvb_measure_shapes(const cvb_report *report, cvb_table **tables, cvb_error *error);
 
 /* Fills the table of the worst curves, from that of accuracy and the user's files. */
 bool cvb_sample_worst_curves(const cvb_report *report, cvb_table **tables, cvb_error *error);

@@ -212,6 +212,7 @@ bool cvb_measure_curves(const cvb_report *report, cvb_table **tables, cvb_error 
                                      tables, &pool, error) &&
                           run_sweeps(report, preset->variations, tables, &pool, error) &&
                           measure_flattening(report, tables, error) &&
+                          (!report->with_peers || cvb_measure_shapes(report, tables, error)) &&
                           (!on_files || cvb_sample_worst_curves(report, tables, error));
     if (measured) {
         tables[CVB_TABLE_GROWTH] =

@@ -41,7 +41,9 @@ static const struct check {
     {"repeats", cvb_check_repeats, DEGREES(1, 2, 3, 4, 7), DEGREES(3),
      .cause = "a cache that takes this curve or call for the one before it", .in_sequence = true},
     {"sizes", cvb_check_sizes, DEGREES(1, 2, 3, 7), DEGREES(3),
-     .cause = "a buffer or an index that is too small for this call"}};
+     .cause = "a buffer or an index that is too small for this call"},
+    {"queries", cvb_check_queries, DEGREES(0, 1, 2, 3, 4, 5, 9), DEGREES(3),
+     .cause = "the index of a query's curve, the search for its span, or the order of the output"}};
 
 const char *cvb_check_name(size_t check) {
     return checks[check].name;

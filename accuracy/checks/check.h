@@ -7,7 +7,7 @@
 #include "harness/evaluators/classes.h"
 #include "harness/sweep.h"
 
-enum { CVB_CHECKS = 12 };
+enum { CVB_CHECKS = 13 };
 
 const char *cvb_check_name(size_t check);
 

@@ -101,9 +101,11 @@ static void check_batch(cvb_test_case *test, cvb_call call) {
 static void check_scaling(cvb_test_case *test, size_t steps) {
     pair calls = {.failure = "scaling by a power of two is not exact", .factor = 0x1p13};
     const cvb_random before = test->random;
-    calls.whole = (cvb_call){cvb_test_curves(test, "uniform", 2, 3, 4), {.steps = steps}};
+    calls.whole = (cvb_call){.curves = cvb_test_curves(test, "uniform", 2, 3, 4),
+                             .samples = {.steps = steps}};
     test->random = before;
-    calls.part = (cvb_call){cvb_test_curves(test, "uniform", 2, 3, 17), {.steps = steps}};
+    calls.part = (cvb_call){.curves = cvb_test_curves(test, "uniform", 2, 3, 17),
+                            .samples = {.steps = steps}};
     if (test->degree <= 7 && steps <= 64) {
         hold_same(test, &calls);
     }
@@ -129,8 +131,9 @@ void cvb_check_consistency(cvb_test_case *test) {
         const unsigned dim = 1 + (unsigned)((i + test->degree) % CVB_MAX_DIM);
         const cvb_curves curves =
             cvb_test_curves(test, i % 2 == 0 ? "uniform" : "wide", dim, shapes[i].curves, 0);
-        const cvb_call calls[] = {{curves, {.steps = shapes[i].steps}},
-                                  {curves, cvb_test_points(test, 1 + shapes[i].steps % 23)}};
+        const cvb_call calls[] = {
+            {.curves = curves, .samples = {.steps = shapes[i].steps}},
+            {.curves = curves, .samples = cvb_test_points(test, 1 + shapes[i].steps % 23)}};
         for (size_t form = 0; form < 2; form++) {
             check_repetition(test, calls[form]);
             check_layout(test, calls[form]);

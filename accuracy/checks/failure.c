@@ -17,9 +17,10 @@ static void add_wrong_value(cvb_buffer *text, const cvb_curves *curves,
                             const cvb_worst_sample *wrong) {
     const int digits = curves->type == CVB_F32 ? 9 : 17;
     const double error = fabs(wrong->value - wrong->truth);
-    cvb_buffer_print(text, "  wrong:  at degree %u and t = %s, %s is %s and should be %s",
+    cvb_buffer_print(text, "  wrong:  at degree %u and t = %s, %s%s is %s and should be %s",
                      curves->degree, cvb_rounded_number(wrong->t, digits).text,
-                     axes[wrong->coordinate], cvb_rounded_number(wrong->value, digits).text,
+                     wrong->order > 0 ? "a derivative of " : "", axes[wrong->coordinate],
+                     cvb_rounded_number(wrong->value, digits).text,
                      cvb_rounded_number(wrong->truth, digits).text);
     if (error > wrong->bound && wrong->bound > 0 && isfinite(error)) {
         cvb_buffer_print(text, "\n          The error is %s, where its bound is %s",
@@ -74,6 +75,9 @@ static diagnosis diagnose(const cvb_test_case *test, const cvb_evaluator *evalua
     if (wrong == NULL || isnan(wrong->value)) {
         return (diagnosis){test->cause, refuse};
     }
+    if (call->shape != CVB_SHAPE_GRID || call->up_to > 0) {
+        return (diagnosis){test->cause, "repeat the call below in a debugger"};
+    }
     const double error = fabs(wrong->value - wrong->truth);
     if (error < sqrt(cvb_type_least(test->type)) && flushes_subnormals(evaluator, *call)) {
         return (diagnosis){"it flushes subnormals to zero, as code linked with -ffast-math does",
@@ -120,16 +124,21 @@ static void add_call(cvb_buffer *text, const cvb_call *call, size_t curve) {
                                         [CVB_POWER] = "power",
                                         [CVB_MATRIX] = "matrix",
                                         [CVB_BSPLINE] = "B-spline"};
+    static const char *const points[] = {[CVB_SHAPE_GRID] = "points",
+                                         [CVB_SHAPE_EACH] = "queries, each of its own curve",
+                                         [CVB_SHAPE_SPLINE] = "queries of one spline"};
     const cvb_curves *curves = &call->curves;
     const cvb_samples *samples = &call->samples;
     const bool on_grid = samples->steps > 0;
-    cvb_buffer_print(text,
-                     "  call:   curve %zu of %zu, degree %u, %u-D, %s%s basis, stride %zu, "
-                     "%zu %s, derivative %u, %s\n",
-                     curve, curves->count, curves->degree, curves->dim,
-                     curves->rational ? "rational, " : "", bases[curves->basis], curves->stride,
-                     on_grid ? samples->steps : samples->count, on_grid ? "steps" : "points",
-                     samples->derivative, samples->layout == CVB_PLANAR ? "planar" : "interleaved");
+    cvb_buffer_print(
+        text,
+        "  call:   curve %zu of %zu, degree %u, %u-D, %s%s basis, stride %zu, "
+        "%zu %s, %s %u, %s\n",
+        curve, curves->count, curves->degree, curves->dim, curves->rational ? "rational, " : "",
+        bases[curves->basis], curves->stride, on_grid ? samples->steps : samples->count,
+        on_grid ? "steps" : points[call->shape],
+        call->up_to > 0 ? "derivatives up to" : "derivative", samples->derivative + call->up_to,
+        samples->layout == CVB_PLANAR ? "planar" : "interleaved");
 }
 
 static void add_values(cvb_buffer *text, const char *label, const double *values, size_t count) {

@@ -176,7 +176,7 @@ static bool holds_along(property_check *along, const cvb_evaluator *evaluator, s
 static void hold_to(cvb_test_case *test, size_t index, const struct property *property,
                     const cvb_tile *tile) {
     const cvb_evaluator *evaluator = &test->plan->evaluators.items[index];
-    const cvb_call call = {tile->curves, tile->samples};
+    const cvb_call call = {.curves = tile->curves, .samples = tile->samples};
     cvb_guarded_output guarded;
     if (!cvb_test_run(test, index, &call, &guarded)) {
         return;

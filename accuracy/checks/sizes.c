@@ -77,9 +77,10 @@ typedef struct extent {
 static void call_of_size(cvb_test_case *test, extent size, unsigned dim, cvb_layout layout) {
     const size_t element = cvb_type_size(test->type);
     const size_t curve_bytes = (size_t)(test->degree + 1) * dim * element;
-    cvb_call period = {cvb_test_curves(test, "uniform", dim, smaller(size.curves, PERIOD), 0),
-                       size.steps > 0 ? (cvb_samples){.steps = size.steps}
-                                      : cvb_test_points(test, smaller(size.points, PERIOD))};
+    cvb_call period = {
+        .curves = cvb_test_curves(test, "uniform", dim, smaller(size.curves, PERIOD), 0),
+        .samples = size.steps > 0 ? (cvb_samples){.steps = size.steps}
+                                  : cvb_test_points(test, smaller(size.points, PERIOD))};
     period.samples.layout = layout;
     cvb_call call = period;
     call.curves.count = size.curves;

@@ -52,7 +52,7 @@ static bool is_to_run(cvb_test_case *test, size_t index, const cvb_call *call) {
         return false;
     }
     cvb_accuracy_result refusal;
-    if (cvb_serves_call(evaluator, &call->curves, &call->samples, &refusal)) {
+    if (cvb_serves_call(evaluator, call, &refusal)) {
         return true;
     }
     cvb_test_count(test, index, CVB_ROW_SKIPPED);
@@ -66,8 +66,7 @@ bool cvb_test_run(cvb_test_case *test, size_t evaluator, const cvb_call *call,
         return false;
     }
     cvb_error error;
-    if (cvb_guarded_call(guarded, &test->plan->evaluators.items[evaluator], &call->curves,
-                         &call->samples, 0, &error)) {
+    if (cvb_guarded_call(guarded, &test->plan->evaluators.items[evaluator], call, 0, &error)) {
         return true;
     }
     cvb_test_fail(test, evaluator, call, error.message, NULL);
@@ -116,11 +115,11 @@ static void judge_all(cvb_test_case *test, const cvb_call *call, const cvb_tile 
 }
 
 void cvb_test_tile(cvb_test_case *test, const cvb_tile *tile) {
-    judge_all(test, &(cvb_call){tile->curves, tile->samples}, tile);
+    judge_all(test, &(cvb_call){.curves = tile->curves, .samples = tile->samples}, tile);
 }
 
 void cvb_test_call(cvb_test_case *test, const cvb_curves *curves, const cvb_samples *samples) {
-    judge_all(test, &(cvb_call){*curves, *samples}, NULL);
+    judge_all(test, &(cvb_call){.curves = *curves, .samples = *samples}, NULL);
 }
 
 void cvb_test_layouts(cvb_test_case *test, const cvb_curves *curves, cvb_samples samples) {

@@ -31,11 +31,6 @@ typedef struct cvb_test_case {
     cvb_check_result *results;
 } cvb_test_case;
 
-typedef struct cvb_call {
-    cvb_curves curves;
-    cvb_samples samples;
-} cvb_call;
-
 void cvb_check_bounds(cvb_test_case *test);
 void cvb_check_drift(cvb_test_case *test);
 void cvb_check_tails(cvb_test_case *test);
@@ -48,6 +43,7 @@ void cvb_check_ends(cvb_test_case *test);
 void cvb_check_weights(cvb_test_case *test);
 void cvb_check_repeats(cvb_test_case *test);
 void cvb_check_sizes(cvb_test_case *test);
+void cvb_check_queries(cvb_test_case *test);
 
 /* ---- Inputs. Each array is one of the test case's guard_pages. ---- */
 

@@ -104,7 +104,11 @@ cvb_accuracy_result cvb_judge_every_t(const cvb_sweep *sweep, const cvb_evaluato
     cvb_accuracy_result result;
     if (evaluator->info.type != CVB_F32) {
         result = cvb_unmeasured(CVB_ROW_SKIPPED, "only binary32 can be exhausted");
-    } else if (cvb_serves_pieces(evaluator, prepared, pieces, &point, &result)) {
+    } else if (cvb_is_prepared(prepared, &result) &&
+               cvb_serves_call(evaluator,
+                               &(cvb_call){.curves = cvb_prepared_pieces(prepared, 0, pieces),
+                                           .samples = point},
+                               &result)) {
         piece_run all = {.sweep = sweep,
                          .shard = shard,
                          .evaluator = evaluator,

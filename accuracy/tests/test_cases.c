@@ -39,7 +39,8 @@ static void hold_to_answer(const cvb_evaluator *kernel, const known_case *known)
     cvb_guarded_output guarded;
     cvb_error error;
     double bounds[101];
-    assert_true(cvb_guarded_call(&guarded, kernel, &curve, &grid, 0, &error));
+    assert_true(cvb_guarded_call(&guarded, kernel, &(cvb_call){.curves = curve, .samples = grid}, 0,
+                                 &error));
     assert_int_equal(cvb_error_bound(kernel->kernel, &curve, &grid, guarded.output, bounds),
                      CVB_OK);
     const double value = cvb_element(type, guarded.output, known->step);

@@ -48,6 +48,16 @@ if(TARGET peer_agg-flatten)
     OUTPUT_NAME agg LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/peers/flatten)
 endif()
 cvb_peer(qd qd.cpp qd)
+cvb_peer(imgui imgui.cpp imgui)
+# Open CASCADE has no pkg-config file, and its CMake package needs every one of its modules.
+find_path(CVB_OCCT_HEADERS Geom_BSplineCurve.hxx PATH_SUFFIXES opencascade)
+if(CVB_OCCT_HEADERS)
+  cvb_peer(occt occt.cpp)
+  target_include_directories(peer_occt SYSTEM PRIVATE ${CVB_OCCT_HEADERS})
+  target_link_libraries(peer_occt PRIVATE TKG3d TKG2d TKMath TKernel)
+else()
+  message(STATUS "No Open CASCADE headers: the peer occt is left out")
+endif()
 
 foreach(test bounds flatten)
   add_test(NAME peers.${test}

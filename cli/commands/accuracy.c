@@ -26,12 +26,19 @@ static cvb_exit judge(const cvb_arguments *arguments, cvb_sweep sweep, cvb_error
     uint64_t digest = 0;
     cvb_output output = {0};
     bool written =
-        (!cvb_option_given(arguments, "shard") || cvb_digest_sweep(&sweep, &digest, error)) &&
-        cvb_output_open_results(&output, arguments, kind, digest, error);
+        !cvb_option_given(arguments, "shard") && !sweep.accuracy.explain
+            ? cvb_output_open(&output, arguments, cvb_shaped_schema(arguments, CVB_TABLE_ACCURACY),
+                              CVB_FORMAT_TEXT, error)
+            : (!cvb_option_given(arguments, "shard") || cvb_digest_sweep(&sweep, &digest, error)) &&
+                  cvb_output_open_results(&output, arguments, kind, digest, error);
     sweep.label = "accuracy";
     written = written &&
               (output.finished || cvb_sweep_accuracy(&sweep, output.shard, output.sink, error));
     return cvb_output_close(&output, written, error);
+}
+
+static bool has_up_to(const cvb_arguments *arguments) {
+    return cvb_option_given(arguments, "up-to");
 }
 
 static cvb_exit run_on_grids(const cvb_arguments *arguments, cvb_error *error) {
@@ -118,6 +125,13 @@ static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) 
 #define CURVE_GROUPS cvb_degree_options, cvb_family_options, cvb_input_options
 #define RESULT_GROUPS                                                                              \
     cvb_threads_options, cvb_view_options, cvb_plot_options, cvb_out_options, cvb_shard_options
+#define NEEDS_EXHAUSTIVE                                                                           \
+    { "between", "--between needs --exhaustive" }
+#define NOT_WITH_SHAPES                                                                            \
+    {                                                                                              \
+        "explain shard",                                                                           \
+            "--%s is for one derivative on a grid, and goes with neither --shape nor --up-to"      \
+    }
 #define OPERATION_REFUSALS                                                                         \
     {"peers", "--peers goes with --op only in bench, which judges them too"}, {                    \
         "out", "--out does not go with --op: redirect the output"                                  \
@@ -125,16 +139,30 @@ static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) 
 
 static const cvb_mode modes[] = {
     {.phrase = "on grids",
+     .groups =
+         CVB_GROUPS(cvb_kernel_options, cvb_steps_options, CURVE_GROUPS, cvb_derivative_options,
+                    cvb_shape_options, explain_options, RESULT_GROUPS),
+     .refusals = CVB_REFUSALS(CVB_NEEDS_OPERATION, NEEDS_EXHAUSTIVE),
+     .run = run_on_grids},
+    {.applies = has_up_to,
+     .phrase = "with --up-to",
      .groups = CVB_GROUPS(cvb_kernel_options, cvb_steps_options, CURVE_GROUPS,
-                          cvb_derivative_options, explain_options, RESULT_GROUPS),
-     .refusals = CVB_REFUSALS(CVB_NEEDS_OPERATION, {"between", "--between needs --exhaustive"}),
+                          cvb_derivative_options, cvb_shape_options, RESULT_GROUPS),
+     .refusals = CVB_REFUSALS(CVB_NEEDS_OPERATION, NEEDS_EXHAUSTIVE, NOT_WITH_SHAPES),
+     .run = run_on_grids},
+    {.applies = cvb_has_queries,
+     .phrase = "with this --shape",
+     .groups = CVB_GROUPS(cvb_kernel_options, CURVE_GROUPS, cvb_derivative_options,
+                          cvb_shape_options, RESULT_GROUPS),
+     .refusals =
+         CVB_REFUSALS(CVB_NEEDS_OPERATION, NEEDS_EXHAUSTIVE, NOT_WITH_SHAPES, CVB_NOT_WITH_QUERIES),
      .run = run_on_grids},
     {.applies = is_exhaustive,
      .phrase = "with --exhaustive",
      .groups = CVB_GROUPS(exhaustive_options, cvb_kernel_options, CURVE_GROUPS,
                           cvb_derivative_options, RESULT_GROUPS),
      .refusals = CVB_REFUSALS(
-         CVB_NEEDS_OPERATION,
+         CVB_NEEDS_OPERATION, CVB_ONLY_ON_GRIDS("--exhaustive"),
          {"steps explain", "--exhaustive has no grid, so it takes neither --steps nor --explain"}),
      .run = run_exhaustive},
     {.applies = cvb_has_operation,
@@ -168,6 +196,7 @@ const cvb_command cvb_command_accuracy = {
         "curvebench accuracy curve.csv --kernel horner.f32.best --exhaustive --between 0.9,1\n"
         "curvebench accuracy --kernel forward.best --degree 3 --steps 4-9 --shard 1/2 --out "
         "1.shard\n"
+        "curvebench accuracy points.csv --basis catmull-rom --shape spline --up-to 1\n"
         "curvebench accuracy curve.csv --op flatten --tolerance 0.01,0.001",
     .fallbacks = CVB_FALLBACKS({"kernel", "*.best"}, {"degree", "2,3,7,15"}, {"curves", "32"},
                                {"steps", "4,10,41,256,1000,10000,2^20"}),

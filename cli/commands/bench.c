@@ -20,6 +20,9 @@ static const cvb_option grid_options[] = {
     {.name = "steps",
      .value = "LIST",
      .help = "step counts, such as 8,16 or 2^4-2^10 (default: 1024 for a family, 16 for a file)"},
+    {0}};
+
+static const cvb_option output_options[] = {
     {.name = "working-set",
      .value = "LIST",
      .help = "spread the output over so many bytes, such as 2^14-2^28"},
@@ -52,6 +55,11 @@ static bool read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb
     sweep->steps = cvb_operands(arguments)->count > 0 ? steps_on_files : steps_on_families;
     sweep->bench.latency = is_latency(arguments);
     sweep->bench.layouts = layouts[cvb_option_choice(arguments, "layout")];
+    if (cvb_has_queries(arguments) && cvb_option_given(arguments, "layout") &&
+        strcmp(cvb_option_text(arguments, "layout"), "interleaved") != 0) {
+        return cvb_fail(error, "queries give one point after another, so with this --shape the "
+                               "only --layout is interleaved");
+    }
     if (!cvb_option_integers(arguments, "threads", 1, 1024, &sweep->bench.threads, error) ||
         !cvb_option_integers(arguments, "working-set", 1, (size_t)1 << 32U,
                              &sweep->bench.working_sets, error) ||
@@ -87,11 +95,11 @@ static cvb_exit run_evaluation(const cvb_arguments *arguments, cvb_error *error)
     cvb_request request = {0};
     cvb_timed_run timed = {0};
     cvb_output output = {0};
-    const bool ready = cvb_read_timing(arguments, &timed, error) &&
-                       read_sweep(arguments, &request, error) &&
-                       cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_BENCH],
-                                       CVB_FORMAT_TEXT, error) &&
-                       cvb_begin_timing(arguments, &timed, error);
+    const bool ready =
+        cvb_read_timing(arguments, &timed, error) && read_sweep(arguments, &request, error) &&
+        cvb_output_open(&output, arguments, cvb_shaped_schema(arguments, CVB_TABLE_BENCH),
+                        CVB_FORMAT_TEXT, error) &&
+        cvb_begin_timing(arguments, &timed, error);
     cvb_bench bench = {.timer = timed.timer, .sink = output.sink};
     cvb_exit status =
         finish(&output, &timed, ready && cvb_sweep_bench(&request.sweep, &bench, error), error);
@@ -132,14 +140,21 @@ static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) 
 
 static const cvb_mode modes[] = {
     {.phrase = "on grids",
-     .groups = CVB_GROUPS(EVALUATION_GROUPS, grid_options, baseline_options, RESULT_GROUPS),
+     .groups = CVB_GROUPS(EVALUATION_GROUPS, cvb_shape_options, grid_options, output_options,
+                          baseline_options, RESULT_GROUPS),
      .refusals = CVB_REFUSALS(CVB_NEEDS_OPERATION),
+     .run = run_evaluation},
+    {.applies = cvb_has_queries,
+     .phrase = "with this --shape",
+     .groups = CVB_GROUPS(EVALUATION_GROUPS, cvb_shape_options, output_options, baseline_options,
+                          RESULT_GROUPS),
+     .refusals = CVB_REFUSALS(CVB_NEEDS_OPERATION, CVB_NOT_WITH_QUERIES),
      .run = run_evaluation},
     {.applies = is_latency,
      .phrase = "with --latency",
      .groups = CVB_GROUPS(latency_options, EVALUATION_GROUPS, baseline_options, RESULT_GROUPS),
      .refusals =
-         CVB_REFUSALS(CVB_NEEDS_OPERATION, {"steps working-set threads layout",
+         CVB_REFUSALS(CVB_NEEDS_OPERATION, {"steps working-set threads layout shape up-to",
                                             "--latency times a single point, so it takes no --%s"}),
      .run = run_evaluation},
     {.applies = cvb_has_operation,
@@ -167,9 +182,11 @@ const cvb_command cvb_command_bench = {
         "ratios, with its 95% interval in speedup_low and speedup_high. limit_fraction is the "
         "least time that this "
         "machine allows the method's operations and stores, over the time measured.",
-    .examples = "curvebench bench --kernel horner.f32 --degree 3,7 --plot speed.gp\n"
-                "curvebench bench curve.csv --kernel '*.f32.best' --steps 8 --baseline horner.f32\n"
-                "curvebench bench --kernel horner.f64.best,estrin.f64.best --degree 15 --latency\n"
-                "curvebench bench curve.csv --op flatten --tolerance 0.01",
+    .examples =
+        "curvebench bench --kernel horner.f32 --degree 3,7 --plot speed.gp\n"
+        "curvebench bench curve.csv --kernel '*.f32.best' --steps 8 --baseline horner.f32\n"
+        "curvebench bench --kernel horner.f64.best,estrin.f64.best --degree 15 --latency\n"
+        "curvebench bench --kernel blend.f64.best --shape spline --degree 3 --dim 3 --up-to 2\n"
+        "curvebench bench curve.csv --op flatten --tolerance 0.01",
     .fallbacks = CVB_FALLBACKS({"family", "uniform"}, {"degree", "3,7,15"}, {"curves", "1"}),
     .modes = modes};

@@ -81,11 +81,16 @@ static const char *table_in(const cvb_arguments *arguments, const char *folder, 
 }
 
 static cvb_table *read_table(const char *path, cvb_error *error) {
-    static const cvb_schema *const choices[] = {
-        &cvb_schemas[CVB_TABLE_ACCURACY],   &cvb_schemas[CVB_TABLE_EXPLANATION],
-        &cvb_schemas[CVB_TABLE_DRIFT],      &cvb_schemas[CVB_TABLE_BENCH],
-        &cvb_schemas[CVB_TABLE_OPERATIONS], &cvb_schemas[CVB_TABLE_TIMED_OPERATIONS],
-        &cvb_schemas[CVB_TABLE_PATCHES],    NULL};
+    const cvb_schema accuracy = cvb_schema_with_shapes(CVB_TABLE_ACCURACY);
+    const cvb_schema bench = cvb_schema_with_shapes(CVB_TABLE_BENCH);
+    const cvb_schema *const choices[] = {&accuracy,
+                                         &cvb_schemas[CVB_TABLE_EXPLANATION],
+                                         &cvb_schemas[CVB_TABLE_DRIFT],
+                                         &bench,
+                                         &cvb_schemas[CVB_TABLE_OPERATIONS],
+                                         &cvb_schemas[CVB_TABLE_TIMED_OPERATIONS],
+                                         &cvb_schemas[CVB_TABLE_PATCHES],
+                                         NULL};
     const cvb_column_list needed = {
         {CVB_COL_KERNEL, CVB_COL_METHOD, CVB_CASE_COLUMNS, CVB_COL_STATUS}};
     cvb_table *table = cvb_table_read_any(path, choices, needed, error);

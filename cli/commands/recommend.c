@@ -10,7 +10,7 @@ static const cvb_option options[] = {
      .value = "T",
      .help = "the largest error allowed in any coordinate, in the input's units",
      .required = true},
-    {.name = "steps", .value = "N", .help = "steps along each piece", .required = true},
+    {.name = "steps", .value = "N", .help = "steps along each piece; needed for a grid"},
     {.name = "degree", .value = "LIST", .help = "only the pieces of these degrees"},
     {0}};
 
@@ -39,6 +39,13 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_request request = {0};
     cvb_question question = {.sweep = &request.sweep};
     uint64_t steps = 0; /* read on its own first, so that a list is refused */
+    if (cvb_has_queries(arguments) == cvb_option_given(arguments, "steps")) {
+        cvb_fail(error, "%s",
+                 cvb_has_queries(arguments)
+                     ? "with this --shape each query has a t of its own, so it takes no --steps"
+                     : "--steps N is missing\nTry 'curvebench recommend --help'.");
+        return CVB_EXIT_ERROR;
+    }
     const bool read = cvb_option_positive(arguments, "tolerance", &question.tolerance, error) &&
                       cvb_option_integer(arguments, "steps", 1, CVB_MAX_STEPS, &steps, error) &&
                       cvb_read_sweep(arguments, &request, error);
@@ -62,8 +69,10 @@ const cvb_command cvb_command_recommend = {
         "then the smaller error, then the name.\n"
         "Exits with 1 when no kernel meets the tolerance, or when one fails its check.",
     .examples = "curvebench recommend icon.svg --tolerance 0.001 --steps 16 --kernel '*.f32.best'\n"
+                "curvebench recommend points.csv --basis bspline --tolerance 1e-9 --shape spline "
+                "--up-to 2 --kernel best\n"
                 "curvebench recommend curve.csv --tolerance 1e-12 --steps 1000 --kernel best "
                 "--format csv",
     .groups = CVB_GROUPS(options, cvb_kernel_options, cvb_input_options, cvb_derivative_options,
-                         cvb_format_options),
+                         cvb_shape_options, cvb_format_options),
     .run = run};

@@ -2,7 +2,7 @@
 # The product as its users get it, tried from outside the tree. Run by `.ci/run install`.
 source "$(dirname "$0")/../../cli/tests/harness.bash"
 
-needs cc pkg-config objdump nm unshare gnuplot cpack dpkg dpkg-shlibdeps file git
+needs cc c++ pkg-config objdump nm unshare gnuplot cpack dpkg dpkg-shlibdeps file git
 
 point="0.84375 0.5625"
 
@@ -91,6 +91,48 @@ test_fetchcontent_builds_the_library_with_only_a_c_compiler() {
     equal "$(user/build/with_shared)" "$point"
     grep -v '^//' user/build/CMakeCache.txt >cache
     ! grep -iE 'mpfr|gnuplot|CXX_COMPILER|PKG_CONFIG' cache || fail "more than C was looked for"
+}
+
+test_fetchcontent_builds_only_the_methods_and_the_library_that_are_asked_for() {
+    cp -r "$source_root/cmake/tests/user" user
+    sed -i '/with_shared/d' user/CMakeLists.txt
+    local from=(-DREPOSITORY="file://$source_root" -DCOMMIT="$(git -C "$source_root" rev-parse HEAD)")
+    run 1 cmake -S user -B user/build "${from[@]}" -DCVB_METHODS="casteljau;bland"
+    contains err "no method is named 'bland'"
+    run 0 cmake -S user -B user/build -DCVB_METHODS=casteljau
+    run 0 cmake --build user/build
+    equal "$(user/build/with_static)" "$point"
+    equal "$(find user/build -name 'libcurvebench*' -printf '%f\n')" libcurvebench.a
+    equal "$(find user/build -path '*/methods/*.o' -printf '%f\n' | sort -u)" casteljau.c.o
+}
+
+# The program takes every shape of call, and is linked without any option that drops unused code.
+test_one_method_adds_at_most_400_kb_to_a_program() {
+    install_here
+    echo 'int main(void) { return 0; }' | cc -x c - -o empty
+    functions=$(grep -o 'cvb_kernel_[a-z0-9_]*_f[0-9]*(void' prefix/include/curvebench.h)
+    holds "$(wc -w <<<"$functions") >= 32"
+    for function in ${functions//(void/}; do
+        cat >one.c <<EOF
+#include <curvebench.h>
+int main(void) {
+    return cvb_evaluate($function(), 0, 0, 0) + cvb_evaluate_each(0, 0, 0, 0) + cvb_spline_evaluate(0, 0, 0);
+}
+EOF
+        cc -s -I prefix/include one.c "$(find prefix -name libcurvebench.a)" -lm -o one
+        added=$(($(stat -c %s one) - $(stat -c %s empty)))
+        ((added <= 400000)) || fail "$function adds $added bytes"
+    done
+}
+
+# Without __GNUC__ the header is what a compiler of another family sees.
+test_the_header_is_plain_c99_and_cpp98() {
+    local header=$source_root/kernels/include/curvebench.h strict=(-pedantic-errors -Wall -Wextra -Werror -fsyntax-only)
+    cc -std=c99 "${strict[@]}" -x c "$header"
+    c++ -std=c++98 "${strict[@]}" -x c++ "$header"
+    grep -v '^#include' "$header" | cc -E -U__GNUC__ -x c - >foreign
+    contains foreign cvb_evaluate
+    lacks foreign __attribute__
 }
 
 run_tests

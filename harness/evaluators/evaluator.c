@@ -21,14 +21,51 @@ static bool kernel_evaluate(const cvb_evaluator *self, const cvb_curves *curves,
     return status == CVB_OK || cvb_fail(error, "%s", cvb_status_message(status));
 }
 
+static cvb_status kernel_accepts_queries(const cvb_evaluator *self, const cvb_call *call) {
+    const cvb_status status =
+        cvb_evaluate_each(self->kernel, &call->curves, &(cvb_queries){.up_to = call->up_to}, NULL);
+    const bool too_long = status == CVB_OK && call->shape == CVB_SHAPE_SPLINE &&
+                          cvb_spline_table_size(self->kernel, &call->curves, call->up_to) == 0;
+    return too_long ? CVB_OUTSIDE_DOMAIN : status;
+}
+
+static bool kernel_evaluate_queries(const cvb_evaluator *self, const cvb_call *call, void *spline,
+                                    void *output, cvb_error *error) {
+    const cvb_queries queries = cvb_call_queries(call);
+    const cvb_status status =
+        call->shape == CVB_SHAPE_SPLINE
+            ? cvb_spline_evaluate(spline, &queries, output)
+            : cvb_evaluate_each(self->kernel, &call->curves, &queries, output);
+    return status == CVB_OK || cvb_fail(error, "%s", cvb_status_message(status));
+}
+
+/* The memory is not cleared, since that would count in the time. */
+static void *kernel_prepare(const cvb_evaluator *self, const cvb_call *call) {
+    cvb_spline_table *table =
+        malloc(cvb_spline_table_size(self->kernel, &call->curves, call->up_to));
+    if (cvb_spline_prepare(self->kernel, &call->curves, call->up_to, table) != CVB_OK) {
+        free(table);
+        return NULL;
+    }
+    return table;
+}
+
+static void kernel_release(const cvb_evaluator *self, void *spline) {
+    (void)self;
+    free(spline);
+}
+
 cvb_evaluator cvb_evaluator_of(const cvb_kernel *kernel) {
+    static const cvb_query_functions queries = {kernel_accepts_queries, kernel_evaluate_queries,
+                                                kernel_prepare, kernel_release};
     return (cvb_evaluator){.info = *cvb_kernel_describe(kernel),
                            .available = cvb_kernel_available(kernel),
                            .traits = *cvb_kernel_traits(kernel),
                            .kernel = kernel,
                            .bound_of = kernel,
                            .accepts = kernel_accepts,
-                           .evaluate = kernel_evaluate};
+                           .evaluate = kernel_evaluate,
+                           .queries = &queries};
 }
 
 const cvb_kernel *cvb_kernel_for_isa(const cvb_kernel_info *info, const char *isa) {
@@ -53,6 +90,76 @@ cvb_status cvb_evaluator_accepts(const cvb_evaluator *evaluator, const cvb_curve
     }
     const cvb_status bounded = cvb_accepts(evaluator->bound_of, curves, samples);
     return bounded == CVB_ISA_UNAVAILABLE ? CVB_OK : bounded;
+}
+
+/* ---- Calls of any shape ---- */
+
+cvb_status cvb_accepts_call(const cvb_evaluator *evaluator, const cvb_call *call) {
+    if (call->shape == CVB_SHAPE_GRID) {
+        cvb_status status = CVB_OK;
+        cvb_samples samples = call->samples;
+        for (unsigned order = 0; status == CVB_OK && order <= call->up_to;
+             order++, samples.derivative++) {
+            status = cvb_evaluator_accepts(evaluator, &call->curves, &samples);
+        }
+        return status;
+    }
+    if (!evaluator->available || evaluator->info.type != call->curves.type) {
+        return evaluator->available ? CVB_WRONG_TYPE : CVB_ISA_UNAVAILABLE;
+    }
+    if (evaluator->queries == NULL ||
+        (evaluator->bound_of != NULL && !cvb_kernel_describe(evaluator->bound_of)->at_points)) {
+        return CVB_OUTSIDE_DOMAIN;
+    }
+    /* Rounding to binary32 can make knots invalid, and every kernel refuses those. */
+    const cvb_status valid = cvb_accepts(cvb_class_kernel(CVB_CLASS_AUTO, call->curves.type),
+                                         &call->curves, &call->samples);
+    return valid == CVB_OK ? evaluator->queries->accepts(evaluator, call) : valid;
+}
+
+bool cvb_prepare_call(const cvb_evaluator *evaluator, const cvb_call *call, void **spline,
+                      cvb_error *error) {
+    const bool needed = call->shape == CVB_SHAPE_SPLINE && evaluator->queries->prepare != NULL;
+    *spline = needed ? evaluator->queries->prepare(evaluator, call) : NULL;
+    return !needed || *spline != NULL ||
+           cvb_fail(error, "could not prepare a spline that it had accepted");
+}
+
+void cvb_release_call(const cvb_evaluator *evaluator, void *spline) {
+    if (spline != NULL) {
+        evaluator->queries->release(evaluator, spline);
+    }
+}
+
+/* A plug-in gives its derivatives on a grid by one call each. */
+bool cvb_make_prepared_call(const cvb_evaluator *evaluator, const cvb_call *call, void *spline,
+                            void *output, cvb_error *error) {
+    if (call->shape != CVB_SHAPE_GRID) {
+        return evaluator->queries->evaluate(evaluator, call, spline, output, error);
+    }
+    cvb_samples samples = call->samples;
+    if (call->up_to > 0 && evaluator->evaluate == kernel_evaluate) {
+        samples.derivative = call->up_to;
+        const cvb_status status =
+            cvb_evaluate_up_to(evaluator->kernel, &call->curves, &samples, output);
+        return status == CVB_OK || cvb_fail(error, "%s", cvb_status_message(status));
+    }
+    bool done = evaluator->evaluate(evaluator, &call->curves, &samples, output, error);
+    for (unsigned order = 1; done && order <= call->up_to; order++) {
+        samples.derivative = order;
+        done = evaluator->evaluate(evaluator, &call->curves, &samples,
+                                   (char *)output + order * cvb_order_bytes(call), error);
+    }
+    return done;
+}
+
+bool cvb_make_call(const cvb_evaluator *evaluator, const cvb_call *call, void *output,
+                   cvb_error *error) {
+    void *spline = NULL;
+    const bool done = cvb_prepare_call(evaluator, call, &spline, error) &&
+                      cvb_make_prepared_call(evaluator, call, spline, output, error);
+    cvb_release_call(evaluator, spline);
+    return done;
 }
 
 /* ---- Promises ---- */

@@ -3,7 +3,7 @@
 #ifndef CVB_HARNESS_EVALUATORS_EVALUATOR_H
 #define CVB_HARNESS_EVALUATORS_EVALUATOR_H
 
-#include "curvebench.h"
+#include "harness/evaluators/call.h"
 #include "harness/support/error.h"
 #include "harness/support/number.h"
 #include "kernels/traits.h"
@@ -11,6 +11,17 @@
 #include <stdint.h>
 
 typedef struct cvb_evaluator cvb_evaluator;
+
+/* How an evaluator serves the shapes with queries. */
+typedef struct cvb_query_functions {
+    cvb_status (*accepts)(const cvb_evaluator *self, const cvb_call *call);
+    /* `spline` is what `prepare` gave, or NULL. */
+    bool (*evaluate)(const cvb_evaluator *self, const cvb_call *call, void *spline, void *output,
+                     cvb_error *error);
+    /* NULL where `evaluate` prepares a spline itself. `prepare` gives NULL if it fails. */
+    void *(*prepare)(const cvb_evaluator *self, const cvb_call *call);
+    void (*release)(const cvb_evaluator *self, void *spline);
+} cvb_query_functions;
 
 struct cvb_evaluator {
     cvb_kernel_info info; /* name, method, isa, type, ... */
@@ -33,7 +44,8 @@ struct cvb_evaluator {
      * it crashed, hung or refused after all; the judge makes that a `fail` and goes on. */
     bool (*evaluate)(const cvb_evaluator *self, const cvb_curves *curves,
                      const cvb_samples *samples, void *output, cvb_error *error);
-    void *context; /* for `accepts` and `evaluate` */
+    const cvb_query_functions *queries; /* or NULL */
+    void *context;                      /* for those functions */
 
     uint64_t revision; /* a digest of a plug-in's file, so that shards of two builds do not merge */
 };
@@ -51,6 +63,20 @@ const cvb_kernel *cvb_kernel_for_isa(const cvb_kernel_info *info, const char *is
 /* CVB_OK if it is available, of the curves' type, serves this call and has a bound for it. */
 cvb_status cvb_evaluator_accepts(const cvb_evaluator *evaluator, const cvb_curves *curves,
                                  const cvb_samples *samples);
+
+/* The same for a call of any shape. */
+cvb_status cvb_accepts_call(const cvb_evaluator *evaluator, const cvb_call *call);
+
+/* Makes a call that it accepts, and prepares any spline for it. Fails as `evaluate` does. */
+bool cvb_make_call(const cvb_evaluator *evaluator, const cvb_call *call, void *output,
+                   cvb_error *error);
+
+/* The parts of that: `*spline` is NULL where there is nothing to prepare. */
+bool cvb_prepare_call(const cvb_evaluator *evaluator, const cvb_call *call, void **spline,
+                      cvb_error *error);
+bool cvb_make_prepared_call(const cvb_evaluator *evaluator, const cvb_call *call, void *spline,
+                            void *output, cvb_error *error);
+void cvb_release_call(const cvb_evaluator *evaluator, void *spline);
 
 /* Sets the promise from a built-in method's name, a class's, or a positive limit. */
 bool cvb_set_promise(cvb_evaluator *evaluator, const char *promise, cvb_error *error);

@@ -22,10 +22,9 @@ static bool is_intact(const unsigned char *guard) {
 }
 
 bool cvb_guarded_call(cvb_guarded_output *guarded, const cvb_evaluator *evaluator,
-                      const cvb_curves *curves, const cvb_samples *samples, size_t shift,
-                      cvb_error *error) {
-    const size_t element = cvb_type_size(curves->type);
-    const size_t size = cvb_output_count(curves, samples) * element;
+                      const cvb_call *call, size_t shift, cvb_error *error) {
+    const size_t element = cvb_type_size(call->curves.type);
+    const size_t size = cvb_call_bytes(call);
     unsigned char *block = cvb_allocate(GUARD + LINE + size + GUARD, 1);
     unsigned char *output = block + GUARD + (shift * element - (uintptr_t)block) % LINE;
     memset(output - GUARD, GUARD_BYTE, GUARD);
@@ -33,7 +32,7 @@ bool cvb_guarded_call(cvb_guarded_output *guarded, const cvb_evaluator *evaluato
     memset(output + size, GUARD_BYTE, GUARD);
     *guarded = (cvb_guarded_output){.output = output, .block = block};
 
-    if (!evaluator->evaluate(evaluator, curves, samples, output, error)) {
+    if (!cvb_make_call(evaluator, call, output, error)) {
         return false;
     }
     if (!is_intact(output - GUARD)) {

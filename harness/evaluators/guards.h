@@ -15,8 +15,7 @@ typedef struct cvb_guarded_output {
 /* Makes a call that the evaluator accepts. The output starts `shift` elements past a multiple of 64
  * bytes. Fails if the evaluator fails or writes outside the output. Free `guarded` either way. */
 bool cvb_guarded_call(cvb_guarded_output *guarded, const cvb_evaluator *evaluator,
-                      const cvb_curves *curves, const cvb_samples *samples, size_t shift,
-                      cvb_error *error);
+                      const cvb_call *call, size_t shift, cvb_error *error);
 void cvb_guarded_output_free(cvb_guarded_output *guarded);
 
 /* ---- Arrays that end at a page that cannot be read: a kernel that reads past one crashes ---- */

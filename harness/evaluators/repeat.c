@@ -35,8 +35,7 @@ static size_t whole_lines(size_t bytes) {
 }
 
 static size_t slot_bytes(const cvb_workload *workload) {
-    return whole_lines(cvb_output_count(&workload->curves, &workload->samples) *
-                       cvb_type_size(workload->curves.type));
+    return whole_lines(cvb_call_bytes(&workload->call));
 }
 
 size_t cvb_workload_bytes(const cvb_workload *workload) {
@@ -52,8 +51,8 @@ void *cvb_allocate_lines(size_t bytes) {
 }
 
 /* A built-in kernel is called as its users call it. */
-static inline bool call(const cvb_evaluator *evaluator, const cvb_curves *curves,
-                        const cvb_samples *samples, void *output, cvb_error *error) {
+static inline bool call_plainly(const cvb_evaluator *evaluator, const cvb_curves *curves,
+                                const cvb_samples *samples, void *output, cvb_error *error) {
     if (evaluator->kernel == NULL) {
         return evaluator->evaluate(evaluator, curves, samples, output, error);
     }
@@ -67,22 +66,22 @@ static bool repeat_chained(const cvb_evaluator *evaluator, const cvb_workload *w
                            void *output, size_t iterations, cvb_error *error) {
     static const volatile uint32_t opaque_zero = 0;
     const uint32_t mask = opaque_zero;
-    const size_t size = cvb_type_size(workload->curves.type);
+    const size_t size = cvb_type_size(workload->call.curves.type);
     uint64_t first = 0;
-    memcpy(&first, workload->samples.t, size);
+    memcpy(&first, workload->call.samples.t, size);
     union {
         uint64_t bits;
         float f32;
         double f64;
     } t = {first};
-    cvb_samples samples = workload->samples;
+    cvb_samples samples = workload->call.samples;
     samples.t = &t;
     for (size_t i = 0; i < iterations; i++) {
-        if (!call(evaluator, &workload->curves, &samples, output, error)) {
+        if (!call_plainly(evaluator, &workload->call.curves, &samples, output, error)) {
             return false;
         }
         uint32_t result = 0;
-        for (unsigned d = 0; d < workload->curves.dim; d++) {
+        for (unsigned d = 0; d < workload->call.curves.dim; d++) {
             uint32_t bits = 0;
             memcpy(&bits, (const char *)output + d * size, sizeof bits);
             result |= bits;
@@ -92,17 +91,33 @@ static bool repeat_chained(const cvb_evaluator *evaluator, const cvb_workload *w
     return true;
 }
 
-bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
-                size_t iterations, cvb_error *error) {
+static bool repeat_preparing(const cvb_evaluator *evaluator, const cvb_call *call,
+                             size_t iterations, cvb_error *error) {
+    bool done = true;
+    for (size_t i = 0; done && i < iterations; i++) {
+        void *spline = NULL;
+        done = cvb_prepare_call(evaluator, call, &spline, error);
+        cvb_release_call(evaluator, spline);
+    }
+    return done;
+}
+
+static bool repeat_prepared(const cvb_evaluator *evaluator, const cvb_workload *workload,
+                            void *spline, void *output, size_t iterations, cvb_error *error) {
+    const cvb_call *call = &workload->call;
     if (workload->chained) {
         return repeat_chained(evaluator, workload, output, iterations, error);
     }
+    if (workload->preparing) {
+        return repeat_preparing(evaluator, call, iterations, error);
+    }
+    const bool plain = call->shape == CVB_SHAPE_GRID && call->up_to == 0;
     const size_t step = slot_bytes(workload);
     const size_t end = workload->slots * step;
     for (size_t i = 0; i < iterations; i++) {
-        for (size_t offset = 0; offset < end; offset += step) {
-            if (!call(evaluator, &workload->curves, &workload->samples, (char *)output + offset,
-                      error)) {
+        for (char *slot = output; slot < (char *)output + end; slot += step) {
+            if (!(plain ? call_plainly(evaluator, &call->curves, &call->samples, slot, error)
+                        : cvb_make_prepared_call(evaluator, call, spline, slot, error))) {
                 return false;
             }
         }
@@ -110,13 +125,30 @@ bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, vo
     return true;
 }
 
+bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
+                size_t iterations, cvb_error *error) {
+    void *spline = NULL;
+    const bool done = cvb_prepare_call(evaluator, &workload->call, &spline, error) &&
+                      repeat_prepared(evaluator, workload, spline, output, iterations, error);
+    cvb_release_call(evaluator, spline);
+    return done;
+}
+
 bool cvb_repeat_clocked(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                         size_t iterations, cvb_time_span *span, cvb_error *error) {
     memset(output, 0xff, cvb_workload_bytes(workload));
-    bool done = cvb_repeat(evaluator, workload, output, cvb_warm_up(iterations), error);
+    void *spline = NULL;
+    /* After a preparation the caches hold other things, so even one long iteration has a warm-up.
+     */
+    const size_t warm_up = workload->call.shape == CVB_SHAPE_SPLINE ? cvb_warm_up(iterations + 1)
+                                                                    : cvb_warm_up(iterations);
+    bool done =
+        (workload->preparing || cvb_prepare_call(evaluator, &workload->call, &spline, error)) &&
+        repeat_prepared(evaluator, workload, spline, output, warm_up, error);
     const cvb_usage start = cvb_thread_usage();
-    done = done && cvb_repeat(evaluator, workload, output, iterations, error);
+    done = done && repeat_prepared(evaluator, workload, spline, output, iterations, error);
     *span = (cvb_time_span){start.seconds, cvb_seconds()};
     span->end -= workload->single_threaded ? cvb_seconds_preempted(start) : 0;
+    cvb_release_call(evaluator, spline);
     return done;
 }

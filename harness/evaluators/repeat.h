@@ -9,11 +9,11 @@ enum { CVB_CACHE_LINE = 64 };
 
 /* One iteration: the same call, `slots` times, each into the next part of the output. */
 typedef struct cvb_workload {
-    cvb_curves curves;
-    cvb_samples samples;
+    cvb_call call;
     size_t slots;
     bool single_threaded; /* no other thread is timed beside it */
-    bool chained; /* one curve at one t, which is not known until the call before has ended */
+    bool chained;   /* one curve at one t, which is not known until the call before has ended */
+    bool preparing; /* the preparation of the call's spline, in place of the call */
 } cvb_workload;
 
 /* On the clock of cvb_seconds, which all processes share. */
@@ -33,7 +33,7 @@ size_t cvb_workload_bytes(const cvb_workload *workload);
 /* Memory that starts a cache line. Release with free(). */
 void *cvb_allocate_lines(size_t bytes);
 
-/* Stops at the first call that fails. */
+/* Stops at the first call that fails. A spline is prepared once. */
 bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                 size_t iterations, cvb_error *error);
 
@@ -43,8 +43,9 @@ static inline size_t cvb_warm_up(size_t iterations) {
     return (iterations + 6) / 8;
 }
 
-/* As cvb_repeat, after filling the output with NaNs and warming up. Records when it ran. The span
- * of a single thread ends earlier by the time in which it was preempted. */
+/* As cvb_repeat, after filling the output with NaNs and warming up. Records when it ran, which
+ * leaves out a spline's preparation unless that is the workload. The span of a single thread ends
+ * earlier by the time in which it was preempted. */
 bool cvb_repeat_clocked(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                         size_t iterations, cvb_time_span *span, cvb_error *error);
 

@@ -65,6 +65,10 @@ _Static_assert((int)CVB_MAX_TABLE_COLUMNS < (int)CVB_COLUMN_IDS, "cvb_schema_add
     COUNT(CVB_COL_WORKING_SET, "working_set"), \
     NOTE, INTERVALS
 
+#define SHAPE OPTIONAL(CVB_COL_SHAPE, "shape", CVB_CELL_TEXT, 0), \
+              OPTIONAL(CVB_COL_UP_TO, "up_to", CVB_CELL_INTEGER, 0)
+#define PREPARE_NS OPTIONAL(CVB_COL_PREPARE_NS, "prepare_ns", CVB_CELL_REAL, 4)
+
 #define OPERATIONS \
     TEXT(CVB_COL_OPERATION, "op"), \
     TEXT(CVB_COL_METHOD, "method"), \
@@ -137,6 +141,7 @@ const cvb_schema cvb_schemas[CVB_TABLE_IDS] = {
     [CVB_TABLE_WORKING_SETS] = {"working-sets.csv", .versioned = true, {BENCH}},
     [CVB_TABLE_LAYOUTS] = {"layouts.csv", .versioned = true, {BENCH}},
     [CVB_TABLE_THREADS] = {"threads.csv", .versioned = true, {BENCH}},
+    [CVB_TABLE_SHAPES] = {"shapes.csv", .versioned = true, {BENCH, SHAPE, PREPARE_NS}},
 
     /* ---- Conclusions ---- */
     [CVB_TABLE_RECOMMEND] = {.columns = {
@@ -331,4 +336,12 @@ cvb_column_id cvb_schema_add(cvb_schema *schema, const char *heading, cvb_cell_t
     schema->columns[width] =
         (cvb_column){.id = (cvb_column_id)(width + 1), .heading = heading, .type = type};
     return schema->columns[width].id;
+}
+
+cvb_schema cvb_schema_with_shapes(cvb_table_id table) {
+    static const cvb_column added[] = {SHAPE, PREPARE_NS};
+    cvb_schema schema = cvb_schemas[table];
+    memcpy(&schema.columns[cvb_schema_width(&schema)], added,
+           (table == CVB_TABLE_BENCH ? 3 : 2) * sizeof *added);
+    return schema;
 }

@@ -23,6 +23,8 @@ typedef enum cvb_column_id {
     CVB_COL_DIM,
     CVB_COL_DERIVATIVE,
     CVB_COL_BASIS,
+    CVB_COL_SHAPE,
+    CVB_COL_UP_TO,
     CVB_COL_STATUS,
     CVB_COL_NOTE,
 
@@ -71,6 +73,7 @@ typedef enum cvb_column_id {
     /* Times. */
     CVB_COL_NS_PER_POINT, /* the median; a point is all its coordinates */
     CVB_COL_NS_PER_CURVE,
+    CVB_COL_PREPARE_NS,  /* for a whole spline */
     CVB_COL_SPREAD,      /* the interquartile range over the median */
     CVB_COL_UNCERTAINTY, /* as in cvb_time */
     CVB_COL_SPEEDUP,
@@ -225,6 +228,7 @@ typedef enum cvb_table_id {
     CVB_TABLE_LAYOUTS,
     CVB_TABLE_THREADS,
     CVB_TABLE_PATCHES,
+    CVB_TABLE_SHAPES,
     CVB_KERNEL_TABLES,
 
     /* The rest of a report. */
@@ -273,6 +277,9 @@ cvb_schema cvb_schema_only(const cvb_schema *schema, cvb_column_list ids);
 
 /* Removes those of the columns with ids from `first` to `last` that the schema has. */
 void cvb_schema_drop(cvb_schema *schema, cvb_column_id first, cvb_column_id last);
+
+/* The schema of accuracy or bench, with the columns that describe a call's shape at its end. */
+cvb_schema cvb_schema_with_shapes(cvb_table_id table);
 
 /* Appends a column whose id is its position from 1, and returns that id. */
 cvb_column_id cvb_schema_add(cvb_schema *schema, const char *heading, cvb_cell_type type);

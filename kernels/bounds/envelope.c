@@ -8,19 +8,17 @@ void cvb_add_roundings(cvb_envelope *error, const cvb_problem *problem, double b
     }
 }
 
-/* The parameter moves by at most u t, and so the value by u t |p'(t)| to first order. In the Bezier
- * basis t p'(t) is the sum of k (b_k - b_(k-1)) B_k(t). The floor holds the second order: |p''| is
- * at most 4 n^2 max|b|, and the other terms of the bound, at most 16 (n + 1) u max|b| in a Bezier
- * form, move by n u times that. */
-void cvb_add_grid_rounding(cvb_envelope *error, const cvb_problem *problem) {
-    if (problem->steps == 0 || cvb_is_power_of_two(problem->steps)) {
-        return;
-    }
+/* Each rounding moves the parameter by at most u t, and so the value by u t |p'(t)| to first order.
+ * In the Bezier basis t p'(t) is the sum of k (b_k - b_(k-1)) B_k(t). The floor holds the second
+ * order: |p''| is at most 4 n^2 max|b|, and the other terms of the bound, at most 16 (n + 1) u
+ * max|b| in a Bezier form, move by n u times that. */
+void cvb_add_parameter_roundings(cvb_envelope *error, const cvb_problem *problem,
+                                 double roundings) {
     if (problem->basis == CVB_POWER) {
-        cvb_add_roundings(error, problem, 0, 1);
+        cvb_add_roundings(error, problem, 0, roundings);
         return;
     }
-    const double u = problem->unit;
+    const double u = roundings * problem->unit;
     const double n = problem->degree;
     for (unsigned k = 1; k <= problem->degree; k++) {
         const cvb_estimate here = problem->point[k];
@@ -30,6 +28,12 @@ void cvb_add_grid_rounding(cvb_envelope *error, const cvb_problem *problem) {
         error->bernstein[k] += 2 * k * u * half_rise;
     }
     error->floor += 18 * n * (n + 1) * u * u * problem->largest;
+}
+
+void cvb_add_grid_rounding(cvb_envelope *error, const cvb_problem *problem) {
+    if (problem->steps > 0 && !cvb_is_power_of_two(problem->steps)) {
+        cvb_add_parameter_roundings(error, problem, 1);
+    }
 }
 
 /* A step has at most 36 products that can underflow, Dekker's partial ones included. A two-sum can

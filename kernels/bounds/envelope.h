@@ -43,6 +43,9 @@ static inline double cvb_gamma(const cvb_problem *problem, double roundings) {
 void cvb_add_roundings(cvb_envelope *error, const cvb_problem *problem, double base,
                        double per_term);
 
+/* The loop evaluates a Bezier or power form at a t that has passed through so many roundings. */
+void cvb_add_parameter_roundings(cvb_envelope *error, const cvb_problem *problem, double roundings);
+
 /* The loop evaluates at the number nearest to i/N. */
 void cvb_add_grid_rounding(cvb_envelope *error, const cvb_problem *problem);
 

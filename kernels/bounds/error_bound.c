@@ -1,4 +1,7 @@
 /* A call's error bound: the change of basis, then the method's envelope, then the quotient. */
+#include "error_bound.h"
+
+#include "../spline_table.h"
 #include "envelope.h"
 
 #include <float.h>
@@ -39,14 +42,8 @@ static const cvb_number_format formats[] = {
     [CVB_F32] = {0x1p-24, (double)FLT_TRUE_MIN, (double)FLT_MAX},
     [CVB_F64] = {0x1p-53, DBL_TRUE_MIN, DBL_MAX}};
 
-/* One coordinate, or the weight, of the curve that starts at control point `point`. */
-typedef struct source {
-    const cvb_kernel *kernel;
-    const cvb_curves *curves;
-    const cvb_samples *samples;
-    size_t point;
-    unsigned axis;
-} source;
+typedef cvb_bound_source source;
+typedef cvb_bound_placement placement;
 
 static cvb_estimate given_point(const source *from, size_t k, const cvb_number_format *format) {
     const cvb_curves *curves = from->curves;
@@ -138,10 +135,17 @@ static void finish_envelope(cvb_envelope *error, const cvb_problem *problem) {
 
 static void envelope_of(cvb_envelope *error, const source *from, unsigned derivative) {
     cvb_problem problem;
-    make_problem(&problem, from, derivative, from->kernel->method->bases,
-                 &formats[from->curves->type]);
+    const unsigned bases =
+        from->in_table ? cvb_table_bases(from->kernel) : from->kernel->method->bases;
+    make_problem(&problem, from, derivative, bases, &formats[from->curves->type]);
     start_envelope(error, &problem);
     from->kernel->method->bound(&problem, error);
+    /* (u - start) / width rounds three times, and can underflow. The slope is at most 2 n times the
+     * sum of the coefficients. Over [k, k + 1] the parameter is exact. */
+    if (from->in_table && from->curves->basis == CVB_BSPLINE) {
+        cvb_add_parameter_roundings(error, &problem, 3);
+        error->floor += 2 * problem.degree * (problem.total * problem.tiny);
+    }
     finish_envelope(error, &problem);
 }
 
@@ -224,13 +228,6 @@ static void absolute_part(double *bound, const chunk *at, const cvb_envelope *er
     add_powers(bound, at, error->power, error->degree + 1);
 }
 
-/* Where one polynomial's values and bounds are. */
-typedef struct placement {
-    const void *output;
-    double *bound;
-    size_t first, stride;
-} placement;
-
 static double value_at(const placement *in, cvb_type type, size_t sample) {
     return cvb_element(type, in->output, in->first + sample * in->stride);
 }
@@ -264,8 +261,8 @@ static void bound_polynomial(const source *from, const placement *to) {
 
 /* Estimates of a derivative of a numerator or the weight, as the kernel computes it: the value
  * comes from an evaluation in double, and the error covers that and the kernel's. */
-static void estimate_values(cvb_estimate (*values)[CVB_MAX_POINTS], const chunk *at,
-                            const source *from, unsigned derivative) {
+static void estimate_values(cvb_estimate *values, const chunk *at, const source *from,
+                            unsigned derivative) {
     cvb_problem problem;
     cvb_envelope error;
     double centre[CVB_MAX_POINTS];
@@ -287,36 +284,42 @@ static void estimate_values(cvb_estimate (*values)[CVB_MAX_POINTS], const chunk 
     absolute_part(kernel_error, at, &error);
     for (size_t i = 0; i < at->count; i++) {
         const double whole = kernel_error[i] + error.relative * (fabs(value[i]) + own_error[i]);
-        values[i][derivative] = (cvb_estimate){value[i], cvb_larger(own_error[i], whole),
-                                               error.peak, &formats[from->curves->type]};
+        values[i * (from->samples->derivative + 1) + derivative] = (cvb_estimate){
+            value[i], cvb_larger(own_error[i], whole), error.peak, &formats[from->curves->type]};
     }
 }
 
 static void bound_quotient(const source *from, const placement *to) {
-    enum { SAMPLES = CHUNK / 2 };
+    enum { ESTIMATES = 4 * CVB_MAX_POINTS };
     const unsigned order = from->samples->derivative;
+    const size_t most = cvb_smaller(CHUNK, ESTIMATES / (order + 1));
     source denominator = *from;
     denominator.axis = from->curves->dim;
     chunk at;
-    for (size_t first = 0; first < cvb_sample_count(from->samples); first += SAMPLES) {
-        cvb_estimate numerator[SAMPLES][CVB_MAX_POINTS];
-        cvb_estimate weight[SAMPLES][CVB_MAX_POINTS];
-        find_chunk(&at, from, first, SAMPLES);
+    for (size_t first = 0; first < cvb_sample_count(from->samples); first += most) {
+        cvb_estimate numerator[ESTIMATES];
+        cvb_estimate weight[ESTIMATES];
+        find_chunk(&at, from, first, most);
         for (unsigned k = 0; k <= order; k++) {
             estimate_values(numerator, &at, from, k);
             estimate_values(weight, &at, &denominator, k);
         }
         for (size_t i = 0; i < at.count; i++) {
             const cvb_type type = from->curves->type;
-            const cvb_estimate result = quotient_derivative(numerator[i], weight[i], order);
+            const size_t own = i * (order + 1);
+            const cvb_estimate result = quotient_derivative(numerator + own, weight + own, order);
             const double slack = 1 + 16 * (order + 1) * (order + 1) * DBL_EPSILON;
             /* Only a division hides an overflow: a finite number over an infinite one is zero. */
             const bool hidden =
-                !(weight[i][0].peak <= formats[type].largest) && value_at(to, type, first + i) == 0;
+                !(weight[own].peak <= formats[type].largest) && value_at(to, type, first + i) == 0;
             record(to, type, first + i, hidden ? HUGE_VAL : result.error * slack, 0,
                    result.peak * slack);
         }
     }
+}
+
+void cvb_bound_coordinate(const source *from, const placement *to) {
+    (from->curves->rational ? bound_quotient : bound_polynomial)(from, to);
 }
 
 cvb_status cvb_error_bound(const cvb_kernel *kernel, const cvb_curves *curves,
@@ -332,13 +335,13 @@ cvb_status cvb_error_bound(const cvb_kernel *kernel, const cvb_curves *curves,
     const bool planar = samples->layout == CVB_PLANAR;
     placement to = {.output = output, .stride = planar ? 1 : curves->dim};
     to.bound = bound;
-    source from = {kernel, curves, samples, 0, 0};
+    source from = {.kernel = kernel, .curves = curves, .samples = samples};
     for (size_t curve = 0; curve < curves->count; curve++, from.point += cvb_stride(curves)) {
         from.point = cvb_curve_start(curves, from.point);
         for (from.axis = 0; from.axis < curves->dim; from.axis++) {
             to.first = planar ? (from.axis * curves->count + curve) * count
                               : curve * count * curves->dim + from.axis;
-            (curves->rational ? bound_quotient : bound_polynomial)(&from, &to);
+            cvb_bound_coordinate(&from, &to);
         }
     }
     return CVB_OK;

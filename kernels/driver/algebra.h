@@ -16,8 +16,8 @@ typedef struct form {
     unsigned degree;
 } form;
 
-STEP void apply_matrix(number *point, unsigned degree, const double *matrix) {
-    number given[CVB_MAX_POINTS];
+/* `given` is scratch space for degree + 1 numbers. */
+STEP void apply_matrix(number *point, number *given, unsigned degree, const double *matrix) {
     REPEAT for (size_t j = 0; j <= degree; j++) {
         given[j] = point[j];
     }
@@ -86,7 +86,7 @@ STEP void differentiate(number *point, number *knot, form from) {
     if (degree == 0) {
         point[0] = minus(point[0], point[0]);
     }
-    for (size_t k = 0; k < degree; k++) {
+    REPEAT for (size_t k = 0; k < degree; k++) {
         if (from.basis == CVB_POWER) {
             point[k] = times(point[k + 1], choose(point[k], k + 1, 1));
         } else {
@@ -110,13 +110,14 @@ static inline const double *matrix_to(const cvb_curves *curves, cvb_basis target
     return target == CVB_BEZIER ? curves->to_bezier : curves->to_power;
 }
 
-/* Brings one curve's points, and knots, to a derivative in one of `bases`. */
+/* Brings one curve's points, and knots, to a derivative in one of `bases`. In the matrix basis
+ * `knot` is scratch space for degree + 1 numbers. */
 STEP form change_basis(number *point, number *knot, const cvb_curves *curves, unsigned degree,
                        unsigned derivative, unsigned bases) {
     cvb_basis basis = curves->basis;
     if (basis == CVB_MATRIX && (derivative > 0 || !cvb_takes(bases, basis))) {
         basis = matrix_target(curves, bases);
-        apply_matrix(point, degree, matrix_to(curves, basis));
+        apply_matrix(point, knot, degree, matrix_to(curves, basis));
     }
     for (unsigned order = 0; order < derivative; order++) {
         differentiate(point, knot, (form){basis, degree});
@@ -137,7 +138,8 @@ STEP form change_basis(number *point, number *knot, const cvb_curves *curves, un
 }
 
 /* From the derivatives 0 to `order` of A and w, that of C = A/w. Leibniz's rule on A = w C gives
- * C^(k) = (A^(k) - sum over j >= 1 of C(k,j) w^(j) C^(k-j)) / w. Overwrites `numerator`. */
+ * C^(k) = (A^(k) - sum over j >= 1 of C(k,j) w^(j) C^(k-j)) / w.
+ * Leaves each C^(k) in `numerator`. */
 STEP number quotient_derivative(number *numerator, const number *weight, unsigned order) {
     for (size_t k = 0; k <= order; k++) {
         for (size_t j = 1; j <= k; j++) {

@@ -2,82 +2,112 @@
  * column, so that many short curves are converted together. */
 #include "convert.h"
 
+#include "../simd/points.h"
 #include "vector_algebra.h"
 
-typedef struct power_args {
-    converter *convert;
-    const struct columns *from;
-    unsigned degree;
-} power_args;
+/* The curves of a tile. They start at the control points `starts` or, without those, a stride apart
+ * from `first`. */
+typedef struct tile {
+    const converter *convert;
+    const size_t *starts;
+    size_t first, stride, count;
+    size_t columns; /* padded to whole vectors, with repeats of the last curve */
+} tile;
 
-#define LOOP_ARGS power_args
-#define FIXED_DEGREES 15
-#include "../loops/degrees.h"
-
-/* Where each column's first control value and first knot are. */
-typedef struct columns {
-    size_t count; /* padded to whole vectors, with repeats of the last */
-    size_t value[MOST_COLUMNS], point[MOST_COLUMNS];
-} columns;
-
-static size_t find_columns(const cvb_curves *curves, size_t point, size_t count, columns *found) {
-    const size_t width = cvb_width(curves);
-    const size_t stride = cvb_stride(curves);
-    const size_t first = cvb_curve_start(curves, point);
-    size_t column = 0;
-    for (size_t curve = 0; curve < count; curve++) {
-        point = cvb_curve_start(curves, point);
-        for (size_t axis = 0; axis < width; axis++, column++) {
-            found->value[column] = point * width + axis;
-            found->point[column] = point;
-        }
-        point += stride;
-    }
-    for (; column % LANES > 0; column++) {
-        found->value[column] = first * width;
-        found->point[column] = first;
-    }
-    found->count = column;
-    return point;
+INLINE size_t start_of(const tile *from, size_t curve) {
+    curve = cvb_smaller(curve, from->count - 1);
+    return from->starts != NULL ? from->starts[curve] : from->first + curve * from->stride;
 }
 
-/* Multiplies the coordinates by their weight: (x, y, w) becomes (w x, w y, w). */
-static void weigh(vec *point, const cvb_curves *curves, const columns *from, size_t column) {
-    const size_t width = cvb_width(curves);
+/* The first control point of each lane's curve, and the coordinate that the lane takes. */
+typedef struct lanes {
+    size_t point[LANES], axis[LANES];
+} lanes;
+
+static void find_lanes(lanes *found, const tile *given, size_t column) {
+    const tile from = *given;
+    const size_t width = cvb_width(from.convert->curves);
+    size_t curve = (unsigned)column / (unsigned)width;
+    size_t axis = column - curve * width;
+    size_t point = start_of(&from, curve);
     for (size_t lane = 0; lane < LANES; lane++) {
-        const size_t weight = from->point[column + lane] * width + curves->dim;
-        for (size_t k = 0; k <= curves->degree && from->value[column + lane] != weight; k++) {
-            LANE(point[k], lane) *= ((const real *)curves->control)[weight + k * width];
+        found->point[lane] = point;
+        found->axis[lane] = axis;
+        if (++axis == width && curve + 1 < from.count) {
+            point = start_of(&from, ++curve);
         }
+        axis = axis == width ? 0 : axis;
     }
 }
 
-INLINE form convert_columns(converter *convert, const cvb_curves *curves, const columns *from,
-                            unsigned degree, unsigned derivative, unsigned bases) {
-    const size_t width = cvb_width(curves);
-    form result = {curves->basis, degree};
-    for (size_t column = 0; column < from->count; column += LANES) {
-        vec point[CVB_MAX_POINTS];
-        vec knot[2 * CVB_MAX_DEGREE];
-        const real *row = curves->control;
-        UNROLLED for (size_t k = 0; k <= degree; k++, row += width) {
-            point[k] = gather(row, from->value + column);
+/* Vector k of `to` gets value k of each lane's curve: at from[lane][k * stride]. */
+INLINE void gather_rows(vec *to, const real *const *from, size_t stride, size_t rows,
+                        size_t group) {
+    UNROLLED for (size_t k = 0; k < rows; k++) {
+        to[k] = join(from, k * stride, group);
+    }
+}
+
+/* In the plane, x and y come in one load. */
+INLINE void gather_plane(vec *point, const tile *from, const real *control, size_t column,
+                         unsigned degree) {
+    const real *curve[LANES];
+    EACH_WAY (i, LANES / PAIR_GROUP) {
+        curve[i] = control + 2 * start_of(from, column / 2 + i) + column % 2;
+    }
+    gather_rows(point, curve, 2, degree + 1, PAIR_GROUP);
+}
+
+/* Gathers the vector of control points that starts at `column`. It multiplies coordinates by their
+ * weight, so that (x, y, w) becomes (w x, w y, w). Unless `knot` is NULL it gathers a B-spline's
+ * knots too. */
+__attribute__((noinline)) static void gather_curves(vec *point, vec *knot, const tile *from,
+                                                    size_t column) {
+    const cvb_curves curves = *from->convert->curves;
+    const real *control = curves.control;
+    const size_t width = cvb_width(&curves);
+    const real *source[LANES];
+    if (width == 2 && !curves.rational) {
+        gather_plane(point, from, control, column, curves.degree);
+        for (size_t lane = 0; knot != NULL && lane < LANES; lane++) {
+            source[lane] = (const real *)curves.knots + 1 + start_of(from, (column + lane) / 2);
         }
-        if (curves->basis == CVB_BSPLINE) {
-            UNROLLED for (size_t k = 0; k < 2 * (size_t)degree; k++) {
-                knot[k] = gather((const real *)curves->knots + k + 1, from->point + column);
+    } else {
+        lanes at;
+        find_lanes(&at, from, column);
+        EACH_WAY (lane, LANES) {
+            source[lane] = control + at.point[lane] * width + at.axis[lane];
+        }
+        gather_rows(point, source, width, curves.degree + 1, 1);
+        for (size_t lane = 0; curves.rational && lane < LANES; lane++) {
+            for (size_t k = 0; k <= curves.degree && at.axis[lane] != curves.dim; k++) {
+                LANE(point[k], lane) *= control[(at.point[lane] + k) * width + curves.dim];
             }
         }
-        if (curves->rational) {
-            weigh(point, curves, from, column);
+        for (size_t lane = 0; knot != NULL && lane < LANES; lane++) {
+            source[lane] = (const real *)curves.knots + 1 + at.point[lane];
         }
-        result = change_basis(point, knot, curves, degree, derivative, bases);
-        real *to = convert->rows + column;
-        UNROLLED for (size_t k = 0; k <= result.degree; k++, to += from->count) {
+    }
+    if (knot != NULL) {
+        gather_rows(knot, source, 1, 2 * (size_t)curves.degree, 1);
+    }
+}
+
+/* `point` has room for degree + 1 vectors, and `knot` for twice as many. */
+INLINE form convert_columns(const tile *from, const cvb_curves *curves, unsigned degree,
+                            unsigned derivative, vec *point, vec *knot) {
+    const converter convert = *from->convert;
+    const size_t columns = from->columns;
+    form result = {curves->basis, degree};
+    for (size_t column = 0; column < columns; column += LANES) {
+        gather_curves(point, curves->basis == CVB_BSPLINE ? knot : NULL, from, column);
+        result = change_basis(point, knot, curves, degree, derivative, convert.bases);
+        real *to = convert.rows + column;
+        UNROLLED for (size_t k = 0; k <= result.degree; k++, to += columns) {
             store(to, point[k]);
         }
         if (curves->basis == CVB_BSPLINE && result.basis == CVB_BSPLINE) {
-            UNROLLED for (size_t k = 0; k < 2 * (size_t)result.degree; k++, to += from->count) {
+            UNROLLED for (size_t k = 0; k < 2 * (size_t)result.degree; k++, to += columns) {
                 store(to, knot[k]);
             }
         }
@@ -85,31 +115,87 @@ INLINE form convert_columns(converter *convert, const cvb_curves *curves, const 
     return result;
 }
 
-/* Plain Bezier points into powers: the commonest change, in registers up to degree 15. */
-INLINE void run_degree(const power_args *args, unsigned degree, bool fixed) {
-    (void)fixed;
-    const cvb_curves *given = args->convert->curves;
-    const cvb_curves curves = {.dim = given->dim, .control = given->control};
-    convert_columns(args->convert, &curves, args->from, degree, 0, CVB_TAKES_POWER);
+/* Plain Bezier points into powers are the commonest change, so up to degree 15 it is unrolled. */
+enum { UNROLLED_POINTS = 16 };
+
+/* The arithmetic of bezier_to_power, a point at a time, so that one copy serves every degree.
+ * Before point j, edge[k] is the kth difference that ends at point j - 1. */
+INLINE void store_powers(real *rows, size_t stride, const vec *point, unsigned degree) {
+    const real *binomials =
+        BY_TYPE(cvb_binomial_f32, cvb_binomial_f64) + cvb_pascal_index(degree, 0);
+    vec edge[UNROLLED_POINTS];
+    ALWAYS_UNROLLED for (size_t j = 0; j < UNROLLED_POINTS; j++) {
+        vec difference = point[j];
+        ALWAYS_UNROLLED for (size_t k = 0; k < j; k++) {
+            const vec higher = difference - edge[k];
+            edge[k] = difference;
+            difference = higher;
+        }
+        edge[j] = difference;
+        store(rows + j * stride, j > 0 && j < degree ? difference * binomials[j] : difference);
+        if (j == degree) {
+            break;
+        }
+    }
 }
 
-static form convert_any(converter *convert, const columns *from, unsigned derivative) {
-    const cvb_curves *curves = convert->curves;
-    const bool plain = !curves->rational && derivative == 0;
-    if (plain && curves->basis == CVB_BEZIER) {
-        run_by_degree(&(power_args){convert, from, curves->degree});
+INLINE void plane_to_powers(const tile *given, unsigned degree) {
+    const tile from = *given;
+    const real *control = from.convert->curves->control;
+    real *rows = from.convert->rows;
+    for (size_t column = 0; column < from.columns; column += LANES) {
+        vec point[CVB_LOW_DEGREE + 1];
+        gather_plane(point, &from, control, column, degree);
+        bezier_to_power(point, degree);
+        UNROLLED for (size_t k = 0; k <= degree; k++) {
+            store(rows + k * from.columns + column, point[k]);
+        }
+    }
+}
+
+static void convert_to_powers(const tile *from) {
+    const unsigned degree = from->convert->curves->degree;
+    const bool plane = from->convert->curves->dim == 2;
+    if (plane && degree == 3) {
+        plane_to_powers(from, 3);
+    } else if (plane && degree == 2) {
+        plane_to_powers(from, 2);
+    } else {
+        for (size_t column = 0; column < from->columns; column += LANES) {
+            vec point[UNROLLED_POINTS];
+            gather_curves(point, NULL, from, column);
+            store_powers(from->convert->rows + column, from->columns, point, degree);
+        }
+    }
+}
+
+__attribute__((noinline)) static form convert_any(const tile *from, unsigned derivative) {
+    const cvb_curves curves = *from->convert->curves;
+    if (derivative == 0 && curves.degree == 3) { /* nearly every spline */
+        vec point[4];
+        vec knot[8];
+        return convert_columns(from, &curves, 3, 0, point, knot);
+    }
+    vec point[3 * (curves.degree + 1)];
+    return convert_columns(from, &curves, curves.degree, derivative, point,
+                           point + curves.degree + 1);
+}
+
+/* Fills the converter's rows, which are `from->columns` long. */
+INLINE form convert_curves(tile *from, unsigned derivative) {
+    const cvb_curves *curves = from->convert->curves;
+    from->columns = vectors_for(from->count * cvb_width(curves)) * LANES;
+    if (!curves->rational && derivative == 0 && curves->basis == CVB_BEZIER &&
+        !cvb_takes(from->convert->bases, CVB_BEZIER) && curves->degree < UNROLLED_POINTS) {
+        convert_to_powers(from);
         return (form){CVB_POWER, curves->degree};
     }
-    if (plain && curves->degree == 3) { /* nearly every spline */
-        const cvb_curves cubics = *curves;
-        return convert_columns(convert, &cubics, from, 3, 0, convert->bases);
-    }
-    return convert_columns(convert, curves, from, curves->degree, derivative, convert->bases);
+    return convert_any(from, derivative);
 }
 
 /* The pieces of a uniform cubic spline start a point apart, so their columns lie side by side and
  * need no gathering. The last vector moves back to end with them. */
-static void convert_uniform_cubics(converter *convert, size_t point, size_t count,
+static void convert_uniform_cubics(const converter *convert, size_t point, size_t count,
                                    cvb_basis target) {
     const size_t dim = convert->curves->dim;
     const real *control = (const real *)convert->curves->control + point * dim;
@@ -118,17 +204,18 @@ static void convert_uniform_cubics(converter *convert, size_t point, size_t coun
     for (size_t done = 0; done < count; done += LANES) {
         const size_t column = cvb_smaller(done, count - LANES);
         vec piece[4];
+        vec scratch[4];
         UNROLLED for (size_t k = 0; k < 4; k++) {
             piece[k] = load(control + k * dim + column);
         }
-        apply_matrix(piece, 3, matrix);
+        apply_matrix(piece, scratch, 3, matrix);
         UNROLLED for (size_t k = 0; k < 4; k++) {
             store(convert->rows + k * count + column, piece[k]);
         }
     }
 }
 
-size_t INSTANCE(cvb_convert_tile)(converter *convert, size_t point, unsigned derivative,
+size_t INSTANCE(cvb_convert_tile)(const converter *convert, size_t point, unsigned derivative,
                                   cvb_loop_args *args) {
     const cvb_curves *curves = convert->curves;
     args->rows = convert->rows;
@@ -142,11 +229,36 @@ size_t INSTANCE(cvb_convert_tile)(converter *convert, size_t point, unsigned der
         convert_uniform_cubics(convert, point, args->row_stride, args->basis);
         return point + args->count;
     }
-    columns from;
-    const size_t next = find_columns(curves, point, args->count, &from);
-    const form converted = convert_any(convert, &from, derivative);
-    args->row_stride = from.count;
+    size_t starts[MOST_COLUMNS];
+    tile from = {
+        .convert = convert, .first = point, .stride = cvb_stride(curves), .count = args->count};
+    point += from.count * from.stride;
+    if (curves->basis == CVB_BSPLINE) {
+        point = from.first;
+        for (size_t curve = 0; curve < from.count; curve++, point++) {
+            starts[curve] = point = cvb_curve_start(curves, point);
+        }
+        from.starts = starts;
+    }
+    const form converted = convert_curves(&from, derivative);
+    args->row_stride = from.columns;
     args->degree = converted.degree;
     args->basis = converted.basis;
-    return next;
+    return point;
+}
+
+cvb_basis INSTANCE(cvb_convert_points)(const converter *convert, const size_t *starts, size_t count,
+                                       unsigned derivative, real *to, size_t stride) {
+    const size_t width = cvb_width(convert->curves);
+    tile from = {.convert = convert, .starts = starts, .count = count};
+    const form converted = convert_curves(&from, derivative);
+    for (size_t k = 0; k <= converted.degree; k++) {
+        for (size_t axis = 0; axis < width; axis++) {
+            const real *row = convert->rows + k * from.columns + axis;
+            for (size_t curve = 0; curve < count; curve++) {
+                to[curve * stride + k * width + axis] = row[curve * width];
+            }
+        }
+    }
+    return converted.basis;
 }

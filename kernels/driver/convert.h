@@ -5,12 +5,12 @@
 #include "../kernel.h"
 #include "../simd/vector.h"
 
-enum { CONVERTED_REALS = 16384 / sizeof(real), MOST_COLUMNS = 256 };
+enum { MOST_COLUMNS = 256 };
 
 typedef struct converter {
     const cvb_curves *curves;
     unsigned bases;
-    _Alignas(64) real rows[CONVERTED_REALS];
+    real *rows; /* tile_vectors of them */
 } converter;
 
 INLINE bool stays_in_place(const converter *convert, unsigned derivative) {
@@ -19,24 +19,45 @@ INLINE bool stays_in_place(const converter *convert, unsigned derivative) {
            !curves->rational && derivative == 0;
 }
 
-/* The most curves that one call of prepare_tile takes: at least one. */
-INLINE size_t tile_capacity(const converter *convert, unsigned derivative) {
+INLINE size_t vectors_for(size_t values) {
+    return (values + LANES - 1) / LANES;
+}
+
+INLINE size_t tile_rows(const converter *convert) {
     const cvb_curves *curves = convert->curves;
-    if (stays_in_place(convert, derivative) || curves->count == 1) {
-        return curves->count;
+    const bool knots = curves->basis == CVB_BSPLINE && cvb_takes(convert->bases, CVB_BSPLINE);
+    return (knots ? 3 : 1) * (size_t)curves->degree + 1;
+}
+
+/* The curves in a tile: at least one, and at most `wanted`. */
+INLINE size_t tile_capacity(const converter *convert, size_t wanted) {
+    if (wanted <= 1) {
+        return 1;
     }
-    const size_t rows = (curves->basis == CVB_BSPLINE ? 3 : 1) * (size_t)curves->degree + 1;
-    return cvb_smaller(CONVERTED_REALS / rows / LANES * LANES, MOST_COLUMNS) / cvb_width(curves);
+    const size_t bytes = convert->curves->degree <= CVB_LOW_DEGREE ? 4096 : 16384;
+    const size_t columns =
+        cvb_smaller(bytes / sizeof(vec) / tile_rows(convert) * LANES, MOST_COLUMNS);
+    return cvb_smaller(columns / cvb_width(convert->curves), wanted);
+}
+
+/* The room that the rows of so many curves take. */
+INLINE size_t tile_vectors(const converter *convert, size_t count) {
+    return tile_rows(convert) * vectors_for(count * cvb_width(convert->curves));
 }
 
 /* The part of prepare_tile for curves that the loop cannot read in place. */
-size_t INSTANCE(cvb_convert_tile)(converter *convert, size_t point, unsigned derivative,
+size_t INSTANCE(cvb_convert_tile)(const converter *convert, size_t point, unsigned derivative,
                                   cvb_loop_args *args);
+
+/* Converts a derivative of a tile whose curves start at the control points `starts`. Writes the
+ * homogeneous points of curve c from to[c * stride] on, and returns their basis. */
+cvb_basis INSTANCE(cvb_convert_points)(const converter *convert, const size_t *starts, size_t count,
+                                       unsigned derivative, real *to, size_t stride);
 
 /* Describes in `args` a derivative of its args->count curves, of which the first starts at or after
  * control point `point`. A rational curve becomes dim + 1 polynomials. Returns the `point` for the
  * curves that follow. */
-INLINE size_t prepare_tile(converter *convert, size_t point, unsigned derivative,
+INLINE size_t prepare_tile(const converter *convert, size_t point, unsigned derivative,
                            cvb_loop_args *args) {
     const cvb_curves *curves = convert->curves;
     args->dim = cvb_width(curves);

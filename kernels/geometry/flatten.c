@@ -1,6 +1,8 @@
 /* cvb_flatten, and its two shortest methods: Wang's equal steps, and halving. */
 #include "flatten.h"
 
+#include "plane/flatteners.h"
+
 SPECIALISED bool put_vertex(cvb_flattening *state, double t, cvb_point place) {
     const cvb_local_curve *local = state->local;
     cvb_polylines *polylines = state->polylines;
@@ -100,28 +102,50 @@ static cvb_status check_call(const cvb_curves *curves, cvb_flattener method, dou
     return tolerance > 0 && isfinite(tolerance) ? CVB_OK : CVB_BAD_TOLERANCE;
 }
 
+cvb_status cvb_flatten_any_curves(const cvb_flatten_call *call, size_t end) {
+    cvb_polylines *polylines = call->polylines;
+    cvb_status status = CVB_OK;
+    size_t cursor = polylines->count * cvb_stride(call->curves);
+    while (status == CVB_OK && polylines->count < end) {
+        cvb_local_curve local;
+        status = cvb_local_load(&local, call->curves, &cursor)
+                     ? flatten_next(&local, call->method, call->tolerance, polylines)
+                     : CVB_UNRESOLVED;
+    }
+    return status;
+}
+
+typedef struct plane_flatteners {
+    cvb_isa isa;
+    cvb_range_flattener *wang[2], *curvature; /* `wang` by type */
+} plane_flatteners;
+
+#define FLATTENERS_OF(isa)                                                                         \
+    {CVB##isa, {cvb_plane_wang_f32##isa, cvb_plane_wang_f64##isa}, cvb_plane_curvature_f64##isa},
+
+static cvb_range_flattener *flattener_for(const cvb_curves *curves, cvb_flattener method) {
+    static const plane_flatteners by_isa[] = {CVB_ISAS(FLATTENERS_OF)};
+    if (curves->basis != CVB_BEZIER || curves->rational || curves->dim != 2 || curves->degree < 1 ||
+        curves->degree > 3) {
+        return cvb_flatten_any_curves;
+    }
+    const plane_flatteners *widest = &by_isa[sizeof by_isa / sizeof *by_isa - 1];
+    while (!cvb_isa_available(widest->isa)) {
+        widest--;
+    }
+    if (method == CVB_FLATTEN_WANG || curves->degree == 1) {
+        return widest->wang[curves->type];
+    }
+    return method == CVB_FLATTEN_CURVATURE ? widest->curvature : cvb_flatten_any_curves;
+}
+
 cvb_status cvb_flatten(const cvb_curves *curves, cvb_flattener method, double tolerance,
                        cvb_polylines *polylines) {
     if (polylines == NULL) {
         return CVB_BAD_ARGUMENT;
     }
     polylines->count = 0;
-    cvb_status status = check_call(curves, method, tolerance, polylines);
-    const bool plain = status == CVB_OK && curves->basis == CVB_BEZIER && !curves->rational &&
-                       curves->dim == 2 && curves->degree >= 1 && curves->degree <= 3 &&
-                       (method == CVB_FLATTEN_WANG || curves->degree == 1);
-    size_t cursor = 0;
-    while (status == CVB_OK && polylines->count < curves->count) {
-        if (plain) {
-            status = cvb_flatten_plain(curves, tolerance, polylines);
-            cursor = polylines->count * cvb_stride(curves);
-        }
-        if (status == CVB_OK && polylines->count < curves->count) {
-            cvb_local_curve local;
-            status = cvb_local_load(&local, curves, &cursor)
-                         ? flatten_next(&local, method, tolerance, polylines)
-                         : CVB_UNRESOLVED;
-        }
-    }
-    return status;
+    const cvb_status status = check_call(curves, method, tolerance, polylines);
+    const cvb_flatten_call call = {curves, method, tolerance, polylines};
+    return status == CVB_OK ? flattener_for(curves, method)(&call, curves->count) : status;
 }

@@ -28,10 +28,6 @@ bool cvb_flatten_wang(cvb_flattening *state);
 bool cvb_flatten_midpoint(cvb_flattening *state);
 bool cvb_flatten_forward(cvb_flattening *state);
 
-/* Wang's method on polynomial plane Bezier curves of degree 1 to 3, many at a time. It goes on from
- * polylines->count, and stops before a curve that needs the general path. */
-cvb_status cvb_flatten_plain(const cvb_curves *curves, double tolerance, cvb_polylines *polylines);
-
 /* An upper bound of the distance from an arc to its chord; exact for most low-degree arcs. */
 double cvb_deviation(const cvb_local_curve *local, cvb_t_range interval);
 

@@ -4,23 +4,29 @@
  *     const cvb_curves cubic = {
  *         .type = CVB_F32, .degree = 3, .dim = 2, .count = 1, .control = control};
  *     float xy[2][17];
- *     cvb_status status = cvb_evaluate(cvb_kernel_find("blend.f32.best"), &cubic,
+ *     cvb_status status = cvb_evaluate(cvb_kernel_blend_f32(), &cubic,
  *                                      &(cvb_samples){.steps = 16}, xy);
  *
  * Zero is the default of every field: initialise the structs, as above, and name what you need.
  * No function allocates, prints, exits or holds state, so all may run on many threads at once.
- * The bounds assume rounding to nearest and gradual underflow. */
+ * In an optimised build an evaluation up to degree 3 takes at most 24 KiB of stack, and no call
+ * takes more than 96 KiB. The bounds assume rounding to nearest and gradual underflow. */
 #ifndef CURVEBENCH_H
 #define CURVEBENCH_H
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
+#if defined(__GNUC__) && !defined(_WIN32)
 #define CVB_API __attribute__((visibility("default")))
+#else
+#define CVB_API
+#endif
 
 enum { CVB_MAX_DEGREE = 64, CVB_MAX_DIM = 4, CVB_MAX_STEPS = 1 << 24 };
 
@@ -36,8 +42,9 @@ typedef enum cvb_status {
     CVB_BAD_KNOTS,
     CVB_BAD_ARGUMENT, /* a missing array, an unknown enumerator or a reserved field in use */
     CVB_BAD_TOLERANCE,
-    CVB_NO_ROOM,   /* the output array is too small */
-    CVB_UNRESOLVED /* no answer within the limits on steps and precision */
+    CVB_NO_ROOM,    /* the output array is too small */
+    CVB_UNRESOLVED, /* no answer within the limits on steps and precision */
+    CVB_BAD_QUERY   /* a query names no curve of the batch, or lies outside the spline */
 } cvb_status;
 
 /* A sentence that names the cause. */
@@ -125,14 +132,42 @@ typedef struct cvb_kernel_info {
     const char *summary; /* these three are for people */
     const char *domain;
     const char *bound;
+    bool queries; /* it serves cvb_evaluate_each and cvb_spline_evaluate */
 } cvb_kernel_info;
+
+/* One method's kernel for the widest ISA that this CPU runs. A program that gets its kernels here
+ * links no other method. The build takes its list of methods from these lines. */
+/* clang-format off */
+CVB_API const cvb_kernel *cvb_kernel_horner_f32(void), *cvb_kernel_horner_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_casteljau_f32(void), *cvb_kernel_casteljau_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_matrix_f32(void), *cvb_kernel_matrix_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_forward_f32(void), *cvb_kernel_forward_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_anchored_f32(void), *cvb_kernel_anchored_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_blend_f32(void), *cvb_kernel_blend_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_forward_restart_f32(void),
+                         *cvb_kernel_forward_restart_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_bernstein_f32(void), *cvb_kernel_bernstein_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_horner_comp_f32(void), *cvb_kernel_horner_comp_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_estrin_f32(void), *cvb_kernel_estrin_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_forward_fixed_f32(void),
+                         *cvb_kernel_forward_fixed_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_forward_sampled_f32(void),
+                         *cvb_kernel_forward_sampled_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_casteljau_comp_f32(void),
+                         *cvb_kernel_casteljau_comp_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_casteljau_comp3_f32(void),
+                         *cvb_kernel_casteljau_comp3_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_deboor_f32(void), *cvb_kernel_deboor_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_subdivide_f32(void), *cvb_kernel_subdivide_f64(void);
+/* clang-format on */
 
 /* The kernels built for this architecture, whether or not this CPU runs them; NULL past the end. */
 CVB_API size_t cvb_kernel_count(void);
 CVB_API const cvb_kernel *cvb_kernel_at(size_t index);
 
 /* The kernel "method.type.isa", or NULL. The ISA "best" is the widest that this CPU runs.
- * This searches by name: call it once and keep the result. */
+ * This searches by name, so call it once and keep the result. It links every method, as the two
+ * functions above do. */
 CVB_API const cvb_kernel *cvb_kernel_find(const char *name);
 
 /* NULL and false for a NULL kernel. */
@@ -152,6 +187,11 @@ CVB_API cvb_status cvb_accepts(const cvb_kernel *kernel, const cvb_curves *curve
 CVB_API cvb_status cvb_evaluate(const cvb_kernel *kernel, const cvb_curves *curves,
                                 const cvb_samples *samples, void *output);
 
+/* The values, and then each derivative up to samples->derivative: one output of cvb_evaluate after
+ * another, with the same bits and bounds. */
+CVB_API cvb_status cvb_evaluate_up_to(const cvb_kernel *kernel, const cvb_curves *curves,
+                                      const cvb_samples *samples, void *output);
+
 /* Given the `output` of cvb_evaluate for the same arguments, writes for each value, in the same
  * layout, a proven bound on its distance from the exact curve at the exact t or i/N. The bound
  * covers the change of basis, the rounding of i/N and underflow. It is infinite where nothing is
@@ -160,6 +200,54 @@ CVB_API cvb_status cvb_evaluate(const cvb_kernel *kernel, const cvb_curves *curv
  * The kernel is not run, and need not be available. */
 CVB_API cvb_status cvb_error_bound(const cvb_kernel *kernel, const cvb_curves *curves,
                                    const cvb_samples *samples, const void *output, double *bound);
+
+/* ---- Queries: each at a parameter of its own ----
+ *
+ * A query gives one point. Coordinate d of its derivative k is output element
+ * (k * count + i) * dim + d for query i: all the points, then all the velocities, and so on.
+ * On any other status than CVB_OK nothing is written. A method that serves no queries gives
+ * CVB_OUTSIDE_DOMAIN: see cvb_kernel_info. */
+
+typedef struct cvb_queries {
+    size_t count;
+    const void *t;         /* of the curves' type, in any order */
+    const uint32_t *curve; /* cvb_evaluate_each: each query's curve; NULL for curve i at t[i] */
+    unsigned up_to;        /* the highest derivative, up to CVB_MAX_DEGREE */
+
+    const void *reserved[2]; /* leave zero */
+} cvb_queries;
+
+/* Each query's curve at its t in [0, 1], with the bits that cvb_evaluate gives at that t. */
+CVB_API cvb_status cvb_evaluate_each(const cvb_kernel *kernel, const cvb_curves *curves,
+                                     const cvb_queries *queries, void *output);
+
+/* A batch prepared as one spline, whose pieces are the curves. Its domain is that of the knots, or
+ * else [0, count] with curve k over [k, k + 1]. A parameter at a join belongs to the later piece.
+ * The table refers to the kernel, and to none of the caller's arrays. */
+typedef struct cvb_spline_table cvb_spline_table;
+
+/* The bytes of the table for derivatives up to `up_to`; 0 if cvb_spline_prepare would refuse. */
+CVB_API size_t cvb_spline_table_size(const cvb_kernel *kernel, const cvb_curves *curves,
+                                     unsigned up_to);
+
+/* Fills in the table, which is that many bytes, aligned as by malloc. A spline has 1 to
+ * CVB_MAX_STEPS pieces. */
+CVB_API cvb_status cvb_spline_prepare(const cvb_kernel *kernel, const cvb_curves *curves,
+                                      unsigned up_to, cvb_spline_table *table);
+
+/* The spline at parameters of its domain, both ends included. `curve` must be NULL, and `up_to` at
+ * most the table's. Derivatives are by that parameter. */
+CVB_API cvb_status cvb_spline_evaluate(const cvb_spline_table *table, const cvb_queries *queries,
+                                       void *output);
+
+/* As cvb_error_bound, for the output of those two evaluations. The spline's bound covers its
+ * preparation, and the rounding of each parameter to its piece. */
+CVB_API cvb_status cvb_each_error_bound(const cvb_kernel *kernel, const cvb_curves *curves,
+                                        const cvb_queries *queries, const void *output,
+                                        double *bound);
+CVB_API cvb_status cvb_spline_error_bound(const cvb_kernel *kernel, const cvb_curves *curves,
+                                          const cvb_queries *queries, const void *output,
+                                          double *bound);
 
 /* ---- Splines that need a solve ---- */
 

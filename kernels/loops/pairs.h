@@ -1,10 +1,14 @@
 /* The loop of every method that works along a curve. It takes the polynomials two at a time: they
- * share what depends on t alone, and hide each other's latency. */
+ * share what depends on t alone, and hide each other's latency. For x, y pairs the two are one
+ * curve's, and the method writes both through the output of the first. */
 #ifndef CVB_LOOPS_PAIRS_H
 #define CVB_LOOPS_PAIRS_H
 
 #include "degrees.h"
 #include "grid.h"
+
+#undef INTERLEAVED_DEGREES
+#define INTERLEAVED_DEGREES CVB_MAX_DEGREE
 
 enum { PAIR = 2 };
 
@@ -13,26 +17,43 @@ typedef struct pair {
     size_t axis[PAIR];
 } pair;
 
-INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, const pair *p, unsigned degree,
-                          bool fixed);
+/* The method's loop: its set-up, and then each pair from next_pair. */
+INLINE void run_pairs(const cvb_loop_args *args, const grid *on, unsigned degree, bool fixed);
 
-INLINE void run_degree(const cvb_loop_args *given, unsigned degree, bool fixed) {
-    const cvb_loop_args args = *given;
-    const grid on = grid_of(args.steps);
-    size_t curve = 0;
-    size_t axis = 0;
-    while (curve < args.count) {
-        pair p;
-        EACH_WAY (w, PAIR) {
-            const bool exists = w == 0 || curve < args.count;
-            p.at[w] = exists ? polynomial_of(&args, curve, axis) : p.at[0];
-            p.axis[w] = exists ? axis : p.axis[0];
-            if (++axis == args.dim) {
-                axis = 0;
-                curve++;
-            }
+/* Start from {0}. */
+typedef struct pair_cursor {
+    size_t curve, axis;
+} pair_cursor;
+
+INLINE pair next_pair(const cvb_loop_args *args, pair_cursor *next) {
+    pair p;
+    EACH_WAY (w, PAIR) {
+        const bool exists = w == 0 || next->curve < args->count;
+        p.at[w] = exists ? polynomial_of(args, next->curve, next->axis) : p.at[0];
+        p.axis[w] = exists ? next->axis : p.axis[0];
+        if (++next->axis == args->dim) {
+            next->axis = 0;
+            next->curve++;
         }
-        evaluate_pair(&args, &on, &p, degree, fixed);
+    }
+    return p;
+}
+
+/* At a low degree a test of the layout would cost as much as a short curve, so each has a copy. */
+INLINE void run_degree(const cvb_loop_args *given, unsigned degree, bool fixed) {
+    cvb_loop_args args = *given;
+    const grid on = grid_of(args.steps);
+    if (!is_low(degree, fixed)) {
+        run_pairs(&args, &on, degree, fixed);
+    } else if (degree > 0 && args.interleaved) {
+        args.interleaved = true;
+        args.dim = 2;
+        args.first = args.origin = 0;
+        args.carry = NULL;
+        run_pairs(&args, &on, degree, fixed);
+    } else {
+        args.interleaved = false;
+        run_pairs(&args, &on, degree, fixed);
     }
 }
 

@@ -15,16 +15,18 @@ typedef real both __attribute__((vector_size(PAIR * sizeof(real))));
 typedef union control_difference {
     real of[PAIR];
     both side_by_side;
-} control_differences[CVB_PASCAL_SIZE];
+} control_difference;
 
-INLINE void difference_controls(control_differences table, const pair *p, unsigned degree,
+enum { LOW_PASCAL_SIZE = LOW_POINTS * (LOW_POINTS + 1) / 2 };
+
+INLINE void difference_controls(control_difference *table, const pair *p, unsigned degree,
                                 unsigned last_term) {
-    union control_difference *row = table + cvb_pascal_index(degree, 0);
+    control_difference *row = table + cvb_pascal_index(degree, 0);
     UNROLLED for (size_t j = 0; j <= degree; j++) {
         row[j].side_by_side = (both){coefficient(p->at[0], j), coefficient(p->at[1], j)};
     }
     UNROLLED for (size_t length = degree; length > 0 && length + last_term > degree; length--) {
-        const union control_difference *above = row;
+        const control_difference *above = row;
         row -= length;
         UNROLLED for (size_t j = 0; j < length; j++) {
             if (LANES > 1) {
@@ -59,14 +61,13 @@ INLINE anchor anchor_on_grid(const cvb_loop_args *args, const grid *on, vec inde
 }
 
 enum { ANCHOR_WAYS = 2 };
-typedef vec expansion[PAIR][CVB_MAX_POINTS];
 typedef vec level_sums[ANCHOR_WAYS][PAIR];
 
 /* Raises the Bernstein values to degree `level`, by B_j <- (1 - c) B_j + c B_(j-1). If `summing`,
  * weighs that level's row of differences with them on the way. B_(-1) is stored, as 0. */
-INLINE void raise_level(vec weight[][ANCHOR_WAYS], level_sums sum, control_differences table,
+INLINE void raise_level(vec weight[][ANCHOR_WAYS], level_sums sum, const control_difference *table,
                         const anchor *centre, size_t ways, size_t level, bool summing) {
-    const union control_difference *row = table + cvb_pascal_index(level, 0);
+    const control_difference *row = table + cvb_pascal_index(level, 0);
     const size_t summed = summing ? PAIR : 0;
     vec below[ANCHOR_WAYS];
     EACH_WAY (v, ways) {
@@ -89,16 +90,20 @@ INLINE void raise_level(vec weight[][ANCHOR_WAYS], level_sums sum, control_diffe
     }
 }
 
-/* Sets a[v][w][0..last_term], for `ways` vectors of anchors. */
-INLINE void expand(expansion *a, control_differences table, unsigned degree, unsigned last_term,
-                   const anchor *centre, size_t ways) {
-    vec padded[CVB_MAX_POINTS + 1][ANCHOR_WAYS];
-    vec(*weight)[ANCHOR_WAYS] = padded + 1;
+/* Sets the terms 0 to `last_term`, for `ways` vectors of anchors. Term k about the anchors v, of
+ * polynomial w, is a[k * stride + v][w]. */
+INLINE void expand(vec (*a)[PAIR], size_t stride, const control_difference *table, unsigned degree,
+                   bool fixed, unsigned last_term, const anchor *centre, size_t ways) {
+    vec low[LOW_POINTS + 1][ANCHOR_WAYS];
+    vec any[CVB_MAX_POINTS + 1][ANCHOR_WAYS];
+    vec(*weight)[ANCHOR_WAYS] = (is_low(degree, fixed) ? low : any) + 1;
     EACH_WAY (v, ways) {
         weight[-1][v] = splat(0);
         weight[0][v] = splat(1);
-        EACH_WAY (w, PAIR) {
-            a[v][w][degree] = splat(last_term == degree ? table[0].of[w] : 0);
+        if (last_term == degree || fixed) {
+            EACH_WAY (w, PAIR) {
+                a[degree * stride + v][w] = splat(last_term == degree ? table[0].of[w] : 0);
+            }
         }
     }
     UNROLLED for (size_t level = 1; level <= degree; level++) {
@@ -111,7 +116,7 @@ INLINE void expand(expansion *a, control_differences table, unsigned degree, uns
         raise_level(weight, sum, table, centre, ways, level, true);
         EACH_WAY (v, ways) {
             EACH_WAY (w, PAIR) {
-                a[v][w][k] = k > 0 ? sum[v][w] * binomial(degree, k) : sum[v][w];
+                a[k * stride + v][w] = k > 0 ? sum[v][w] * binomial(degree, k) : sum[v][w];
             }
         }
     }
@@ -119,7 +124,9 @@ INLINE void expand(expansion *a, control_differences table, unsigned degree, uns
     for (size_t k = 1; centre[0].shifted && k <= last_term; k++) {
         EACH_WAY (v, ways) {
             EACH_WAY (w, PAIR) {
-                a[v][w][k - 1] = mad(a[v][w][k], centre[v].shift * (real)(int)k, a[v][w][k - 1]);
+                a[(k - 1) * stride + v][w] =
+                    mad(a[k * stride + v][w], centre[v].shift * (real)(int)k,
+                        a[(k - 1) * stride + v][w]);
             }
         }
     }

@@ -3,14 +3,15 @@
  *
  *   FIXED_DEGREES  Each degree from 1 to this, at most 15, gets an unrolled copy of the loop.
  *
- * Only pointwise.h reads the other columns. The last three are for the unrolled copy of degree n,
- * and are at most WAYS.
+ * Only pointwise.h reads the other columns. The last three depend on the degree n, and are at most
+ * WAYS. WAYS_AT and WAYS_APART are for the unrolled copies.
  *
  *   COPIES_END     1 if the method gives a Bezier curve's last point exactly at t = 1. That point
  *                  is then copied where it would be alone in a vector.
- *   WAYS           The vectors in a block: enough to hide the latency of the recurrence.
+ *   WAYS           The vectors in a block: enough to hide the latency of the recurrence. Two
+ *                  pipes with a latency of 5 need ten chains.
  *   WAYS_AT        Replaces WAYS. Unrolled blocks overlap, and need registers, so it is often less.
- *   WAYS_SHORT     The vectors in one last, smaller block, which short curves can fill.
+ *   WAYS_SHORT     The vectors in the last, smaller blocks, which short curves can fill.
  *   WAYS_APART     If not 0, a long run goes one polynomial at a time, with its coefficients in
  *                  registers, in blocks of this many. It suits a method that shares only t. */
 #ifndef CVB_LOOPS_TUNING_H
@@ -19,14 +20,14 @@
 /* clang-format off */
 /* FIXED_DEGREES, COPIES_END, WAYS, WAYS_AT, WAYS_SHORT, WAYS_APART */
 #define DEFAULT_TUNING(n)            ( 3, 0, 4, 4, 1, 0)
-#define TUNING_horner(n)          ROW(15, 0, 8, (n) <= 3 ? 5 : 6, 1, (n) <= 8 ? 3 : 8)
+#define TUNING_horner(n)          ROW( 7, 0, 10, (n) <= 3 ? 5 : 6, (n) <= 7 ? 1 : 3, 3)
 #define TUNING_casteljau(n)       ROW(15, 1, 4, (n) <= 3 ? 4 : (n) <= 7 ? 2 : 1, 1, 0)
 #define TUNING_matrix(n)          ROW( 7, 0, 4, 2, 1, 0)
 #define TUNING_forward(n)         ROW(15, 0, 0, 0, 0, 0)
 #define TUNING_anchored(n)        ROW( 7, 0, 0, 0, 0, 0)
 #define TUNING_blend(n)           ROW( 7, 1, 4, (n) <= 3 ? 4 : 2, (n) <= 3 ? 2 : 1, 0)
 #define TUNING_forward_restart(n) ROW( 7, 0, 0, 0, 0, 0)
-#define TUNING_bernstein(n)       ROW( 3, 1, 4, 4, 1, 0)
+#define TUNING_bernstein(n)       ROW( 3, 1, 6, 4, (n) <= 3 ? 1 : 4, 0)
 #define TUNING_horner_comp(n)     ROW( 0, 0, 3, 3, 1, 0)
 #define TUNING_estrin(n)          ROW(15, 0, 2, 2, 1, 0)
 #define TUNING_forward_sampled(n) ROW( 7, 0, 0, 0, 0, 0)

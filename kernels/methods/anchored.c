@@ -10,7 +10,14 @@
  * To the expansion's error, term k adds 2 k roundings for x, k/2 for x^2 and k + 3 in the sums. */
 #include "../loops/taylor.h"
 
+/* A scalar cannot hold both coordinates. */
+#undef INTERLEAVED_DEGREES
+#define INTERLEAVED_DEGREES (LANES > 1 ? CVB_MAX_DEGREE : 0)
+
 enum { LONGEST_SPAN = 256, SPAN_WAYS = 4 };
+
+/* Term k is at most max|P| / k!, so plan_spans drops those from 20 on. */
+enum { MOST_TERMS = 20 };
 
 typedef struct plan {
     size_t span;        /* samples about one anchor: a power of two */
@@ -42,147 +49,250 @@ INLINE plan plan_spans(cvb_type type, unsigned lanes, unsigned degree, size_t st
 }
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
-    const plan spans =
+    const plan sizes =
         plan_spans(problem->kernel->type, problem->kernel->lanes, problem->degree, problem->steps);
     double size[CVB_MAX_POINTS];
-    cvb_add_expansion(error, size, problem, spans.last_term, spans.reach);
+    cvb_add_expansion(error, size, problem, sizes.last_term, sizes.reach);
     double sum = 0;
     double rounding = 0;
-    for (unsigned k = spans.last_term + 1; k-- > 0;) {
-        sum = sum * spans.reach + size[k];
-        rounding = rounding * spans.reach + cvb_gamma(problem, 3.5 * k + 3) * size[k];
+    for (unsigned k = sizes.last_term + 1; k-- > 0;) {
+        sum = sum * sizes.reach + size[k];
+        rounding = rounding * sizes.reach + cvb_gamma(problem, 3.5 * k + 3) * size[k];
         error->peak = cvb_larger(error->peak, sum);
     }
-    error->floor += rounding + (spans.last_term + 1) * problem->tiny;
+    error->floor += rounding + (sizes.last_term + 1) * problem->tiny;
 }
 
-/* The offsets x of a span's right half, and their squares. */
-typedef struct offsets {
-    size_t vectors;
-    vec x[LONGEST_SPAN / 2 / LANES], square[LONGEST_SPAN / 2 / LANES];
-} offsets;
+/* The spans of one section, whose samples run from its origin to `end`. The last span moves back to
+ * end there. For x, y pairs a vector holds both coordinates, as in loops/pointwise.h. */
+typedef struct spans {
+    size_t span;
+    unsigned last_term;
+    size_t end;
+    size_t first, last; /* the window, without t = 1 */
+    size_t vectors;     /* in half a span */
+    vec (*right)[2];    /* for each of those, the offsets x of the right half and their squares */
+    real *scratch;      /* for one planar span */
+} spans;
 
-/* E and O, by Horner's rule in x^2. The span's a_k is a[k * LANES]. */
-INLINE void even_and_odd(vec *even, vec *odd, const real *a, size_t last_term, const vec *square,
+enum { OFFSET, SQUARE };
+enum { PLANAR_VECTORS = LONGEST_SPAN / 2 / LANES, TERM_STRIDE = ANCHOR_WAYS * PAIR /* vectors */ };
+
+/* A span's coefficients: a_k is at rows[k * TERM_STRIDE], with `group` polynomials side by side. */
+INLINE vec term(polynomial a, size_t k) {
+    return repeat(a.rows + k * a.row_stride, a.group);
+}
+
+/* E and O, by Horner's rule in x^2. */
+INLINE void even_and_odd(vec *even, vec *odd, polynomial a, size_t last_term, vec (*right)[2],
                          size_t ways) {
     const size_t top = (last_term - 1) / 2 * 2;
     EACH_WAY (w, ways) {
-        even[w] = splat(a[top * LANES]);
-        odd[w] = splat(a[(top + 1) * LANES]);
+        even[w] = term(a, top);
+        odd[w] = term(a, top + 1);
         if (last_term % 2 == 0) {
-            even[w] = mad(splat(a[last_term * LANES]), square[w], even[w]);
+            even[w] = mad(term(a, last_term), right[w][SQUARE], even[w]);
         }
     }
     UNROLLED for (size_t k = top; k > 0; k -= 2) {
         EACH_WAY (w, ways) {
-            even[w] = mad(even[w], square[w], splat(a[(k - 2) * LANES]));
-            odd[w] = mad(odd[w], square[w], splat(a[(k - 1) * LANES]));
+            even[w] = mad(even[w], right[w][SQUARE], term(a, k - 2));
+            odd[w] = mad(odd[w], right[w][SQUARE], term(a, k - 1));
         }
     }
 }
 
 /* Writes a span, from its middle outwards. */
-INLINE void mirror(real *restrict middle, const real *restrict a, unsigned last_term,
-                   const offsets *restrict at, size_t ways) {
-    for (size_t v = 0; v < at->vectors; v += ways) {
+INLINE void mirror(real *restrict middle, const real *restrict rows, polynomial a,
+                   unsigned last_term, vec (*restrict right)[2], size_t vectors, size_t ways) {
+    a.rows = rows;
+    for (size_t v = 0; v < vectors; v += ways) {
         vec even[SPAN_WAYS];
         vec odd[SPAN_WAYS];
-        even_and_odd(even, odd, a, last_term, at->square + v, ways);
+        even_and_odd(even, odd, a, last_term, right + v, ways);
         EACH_WAY (w, ways) {
-            store(middle + (v + w) * LANES, mad(at->x[v + w], odd[w], even[w]));
+            store(middle + (v + w) * LANES, mad(right[v + w][OFFSET], odd[w], even[w]));
         }
         EACH_WAY (w, ways) {
-            store(middle - (v + w + 1) * LANES, reversed(mad(-at->x[v + w], odd[w], even[w])));
+            store(middle - (v + w + 1) * LANES,
+                  reversed(mad(-right[v + w][OFFSET], odd[w], even[w]), a.group));
         }
     }
 }
 
-/* The anchors from sample `done` of the window on. The last span moves back to end at `length`. */
-INLINE anchor next_anchors(const cvb_loop_args *args, const grid *on, size_t span, size_t done,
-                           size_t length) {
-    if (args->steps == 0) {
-        const size_t first = cvb_smaller(done, length - 1);
-        return anchor_at(load_up_to((const real *)args->t + args->first + first, length - first));
-    }
-    const vec last = splat((real)(int)(args->first + length - span));
-    const vec starts = counting_from(0) * (real)(int)span + (real)(int)(args->first + done);
-    return anchor_on_grid(args, on, where_less(starts, last, starts, last),
-                          (real)(int)(span - 1) / 2);
-}
-
-/* The spans of one vector of anchors, from sample `done` on. */
-INLINE void mirror_spans(real *output, const vec *a, unsigned last_term, const offsets *right,
-                         size_t done, size_t length, size_t ways) {
-    const size_t half = right->vectors * LANES;
-    for (size_t lane = 0; lane < LANES && done < length; lane++, done += 2 * half) {
-        mirror(output + cvb_smaller(done + half, length - half), (const real *)a + lane, last_term,
-               right, ways);
+/* The spans of one vector of anchors, from sample `next` on. Of a span that the window cuts, a part
+ * is copied. */
+INLINE void mirror_spans(polynomial a, unsigned last_term, const spans *all, size_t next,
+                         size_t ways) {
+    const size_t span = all->span;
+    for (size_t lane = 0; lane < LANES && next < all->end; lane++, next += span) {
+        const size_t start = cvb_smaller(next, all->end - span);
+        if (start >= all->last) {
+            break;
+        }
+        const bool cut = a.group == 1 && (start < all->first || start + span > all->last);
+        real *to = cut ? all->scratch : a.output + (start - all->first) * a.group;
+        mirror(to + span / 2 * a.group, a.rows + lane * a.group, a, last_term, all->right,
+               all->vectors, ways);
+        if (cut) {
+            const size_t first = start > all->first ? start : all->first;
+            memcpy(a.output + (first - all->first), all->scratch + (first - start),
+                   (cvb_smaller(start + span, all->last) - first) * sizeof(real));
+        }
     }
 }
 
 /* Only expansions of degree 2 and 3 are unrolled: longer ones would spill registers. */
-__attribute__((noinline)) static void write_spans(real *output, const vec *a, unsigned last_term,
-                                                  const offsets *right, size_t done,
-                                                  size_t length) {
-    if (right->vectors < SPAN_WAYS) {
-        mirror_spans(output, a, last_term, right, done, length, 1);
-    } else if (last_term == 3) {
-        mirror_spans(output, a, 3, right, done, length, SPAN_WAYS);
-    } else if (last_term == 2) {
-        mirror_spans(output, a, 2, right, done, length, SPAN_WAYS);
+INLINE void write_spans(polynomial a, const spans *given, size_t next) {
+    const spans copy = *given;
+    const spans *all = &copy;
+    if (all->vectors < SPAN_WAYS) {
+        mirror_spans(a, all->last_term, all, next, 1);
+    } else if (all->last_term == 3) {
+        mirror_spans(a, 3, all, next, SPAN_WAYS);
+    } else if (all->last_term == 2) {
+        mirror_spans(a, 2, all, next, SPAN_WAYS);
     } else {
-        mirror_spans(output, a, last_term, right, done, length, SPAN_WAYS);
+        mirror_spans(a, all->last_term, all, next, SPAN_WAYS);
     }
 }
 
-INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, const pair *p, unsigned degree,
-                          bool fixed) {
-    const size_t length = args->length - (window_ends_grid(args) ? 1 : 0);
-    plan spans = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, args->steps);
-    if (spans.span > length) { /* in so short a window, each sample is its own anchor */
-        spans = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, 0);
+__attribute__((noinline)) static void write_planar(real *output, const vec *a, const spans *all,
+                                                   size_t next) {
+    write_spans((polynomial){(const real *)a, (size_t)TERM_STRIDE * LANES, output, 1, 0}, all,
+                next);
+}
+
+__attribute__((noinline)) static void write_interleaved(real *output, vec *a, const spans *all,
+                                                        size_t next) {
+    for (size_t k = 0; k <= all->last_term; k++) {
+        zip(a[k * TERM_STRIDE], a[k * TERM_STRIDE + 1], &a[k * TERM_STRIDE],
+            &a[k * TERM_STRIDE + 1]);
     }
-    offsets right;
-    right.vectors = spans.span / 2 / LANES;
-    vec distance = counting_from(0) + (real)0.5;
-    for (size_t v = 0; v < right.vectors; v++, distance += (real)LANES) {
-        right.x[v] = distance * on->step;
-        right.square[v] = right.x[v] * right.x[v];
-    }
-    control_differences differences;
-    difference_controls(differences, p, degree, spans.last_term);
-    const size_t ways = fixed ? 1 : ANCHOR_WAYS;
-    const size_t covered = LANES * spans.span; /* by one vector of anchors */
-    for (size_t done = 0; done < length;) {
-        anchor centre[ANCHOR_WAYS];
-        expansion a[ANCHOR_WAYS];
-        EACH_WAY (v, ways) {
-            centre[v] = next_anchors(args, on, spans.span, done + v * covered, length);
+    write_spans((polynomial){(const real *)a, (size_t)TERM_STRIDE * LANES, output, PAIR_GROUP, 0},
+                all, next);
+}
+
+/* Writes the samples from `next` on, each of which is its own anchor. */
+INLINE void write_anchors(const cvb_loop_args *args, const pair *p, const vec *value, size_t next,
+                          size_t left) {
+    if (LANES > 1 && args->interleaved) {
+        vec first;
+        vec second;
+        zip(value[0], value[1], &first, &second);
+        store_up_to(p->at[0].output + 2 * next, first, 2 * left);
+        if (2 * left > LANES) {
+            store_up_to(p->at[0].output + 2 * next + LANES, second, 2 * left - LANES);
         }
-        expand(a, differences, degree, spans.last_term, centre, ways);
-        for (size_t v = 0; v < ways && done < length; v++, done += covered) {
-            for (size_t w = 0; w < PAIR; w++) {
-                if (spans.span == 1) {
-                    store_up_to(p->at[w].output + done, a[v][w][0], length - done);
-                } else {
-                    write_spans(p->at[w].output, a[v][w], spans.last_term, &right, done, length);
-                }
+    } else {
+        EACH_WAY (w, PAIR) {
+            store_up_to(p->at[w].output + (next - args->first), value[w], left);
+        }
+    }
+}
+
+/* The anchors from sample `next` on. */
+INLINE anchor next_anchors(const cvb_loop_args *args, const grid *on, spans all, size_t next) {
+    if (args->steps == 0) {
+        const size_t first = cvb_smaller(next, all.last - 1);
+        return anchor_at(load_up_to((const real *)args->t + first, all.last - first));
+    }
+    const vec last = splat((real)(int)(all.end - all.span));
+    const vec starts = counting_from(0) * (real)(int)all.span + (real)(int)next;
+    return anchor_on_grid(args, on, where_less(starts, last, starts, last),
+                          (real)(int)(all.span - 1) / 2);
+}
+
+/* `right` has room for the offsets of x, y pairs. Planar offsets leave half of it as scratch. */
+INLINE spans lay_out_spans(const cvb_loop_args *args, const grid *on, unsigned degree,
+                           vec (*right)[2]) {
+    const size_t end = args->steps > 0 ? cvb_smaller(args->end, args->steps) : args->end;
+    plan sizes = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, args->steps);
+    if (sizes.span >
+        end - args->origin) { /* in so short a section, each sample is its own anchor */
+        sizes = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, 0);
+    }
+    const size_t group = args->interleaved ? PAIR_GROUP : 1;
+    const size_t vectors = sizes.span / 2 * group / LANES;
+    const real advance = (real)(int)(args->interleaved ? LANES / PAIR_GROUP : LANES);
+    vec distance = counting_groups(0, group) + (real)0.5;
+    for (size_t v = 0; v < vectors; v++, distance += advance) {
+        right[v][OFFSET] = distance * on->step;
+        right[v][SQUARE] = right[v][OFFSET] * right[v][OFFSET];
+    }
+    return (spans){.span = sizes.span,
+                   .last_term = sizes.last_term,
+                   .end = end,
+                   .first = args->first,
+                   .last = cvb_smaller(args->first + args->length, end),
+                   .vectors = vectors,
+                   .right = right,
+                   .scratch = (real *)(right + PLANAR_VECTORS)};
+}
+
+/* `all` equals `*shared`. The compiler keeps it in registers, since no other function sees it. */
+INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, spans all, const spans *shared,
+                          const pair *p, unsigned degree, bool fixed) {
+    control_difference low_differences[LOW_PASCAL_SIZE];
+    control_difference any_differences[CVB_PASCAL_SIZE];
+    control_difference *differences = is_low(degree, fixed) ? low_differences : any_differences;
+    difference_controls(differences, p, degree, all.last_term);
+    vec low[LOW_POINTS * ANCHOR_WAYS][PAIR];
+    vec any[MOST_TERMS * ANCHOR_WAYS][PAIR];
+    vec(*a)[PAIR] = is_low(degree, fixed) ? low : any;
+    const size_t ways = fixed ? 1 : ANCHOR_WAYS;
+    const size_t covered = LANES * all.span; /* by one vector of anchors */
+    /* A window that reaches into the last span takes its values from there. */
+    const size_t stop = all.last + all.span > all.end ? all.end : all.last;
+    size_t next = all.first - ((all.first - args->origin) & (all.span - 1));
+    while (all.first < all.last && next < stop) {
+        anchor centre[ANCHOR_WAYS];
+        EACH_WAY (v, ways) {
+            centre[v] = next_anchors(args, on, all, next + v * covered);
+        }
+        expand(a, ANCHOR_WAYS, differences, degree, fixed, all.last_term, centre, ways);
+        for (size_t v = 0; v < ways && next < stop; v++, next += covered) {
+            if (all.span == 1) {
+                write_anchors(args, p, a[v], next, all.last - next);
+            } else if (LANES > 1 && args->interleaved) {
+                write_interleaved(p->at[0].output, a[v], shared, next);
+            } else {
+                write_planar(p->at[0].output, a[v], shared, next);
+                write_planar(p->at[1].output, a[v] + 1, shared, next);
             }
         }
     }
-    if (length < args->length) { /* as its own anchor, t = 1 gives the last point exactly */
+    if (window_ends_grid(args)) { /* as its own anchor, t = 1 gives the last point exactly */
         EACH_WAY (w, PAIR) {
-            p->at[w].output[length] = coefficient(p->at[w], degree);
+            p->at[w].output[(args->length - 1) << args->interleaved] =
+                coefficient(p->at[w], degree);
+        }
+    }
+}
+
+INLINE void run_pairs(const cvb_loop_args *args, const grid *on, unsigned degree, bool fixed) {
+    vec right[2 * PLANAR_VECTORS][2];
+    const spans all = lay_out_spans(args, on, degree, right);
+    const spans shared = all;
+    for (pair_cursor next = {0}; next.curve < args->count;) {
+        const pair p = next_pair(args, &next);
+        if (is_low(degree, fixed) && degree > 1 &&
+            all.span == 1) { /* short curves: all is constant */
+            spans single = all;
+            single.span = single.last_term = 1;
+            evaluate_pair(args, on, single, NULL, &p, degree, fixed);
+        } else {
+            evaluate_pair(args, on, all, &shared, &p, degree, fixed);
         }
     }
 }
 
 static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t steps) {
-    const plan spans = plan_spans(kernel->type, kernel->lanes, degree, steps);
-    if (spans.span == 1) {
+    const plan sizes = plan_spans(kernel->type, kernel->lanes, degree, steps);
+    if (sizes.span == 1) {
         return operations(kernel, degree, 1, 0);
     }
-    return operations(kernel, spans.last_term / 2.0, 0, kernel->fused ? 0 : 0.5);
+    return operations(kernel, sizes.last_term / 2.0, 0, kernel->fused ? 0 : 0.5);
 }
 
 DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "Horner's rule about nearby anchors, mirrored",

@@ -5,6 +5,7 @@
  * A value passes through n roundings for 1 - t and n + 2 for its factors, and the sum adds n + 1:
  * g(3 n + 3) p~. A power that underflows is multiplied by its binomial. */
 #include "../loops/pointwise.h"
+#include "../loops/queries.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
     const double n = problem->degree;

@@ -4,6 +4,7 @@
  *
  * and so leaves one point fewer. The rounds make a triangle, whose last point is p(t). */
 #include "../loops/pointwise.h"
+#include "../loops/queries.h"
 
 /* mad(x, y, z) is x y + z. EACH_WAY repeats a statement for each vector t[w] of a block. */
 INLINE void evaluate(const block *at, unsigned degree) {

@@ -3,6 +3,7 @@
  *
  * In round j the new errors sum to 3 u p~ and pass through 8 roundings; the old ones, 3 (j - 1) u
  * p~, pass through 4. Over n rounds that is (6 n^2 + 18 n) u^2 p~, and the last sum adds u |p|. */
+#include "../loops/queries.h"
 #include "../loops/wide_parameter.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
@@ -29,7 +30,7 @@ INLINE void evaluate(const block *at, unsigned degree) {
         complement[w] = wide_complement(at, w);
     }
     EACH_POLYNOMIAL (p, at) {
-        exact b[CVB_MAX_POINTS][WAYS];
+        exact b[degree + 1][WAYS];
         vec value[WAYS];
         for (size_t k = 0; k <= degree; k++) {
             EACH_WAY (w, at->ways) {

@@ -5,6 +5,7 @@
  * so the low word is at most (12 j^2 + 13 j) u^2 p~. What it gains passes through 18 roundings, and
  * what it had through 4; the dropped products add (3 j + 1) u^3 p~. Over n rounds, with the last
  * two sums, that is u |p| + (16 n^3 + 282 n^2 + 285 n) u^3 p~. */
+#include "../loops/queries.h"
 #include "../loops/wide_parameter.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
@@ -51,7 +52,7 @@ INLINE void evaluate(const block *at, unsigned degree) {
     const triple t = wide_parameter(at, 0);
     const triple complement = wide_complement(at, 0);
     EACH_POLYNOMIAL (p, at) {
-        triple b[CVB_MAX_POINTS];
+        triple b[degree + 1];
         for (size_t k = 0; k <= degree; k++) {
             b[k] = (triple){.high = control(p, k)};
         }

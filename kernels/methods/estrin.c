@@ -3,6 +3,7 @@
  *
  * Term k passes through k roundings in the powers and their products, and one sum a level. */
 #include "../loops/pointwise.h"
+#include "../loops/queries.h"
 
 enum { MOST_LEVELS = 7 };
 

@@ -7,23 +7,27 @@
  * and H = W/N. */
 #include "../loops/single_table.h"
 
-/* The first table, from the power coefficients: d_k = k! H^k p[t, t + H, ..., t + k H], where the
- * divided differences come by synthetic division. Two polynomials run side by side: d[w] is the
- * table of polynomial w. */
-INLINE void make_table(difference_table d, unsigned degree, const grid *on, const pair *p) {
-    EACH_WAY (w, PAIR) {
-        UNROLLED for (size_t k = 0; k <= degree; k++) {
-            d[w][k] = splat(coefficient(p->at[w], k));
-        }
-    }
-    powers_to_differences(d, degree, on, counting_from(0));
+/* The nodes t, t + H, ... of each lane's first table. */
+INLINE void make_nodes(difference_table nodes, unsigned degree, bool fixed, size_t steps) {
+    fill_nodes(nodes, degree, fixed, steps, 1);
 }
 
-/* For each sample the loop emits d[w][0], and then calls this step. ADD(x, y, ...) is x + y. */
+/* The first table, from the power coefficients: d_k = k! H^k p[t, t + H, ..., t + k H], where the
+ * divided differences come by synthetic division. Two polynomials run side by side: d[k][w] is d_k
+ * of polynomial w. */
+INLINE void make_table(difference_table d, unsigned degree, difference_table nodes, const pair *p) {
+    EACH_WAY (w, PAIR) {
+        UNROLLED for (size_t k = 0; k <= degree; k++) {
+            d[k][w] = splat(coefficient(p->at[w], k));
+        }
+    }
+    powers_to_differences(d, degree, nodes);
+}
+
+/* For each sample the loop emits d[0][w], and then calls this step. ADD(x, y, ...) is x + y. */
 INLINE void step(difference_table d, size_t w, unsigned degree, vec one) {
     UNROLLED for (size_t k = 0; k < degree; k++) {
-        vec *entry = &d[w][k];
-        entry[0] = ADD(entry[0], entry[1], k, degree, one); /* d[k] += d[k + 1] */
+        d[k][w] = ADD(d[k][w], d[k + 1][w], k, degree, one);
     }
 }
 

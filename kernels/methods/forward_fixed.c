@@ -10,8 +10,17 @@
 
 #include "../loops/method.h"
 
+/* Two words of binary64 need 128 bits. Where the compiler has no such integer, only binary32 is
+ * served. */
+#ifdef __SIZEOF_INT128__
 __extension__ typedef unsigned __int128 wide;
 __extension__ typedef __int128 signed_wide;
+#define DOMAIN_TEXT "grids with N^n at most 2^37 (f32) or 2^72 (f64)"
+#else
+typedef uint64_t wide;
+typedef int64_t signed_wide;
+#define DOMAIN_TEXT "grids with N^n at most 2^37 (f32); none in f64 on this target"
+#endif
 
 enum { LOW_BITS = CVB_BITS - 1 };
 
@@ -30,7 +39,7 @@ static int point_bits(cvb_type type, unsigned degree, size_t steps) {
 }
 
 static bool in_domain(cvb_type type, unsigned degree, size_t steps) {
-    return point_bits(type, degree, steps) > 0;
+    return (type == CVB_F32 || sizeof(wide) == 16) && point_bits(type, degree, steps) > 0;
 }
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
@@ -58,12 +67,13 @@ static void integer_powers(wide *a, polynomial p, unsigned degree, size_t steps,
     }
 }
 
+/* Each array has degree + 1 entries. */
 typedef struct table {
-    words high[CVB_MAX_POINTS], low[CVB_MAX_POINTS];
+    words *high, *low;
 } table;
 
 /* As powers_to_differences in loops/stepping.h, a lane at a time, and exactly. */
-static void make_table(table *to, const wide *a, unsigned degree, size_t first) {
+static void make_table(const table *to, const wide *a, unsigned degree, size_t first) {
     for (size_t lane = 0; lane < LANES; lane++) {
         wide entry[CVB_MAX_POINTS];
         memcpy(entry, a, (degree + 1) * sizeof *a);
@@ -79,7 +89,7 @@ static void make_table(table *to, const wide *a, unsigned degree, size_t first) 
     }
 }
 
-INLINE void step_through(table *at, unsigned degree, polynomial p, size_t length, real unit,
+INLINE void step_through(const table *at, unsigned degree, polynomial p, size_t length, real unit,
                          real scale) {
     for (size_t done = 0; done < length; done += LANES) {
         store_up_to(p.output + done, to_real(at->high[0]) * unit * scale, length - done);
@@ -99,6 +109,9 @@ static void run(const cvb_loop_args *args) {
         denominator *= args->steps;
     }
     const real unit = (real)ldexp(1 / (double)denominator, LOW_BITS + 1 - bits);
+    words high[degree + 1];
+    words low[degree + 1];
+    const table at = {high, low};
     for (size_t curve = 0; curve < args->count; curve++) {
         for (size_t axis = 0; axis < args->dim; axis++) {
             const polynomial p = polynomial_of(args, curve, axis);
@@ -110,7 +123,6 @@ static void run(const cvb_loop_args *args) {
             const bool usable = isfinite(largest);
             const int exponent = usable && largest > 0 ? ilogb(largest) : 0;
             wide a[CVB_MAX_POINTS];
-            table at;
             integer_powers(a, p, degree, args->steps, usable ? bits - exponent - 1 : -2048);
             make_table(&at, a, degree, args->first);
             step_through(&at, degree, p, args->length, unit,
@@ -126,7 +138,6 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
     return operations(kernel, 0, 2, 0);
 }
 
-DEFINE_METHOD(run, GRID_ONLY, "exact forward differences in integers",
-              "grids with N^n at most 2^37 (f32) or 2^72 (f64)", "g(5) |p| + 1.07 u max|P|",
-              .bases = CVB_TAKES_BEZIER, .in_domain = in_domain, .bound = bound, .cost = cost,
-              .traits = {.role = CVB_ROLE_SPECIAL, .folds = 1});
+DEFINE_METHOD(run, GRID_ONLY, "exact forward differences in integers", DOMAIN_TEXT,
+              "g(5) |p| + 1.07 u max|P|", .bases = CVB_TAKES_BEZIER, .in_domain = in_domain,
+              .bound = bound, .cost = cost, .traits = {.role = CVB_ROLE_SPECIAL, .folds = 1});

@@ -37,25 +37,44 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
 /* Moves table w on to t + H, as in `forward`. */
 INLINE void step(difference_table d, size_t w, unsigned degree, vec one) {
     UNROLLED for (size_t k = 0; k < degree; k++) {
-        vec *entry = &d[w][k];
-        entry[0] = ADD(entry[0], entry[1], k, degree, one); /* d[k] += d[k + 1] */
+        d[k][w] = ADD(d[k][w], d[k + 1][w], k, degree, one);
     }
 }
 
-INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, const pair *p, unsigned degree,
-                          bool fixed) {
-    const size_t run = run_steps(LANES, degree, args->steps) * LANES;
-    control_differences differences;
+/* `run` counts samples. */
+INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, difference_table nodes,
+                          size_t run, const pair *p, unsigned degree, bool fixed) {
+    control_difference low_differences[LOW_PASCAL_SIZE];
+    control_difference any_differences[CVB_PASCAL_SIZE];
+    control_difference *differences = is_low(degree, fixed) ? low_differences : any_differences;
     difference_controls(differences, p, degree, degree);
-    for (size_t done = 0; done < args->length; done += run) {
-        difference_table table;
-        const anchor start =
-            anchor_on_grid(args, on, counting_from(0) + (real)(int)(args->first + done), 0);
-        expand(&table, differences, degree, degree, &start, 1);
+    const size_t end = args->first + args->length;
+    for (size_t at = args->first - ((args->first - args->origin) & (run - 1)); at < end;
+         at += run) {
+        DIFFERENCE_TABLE(table, degree, fixed);
+        const anchor start = anchor_on_grid(args, on, counting_from(0) + (real)(int)at, 0);
+        expand(table, 1, differences, degree, fixed, degree, &start, 1);
         if (run > LANES) {
-            powers_to_differences(table, degree, on, splat(0));
+            powers_to_differences(table, degree, nodes);
         }
-        step_through(table, degree, fixed, p, done, cvb_smaller(run, args->length - done));
+        size_t first = at;
+        for (; first < args->first; first += LANES) { /* the run starts before the window */
+            EACH_WAY (w, PAIR) {
+                step(table, w, degree, splat(1));
+            }
+        }
+        step_through(args, table, degree, fixed, p, first - args->first,
+                     cvb_smaller(at + run, end) - first);
+    }
+}
+
+INLINE void run_pairs(const cvb_loop_args *args, const grid *on, unsigned degree, bool fixed) {
+    const size_t run = run_steps(LANES, degree, args->steps) * LANES;
+    DIFFERENCE_TABLE(nodes, degree, fixed);
+    fill_nodes(nodes, run > LANES || is_low(degree, fixed) ? degree : 0, fixed, args->steps, 0);
+    for (pair_cursor next = {0}; next.curve < args->count;) {
+        const pair p = next_pair(args, &next);
+        evaluate_pair(args, on, nodes, run, &p, degree, fixed);
     }
 }
 

@@ -30,19 +30,27 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
     error->peak = cvb_larger(error->peak, ldexp(compounding * problem->total + noise, (int)degree));
 }
 
-INLINE void make_table(difference_table table, unsigned degree, const grid *on, const pair *p) {
+INLINE void make_nodes(difference_table nodes, unsigned degree, bool fixed, size_t steps) {
+    (void)fixed;
+    const grid on = grid_of(steps);
+    UNROLLED for (size_t j = 0; j <= degree; j++) {
+        nodes[j][NODE] = grid_parameter(&on, counting_from(j * LANES));
+    }
+}
+
+INLINE void make_table(difference_table table, unsigned degree, difference_table nodes,
+                       const pair *p) {
     EACH_WAY (w, PAIR) {
-        vec *entry = table[w];
         UNROLLED for (size_t j = 0; j <= degree; j++) {
-            const vec t = grid_parameter(on, counting_from(j * LANES));
-            entry[j] = splat(coefficient(p->at[w], degree));
+            const vec t = nodes[j][NODE];
+            table[j][w] = splat(coefficient(p->at[w], degree));
             UNROLLED for (size_t k = degree; k > 0; k--) {
-                entry[j] = mad(entry[j], t, splat(coefficient(p->at[w], k - 1)));
+                table[j][w] = mad(table[j][w], t, splat(coefficient(p->at[w], k - 1)));
             }
         }
         UNROLLED for (size_t k = 1; k <= degree; k++) {
             UNROLLED for (size_t j = degree; j >= k; j--) {
-                entry[j] -= entry[j - 1];
+                table[j][w] -= table[j - 1][w];
             }
         }
     }
@@ -51,8 +59,7 @@ INLINE void make_table(difference_table table, unsigned degree, const grid *on, 
 /* Moves table w on to t + H, as in `forward`. */
 INLINE void step(difference_table d, size_t w, unsigned degree, vec one) {
     UNROLLED for (size_t k = 0; k < degree; k++) {
-        vec *entry = &d[w][k];
-        entry[0] = ADD(entry[0], entry[1], k, degree, one); /* d[k] += d[k + 1] */
+        d[k][w] = ADD(d[k][w], d[k + 1][w], k, degree, one);
     }
 }
 

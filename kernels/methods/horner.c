@@ -4,6 +4,7 @@
  *
  * Start with value = a_n, and repeat  value <- value t + a_k  for k = n - 1 down to 0. */
 #include "../loops/pointwise.h"
+#include "../loops/queries.h"
 
 /* mad(x, y, z) is x y + z. EACH_WAY repeats a statement for each vector t[w] of a block. */
 INLINE void evaluate(const block *at, unsigned degree) {

@@ -74,7 +74,9 @@ static void run(const cvb_loop_args *args) {
     enum { COLUMNS = 16 };
     const unsigned degree = args->degree;
     const size_t tile = COLUMNS / args->dim;
-    real rows[2 * CVB_MAX_POINTS][COLUMNS];
+    real rows[2 * (degree + 1)][COLUMNS];
+    vec high[degree + 1];
+    vec low[degree + 1];
     cvb_loop_args wide = *args;
     wide.rows = rows;
     wide.curve_stride = args->dim;
@@ -91,8 +93,6 @@ static void run(const cvb_loop_args *args) {
             }
         }
         for (size_t column = 0; column < columns; column += LANES) {
-            vec high[CVB_MAX_POINTS];
-            vec low[CVB_MAX_POINTS];
             for (size_t k = 0; k <= degree; k++) {
                 high[k] = gather(first.rows + k * first.row_stride, offset + column);
                 low[k] = splat(0);

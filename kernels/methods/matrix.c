@@ -4,6 +4,7 @@
  *
  * T M is the row of blending values. It depends on t alone, so many curves share it. */
 #include "../loops/pointwise.h"
+#include "../loops/queries.h"
 
 /* mad(x, y, z) is x y + z. EACH_WAY repeats a statement for each vector t[w] of a block. */
 typedef vec row[CVB_MAX_POINTS][WAYS];

@@ -48,30 +48,34 @@ INLINE void descend(vec *curve, polynomial p, unsigned degree, size_t first, siz
     }
 }
 
-/* Finds the starts of the 2^depth leaves of stack[0], in order. The stack holds pending halves. */
-INLINE void visit(vec *start, vec stack[][CVB_MAX_POINTS], unsigned degree, unsigned depth) {
+/* Finds the starts of the 2^depth leaves of the first curve of `stack`, in order. The curves after
+ * it are pending halves. */
+INLINE void visit(vec *start, vec *stack, unsigned degree, unsigned depth) {
+    const size_t points = degree + 1;
     size_t top = 0;
     for (unsigned leaf = 0; leaf < 1U << depth; leaf++, top--) {
         for (int level = __builtin_ctz(leaf | 1U << depth); level > 0; level--, top++) {
-            halve(stack[top + 1], stack[top], degree);
+            halve(stack + (top + 1) * points, stack + top * points, degree);
         }
-        start[leaf] = stack[top][0];
+        start[leaf] = stack[top * points];
         if (top == 0) {
             break;
         }
     }
 }
 
-INLINE void subdivide(const cvb_loop_args *args, polynomial p, unsigned degree) {
+INLINE void subdivide(const cvb_loop_args *args, polynomial p, unsigned degree, bool fixed) {
     const size_t end = cvb_smaller(args->first + args->length, args->steps);
     unsigned depth = 0;
     while (depth < MOST_DEPTH && (size_t)LANES << (depth + 1) <= args->steps) {
         depth++;
     }
     for (size_t piece = args->first >> depth; piece << depth < end; piece += LANES) {
-        vec stack[MOST_DEPTH + 1][CVB_MAX_POINTS];
+        vec few[(MOST_DEPTH + 1) * (FIXED_DEGREES + 1)];
+        vec many[(MOST_DEPTH + 1) * CVB_MAX_POINTS];
+        vec *stack = fixed ? few : many;
         vec start[1 << MOST_DEPTH];
-        descend(stack[0], p, degree, piece, args->steps >> depth);
+        descend(stack, p, degree, piece, args->steps >> depth);
         visit(start, stack, degree, depth);
         for (size_t lane = 0; lane < LANES; lane++) {
             const size_t first = (piece + lane) << depth;
@@ -87,10 +91,9 @@ INLINE void subdivide(const cvb_loop_args *args, polynomial p, unsigned degree) 
 }
 
 INLINE void run_degree(const cvb_loop_args *args, unsigned degree, bool fixed) {
-    (void)fixed;
     for (size_t curve = 0; curve < args->count; curve++) {
         for (size_t axis = 0; axis < args->dim; axis++) {
-            subdivide(args, polynomial_of(args, curve, axis), degree);
+            subdivide(args, polynomial_of(args, curve, axis), degree, fixed);
         }
     }
 }

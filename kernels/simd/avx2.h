@@ -1,11 +1,11 @@
-/* The x86 headers use the builtins that GCC and Clang share: parsing <immintrin.h> once for each
- * kernel would double the time that the library takes to build. */
 #if !defined(__AVX2__) || !defined(__FMA__)
 #error "compile with -mavx2 -mfma"
 #endif
 
+#include <immintrin.h>
+
 INLINE vec mad(vec a, vec b, vec c) {
-    return BY_TYPE(__builtin_ia32_vfmaddps256, __builtin_ia32_vfmaddpd256)(a, b, c);
+    return BY_TYPE(_mm256_fmadd_ps, _mm256_fmadd_pd)(a, b, c);
 }
 
 /* In pieces of 16, 8 and 4 bytes: AMD cores before Zen 4 run a masked store from microcode. */
@@ -29,19 +29,26 @@ INLINE void store_first(real *to, vec value, size_t count) {
     }
 }
 
+INLINE vec repeat_part(const real *from, size_t bytes) {
+    (void)bytes;
+    return (vec)_mm256_broadcastsi128_si256(_mm_loadu_si128((const void *)from));
+}
+
+INLINE vec join_parts(const real *const *from, size_t offset, size_t bytes) {
+    (void)bytes;
+    const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps((const void *)(from[0] + offset)));
+    return (vec)_mm256_insertf128_ps(low, _mm_loadu_ps((const void *)(from[1] + offset)), 1);
+}
+
 /* Shuffles within each half, then whole halves: left to itself GCC takes four slow permutes. */
-#define HAS_STORE_PAIRS
-INLINE void store_pairs(real *to, vec x, vec y) {
-    typedef double quarters __attribute__((vector_size(32)));
-#if CVB_BITS == 32
-    const quarters low = (quarters)(vec){x[0], y[0], x[1], y[1], x[4], y[4], x[5], y[5]};
-    const quarters high = (quarters)(vec){x[2], y[2], x[3], y[3], x[6], y[6], x[7], y[7]};
-#else
-    const quarters low = {x[0], y[0], x[2], y[2]};
-    const quarters high = {x[1], y[1], x[3], y[3]};
-#endif
-    const quarters first = __builtin_ia32_vperm2f128_pd256(low, high, 0x20);
-    const quarters second = __builtin_ia32_vperm2f128_pd256(low, high, 0x31);
-    memcpy(to, &first, sizeof first);
-    memcpy(to + LANES, &second, sizeof second);
+#define HAS_ZIP
+INLINE void zip(vec x, vec y, vec *first, vec *second) {
+    const __m256 low = (__m256)BY_TYPE(_mm256_unpacklo_ps, _mm256_unpacklo_pd)(x, y);
+    const __m256 high = (__m256)BY_TYPE(_mm256_unpackhi_ps, _mm256_unpackhi_pd)(x, y);
+    *first = (vec)_mm256_permute2f128_ps(low, high, 0x20);
+    *second = (vec)_mm256_permute2f128_ps(low, high, 0x31);
+}
+
+INLINE vec square_root(vec a) {
+    return BY_TYPE(_mm256_sqrt_ps, _mm256_sqrt_pd)(a);
 }

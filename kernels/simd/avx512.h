@@ -2,19 +2,35 @@
 #error "compile with -mavx512f -mavx512dq"
 #endif
 
+#include <immintrin.h>
+
 INLINE vec mad(vec a, vec b, vec c) {
-    enum { CURRENT_ROUNDING = 4 };
-/* GCC declares this mask signed for one type. */
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wsign-conversion"
-#pragma GCC diagnostic ignored "-Wconversion"
-    return BY_TYPE(__builtin_ia32_vfmaddps512_mask, __builtin_ia32_vfmaddpd512_mask)(
-        a, b, c, BY_TYPE(UINT16_MAX, UINT8_MAX), CURRENT_ROUNDING);
-#pragma GCC diagnostic pop
+    return BY_TYPE(_mm512_fmadd_ps, _mm512_fmadd_pd)(a, b, c);
 }
 
 INLINE void store_first(real *to, vec value, size_t count) {
-    typedef BY_TYPE(uint16_t, uint8_t) mask;
-    BY_TYPE(__builtin_ia32_storeups512_mask, __builtin_ia32_storeupd512_mask)
-    (to, value, (mask)((1U << count) - 1));
+    typedef BY_TYPE(__mmask16, __mmask8) mask;
+    BY_TYPE(_mm512_mask_storeu_ps, _mm512_mask_storeu_pd)(to, (mask)((1U << count) - 1), value);
+}
+
+INLINE vec repeat_part(const real *from, size_t bytes) {
+    return (vec)(bytes == 16 ? _mm512_broadcast_f32x4(_mm_loadu_ps((const void *)from))
+                             : _mm512_broadcast_f32x8(_mm256_loadu_ps((const void *)from)));
+}
+
+INLINE __m256 load_half(const real *const *from, size_t offset, size_t bytes) {
+    if (bytes == 32) {
+        return _mm256_loadu_ps((const void *)(from[0] + offset));
+    }
+    const __m256 low = _mm256_castps128_ps256(_mm_loadu_ps((const void *)(from[0] + offset)));
+    return _mm256_insertf128_ps(low, _mm_loadu_ps((const void *)(from[1] + offset)), 1);
+}
+
+INLINE vec join_parts(const real *const *from, size_t offset, size_t bytes) {
+    const __m512d low = _mm512_castpd256_pd512((__m256d)load_half(from, offset, bytes));
+    return (vec)_mm512_insertf64x4(low, (__m256d)load_half(from + 32 / bytes, offset, bytes), 1);
+}
+
+INLINE vec square_root(vec a) {
+    return BY_TYPE(_mm512_sqrt_ps, _mm512_sqrt_pd)(a);
 }

@@ -1,5 +1,6 @@
 /* The AVX-512 kernels for a CPU that has only AVX2, to test them there: the compiler splits each
- * vector in two, and these stand in for the two builtins. Results are the same; times are not. */
+ * vector in two, and these stand in for the intrinsics. Results are the same; times are not. */
+#include <immintrin.h>
 
 INLINE vec mad(vec a, vec b, vec c) {
     typedef union {
@@ -10,12 +11,30 @@ INLINE vec mad(vec a, vec b, vec c) {
     const halves y = {b};
     halves z = {c};
     for (size_t k = 0; k < 2; k++) {
-        z.half[k] = BY_TYPE(__builtin_ia32_vfmaddps256,
-                            __builtin_ia32_vfmaddpd256)(x.half[k], y.half[k], z.half[k]);
+        z.half[k] = BY_TYPE(_mm256_fmadd_ps, _mm256_fmadd_pd)(x.half[k], y.half[k], z.half[k]);
     }
     return z.whole;
 }
 
 INLINE void store_first(real *to, vec value, size_t count) {
     memcpy(to, &value, count * sizeof(real));
+}
+
+INLINE vec join_parts(const real *const *from, size_t offset, size_t bytes) {
+    vec value;
+    for (size_t part = 0; part < sizeof value / bytes; part++) {
+        memcpy((char *)&value + part * bytes, from[part] + offset, bytes);
+    }
+    return value;
+}
+
+INLINE vec repeat_part(const real *from, size_t bytes) {
+    return join_parts((const real *const[]){from, from, from, from}, 0, bytes);
+}
+
+INLINE vec square_root(vec a) {
+    for (size_t lane = 0; lane < LANES; lane++) {
+        a[lane] = BY_TYPE(__builtin_sqrtf, __builtin_sqrt)(a[lane]);
+    }
+    return a;
 }

@@ -3,7 +3,15 @@
  * An ISA's header adds what the compiler cannot spell portably:
  *
  *     mad(a, b, c)                  a b + c, rounded once if FUSED, else twice
- *     store_first(to, v, count)     the first `count` < LANES lanes, touching nothing else */
+ *     square_root(a)                correctly rounded
+ *     store_first(to, v, count)     the first `count` < LANES lanes, touching nothing else
+ *
+ * and, where a vector is longer than 16 bytes, these two for parts of 16 or 32 `bytes`:
+ *
+ *     repeat_part(from, bytes)         one part, in every place
+ *     join_parts(from, offset, bytes)  part k from from[k] + offset
+ *
+ * points.h builds on them, for vectors that hold whole points. */
 #ifndef CVB_SIMD_VECTOR_H
 #define CVB_SIMD_VECTOR_H
 
@@ -25,6 +33,11 @@ typedef int64_t signed_word;
 #define BY_TYPE(f32, f64) f64
 #endif
 
+/* Without this, clang-cl would fuse where it likes: it ignores -ffp-contract=off. */
+#ifdef __clang__
+#pragma STDC FP_CONTRACT OFF
+#endif
+
 #define PASTE_TOKENS(a, b) a##b
 #define PASTE(a, b) PASTE_TOKENS(a, b)
 /* The name of this type's and ISA's copy of a function. */
@@ -44,14 +57,17 @@ typedef int64_t signed_word;
 #define INLINE static inline __attribute__((unused))
 #define UNROLLED
 #define ALWAYS_UNROLLED
+#define NOT_UNROLLED
 #elif defined(__clang__)
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED _Pragma("clang loop unroll(full)")
 #define ALWAYS_UNROLLED UNROLLED
+#define NOT_UNROLLED _Pragma("clang loop unroll(disable)")
 #else
 #define INLINE static inline __attribute__((always_inline))
 #define UNROLLED /* by flags: GCC's pragma would also bloat loops whose degree is not constant */
 #define ALWAYS_UNROLLED _Pragma("GCC unroll 16")
+#define NOT_UNROLLED _Pragma("GCC unroll 1")
 #endif
 
 /* Independent computations side by side, which hide one another's latency. */
@@ -63,6 +79,7 @@ enum { LANES = CVB_VECTOR_BYTES > 0 ? CVB_VECTOR_BYTES / sizeof(real) : 1, FUSED
 typedef real vec __attribute__((vector_size(CVB_VECTOR_BYTES)));
 typedef word words __attribute__((vector_size(CVB_VECTOR_BYTES)));
 typedef signed_word signed_words __attribute__((vector_size(CVB_VECTOR_BYTES)));
+typedef int32_t int32s __attribute__((vector_size(LANES * sizeof(int32_t))));
 #define LANE(v, lane) (v)[lane]
 #else
 typedef real vec;
@@ -95,17 +112,20 @@ INLINE vec where_less(vec a, vec b, vec if_less, vec otherwise) {
     return (vec)((less & (words)if_less) | (~less & (words)otherwise));
 }
 
-INLINE vec reversed(vec v) {
-#if CVB_VECTOR_BYTES * 8 / CVB_BITS == 2
-    return (vec){v[1], v[0]};
-#elif CVB_VECTOR_BYTES * 8 / CVB_BITS == 4
-    return (vec){v[3], v[2], v[1], v[0]};
-#elif CVB_VECTOR_BYTES * 8 / CVB_BITS == 8
-    return (vec){v[7], v[6], v[5], v[4], v[3], v[2], v[1], v[0]};
-#else
-    return (vec){v[15], v[14], v[13], v[12], v[11], v[10], v[9], v[8],
-                 v[7],  v[6],  v[5],  v[4],  v[3],  v[2],  v[1], v[0]};
-#endif
+INLINE vec magnitude(vec a) {
+    return (vec)((words)a & ((word)-1 >> 1));
+}
+
+/* Rounded towards zero. */
+INLINE void store_truncated(int32_t *to, vec value) {
+    const int32s truncated = __builtin_convertvector(value, int32s);
+    memcpy(to, &truncated, sizeof truncated);
+}
+
+INLINE vec load_integers(const int32_t *from) {
+    int32s value;
+    memcpy(&value, from, sizeof value);
+    return __builtin_convertvector(value, vec);
 }
 
 /* Two's complement integers, rounded to nearest. */
@@ -127,14 +147,30 @@ INLINE vec where_less(vec a, vec b, vec if_less, vec otherwise) {
     return a < b ? if_less : otherwise;
 }
 
-INLINE vec reversed(vec v) {
-    return v;
+INLINE vec magnitude(vec a) {
+    return BY_TYPE(fabsf, fabs)(a);
+}
+
+INLINE void store_truncated(int32_t *to, vec value) {
+    *to = (int32_t)value;
+}
+
+INLINE vec load_integers(const int32_t *from) {
+    return (real)*from;
 }
 
 INLINE vec to_real(words integers) {
     return (real)(signed_word)integers;
 }
 #endif
+
+INLINE bool any_at_least(vec value, real limit) {
+    bool any = false;
+    EACH_WAY (lane, LANES) {
+        any |= LANE(value, lane) >= limit;
+    }
+    return any;
+}
 
 /* Stores `count` lanes, or all if there are fewer. */
 INLINE void store_up_to(real *to, vec value, size_t count) {

@@ -153,7 +153,7 @@ static void grid_parameters_are_correctly_rounded(void **state) {
 
 static void every_status_has_a_message_of_its_own(void **state) {
     (void)state;
-    for (int a = CVB_OK; a <= CVB_UNRESOLVED + 1; a++) {
+    for (int a = CVB_OK; a <= CVB_BAD_QUERY + 1; a++) {
         for (int b = CVB_OK; b < a; b++) {
             assert_string_not_equal(cvb_status_message((cvb_status)a),
                                     cvb_status_message((cvb_status)b));

@@ -3,11 +3,13 @@
 #include "harness/support/progress.h"
 #include "report/page/sections.h"
 
-static cvb_section *const sections[] = {
-    cvb_section_findings,      cvb_section_patches,       cvb_section_every_series,
-    cvb_section_first_methods, cvb_section_other_methods, cvb_section_picks,
-    cvb_section_curves,        cvb_section_accuracy,      cvb_section_speed,
-    cvb_section_flattening,    cvb_section_tables,        cvb_section_run};
+static cvb_section *const sections[] = {cvb_section_findings,     cvb_section_patches,
+                                        cvb_section_every_series, cvb_section_first_methods,
+                                        cvb_section_shapes,       cvb_section_other_methods,
+                                        cvb_section_picks,        cvb_section_curves,
+                                        cvb_section_accuracy,     cvb_section_speed,
+                                        cvb_section_flattening,   cvb_section_tables,
+                                        cvb_section_run};
 
 bool cvb_report_check(cvb_folder *folder, cvb_error *error) {
     if (cvb_folder_claim(folder, CVB_PAGE_FILE, error) == NULL) {

@@ -15,7 +15,7 @@ static cvb_schema shown_columns(cvb_table_id table) {
                                                     CVB_COL_SEGMENTS, CVB_COL_NS_PER_CURVE,
                                                     CVB_COL_UNCERTAINTY, CVB_COL_STATUS));
     }
-    if (table >= CVB_KERNEL_TABLES) {
+    if (table >= CVB_KERNEL_TABLES || table == CVB_TABLE_SHAPES) {
         return *all;
     }
     cvb_schema shown = cvb_schema_only(

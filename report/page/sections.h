@@ -16,6 +16,7 @@ cvb_section cvb_section_findings;
 cvb_section cvb_section_patches;
 cvb_section cvb_section_every_series;
 cvb_section cvb_section_first_methods;
+cvb_section cvb_section_shapes;
 
 /* These are folded away. */
 cvb_section cvb_section_other_methods;

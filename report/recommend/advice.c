@@ -41,13 +41,23 @@ static void print_choice(FILE *stream, const cvb_question *question, const cvb_r
     (void)fprintf(stream, "Use %s: %s ns a point, with a total error of %s against %s.\n",
                   name_of(choice), figure(choice->ns_per_point).text,
                   figure(choice->total_error).text, cvb_number(question->tolerance).text);
+    const cvb_call_kind calls = question->sweep->calls;
     if (choice->proven) {
-        (void)fprintf(stream, "That is proven: its bound on these curves is %s.\n",
+        (void)fprintf(stream, "That is proven%s: its bound on these curves is %s.\n",
+                      calls.shape == CVB_SHAPE_GRID ? ""
+                                                    : " at the random parameters that were tried",
                       figure(choice->total_bound).text);
+    } else if (calls.shape != CVB_SHAPE_GRID) {
+        (void)fputs("That is only measured, on these curves at random parameters.\n", stream);
+        print_fastest_proven(stream, ranking, question->sweep->evaluators.count);
     } else {
         (void)fprintf(stream, "That is only measured, on these curves at %zu steps.\n",
                       question->sweep->steps.items[0]);
         print_fastest_proven(stream, ranking, question->sweep->evaluators.count);
+    }
+    if (calls.up_to > 0) {
+        (void)fputs("The tolerance is for the values. The derivatives kept their own bounds.\n",
+                    stream);
     }
     print_tie(stream, choice, question->sweep->evaluators.count);
 }

@@ -39,38 +39,115 @@ static void print_curves(FILE *stream, const cvb_curves *curves) {
     (void)fputs("};\n", stream);
 }
 
-static void print_function(FILE *stream, const cvb_prepared *prepared, const cvb_samples *samples,
-                           const char *name) {
+static void print_heading(FILE *stream, const cvb_prepared *prepared) {
     const cvb_curves *curves = &prepared->curves;
-    const char *type = curves->type == CVB_F32 ? "float" : "double";
     (void)fprintf(stream,
-                  "\n/* `count` %spieces of degree %u%s. A control point has %u coordinates%s.\n"
-                  " * Writes count * %zu values for each coordinate: all x first. */\n"
-                  "cvb_status %s(const cvb_kernel *kernel, const %s *control, size_t count,\n    ",
+                  "\n/* `count` %spieces of degree %u%s. A control point has %u coordinates%s.\n",
                   curves->rational ? "rational " : "", curves->degree,
                   prepared->batch->solve != CVB_SOLVE_NONE ? ", solved for already" : "",
-                  curves->dim, curves->rational ? ", then its weight" : "", samples->steps + 1,
-                  name, type);
+                  curves->dim, curves->rational ? ", then its weight" : "");
+}
+
+static const char *c_type(const cvb_curves *curves) {
+    return curves->type == CVB_F32 ? "float" : "double";
+}
+
+/* The function's first lines, up to its last parameters. */
+static void print_signature(FILE *stream, const cvb_curves *curves, const char *name,
+                            const char *suffix) {
+    (void)fprintf(
+        stream, "cvb_status %s%s(const cvb_kernel *kernel, const %s *control, size_t count,\n    ",
+        name, suffix, c_type(curves));
     if (curves->basis == CVB_BSPLINE) {
-        (void)fprintf(stream, "    const %s *knots, size_t knot_count,\n    ", type);
+        (void)fprintf(stream, "    const %s *knots, size_t knot_count,\n    ", c_type(curves));
     }
-    (void)fprintf(stream, "    %s *output) {\n", type);
+}
+
+static void print_description(FILE *stream, const cvb_curves *curves) {
     if (curves->basis == CVB_MATRIX) {
         print_matrix(stream, "to_power", curves->to_power, curves->degree + 1);
         print_matrix(stream, "to_bezier", curves->to_bezier, curves->degree + 1);
     }
     print_curves(stream, curves);
-    (void)fprintf(stream, "    const cvb_samples samples = {.steps = %zu", samples->steps);
-    if (samples->derivative > 0) {
-        (void)fprintf(stream, ", .derivative = %u", samples->derivative);
+}
+
+static void print_checked_call(FILE *stream, const char *function, const char *arguments) {
+    (void)fprintf(stream,
+                  "    const cvb_status status = %s(%s);\n"
+                  "    if (status != CVB_OK) {\n"
+                  "        fprintf(stderr, \"%s: %%s\\n\", cvb_status_message(status));\n"
+                  "    }\n"
+                  "    return status;\n}\n",
+                  function, arguments, function);
+}
+
+/* Ends the comment that says what a function writes. */
+static void print_derivatives(FILE *stream, unsigned up_to) {
+    if (up_to > 0) {
+        (void)fprintf(stream, "\n * As many again follow for each derivative up to %u.", up_to);
     }
-    (void)fputs("};\n"
-                "    const cvb_status status = cvb_evaluate(kernel, &curves, &samples, output);\n"
-                "    if (status != CVB_OK) {\n"
-                "        fprintf(stderr, \"cvb_evaluate: %s\\n\", cvb_status_message(status));\n"
-                "    }\n"
-                "    return status;\n}\n",
+    (void)fputs(" */\n", stream);
+}
+
+static void print_grid(FILE *stream, const cvb_curves *curves, const cvb_sweep *sweep,
+                       const char *suffix) {
+    const size_t steps = sweep->steps.items[0];
+    const unsigned derivative = sweep->derivative + sweep->calls.up_to;
+    (void)fprintf(stream, " * Writes count * %zu values for each coordinate: all x first.",
+                  steps + 1);
+    print_derivatives(stream, sweep->calls.up_to);
+    print_signature(stream, curves, "evaluate", suffix);
+    (void)fprintf(stream, "    %s *output) {\n", c_type(curves));
+    print_description(stream, curves);
+    (void)fprintf(stream, "    const cvb_samples samples = {.steps = %zu", steps);
+    if (derivative > 0) {
+        (void)fprintf(stream, ", .derivative = %u", derivative);
+    }
+    (void)fputs("};\n", stream);
+    print_checked_call(stream, sweep->calls.up_to > 0 ? "cvb_evaluate_up_to" : "cvb_evaluate",
+                       "kernel, &curves, &samples, output");
+}
+
+static void print_each(FILE *stream, const cvb_curves *curves, unsigned up_to, const char *suffix) {
+    (void)fputs(
+        " * Writes a point for each query: piece curve[i], or piece i if `curve` is NULL, at t[i].",
+        stream);
+    print_derivatives(stream, up_to);
+    print_signature(stream, curves, "evaluate", suffix);
+    (void)fprintf(stream,
+                  "    const uint32_t *curve, const %s *t, size_t query_count, %s *output) {\n",
+                  c_type(curves), c_type(curves));
+    print_description(stream, curves);
+    (void)fprintf(stream,
+                  "    const cvb_queries queries = {.count = query_count, .t = t, .curve = curve, "
+                  ".up_to = %u};\n",
+                  up_to);
+    print_checked_call(stream, "cvb_evaluate_each", "kernel, &curves, &queries, output");
+}
+
+static void print_spline(FILE *stream, const cvb_curves *curves, unsigned up_to,
+                         const char *suffix) {
+    (void)fputs(" * Call once for a spline, and free() the table when it is done with. */\n",
                 stream);
+    print_signature(stream, curves, "prepare", suffix);
+    (void)fputs("    cvb_spline_table **table) {\n", stream);
+    print_description(stream, curves);
+    (void)fprintf(stream, "    *table = malloc(cvb_spline_table_size(kernel, &curves, %u));\n",
+                  up_to);
+    char arguments[40];
+    (void)snprintf(arguments, sizeof arguments, "kernel, &curves, %u, *table", up_to);
+    print_checked_call(stream, "cvb_spline_prepare", arguments);
+    (void)fprintf(stream, "\n/* Writes a point for each t, which lies %s.",
+                  curves->basis == CVB_BSPLINE ? "in the domain of the knots"
+                                               : "between 0 and the number of pieces");
+    print_derivatives(stream, up_to);
+    (void)fprintf(
+        stream,
+        "cvb_status evaluate%s(const cvb_spline_table *table, const %s *t, size_t query_count,\n"
+        "        %s *output) {\n"
+        "    const cvb_queries queries = {.count = query_count, .t = t, .up_to = %u};\n",
+        suffix, c_type(curves), c_type(curves), up_to);
+    print_checked_call(stream, "cvb_spline_evaluate", "table, &queries, output");
 }
 
 typedef struct c_file {
@@ -82,47 +159,54 @@ typedef struct c_file {
 static bool print_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *context,
                         cvb_error *error) {
     c_file *file = context;
-    char name[40] = "evaluate";
+    char suffix[32] = "";
     if (file->batches > 1) {
-        (void)snprintf(name, sizeof name, "evaluate_kind_%zu", ++file->printed);
+        (void)snprintf(suffix, sizeof suffix, "_kind_%zu", ++file->printed);
     }
     cvb_prepared prepared;
     if (!cvb_prepare(batch, file->type, &prepared, error)) {
         return false;
     }
-    const cvb_samples grid = {.steps = sweep->steps.items[0], .derivative = sweep->derivative};
-    print_function(file->stream, &prepared, &grid, name);
+    print_heading(file->stream, &prepared);
+    if (sweep->calls.shape == CVB_SHAPE_GRID) {
+        print_grid(file->stream, &prepared.curves, sweep, suffix);
+    } else {
+        (sweep->calls.shape == CVB_SHAPE_EACH ? print_each : print_spline)(
+            file->stream, &prepared.curves, sweep->calls.up_to, suffix);
+    }
     cvb_prepared_free(&prepared);
     return true;
 }
 
-/* A narrower ISA that won is taken where the CPU has it. */
+/* The method's own function links no other method. A narrower ISA can only be had by name. */
 static void print_kernel(FILE *stream, const cvb_evaluator *kernel) {
     const cvb_kernel_info *info = &kernel->info;
-    (void)fprintf(
-        stream,
-        "/* Call once, and keep the result. It picks the ISA at run time. The choice was made\n"
-        " * on %s: other ISAs round differently, so check the tolerance on yours. */\n"
-        "const cvb_kernel *chosen_kernel(void) {\n",
-        info->isa);
-    if (cvb_is_best(kernel)) {
-        (void)fputs("    return ", stream);
-    } else {
+    (void)fprintf(stream,
+                  "/* This links one method alone, and picks its widest ISA at run time. The "
+                  "choice was made\n"
+                  " * on %s: other ISAs round differently, so check the tolerance on yours.",
+                  info->isa);
+    if (!cvb_is_best(kernel)) {
         (void)fprintf(stream,
-                      "    const cvb_kernel *kernel = cvb_kernel_find(\"%s\");\n"
-                      "    return cvb_kernel_available(kernel) ? kernel : ",
-                      info->name);
+                      "\n * To get %s where the CPU has a wider ISA, build the library with "
+                      "CVB_SKIP_ISAS, or\n"
+                      " * call cvb_kernel_find(\"%s\"), which links every method.",
+                      info->isa, info->name);
     }
-    (void)fprintf(stream, "cvb_kernel_find(\"%s.%s.best\");\n}\n", info->method,
-                  cvb_type_name(info->type));
+    (void)fputs(" */\nconst cvb_kernel *chosen_kernel(void) {\n    return cvb_kernel_", stream);
+    for (const char *letter = info->method; *letter != '\0'; letter++) {
+        (void)fputc(*letter == '-' ? '_' : *letter, stream);
+    }
+    (void)fprintf(stream, "_%s();\n}\n", cvb_type_name(info->type));
 }
 
 static bool print_file(FILE *stream, const cvb_sweep *sweep, const cvb_evaluator *kernel,
                        bool is_choice, cvb_error *error) {
     (void)fprintf(stream,
                   "\n/* %s. Link with: pkg-config --cflags --libs curvebench */\n"
-                  "#include <curvebench.h>\n#include <stdio.h>\n\n",
-                  is_choice ? "The call" : "The choice is a plug-in; this is the library's best");
+                  "#include <curvebench.h>\n#include <stdio.h>\n%s\n",
+                  is_choice ? "The call" : "The choice is a plug-in; this is the library's best",
+                  sweep->calls.shape == CVB_SHAPE_SPLINE ? "#include <stdlib.h>\n" : "");
     print_kernel(stream, kernel);
     bool degrees[CVB_MAX_DEGREE + 1] = {false};
     c_file file = {

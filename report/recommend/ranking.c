@@ -41,7 +41,15 @@ static bool judge_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *co
     ranking_run *run = context;
     const cvb_samples grid = {.steps = sweep->steps.items[0], .derivative = sweep->derivative};
     cvb_accuracy_result *results = cvb_allocate(sweep->evaluators.count, sizeof *results);
-    cvb_judge_batch(sweep->evaluators, batch, &grid, sweep->threads, results);
+    cvb_prepared prepared[CVB_TYPES];
+    cvb_prepare_types(batch, sweep->evaluators, prepared);
+    cvb_judge_shape(&(cvb_grid_case){.evaluators = sweep->evaluators,
+                                     .prepared = prepared,
+                                     .pieces = batch->curves.count,
+                                     .samples = grid,
+                                     .threads = sweep->threads},
+                    sweep->calls, results);
+    cvb_prepared_types_free(prepared);
     for (size_t i = 0; i < sweep->evaluators.count; i++) {
         const cvb_error_stats *stats = &results[i].stats;
         cvb_ranked *ranked = &run->ranking[i];
@@ -81,7 +89,8 @@ static bool time_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *con
                             .baseline = passed,
                             .batch = batch,
                             .steps = sweep->steps.items[0],
-                            .derivative = sweep->derivative};
+                            .derivative = sweep->derivative,
+                            .calls = sweep->calls};
     for (size_t i = 0; i < sweep->evaluators.count; i++) {
         if (run->ranking[i].status == CVB_ROW_OK) {
             passed[timed.evaluators.count++] = sweep->evaluators.items[i];

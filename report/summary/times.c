@@ -42,14 +42,16 @@ static void add_ranking(ranking *all, cvb_rows rows, size_t room) {
     }
 }
 
-static cvb_schema ranking_schema(cvb_column_list cases) {
-    cvb_schema schema = cvb_schemas[CVB_TABLE_BENCH];
+static cvb_schema ranking_schema(cvb_column_list cases, bool prepared) {
+    cvb_schema schema = cvb_schema_with_shapes(CVB_TABLE_BENCH);
     schema.columns[cvb_schema_width(&schema)] =
         (cvb_column){.id = CVB_COL_RANK, .heading = "rank", .type = CVB_CELL_NUMERAL};
     return cvb_schema_only(
-        &schema, cvb_list_union(cases, CVB_COLUMN_LIST(CVB_COL_RANK, CVB_COL_KERNEL,
-                                                       CVB_COL_NS_PER_POINT, CVB_COL_SCALED_ERROR,
-                                                       CVB_COL_SPEEDUP, CVB_COL_UNCERTAINTY)));
+        &schema,
+        cvb_list_union(cases,
+                       CVB_COLUMN_LIST(CVB_COL_RANK, CVB_COL_KERNEL, CVB_COL_NS_PER_POINT,
+                                       CVB_COL_SCALED_ERROR, CVB_COL_SPEEDUP, CVB_COL_UNCERTAINTY,
+                                       prepared ? CVB_COL_PREPARE_NS : CVB_NO_COLUMN)));
 }
 
 void cvb_summarise_times(FILE *stream, cvb_rows rows) {
@@ -66,7 +68,8 @@ void cvb_summarise_times(FILE *stream, cvb_rows rows) {
     cvb_screen_title(
         stream, rows, "the kernels of each type, fastest first. Look at the error too",
         cvb_scope_phrase(rows, cvb_list_union(ids, CVB_COLUMN_LIST(CVB_KERNEL_COLUMNS))));
-    cvb_screen_table(stream, ranking_schema(ids), all.shown);
+    cvb_screen_table(stream, ranking_schema(ids, cvb_filled(timed, CVB_COL_PREPARE_NS).count > 0),
+                     all.shown);
     if (all.tied) {
         cvb_screen_sentence(stream,
                             "= A tie: the timings cannot tell this kernel from the one above it.");

@@ -10,7 +10,7 @@ passed() {
 
 # CMake leaves out a peer whose library it does not find.
 test_no_peer_was_left_out() {
-    for peer in gsl eigen lib2geom agg qd; do
+    for peer in gsl eigen lib2geom agg qd imgui occt; do
         [[ -f $build/peers/$peer.so ]] || missing "the peer $peer"
     done
 }
@@ -23,8 +23,18 @@ test_every_peer_passes_somewhere_and_fails_nowhere() {
     mv out space
     run 0 curvebench accuracy points.csv "${peers[@]}" --steps 9 --knots 0,0,0,0,1,3,3,7,8,8,8,8
     mv out spline
+    for shape in each each-sorted spline spline-sorted; do
+        for up_to in 0 2; do
+            run 0 curvebench accuracy "${peers[@]}" --shape $shape --up-to $up_to --curves 20 \
+                --family uniform --degree 3 --dim $((up_to == 0 ? 2 : 3))
+            cat out >>queries
+        done
+    done
+    run 0 curvebench bench "${peers[@]}" --degree 2,3 --steps 9 --curves 3 --layout both --up-to 2 \
+        --repetitions 1 --min-time 0.0001
+    equal "$(passed out | xargs)" "loop.f32.native loop.f64.native"
     run 0 curvebench list "${peers[@]}"
-    equal "$(passed plane space spline)" "$(cells kernel | tr ' ' '\n' | sort)"
+    equal "$(passed plane space spline queries)" "$(cells kernel | tr ' ' '\n' | sort)"
 }
 
 test_a_peer_is_timed_against_one_of_ours() {

@@ -8,14 +8,38 @@ static bool is_plain(const cvb_curves *curves, const cvb_samples *samples) {
     return curves->basis == CVB_BEZIER && !curves->rational && samples->derivative == 0;
 }
 
-bool cvb_form_accepts(const cvb_plugin_kernel *kernel, const cvb_curves *curves,
-                      const cvb_samples *samples) {
+static bool is_simple(const cvb_plugin_kernel *kernel) {
+    return kernel->value_f32 != NULL || kernel->value_f64 != NULL;
+}
+
+static bool accepts_samples(const cvb_plugin_kernel *kernel, const cvb_curves *curves,
+                            const cvb_samples *samples) {
     if (kernel->evaluate == NULL) {
-        return is_plain(curves, samples) &&
+        return is_simple(kernel) && is_plain(curves, samples) &&
                (kernel->accepts == NULL || kernel->accepts(curves, samples));
     }
     return kernel->accepts != NULL ? kernel->accepts(curves, samples)
                                    : is_plain(curves, samples) && samples->layout == CVB_PLANAR;
+}
+
+static bool accepts_queries(bool (*accepts)(const cvb_curves *, unsigned), const cvb_call *call) {
+    return accepts != NULL ? accepts(&call->curves, call->up_to)
+                           : is_plain(&call->curves, &call->samples) && call->up_to == 0;
+}
+
+bool cvb_form_accepts(const cvb_plugin_kernel *kernel, const cvb_call *call) {
+    if (call->shape == CVB_SHAPE_SPLINE) {
+        return kernel->spline.evaluate != NULL && accepts_queries(kernel->spline.accepts, call);
+    }
+    if (call->shape == CVB_SHAPE_EACH && kernel->each.evaluate != NULL) {
+        return accepts_queries(kernel->each.accepts, call);
+    }
+    bool accepted = call->shape == CVB_SHAPE_GRID || is_simple(kernel);
+    cvb_samples samples = call->samples;
+    for (unsigned order = 0; accepted && order <= call->up_to; order++, samples.derivative++) {
+        accepted = accepts_samples(kernel, &call->curves, &samples);
+    }
+    return accepted;
 }
 
 static bool is_method_name(const char *name) {
@@ -30,8 +54,15 @@ static bool check_declaration(const cvb_plugin_kernel *kernel, cvb_error *error)
         return cvb_fail(error, "names a method '%.80s', not 1 to %d letters, digits, '-' and '_'",
                         method, CVB_METHOD_SIZE - 1);
     }
-    if ((kernel->value_f32 != NULL) + (kernel->value_f64 != NULL) + (kernel->evaluate != NULL) !=
-        1) {
+    const int forms =
+        (kernel->value_f32 != NULL) + (kernel->value_f64 != NULL) + (kernel->evaluate != NULL);
+    const int for_splines = (kernel->spline.prepare != NULL) + (kernel->spline.evaluate != NULL) +
+                            (kernel->spline.release != NULL);
+    if (for_splines % 3 != 0) {
+        return cvb_fail(error, "must give the spline of '%s' all of prepare, evaluate and release",
+                        method);
+    }
+    if (forms > 1 || (forms == 0 && for_splines == 0 && kernel->each.evaluate == NULL)) {
         return cvb_fail(error, "must give '%s' one of value_f32, value_f64 and evaluate", method);
     }
     if (kernel->type != CVB_F32 && kernel->type != CVB_F64) {
@@ -49,8 +80,8 @@ static bool check_declaration(const cvb_plugin_kernel *kernel, cvb_error *error)
  * given t. */
 static bool evaluates_at_points(const cvb_plugin_kernel *kernel, cvb_type type) {
     const cvb_curves cubic = {.type = type, .degree = 3, .dim = 2, .count = 1, .stride = 4};
-    return cvb_form_accepts(kernel, &cubic, &(cvb_samples){.count = 1}) ||
-           !cvb_form_accepts(kernel, &cubic, &(cvb_samples){.steps = 16, .count = 17});
+    return accepts_samples(kernel, &cubic, &(cvb_samples){.count = 1}) ||
+           !accepts_samples(kernel, &cubic, &(cvb_samples){.steps = 16, .count = 17});
 }
 
 static void copy_text(char *target, size_t size, const char *text, const char *fallback) {
@@ -63,7 +94,7 @@ bool cvb_form_declaration(const cvb_plugin_kernel *kernel, cvb_declaration *decl
         return false;
     }
     const cvb_type simple_type = kernel->value_f32 != NULL ? CVB_F32 : CVB_F64;
-    declaration->type = kernel->evaluate != NULL ? kernel->type : simple_type;
+    declaration->type = is_simple(kernel) ? simple_type : kernel->type;
     declaration->at_points = evaluates_at_points(kernel, declaration->type);
     declaration->limit = kernel->limit;
     copy_text(declaration->method, sizeof declaration->method, kernel->method, "");
@@ -74,12 +105,15 @@ bool cvb_form_declaration(const cvb_plugin_kernel *kernel, cvb_declaration *decl
     return true;
 }
 
+static bool is_done(cvb_status status, cvb_error *error) {
+    return status == CVB_OK ||
+           cvb_fail(error, "refused a call that it had accepted: %s", cvb_status_message(status));
+}
+
 static bool evaluate_batch_form(const cvb_evaluator *self, const cvb_curves *curves,
                                 const cvb_samples *samples, void *output, cvb_error *error) {
     const cvb_plugin_kernel *kernel = self->context;
-    const cvb_status status = kernel->evaluate(curves, samples, output);
-    return status == CVB_OK ||
-           cvb_fail(error, "refused a call that it had accepted: %s", cvb_status_message(status));
+    return is_done(kernel->evaluate(curves, samples, output), error);
 }
 
 /* Evaluates one coordinate of one curve at every sample. On a grid, t is i / N rounded once. A NaN
@@ -136,8 +170,42 @@ static bool evaluate_simple_form(const cvb_evaluator *self, const cvb_curves *cu
     return true;
 }
 
+static bool evaluate_queries(const cvb_evaluator *self, const cvb_call *call, void *spline,
+                             void *output, cvb_error *error) {
+    const cvb_plugin_kernel *kernel = self->context;
+    const cvb_queries queries = cvb_call_queries(call);
+    if (call->shape == CVB_SHAPE_SPLINE) {
+        return is_done(kernel->spline.evaluate(spline, &queries, output), error);
+    }
+    if (kernel->each.evaluate != NULL) {
+        return is_done(kernel->each.evaluate(&call->curves, &queries, output), error);
+    }
+    const size_t size = cvb_type_size(call->curves.type);
+    cvb_curves one = call->curves;
+    cvb_samples at = call->samples;
+    one.count = at.count = 1;
+    for (size_t i = 0; i < queries.count; i++) {
+        const size_t curve = queries.curve != NULL ? queries.curve[i] : i;
+        one.control = (const char *)call->curves.control + curve * one.stride * one.dim * size;
+        at.t = (const char *)queries.t + i * size;
+        evaluate_simple_form(self, &one, &at, (char *)output + i * one.dim * size, error);
+    }
+    return true;
+}
+
+static void *prepare_spline(const cvb_evaluator *self, const cvb_call *call) {
+    return ((const cvb_plugin_kernel *)self->context)->spline.prepare(&call->curves, call->up_to);
+}
+
+static void release_spline(const cvb_evaluator *self, void *spline) {
+    ((const cvb_plugin_kernel *)self->context)->spline.release(spline);
+}
+
 cvb_evaluator cvb_form_evaluator(const cvb_plugin_kernel *kernel) {
+    static const cvb_query_functions queries = {NULL, evaluate_queries, prepare_spline,
+                                                release_spline};
     return (cvb_evaluator){.evaluate = kernel->evaluate != NULL ? evaluate_batch_form
                                                                 : evaluate_simple_form,
+                           .queries = &queries,
                            .context = (void *)kernel};
 }

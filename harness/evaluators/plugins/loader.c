@@ -42,24 +42,35 @@ static bool ask_worker(const cvb_evaluator *evaluator, cvb_worker_request reques
 
 /* If the worker gives no answer, the call counts as accepted: the kernel is then not skipped, and
  * its evaluation fails with the cause. */
-static cvb_status accepts(const cvb_evaluator *self, const cvb_curves *curves,
-                          const cvb_samples *samples) {
-    const cvb_worker_request request = {.kind = CVB_ACCEPT,
-                                        .workload = {*curves, *samples, .slots = 1}};
+static cvb_status accepts_call(const cvb_evaluator *self, const cvb_call *call) {
+    const cvb_worker_request request = {.kind = CVB_ACCEPT, .workload = {*call, .slots = 1}};
     cvb_worker_reply reply;
     cvb_error error;
     return !ask_worker(self, request, NULL, &reply, &error) || reply.done ? CVB_OK
                                                                           : CVB_OUTSIDE_DOMAIN;
 }
 
+static bool make_call(const cvb_evaluator *self, const cvb_call *call, void *spline, void *output,
+                      cvb_error *error) {
+    (void)spline;
+    const cvb_worker_request request = {
+        .kind = CVB_EVALUATE, .workload = {*call, .slots = 1}, .iterations = 1};
+    cvb_worker_reply reply;
+    return cvb_call_bytes(call) == 0 || ask_worker(self, request, output, &reply, error);
+}
+
+static cvb_status accepts(const cvb_evaluator *self, const cvb_curves *curves,
+                          const cvb_samples *samples) {
+    return accepts_call(self, &(cvb_call){.curves = *curves, .samples = *samples});
+}
+
 static bool evaluate(const cvb_evaluator *self, const cvb_curves *curves,
                      const cvb_samples *samples, void *output, cvb_error *error) {
-    const cvb_worker_request request = {
-        .kind = CVB_EVALUATE, .workload = {*curves, *samples, .slots = 1}, .iterations = 1};
-    cvb_worker_reply reply;
-    return cvb_output_count(curves, samples) == 0 ||
-           ask_worker(self, request, output, &reply, error);
+    return make_call(self, &(cvb_call){.curves = *curves, .samples = *samples}, NULL, output,
+                     error);
 }
+
+static const cvb_query_functions query_functions = {.accepts = accepts_call, .evaluate = make_call};
 
 bool cvb_is_plugin(const cvb_evaluator *evaluator) {
     return evaluator->evaluate == evaluate;
@@ -128,6 +139,7 @@ static bool add_kernel(cvb_plugins *plugins, cvb_workers *workers, size_t index,
                                       .available = true,
                                       .accepts = accepts,
                                       .evaluate = evaluate,
+                                      .queries = &query_functions,
                                       .context = self};
     for (size_t i = 0; i + 1 < plugins->count; i++) {
         if (strcmp(plugins->kernels[i]->name, self->name) == 0) {

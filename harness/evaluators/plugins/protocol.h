@@ -15,7 +15,15 @@ typedef struct cvb_array {
     size_t bytes;
 } cvb_array;
 
-enum { CVB_CONTROL, CVB_KNOTS, CVB_TO_POWER, CVB_TO_BEZIER, CVB_PARAMETERS, CVB_ARRAY_COUNT };
+enum {
+    CVB_CONTROL,
+    CVB_KNOTS,
+    CVB_TO_POWER,
+    CVB_TO_BEZIER,
+    CVB_PARAMETERS,
+    CVB_QUERIED_CURVES,
+    CVB_ARRAY_COUNT
+};
 
 typedef struct cvb_worker_request {
     cvb_request_kind kind;

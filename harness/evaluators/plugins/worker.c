@@ -54,7 +54,8 @@ static bool check_guards(const buffer *output, cvb_error *error) {
 typedef struct worker {
     cvb_channel channel;
     const char *path;
-    const cvb_plugin *plugin;
+    size_t count; /* 0 until the plug-in is loaded */
+    cvb_plugin_kernel kernels[CVB_MAX_PLUGIN_KERNELS];
     cvb_declaration declarations[CVB_MAX_PLUGIN_KERNELS];
     cvb_guard_pages *guard_pages; /* the inputs of a call that is judged */
     buffer timed_inputs[CVB_ARRAY_COUNT], original_control, output;
@@ -69,7 +70,7 @@ static bool load(worker *self, cvb_worker_reply *reply) {
     if (plugin == NULL) {
         return cvb_fail(&reply->error, "defines no curvebench_plugin: see CVB_PLUGIN");
     }
-    if (plugin->version != CVB_PLUGIN_VERSION) {
+    if (plugin->version < 1 || plugin->version > CVB_PLUGIN_VERSION) {
         return cvb_fail(&reply->error,
                         "has version %u of the interface, and this program has version %d: "
                         "build it again with this program's curvebench_plugin.h",
@@ -79,12 +80,16 @@ static bool load(worker *self, cvb_worker_reply *reply) {
         return cvb_fail(&reply->error, "has %zu kernels, not 1 to %d", plugin->count,
                         CVB_MAX_PLUGIN_KERNELS);
     }
+    /* A kernel of version 1 ends before the shapes with queries. */
+    const size_t size =
+        plugin->version == 1 ? offsetof(cvb_plugin_kernel, each) : sizeof(cvb_plugin_kernel);
     for (size_t i = 0; i < plugin->count; i++) {
-        if (!cvb_form_declaration(&plugin->kernels[i], &self->declarations[i], &reply->error)) {
+        memcpy(&self->kernels[i], (const char *)plugin->kernels + i * size, size);
+        if (!cvb_form_declaration(&self->kernels[i], &self->declarations[i], &reply->error)) {
             return false;
         }
     }
-    self->plugin = plugin;
+    self->count = plugin->count;
     reply->declarations = plugin->count;
     return true;
 }
@@ -111,37 +116,41 @@ static bool receive_arrays(worker *self, cvb_worker_request *request) {
             }
         }
     }
-    cvb_curves *curves = &request->workload.curves;
+    cvb_curves *curves = &request->workload.call.curves;
     curves->control = copies[CVB_CONTROL];
     curves->knots = copies[CVB_KNOTS];
     curves->to_power = copies[CVB_TO_POWER];
     curves->to_bezier = copies[CVB_TO_BEZIER];
-    request->workload.samples.t = copies[CVB_PARAMETERS];
+    request->workload.call.samples.t = copies[CVB_PARAMETERS];
+    request->workload.call.curve = copies[CVB_QUERIED_CURVES];
     return true;
 }
 
 static bool evaluate(worker *self, const cvb_worker_request *request, cvb_error *error) {
-    const cvb_evaluator evaluator = cvb_form_evaluator(&self->plugin->kernels[request->kernel]);
-    const cvb_curves *curves = &request->workload.curves;
-    const cvb_samples *samples = &request->workload.samples;
+    const cvb_evaluator evaluator = cvb_form_evaluator(&self->kernels[request->kernel]);
+    const cvb_curves *curves = &request->workload.call.curves;
     const size_t control_bytes = request->arrays[CVB_CONTROL].bytes;
     prepare_buffer(&self->original_control, 0, control_bytes);
     memcpy(self->original_control.data, curves->control, control_bytes);
-    prepare_buffer(&self->output, request->output_offset,
-                   cvb_output_count(curves, samples) * cvb_type_size(curves->type));
+    prepare_buffer(&self->output, request->output_offset, cvb_call_bytes(&request->workload.call));
     memset(self->output.data, NAN_FILL, self->output.bytes);
-    return evaluator.evaluate(&evaluator, curves, samples, self->output.data, error) &&
+    return cvb_make_call(&evaluator, &request->workload.call, self->output.data, error) &&
            check_guards(&self->output, error) &&
            (memcmp(self->original_control.data, curves->control, control_bytes) == 0 ||
             cvb_fail(error, "wrote to its control points"));
 }
 
 static bool repeat(worker *self, const cvb_worker_request *request, cvb_worker_reply *reply) {
-    const cvb_evaluator evaluator = cvb_form_evaluator(&self->plugin->kernels[request->kernel]);
+    const cvb_evaluator evaluator = cvb_form_evaluator(&self->kernels[request->kernel]);
     prepare_buffer(&self->output, 0, cvb_workload_bytes(&request->workload));
     return cvb_repeat_clocked(&evaluator, &request->workload, self->output.data,
                               request->iterations, &reply->span, &reply->error) &&
            check_guards(&self->output, &reply->error);
+}
+
+/* A call with queries is never cut, so one that is made was accepted as it is. */
+static bool is_to_ask(const cvb_worker_request *request) {
+    return request->kind == CVB_ACCEPT || request->workload.call.shape == CVB_SHAPE_GRID;
 }
 
 static bool answer(worker *self, const cvb_worker_request *request) {
@@ -150,17 +159,15 @@ static bool answer(worker *self, const cvb_worker_request *request) {
     if (request->kind == CVB_LOAD) {
         reply.done = load(self, &reply);
         result = (cvb_array){self->declarations, reply.declarations * sizeof self->declarations[0]};
-    } else if (self->plugin == NULL) {
+    } else if (self->count == 0) {
         return false;
-    } else if (!cvb_form_accepts(&self->plugin->kernels[request->kernel], &request->workload.curves,
-                                 &request->workload.samples)) {
+    } else if (is_to_ask(request) &&
+               !cvb_form_accepts(&self->kernels[request->kernel], &request->workload.call)) {
         cvb_fail(&reply.error, "accepts a case, but not the part of it that one call takes");
     } else if (request->kind == CVB_ACCEPT) {
         reply.done = true;
     } else {
-        const cvb_curves *curves = &request->workload.curves;
-        const size_t bytes =
-            cvb_output_count(curves, &request->workload.samples) * cvb_type_size(curves->type);
+        const size_t bytes = cvb_call_bytes(&request->workload.call);
         reply.done = request->kind == CVB_EVALUATE ? evaluate(self, request, &reply.error)
                                                    : repeat(self, request, &reply);
         result = (cvb_array){self->output.data, reply.done && request->wants_output ? bytes : 0};

@@ -16,8 +16,7 @@ void cvb_worker_serve(int socket, const char *plugin_path);
 bool cvb_form_declaration(const cvb_plugin_kernel *kernel, cvb_declaration *declaration,
                           cvb_error *error);
 
-bool cvb_form_accepts(const cvb_plugin_kernel *kernel, const cvb_curves *curves,
-                      const cvb_samples *samples);
+bool cvb_form_accepts(const cvb_plugin_kernel *kernel, const cvb_call *call);
 
 /* The kernel as an evaluator, of which only `evaluate` may be used. */
 cvb_evaluator cvb_form_evaluator(const cvb_plugin_kernel *kernel);

@@ -94,12 +94,12 @@ void cvb_workers_close(cvb_workers *workers) {
 /* Makes the stride and the sample count explicit, as curvebench_plugin.h promises, and lists the
  * arrays to send. */
 static void pack(cvb_worker_request *request) {
-    cvb_curves *curves = &request->workload.curves;
-    cvb_samples *samples = &request->workload.samples;
+    cvb_curves *curves = &request->workload.call.curves;
+    cvb_samples *samples = &request->workload.call.samples;
     const size_t size = cvb_type_size(curves->type), order = curves->degree + 1;
     curves->stride = curves->stride != 0 ? curves->stride : order;
     samples->count = cvb_sample_count(samples);
-    if (request->kind == CVB_ACCEPT) {
+    if (request->kind == CVB_ACCEPT && request->workload.call.shape == CVB_SHAPE_GRID) {
         return;
     }
     curves->knot_count = cvb_knots_used(curves);
@@ -115,14 +115,20 @@ static void pack(cvb_worker_request *request) {
     if (samples->steps == 0) {
         arrays[CVB_PARAMETERS] = (cvb_array){samples->t, samples->count * size};
     }
+    arrays[CVB_QUERIED_CURVES] =
+        (cvb_array){request->workload.call.curve, samples->count * sizeof(uint32_t)};
 }
 
 /* The time that a request adds to the timeout: 20 ns times (degree + 1)^2 for each value, which is
  * generous for de Casteljau's algorithm. */
 static double extra_seconds(const cvb_worker_request *request) {
     const cvb_workload *workload = &request->workload;
-    const double order = workload->curves.degree + 1;
-    const size_t values = cvb_output_count(&workload->curves, &workload->samples);
+    const double order = workload->call.curves.degree + 1;
+    /* Preparing a piece counts as a hundred values. */
+    const size_t pieces =
+        workload->call.shape == CVB_SHAPE_SPLINE ? workload->call.curves.count : 0;
+    const size_t values =
+        cvb_call_bytes(&workload->call) / cvb_type_size(workload->call.curves.type) + 100 * pieces;
     return 2e-8 * order * order * (double)values * (double)workload->slots *
            (double)request->iterations;
 }
@@ -136,9 +142,7 @@ static bool exchange(cvb_channel *channel, const cvb_worker_request *request, vo
     }
     connected = connected && cvb_channel_receive(channel, reply, sizeof *reply);
     if (connected && reply->done && request->wants_output) {
-        const cvb_curves *curves = &request->workload.curves;
-        const size_t values = cvb_output_count(curves, &request->workload.samples);
-        connected = cvb_channel_receive(channel, output, values * cvb_type_size(curves->type));
+        connected = cvb_channel_receive(channel, output, cvb_call_bytes(&request->workload.call));
     }
     return connected;
 }

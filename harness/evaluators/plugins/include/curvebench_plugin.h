@@ -17,14 +17,16 @@
 extern "C" {
 #endif
 
-/* Rises with every change to the layout or the meaning of the structs that a plug-in sees. */
-enum { CVB_PLUGIN_VERSION = 1 };
+/* Rises with every change to the layout or the meaning of the structs that a plug-in sees. Plug-ins
+ * of earlier versions still load. */
+enum { CVB_PLUGIN_VERSION = 2 };
 
 /* The limit of a kernel that promises nothing. De Casteljau's algorithm, with its steps written in
  * any usual way and t rounded, keeps a scaled error of 7 a degree: this serves up to degree 64. */
 enum { CVB_PLUGIN_DEFAULT_LIMIT = 512 };
 
-/* The kernel METHOD.TYPE.native. Set one of value_f32, value_f64 and evaluate. */
+/* The kernel METHOD.TYPE.native. Set one of value_f32, value_f64 and evaluate, or only
+ * `each` or `spline`. */
 typedef struct cvb_plugin_kernel {
     const char *method;  /* up to 47 letters, digits, '-' and '_' */
     const char *summary; /* optional, for `list` */
@@ -49,6 +51,23 @@ typedef struct cvb_plugin_kernel {
      * largest scaled error. */
     const char *bound;
     double limit;
+
+    /* The shapes with queries, for curves of `type`. Both are optional, and the simple form serves
+     * `each` by itself. Without its `accepts`, a shape gets Bezier curves that are not rational,
+     * and no derivatives. */
+    struct {
+        bool (*accepts)(const cvb_curves *curves, unsigned up_to);
+        /* As cvb_evaluate_each. */
+        cvb_status (*evaluate)(const cvb_curves *curves, const cvb_queries *queries, void *output);
+    } each;
+    struct {
+        bool (*accepts)(const cvb_curves *curves, unsigned up_to);
+        /* Gives what the other two take, or NULL if it fails. It is timed apart, with `release`. */
+        void *(*prepare)(const cvb_curves *curves, unsigned up_to);
+        /* As cvb_spline_evaluate. */
+        cvb_status (*evaluate)(void *spline, const cvb_queries *queries, void *output);
+        void (*release)(void *spline);
+    } spline;
 } cvb_plugin_kernel;
 
 typedef struct cvb_plugin {
