@@ -6,6 +6,9 @@ function(cvb_strict target)
     -Wall -Wextra -Wconversion -Wdouble-promotion -Wshadow -ffp-contract=off -fno-fast-math
     $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes -Wmissing-prototypes>
     $<$<BOOL:${CVB_WERROR}>:-Werror>)
+  if(MINGW) # its isnan and isfinite convert to float in a branch that is not taken
+    target_compile_options(${target} PRIVATE -Wno-float-conversion)
+  endif()
 endfunction()
 
 # GCC 12 for AArch64 crashes where it vectorises a loop that takes a maximum with fmax.

@@ -103,7 +103,8 @@ file(GLOB portable_sources CONFIGURE_DEPENDS *.c bounds/*.c splines/*.c geometry
 cvb_library_part(cvb_kernels_portable ${portable_sources})
 target_compile_definitions(cvb_kernels_portable PRIVATE CVB_VERSION="${PROJECT_VERSION}"
   $<$<BOOL:${CVB_EMULATE_AVX512}>:CVB_EMULATE_AVX512>)
-target_compile_options(cvb_kernels_portable PRIVATE -fno-math-errno -fno-semantic-interposition)
+target_compile_options(cvb_kernels_portable PRIVATE -fno-math-errno
+  $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
 target_include_directories(cvb_kernels_portable PRIVATE ${PROJECT_SOURCE_DIR})
 
 set(libraries curvebench)

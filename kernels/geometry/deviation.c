@@ -8,7 +8,7 @@ enum { HULL_PARTS = 4 };
 static double by_hulls(const cvb_local_curve *local, cvb_t_range interval, cvb_point start,
                        cvb_point chord) {
     const double square = dot(chord, chord);
-    const double step = (interval.to - interval.from) / HULL_PARTS;
+    const double step = (interval.to - interval.from) / (double)HULL_PARTS;
     double worst = 0;
     for (int part = 0; part < HULL_PARTS; part++) {
         const double to = part + 1 < HULL_PARTS ? interval.from + (part + 1) * step : interval.to;

@@ -42,7 +42,7 @@ bool cvb_flatten_wang(cvb_flattening *state) {
     const cvb_local_curve *local = state->local;
     const double bound = cvb_wang_bound(&local->net, local->least_weight, local->radius);
     const double steps = larger(ceil(sqrt(bound / state->budget)), 1);
-    if (!(steps <= CVB_MAX_STEPS)) {
+    if (!(steps <= (double)CVB_MAX_STEPS)) {
         return cvb_give_up(state);
     }
     bool going = true;

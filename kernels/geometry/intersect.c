@@ -317,7 +317,7 @@ cvb_status cvb_intersect(const cvb_curves *first, const cvb_curves *second, cvb_
     cvb_contact_search search = {.curves = {{.local = a}, {.local = b}},
                                  .self = a == b,
                                  .resolution = rounding / a->unit + larger(a->noise, b->noise),
-                                 .work = WORK / (order * order + 256),
+                                 .work = (long)(WORK / (order * order + 256)),
                                  .contacts = contacts,
                                  .capacity = capacity};
     find_contacts(&search);

@@ -10,7 +10,7 @@ target_link_libraries(calls PRIVATE curvebench::curvebench)
 set_target_properties(calls PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
 target_compile_options(calls PRIVATE -Wall -Wextra -pedantic-errors -Werror)
 
-add_executable(bits ${root}/compatibility/0.1.0/bits.c)
+add_executable(bits EXCLUDE_FROM_ALL ${root}/compatibility/0.1.0/bits.c)
 target_link_libraries(bits PRIVATE curvebench::curvebench)
 target_compile_options(bits PRIVATE -ffp-contract=off)
 

@@ -141,7 +141,7 @@ static void record_steps(search *all) {
         const int32_t slot = (int32_t)all->state[SLOT][i];
         const real from = all->parameters[slot] = all->state[FROM][i];
         if (from == 1 || all->state[SLOT][i] == all->state[LAST_SLOT][i] ||
-            all->state[TRIAL][i] == MOST_TRIALS) {
+            all->state[TRIAL][i] == (real)MOST_TRIALS) {
             const int32_t curve = (int32_t)all->state[CURVE][i];
             all->segments[curve] = from == 1 ? slot - all->starts[curve] : 0;
             all->active--;
