@@ -48,9 +48,16 @@ endif()
 list(REMOVE_ITEM isas "" ${CVB_SKIP_ISAS})
 list(PREPEND isas scalar)
 
+# The flatteners give the same bits on every ISA, so they are built only where it pays.
+set(flattening_isas ${isas})
+list(REMOVE_ITEM flattening_isas avx512)
+if(sse2 IN_LIST isas OR neon IN_LIST isas)
+  list(REMOVE_ITEM flattening_isas scalar)
+endif()
+
 include(Generated.cmake)
 cvb_write_pascal(${CMAKE_CURRENT_BINARY_DIR})
-cvb_write_kernel_list(${CMAKE_CURRENT_BINARY_DIR} "${methods}" "${isas}")
+cvb_write_kernel_list(${CMAKE_CURRENT_BINARY_DIR} "${methods}" "${isas}" "${flattening_isas}")
 
 # A part of the library. The static and the shared library are made of the same objects.
 function(cvb_library_part name)
@@ -89,8 +96,15 @@ foreach(isa IN LISTS isas)
     set(flags ${isa_${isa}})
     list(POP_FRONT flags bytes fused header)
     set(part cvb_kernels_f${bits}_${isa})
-    cvb_library_part(${part} ${method_sources} driver/convert.c driver/queries.c driver/samples.c
-      geometry/plane/wang.c $<$<EQUAL:${bits},64>:geometry/plane/curvature.c>)
+    cvb_library_part(${part} ${method_sources} driver/convert.c driver/queries.c driver/samples.c)
+    if(isa IN_LIST flattening_isas)
+      target_sources(${part} PRIVATE
+        geometry/plane/wang.c $<$<EQUAL:${bits},64>:geometry/plane/curvature.c>)
+    endif()
+    # GCC takes longer to read <immintrin.h> than to compile most of these files.
+    if(bytes GREATER 16 AND CMAKE_C_COMPILER_ID STREQUAL GNU)
+      target_precompile_headers(${part} PRIVATE <immintrin.h>)
+    endif()
     target_compile_definitions(${part} PRIVATE CVB_BITS=${bits} CVB_ISA=${isa}
       CVB_ISA_NAME="${isa}" CVB_ISA_HEADER="${header}.h" CVB_SUFFIX=_f${bits}_${isa}
       CVB_VECTOR_BYTES=${bytes} CVB_FUSED=${fused})
@@ -133,4 +147,5 @@ endforeach()
 if(CVB_SUITE)
   find_package(Threads REQUIRED)
   cvb_room_tests(kernels curvebench Threads::Threads)
+  target_include_directories(test_kernels_flatteners PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 endif()

@@ -20,9 +20,11 @@ function(cvb_write_pascal folder)
 endfunction()
 
 # kernel_list.h: the ISAs, and the symbol of every kernel.
-function(cvb_write_kernel_list folder methods isas)
+function(cvb_write_kernel_list folder methods isas flattening_isas)
   list(JOIN isas ") X(_" text)
-  set(text "#define CVB_ISAS(X) X(_${text})\n#define CVB_KERNELS(X)")
+  list(JOIN flattening_isas ") X(_" flattening)
+  set(text "#define CVB_ISAS(X) X(_${text})\n#define CVB_FLATTENING_ISAS(X) X(_${flattening})\n")
+  string(APPEND text "#define CVB_KERNELS(X)")
   foreach(method IN LISTS methods)
     foreach(type f32 f64)
       foreach(isa IN LISTS isas)

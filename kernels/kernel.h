@@ -112,7 +112,7 @@ struct cvb_kernel {
     cvb_isa isa;
     const cvb_method_descriptor *method;
     cvb_method_loop *loop;
-    unsigned interleaved_degrees; /* `loop` writes x, y pairs itself from degree 1 to this */
+    unsigned interleaved_degrees; /* `loop` writes x, y pairs itself from degree 2 to this */
     cvb_query_loop *query_loop;   /* NULL if the method serves no queries */
     const cvb_driver *driver;
     cvb_kernel_info info;

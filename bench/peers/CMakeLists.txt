@@ -59,7 +59,7 @@ else()
   message(STATUS "No Open CASCADE headers: the peer occt is left out")
 endif()
 
-foreach(test bounds flatten)
+foreach(test bounds flatten shapes)
   add_test(NAME peers.${test}
            COMMAND bash ${CMAKE_CURRENT_SOURCE_DIR}/tests/${test}.sh ${PROJECT_BINARY_DIR})
   set_tests_properties(peers.${test} PROPERTIES LABELS peers SKIP_RETURN_CODE 77)

@@ -66,17 +66,18 @@ test_a_kernel_that_fails_its_check_is_not_chosen_even_within_the_tolerance() {
     equal "$(cells kernel) $(cells evidence)" "mine.f64.native measured"
 }
 
-# call_gives EXPECTED ARGUMENT...: the printed C, on the points (0,0) (1,2) (3,3) (4,1) at t = 1/4.
+# call_gives EXPECTED BODY ARGUMENT...: the printed C, on the points (0,0) (1,2) (3,3) (4,1).
+# BODY calls it to fill xy, whose values at X and Y are printed in 64ths.
 call_gives() {
     printf 'x,y\n0,0\n1,2\n3,3\n4,1\n' >g.csv
-    run 0 curvebench recommend g.csv --tolerance 1e-3 --steps 4 --kernel horner.f32.best "${@:2}"
+    run 0 curvebench recommend g.csv --tolerance 1e-3 --kernel horner.f32.best "${@:3}"
     sed -n '/^\/\* The call/,$p' out >call.c
-    cat >>call.c <<'C'
-#include <stdio.h>
+    cat >>call.c <<C
 int main(void) {
-    float xy[2][5];
-    cvb_status status = evaluate(chosen_kernel(), (float[]){0, 0, 1, 2, 3, 3, 4, 1}, 1, xy[0]);
-    printf("%g %g\n", xy[0][1] * 64, xy[1][1] * 64);
+    const float control[] = {0, 0, 1, 2, 3, 3, 4, 1};
+    float xy[20];
+    $2
+    printf("%g %g\n", xy[X] * 64, xy[Y] * 64);
     return status != CVB_OK;
 }
 C
@@ -86,9 +87,25 @@ C
     equal "$(./call)" "$1"
 }
 
+# The curve is at (58, 82) / 64 at t = 1/4. At 3/4 its derivative is (264, -120) / 64.
 test_the_printed_c_compiles_and_evaluates_the_curve() {
-    call_gives "58 82"
-    call_gives "93 153" --basis catmull-rom
+    local grid="cvb_status status = evaluate(chosen_kernel(), control, 1, xy);"
+    call_gives "58 82" "enum { X = 1, Y = 6 }; $grid" --steps 4
+    call_gives "93 153" "enum { X = 1, Y = 6 }; $grid" --steps 4 --basis catmull-rom
+    call_gives "264 -120" "enum { X = 13, Y = 18 }; $grid" --steps 4 --up-to 1
+}
+
+test_the_printed_c_answers_queries() {
+    local t="const float t[] = {0.25f, 0.75f};"
+    local each="cvb_status status = evaluate(chosen_kernel(), control, 1, (uint32_t[2]){0}, t, 2, xy);"
+    local spline="cvb_spline_table *table;
+        cvb_status status = prepare(chosen_kernel(), control, 1, &table);
+        status = status == CVB_OK ? evaluate(table, t, 2, xy) : status;
+        free(table);"
+    call_gives "58 82" "enum { X, Y }; $t $each" --shape each
+    call_gives "264 -120" "enum { X = 6, Y }; $t $each" --shape each --up-to 1
+    call_gives "93 153" "enum { X, Y }; $t $spline" --shape spline --basis catmull-rom
+    call_gives "264 -120" "enum { X = 6, Y }; $t $spline" --shape spline --up-to 1
 }
 
 test_bad_usage_names_the_cause() {

@@ -43,21 +43,3 @@ void cvb_add_error_free_limits(cvb_envelope *error, const cvb_problem *problem, 
     error->floor += 18 * problem->degree * problem->tiny;
     error->peak = cvb_larger(error->peak, size * (problem->kernel->fused ? 2 : split));
 }
-
-double cvb_power_size(const cvb_problem *problem, const double *size, size_t k) {
-    const size_t degree = problem->degree;
-    double sum = 0;
-    if (problem->basis == CVB_POWER) {
-        return size[k];
-    }
-    if (problem->basis == CVB_MATRIX) {
-        for (size_t j = 0; j <= degree; j++) {
-            sum += fabs(problem->to_power[k * (degree + 1) + j]) * size[j];
-        }
-        return sum;
-    }
-    for (size_t j = 0; j <= k; j++) {
-        sum += cvb_binomial(k, j) * size[j];
-    }
-    return cvb_binomial(degree, k) * sum;
-}

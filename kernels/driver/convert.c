@@ -19,27 +19,6 @@ INLINE size_t start_of(const tile *from, size_t curve) {
     return from->starts != NULL ? from->starts[curve] : from->first + curve * from->stride;
 }
 
-/* The first control point of each lane's curve, and the coordinate that the lane takes. */
-typedef struct lanes {
-    size_t point[LANES], axis[LANES];
-} lanes;
-
-static void find_lanes(lanes *found, const tile *given, size_t column) {
-    const tile from = *given;
-    const size_t width = cvb_width(from.convert->curves);
-    size_t curve = (unsigned)column / (unsigned)width;
-    size_t axis = column - curve * width;
-    size_t point = start_of(&from, curve);
-    for (size_t lane = 0; lane < LANES; lane++) {
-        found->point[lane] = point;
-        found->axis[lane] = axis;
-        if (++axis == width && curve + 1 < from.count) {
-            point = start_of(&from, ++curve);
-        }
-        axis = axis == width ? 0 : axis;
-    }
-}
-
 /* Vector k of `to` gets value k of each lane's curve: at from[lane][k * stride]. */
 INLINE void gather_rows(vec *to, const real *const *from, size_t stride, size_t rows,
                         size_t group) {
@@ -58,37 +37,58 @@ INLINE void gather_plane(vec *point, const tile *from, const real *control, size
     gather_rows(point, curve, 2, degree + 1, PAIR_GROUP);
 }
 
-/* Gathers the vector of control points that starts at `column`. It multiplies coordinates by their
- * weight, so that (x, y, w) becomes (w x, w y, w). Unless `knot` is NULL it gathers a B-spline's
- * knots too. */
-__attribute__((noinline)) static void gather_curves(vec *point, vec *knot, const tile *from,
+/* Multiplies the coordinates by their weights, so that (x, y, w) becomes (w x, w y, w). */
+static void weigh(vec *point, const cvb_curves *curves, const size_t *start, const size_t *axis) {
+    const size_t width = cvb_width(curves);
+    const size_t last = curves->degree;
+    const real *weights[LANES];
+    real is_weight[LANES];
+    for (size_t lane = 0; lane < LANES; lane++) {
+        weights[lane] = (const real *)curves->control + start[lane] * width + curves->dim;
+        is_weight[lane] = axis[lane] == curves->dim ? 1 : 0;
+    }
+    for (size_t k = 0; k <= last; k++) {
+        point[k] *= where_less(splat(0), load(is_weight), splat(1), join(weights, k * width, 1));
+    }
+}
+
+/* Gathers the vector of control points that starts at `column`, weighed. Unless `knot` is NULL it
+ * gathers a B-spline's knots too. */
+__attribute__((noinline)) static void gather_curves(vec *point, vec *knot, const tile *given,
                                                     size_t column) {
-    const cvb_curves curves = *from->convert->curves;
-    const real *control = curves.control;
-    const size_t width = cvb_width(&curves);
+    /* For x below 20 and a width up to 5, x / width is (x * reciprocal[width]) >> 8. */
+    static const unsigned reciprocal[] = {0, 256, 128, 86, 64, 52};
+    const tile from = *given;
+    const cvb_curves curves = *from.convert->curves;
+    const unsigned width = cvb_width(&curves);
+    const bool plane = width == 2 && !curves.rational;
+    if (plane) {
+        gather_plane(point, &from, curves.control, column, curves.degree);
+    }
+    if (plane && knot == NULL) {
+        return;
+    }
+    const unsigned first = (unsigned)column / width;
     const real *source[LANES];
-    if (width == 2 && !curves.rational) {
-        gather_plane(point, from, control, column, curves.degree);
-        for (size_t lane = 0; knot != NULL && lane < LANES; lane++) {
-            source[lane] = (const real *)curves.knots + 1 + start_of(from, (column + lane) / 2);
-        }
-    } else {
-        lanes at;
-        find_lanes(&at, from, column);
-        EACH_WAY (lane, LANES) {
-            source[lane] = control + at.point[lane] * width + at.axis[lane];
-        }
+    size_t start[LANES];
+    size_t axis[LANES];
+    EACH_WAY (lane, LANES) {
+        const size_t place = column - (size_t)first * width + lane;
+        const size_t curve = LANES > 1 ? (place * reciprocal[width]) >> 8U : 0;
+        start[lane] = start_of(&from, first + curve);
+        axis[lane] = place - curve * width;
+        source[lane] = (const real *)curves.control + start[lane] * width + axis[lane];
+    }
+    if (!plane) {
         gather_rows(point, source, width, curves.degree + 1, 1);
-        for (size_t lane = 0; curves.rational && lane < LANES; lane++) {
-            for (size_t k = 0; k <= curves.degree && at.axis[lane] != curves.dim; k++) {
-                LANE(point[k], lane) *= control[(at.point[lane] + k) * width + curves.dim];
-            }
-        }
-        for (size_t lane = 0; knot != NULL && lane < LANES; lane++) {
-            source[lane] = (const real *)curves.knots + 1 + at.point[lane];
-        }
+    }
+    if (curves.rational) {
+        weigh(point, &curves, start, axis);
     }
     if (knot != NULL) {
+        EACH_WAY (lane, LANES) {
+            source[lane] = (const real *)curves.knots + 1 + start[lane];
+        }
         gather_rows(knot, source, 1, 2 * (size_t)curves.degree, 1);
     }
 }

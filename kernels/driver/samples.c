@@ -234,7 +234,7 @@ void INSTANCE(cvb_drive_samples)(const cvb_kernel *kernel, const cvb_curves *cur
     converter convert = {.curves = curves, .bases = kernel->method->bases};
     const unsigned degree = cvb_derived_degree(curves->degree, samples->derivative);
     const bool interleaved = samples->layout == CVB_INTERLEAVED && curves->dim > 1;
-    const bool as_pairs = curves->dim == 2 && degree > 0 && degree <= kernel->interleaved_degrees;
+    const bool as_pairs = curves->dim == 2 && degree > 1 && degree <= kernel->interleaved_degrees;
     if (curves->rational || (interleaved && !as_pairs)) {
         drive_buffered(&whole, &convert);
     } else if (stays_in_place(&convert, samples->derivative)) {

@@ -124,7 +124,7 @@ typedef struct plane_flatteners {
     {CVB##isa, {cvb_plane_wang_f32##isa, cvb_plane_wang_f64##isa}, cvb_plane_curvature_f64##isa},
 
 static cvb_range_flattener *flattener_for(const cvb_curves *curves, cvb_flattener method) {
-    static const plane_flatteners by_isa[] = {CVB_ISAS(FLATTENERS_OF)};
+    static const plane_flatteners by_isa[] = {CVB_FLATTENING_ISAS(FLATTENERS_OF)};
     if (curves->basis != CVB_BEZIER || curves->rational || curves->dim != 2 || curves->degree < 1 ||
         curves->degree > 3) {
         return cvb_flatten_any_curves;

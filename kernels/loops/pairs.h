@@ -45,7 +45,7 @@ INLINE void run_degree(const cvb_loop_args *given, unsigned degree, bool fixed) 
     const grid on = grid_of(args.steps);
     if (!is_low(degree, fixed)) {
         run_pairs(&args, &on, degree, fixed);
-    } else if (degree > 0 && args.interleaved) {
+    } else if (degree > 1 && args.interleaved) {
         args.interleaved = true;
         args.dim = 2;
         args.first = args.origin = 0;

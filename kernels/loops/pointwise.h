@@ -228,8 +228,7 @@ INLINE void run_layout(const cvb_loop_args *given, unsigned degree, bool fixed, 
     const size_t ways_apart = fixed && degree > 0 ? TUNED(WAYS_APART, degree) : 0;
     /* The parameters of other grids cost enough to be worth sharing. */
     const bool apart = ways_apart > 0 && length > LONG_RUN && on.kind == GRID_DYADIC;
-    const bool zipped =
-        group == 2 && degree > 1 && ways_apart == 0 && length > LONG_RUN && args.count < 8;
+    const bool zipped = group == 2 && ways_apart == 0 && length > LONG_RUN && args.count < 8;
     const size_t in_blocks = apart    ? whole_blocks(length, ways_apart, group)
                              : zipped ? whole_blocks(length, ZIPPED_WAYS, 1)
                                       : whole_blocks(length, ways, group);
@@ -259,9 +258,7 @@ INLINE void run_layout(const cvb_loop_args *given, unsigned degree, bool fixed, 
 }
 
 __attribute__((noinline)) static void run_interleaved(const cvb_loop_args *args) {
-    if (args->degree == 1) {
-        run_layout(args, 1, true, true);
-    } else if (args->degree == 2) {
+    if (args->degree == 2) {
         run_layout(args, 2, true, true);
     } else {
         run_layout(args, CVB_LOW_DEGREE, true, true);
@@ -269,7 +266,7 @@ __attribute__((noinline)) static void run_interleaved(const cvb_loop_args *args)
 }
 
 INLINE void run_degree(const cvb_loop_args *args, unsigned degree, bool fixed) {
-    if (fixed && degree > 0 && degree <= INTERLEAVED_DEGREES && args->interleaved) {
+    if (fixed && degree > 1 && degree <= INTERLEAVED_DEGREES && args->interleaved) {
         run_interleaved(args);
     } else if (!fixed && args->count == 1 && args->length <= LANES) {
         run_one_vector(args);

@@ -52,7 +52,7 @@ INLINE void run_pairs(const cvb_loop_args *args, const grid *on, unsigned degree
     cvb_loop_args whole = *args;
     whole.first = 0;
     whole.carry = NULL;
-    if (is_low(degree, fixed) && args->carry == NULL) {
+    if (is_low(degree, fixed) && degree > 1 && args->carry == NULL) {
         evaluate_pairs(&whole, nodes, degree, fixed);
     } else {
         evaluate_pairs(args, nodes, degree, fixed);

@@ -230,7 +230,8 @@ INLINE spans lay_out_spans(const cvb_loop_args *args, const grid *on, unsigned d
                    .scratch = (real *)(right + PLANAR_VECTORS)};
 }
 
-/* `all` equals `*shared`. The compiler keeps it in registers, since no other function sees it. */
+/* `all` equals `*shared`, and the compiler keeps it in registers, since no other function sees it.
+ * In a copy for spans of one sample, `shared` is NULL. */
 INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, spans all, const spans *shared,
                           const pair *p, unsigned degree, bool fixed) {
     control_difference low_differences[LOW_PASCAL_SIZE];
@@ -252,7 +253,7 @@ INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, spans all, 
         }
         expand(a, ANCHOR_WAYS, differences, degree, fixed, all.last_term, centre, ways);
         for (size_t v = 0; v < ways && next < stop; v++, next += covered) {
-            if (all.span == 1) {
+            if (shared == NULL || (!fixed && all.span == 1)) {
                 write_anchors(args, p, a[v], next, all.last - next);
             } else if (LANES > 1 && args->interleaved) {
                 write_interleaved(p->at[0].output, a[v], shared, next);
@@ -276,10 +277,10 @@ INLINE void run_pairs(const cvb_loop_args *args, const grid *on, unsigned degree
     const spans shared = all;
     for (pair_cursor next = {0}; next.curve < args->count;) {
         const pair p = next_pair(args, &next);
-        if (is_low(degree, fixed) && degree > 1 &&
-            all.span == 1) { /* short curves: all is constant */
+        if (fixed && all.span == 1) { /* short curves: all is constant */
             spans single = all;
-            single.span = single.last_term = 1;
+            single.span = 1;
+            single.last_term = degree > 0;
             evaluate_pair(args, on, single, NULL, &p, degree, fixed);
         } else {
             evaluate_pair(args, on, all, &shared, &p, degree, fixed);

@@ -30,7 +30,3 @@ INLINE vec join_parts(const real *const *from, size_t offset, size_t bytes) {
     const __m512d low = _mm512_castpd256_pd512((__m256d)load_half(from, offset, bytes));
     return (vec)_mm512_insertf64x4(low, (__m256d)load_half(from + 32 / bytes, offset, bytes), 1);
 }
-
-INLINE vec square_root(vec a) {
-    return BY_TYPE(_mm512_sqrt_ps, _mm512_sqrt_pd)(a);
-}

@@ -31,10 +31,3 @@ INLINE vec join_parts(const real *const *from, size_t offset, size_t bytes) {
 INLINE vec repeat_part(const real *from, size_t bytes) {
     return join_parts((const real *const[]){from, from, from, from}, 0, bytes);
 }
-
-INLINE vec square_root(vec a) {
-    for (size_t lane = 0; lane < LANES; lane++) {
-        a[lane] = BY_TYPE(__builtin_sqrtf, __builtin_sqrt)(a[lane]);
-    }
-    return a;
-}

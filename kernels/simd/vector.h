@@ -3,7 +3,7 @@
  * An ISA's header adds what the compiler cannot spell portably:
  *
  *     mad(a, b, c)                  a b + c, rounded once if FUSED, else twice
- *     square_root(a)                correctly rounded
+ *     square_root(a)                correctly rounded; for the flatteners, so not in AVX-512
  *     store_first(to, v, count)     the first `count` < LANES lanes, touching nothing else
  *
  * and, where a vector is longer than 16 bytes, these two for parts of 16 or 32 `bytes`:

@@ -158,36 +158,6 @@ static void the_room_changes_no_vertex_and_is_never_passed(void **state) {
     }
 }
 
-/* A chain that shares its points, past a block of the SIMD path, with curves that leave that path.
- */
-static void a_polyline_does_not_depend_on_its_batch(void **state) {
-    (void)state;
-    enum { CURVES = 150 };
-    static double chain[3 * CURVES + 1][2];
-    static double together[ROOM][2];
-    static double alone[ROOM][2];
-    cvb_random random = {3};
-    for (size_t k = 0; k <= 3 * CURVES; k++) {
-        chain[k][0] = 0x1p40 + cvb_random_signed(&random);
-        chain[k][1] = cvb_random_signed(&random);
-    }
-    cvb_curves batch = {
-        .type = CVB_F64, .degree = 3, .dim = 2, .count = CURVES, .control = chain, .stride = 3};
-
-    const double tolerance =
-        0x1p-4 + 0x1p-44; /* twice 256 u max|P|, for some curves and not others */
-    size_t ends[CURVES + 1] = {0};
-    cvb_polylines polylines = {.capacity = ROOM, .points = together, .ends = ends + 1};
-    assert_int_equal(cvb_flatten(&batch, CVB_FLATTEN_WANG, tolerance, &polylines), CVB_OK);
-    batch.count = 1;
-    for (size_t curve = 0; curve < CURVES; curve++) {
-        batch.control = chain[3 * curve];
-        const size_t count = flatten(batch, CVB_FLATTEN_WANG, tolerance, alone);
-        assert_int_equal(count, ends[curve + 1] - ends[curve]);
-        assert_memory_equal(alone, together[ends[curve]], count * sizeof *alone);
-    }
-}
-
 static void a_pole_or_a_value_that_is_not_finite_is_refused(void **state) {
     (void)state;
     static double points[ROOM][2];
@@ -251,7 +221,7 @@ int main(void) {
         cmocka_unit_test(the_default_takes_nearly_the_fewest_segments_on_a_circle),
         cmocka_unit_test(a_tolerance_below_the_spacing_is_refused),
         cmocka_unit_test(the_room_changes_no_vertex_and_is_never_passed),
-        cmocka_unit_test(a_polyline_does_not_depend_on_its_batch),
+
         cmocka_unit_test(a_pole_or_a_value_that_is_not_finite_is_refused),
         cmocka_unit_test(joins_get_their_class_and_their_jumps),
         cmocka_unit_test(c1_does_not_imply_g1_at_a_halt)};

@@ -1,6 +1,6 @@
 /* The flatteners for what fonts and icons hold: polynomial plane Bezier curves of degree 1 to 3,
- * many at a time. The files beside this one are compiled for each ISA. No multiply-add is fused, so
- * all give the same bits. */
+ * many at a time. The files beside this one are compiled for several ISAs. No multiply-add is
+ * fused, so all give the same bits. */
 #ifndef CVB_GEOMETRY_PLANE_FLATTENERS_H
 #define CVB_GEOMETRY_PLANE_FLATTENERS_H
 
@@ -24,6 +24,6 @@ cvb_range_flattener cvb_flatten_any_curves;
 #define CVB_DECLARE_FLATTENERS(isa)                                                                \
     cvb_range_flattener cvb_plane_wang_f32##isa, cvb_plane_wang_f64##isa,                          \
         cvb_plane_curvature_f64##isa;
-CVB_ISAS(CVB_DECLARE_FLATTENERS)
+CVB_FLATTENING_ISAS(CVB_DECLARE_FLATTENERS)
 
 #endif
