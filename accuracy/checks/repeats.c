@@ -96,11 +96,13 @@ void cvb_check_repeats(cvb_test_case *test) {
     test->other_degrees = test->plan->degrees.count == 0;
     /* Each dimension and layout, on a grid and at points. */
     for (unsigned form = 0; form < 4 * CVB_MAX_DIM; form++) {
-        description base = {
-            .call = {{.type = test->type, .degree = test->degree, .dim = 1 + form / 4, .count = 1},
-                     form % 2 == 0 ? (cvb_samples){.steps = STEPS}
-                                   : (cvb_samples){.count = POINTS}},
-            .t = {0.9, 0.2, 0.45, 0.7, 0.9}};
+        description base = {.call.curves = {.type = test->type,
+                                            .degree = test->degree,
+                                            .dim = 1 + form / 4,
+                                            .count = 1},
+                            .call.samples = form % 2 == 0 ? (cvb_samples){.steps = STEPS}
+                                                          : (cvb_samples){.count = POINTS},
+                            .t = {0.9, 0.2, 0.45, 0.7, 0.9}};
         base.call.samples.layout = form / 2 % 2 == 0 ? CVB_PLANAR : CVB_INTERLEAVED;
         for (size_t i = 0; i < MOST_VALUES; i++) {
             base.values[i] = cvb_random_signed(&test->random);

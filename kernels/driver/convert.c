@@ -125,6 +125,7 @@ INLINE void store_powers(real *rows, size_t stride, const vec *point, unsigned d
         BY_TYPE(cvb_binomial_f32, cvb_binomial_f64) + cvb_pascal_index(degree, 0);
     vec edge[UNROLLED_POINTS];
     ALWAYS_UNROLLED for (size_t j = 0; j < UNROLLED_POINTS; j++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.uninitialized.Assign): the loop ends at the degree */
         vec difference = point[j];
         ALWAYS_UNROLLED for (size_t k = 0; k < j; k++) {
             const vec higher = difference - edge[k];

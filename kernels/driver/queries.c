@@ -195,6 +195,7 @@ __attribute__((noinline)) static void each_converted(const cvb_kernel *kernel, c
     const unsigned width = cvb_width(curves);
     const size_t chunk = chunk_length(queries, curves->dim, curves->rational,
                                       tile_capacity(convert, CHUNK / 4 / width));
+    /* NOLINTNEXTLINE(clang-analyzer-core.VLASize): a call without queries does not come here */
     vec rows[2][tile_vectors(convert, chunk)];
     real buffer[curves->rational ? (queries->up_to + 1) * chunk * width : 1];
     destination to = {queries, NULL, curves->dim, curves->rational ? buffer : NULL};
@@ -360,6 +361,7 @@ static bool drive_spline(const cvb_spline_table *table, const cvb_queries *queri
     }
     const unsigned width = table->dim + (table->rational ? 1 : 0);
     const size_t chunk = chunk_length(queries, table->dim, table->rational, SPLINE_CHUNK);
+    /* NOLINTNEXTLINE(clang-analyzer-core.VLASize): a call without queries does not come here */
     real buffer[table->rational ? (queries->up_to + 1) * chunk * width : 1];
     const destination to = {queries, output, table->dim, table->rational ? buffer : NULL};
     uint32_t pieces[SPLINE_CHUNK];

@@ -42,6 +42,7 @@ __attribute__((noinline)) static void drive_converted(const call *whole, convert
     vec rows[tile_vectors(convert, tile)];
     convert->rows = (real *)rows;
     drive_tiles(whole, convert, tile, interleaved);
+    convert->rows = NULL;
 }
 
 /* ---- Through the buffer ---- */
@@ -226,6 +227,7 @@ __attribute__((noinline)) static void drive_buffered(const call *whole, converte
                          plan.highest, curve * whole->sample_count + args.first);
         }
     }
+    convert->rows = NULL;
 }
 
 void INSTANCE(cvb_drive_samples)(const cvb_kernel *kernel, const cvb_curves *curves,

@@ -314,7 +314,8 @@ CVB_API cvb_status cvb_surface_error_bound(const cvb_kernel *kernel, const cvb_s
 
 /* ---- Geometry ----
  *
- * These take curves in any basis and compute in binary64 or better. Points come out in the curves'
+ * These take curves in any basis and compute in binary64 or better, except that CVB_FLATTEN_WANG
+ * stays in binary32 where the curves and the tolerance allow. Points come out in the curves'
  * type; parameters and distances are always double. Each gives CVB_UNRESOLVED for a curve that is
  * not finite, has a pole, or cannot be settled within its limits of depth and work. */
 

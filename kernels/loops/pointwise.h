@@ -221,7 +221,7 @@ INLINE void run_layout(const cvb_loop_args *given, unsigned degree, bool fixed, 
     grid on = grid_of(args.steps);
     on.stride /= (real)group;
     /* 2^m steps leave t = 1 alone in the last vector. */
-    const bool copy_end = COPIES_END && each > 1 && window_ends_grid(&args) && args.length > each &&
+    const bool copy_end = each > 1 && COPIES_END && window_ends_grid(&args) && args.length > each &&
                           args.length % each == 1 && args.basis == CVB_BEZIER;
     const size_t length = args.length - (copy_end ? 1 : 0);
     const size_t ways = degree == 0 && fixed ? 1 : fixed ? TUNED(WAYS_AT, degree) : WAYS;

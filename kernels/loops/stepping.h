@@ -12,7 +12,7 @@ typedef vec (*difference_table)[PAIR];
 #define DIFFERENCE_TABLE(name, degree, fixed)                                                      \
     vec name##_low[LOW_POINTS][PAIR];                                                              \
     vec name##_any[CVB_MAX_POINTS][PAIR];                                                          \
-    const difference_table name = is_low(degree, fixed) ? name##_low : name##_any
+    difference_table name = is_low(degree, fixed) ? name##_low : name##_any
 
 /* What all the tables of a call are made from, kept in a table too: x_k = (j lane_step + k W)/N in
  * lane j, and the scale (k + 1)! H^(k+1). */

@@ -125,6 +125,7 @@ INLINE void expand(vec (*a)[PAIR], size_t stride, const control_difference *tabl
         EACH_WAY (v, ways) {
             EACH_WAY (w, PAIR) {
                 a[(k - 1) * stride + v][w] =
+                    /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): last_term <= degree */
                     mad(a[k * stride + v][w], centre[v].shift * (real)(int)k,
                         a[(k - 1) * stride + v][w]);
             }

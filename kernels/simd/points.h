@@ -79,7 +79,7 @@ INLINE vec spread(const real *from, size_t group) {
 #define SPREAD_2(i) SPREAD(i, 2)
 #define SPREAD_4(i) SPREAD(i, 4)
     const vec v = repeat(from, LANES / group);
-    if (group == 1 || group == LANES) {
+    if (group == 1 || LANES / group == 1) {
         return v;
     }
     return group == 2 ? SHUFFLE(v, v, SPREAD_2) : SHUFFLE(v, v, SPREAD_4);

@@ -1,6 +1,6 @@
 /* The header's limits on stack. Each call runs on a stack that was filled with a pattern, and what
  * it took is where the pattern ends. */
-#define _POSIX_C_SOURCE 200809L
+#define _DEFAULT_SOURCE /* pthread_attr_setstack */
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
