@@ -7,7 +7,7 @@ set tics nomirror out scale 0.5 textcolor rgb ink
 set grid back linecolor rgb faint linewidth 1 dashtype solid
 set key noenhanced Left reverse samplen 2
 set errorbars 0.5
-set pointintervalbox 0
+set pointintervalbox 1e-9  # no white disc around the middle of a whisker
 set title noenhanced
 set xtics offset 0, 0.2
 set xlabel noenhanced offset 0, 0.5
