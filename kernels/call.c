@@ -189,7 +189,7 @@ __attribute__((flatten)) cvb_status cvb_evaluate(const cvb_kernel *kernel, const
     if (output == NULL) {
         return CVB_BAD_ARGUMENT;
     }
-    kernel->driver->samples(kernel, curves, samples, output);
+    kernel->drive_samples(kernel, curves, samples, output);
     return CVB_OK;
 }
 
@@ -211,7 +211,7 @@ cvb_status cvb_evaluate_up_to(const cvb_kernel *kernel, const cvb_curves *curves
         return CVB_BAD_ARGUMENT;
     }
     for (; bytes > 0 && one.derivative <= samples->derivative; one.derivative++) {
-        kernel->driver->samples(kernel, curves, &one, (char *)output + one.derivative * bytes);
+        kernel->drive_samples(kernel, curves, &one, (char *)output + one.derivative * bytes);
     }
     return CVB_OK;
 }

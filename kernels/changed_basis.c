@@ -37,7 +37,7 @@ cvb_status cvb_kernel_changed_basis(const cvb_kernel *kernel, const cvb_curves *
     first.count = 1;
     copy to = {.type = curves->type};
     to.points = points;
-    kernel->driver->samples(&copier, &first, &samples, &to);
+    kernel->drive_samples(&copier, &first, &samples, &to);
     *basis = to.basis;
     *degree = to.degree;
     const bool changed = to.basis != curves->basis || derivative > 0;

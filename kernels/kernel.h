@@ -94,17 +94,19 @@ typedef struct cvb_query_args {
 typedef void cvb_method_loop(const cvb_loop_args *args);
 typedef void cvb_query_loop(const cvb_query_args *args);
 
-/* What the kernels of one type and ISA share: a function for each shape of call. They get valid
- * calls that are not empty. The two that take queries return false, and write nothing, if one names
- * no curve or lies outside the spline. */
-typedef struct cvb_driver {
-    void (*samples)(const cvb_kernel *kernel, const cvb_curves *curves, const cvb_samples *samples,
-                    void *output);
+/* The kernels of one type and ISA share a driver for each shape of call. It gets valid calls that
+ * are not empty. */
+typedef void cvb_sample_driver(const cvb_kernel *kernel, const cvb_curves *curves,
+                               const cvb_samples *samples, void *output);
+
+/* The two that take queries return false, and write nothing, if one names no curve or lies outside
+ * the spline. */
+typedef struct cvb_query_driver {
     bool (*each)(const cvb_kernel *kernel, const cvb_curves *curves, const cvb_queries *queries,
                  void *output);
     void (*prepare)(cvb_spline_table *table, const cvb_curves *curves);
     bool (*spline)(const cvb_spline_table *table, const cvb_queries *queries, void *output);
-} cvb_driver;
+} cvb_query_driver;
 
 typedef enum cvb_isa { CVB_scalar, CVB_sse2, CVB_avx2, CVB_avx512, CVB_neon } cvb_isa;
 
@@ -114,7 +116,8 @@ struct cvb_kernel {
     cvb_method_loop *loop;
     unsigned interleaved_degrees; /* `loop` writes x, y pairs itself from degree 2 to this */
     cvb_query_loop *query_loop;   /* NULL if the method serves no queries */
-    const cvb_driver *driver;
+    cvb_sample_driver *drive_samples;
+    const cvb_query_driver *query_driver; /* NULL without a query loop, so that it is not linked */
     cvb_kernel_info info;
 };
 

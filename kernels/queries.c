@@ -49,7 +49,7 @@ cvb_status cvb_evaluate_each(const cvb_kernel *kernel, const cvb_curves *curves,
     if (output == NULL) {
         return CVB_BAD_ARGUMENT;
     }
-    return kernel->driver->each(kernel, curves, queries, output) ? CVB_OK : CVB_BAD_QUERY;
+    return kernel->query_driver->each(kernel, curves, queries, output) ? CVB_OK : CVB_BAD_QUERY;
 }
 
 /* ---- A spline ---- */
@@ -131,7 +131,7 @@ cvb_status cvb_spline_prepare(const cvb_kernel *kernel, const cvb_curves *curves
     }
     *table = planned;
     table->points += (0 - ((uintptr_t)table + table->points)) % ALIGNMENT;
-    kernel->driver->prepare(table, curves);
+    kernel->query_driver->prepare(table, curves);
     return CVB_OK;
 }
 
@@ -147,7 +147,7 @@ cvb_status cvb_spline_evaluate(const cvb_spline_table *table, const cvb_queries 
     if (queries->up_to > table->up_to) {
         return CVB_OUTSIDE_DOMAIN;
     }
-    return queries->count == 0 || table->kernel->driver->spline(table, queries, output)
+    return queries->count == 0 || table->kernel->query_driver->spline(table, queries, output)
                ? CVB_OK
                : CVB_BAD_QUERY;
 }

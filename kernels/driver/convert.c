@@ -38,32 +38,31 @@ INLINE void gather_plane(vec *point, const tile *from, const real *control, size
 }
 
 /* Multiplies the coordinates by their weights, so that (x, y, w) becomes (w x, w y, w). */
-static void weigh(vec *point, const cvb_curves *curves, const size_t *start, const size_t *axis) {
+INLINE void weigh(vec *point, const cvb_curves *curves, const size_t *start, const size_t *axis) {
+    static const real zero_or_one[] = {0, 1};
     const size_t width = cvb_width(curves);
-    const size_t last = curves->degree;
     const real *weights[LANES];
-    real is_weight[LANES];
-    for (size_t lane = 0; lane < LANES; lane++) {
+    const real *flags[LANES];
+    EACH_WAY (lane, LANES) {
         weights[lane] = (const real *)curves->control + start[lane] * width + curves->dim;
-        is_weight[lane] = axis[lane] == curves->dim ? 1 : 0;
+        flags[lane] = &zero_or_one[axis[lane] == curves->dim];
     }
-    for (size_t k = 0; k <= last; k++) {
-        point[k] *= where_less(splat(0), load(is_weight), splat(1), join(weights, k * width, 1));
+    const vec is_weight = join(flags, 0, 1);
+    for (size_t k = 0; k <= curves->degree; k++) {
+        point[k] *= where_less(splat(0), is_weight, splat(1), join(weights, k * width, 1));
     }
 }
 
 /* Gathers the vector of control points that starts at `column`, weighed. Unless `knot` is NULL it
  * gathers a B-spline's knots too. */
-__attribute__((noinline)) static void gather_curves(vec *point, vec *knot, const tile *given,
-                                                    size_t column) {
+INLINE void gather_curves(vec *point, vec *knot, const tile *from, const cvb_curves *curves,
+                          size_t column) {
     /* For x below 20 and a width up to 5, x / width is (x * reciprocal[width]) >> 8. */
     static const unsigned reciprocal[] = {0, 256, 128, 86, 64, 52};
-    const tile from = *given;
-    const cvb_curves curves = *from.convert->curves;
-    const unsigned width = cvb_width(&curves);
-    const bool plane = width == 2 && !curves.rational;
+    const unsigned width = cvb_width(curves);
+    const bool plane = width == 2 && !curves->rational;
     if (plane) {
-        gather_plane(point, &from, curves.control, column, curves.degree);
+        gather_plane(point, from, curves->control, column, curves->degree);
     }
     if (plane && knot == NULL) {
         return;
@@ -75,22 +74,30 @@ __attribute__((noinline)) static void gather_curves(vec *point, vec *knot, const
     EACH_WAY (lane, LANES) {
         const size_t place = column - (size_t)first * width + lane;
         const size_t curve = LANES > 1 ? (place * reciprocal[width]) >> 8U : 0;
-        start[lane] = start_of(&from, first + curve);
+        start[lane] = start_of(from, first + curve);
         axis[lane] = place - curve * width;
-        source[lane] = (const real *)curves.control + start[lane] * width + axis[lane];
+        source[lane] = (const real *)curves->control + start[lane] * width + axis[lane];
     }
     if (!plane) {
-        gather_rows(point, source, width, curves.degree + 1, 1);
+        gather_rows(point, source, width, curves->degree + 1, 1);
     }
-    if (curves.rational) {
-        weigh(point, &curves, start, axis);
+    if (curves->rational) {
+        weigh(point, curves, start, axis);
     }
     if (knot != NULL) {
         EACH_WAY (lane, LANES) {
-            source[lane] = (const real *)curves.knots + 1 + start[lane];
+            source[lane] = (const real *)curves->knots + 1 + start[lane];
         }
-        gather_rows(knot, source, 1, 2 * (size_t)curves.degree, 1);
+        gather_rows(knot, source, 1, 2 * (size_t)curves->degree, 1);
     }
+}
+
+/* One copy serves every degree. */
+__attribute__((noinline)) static void gather_any(vec *point, vec *knot, const tile *given,
+                                                 size_t column) {
+    const tile from = *given;
+    const cvb_curves curves = *from.convert->curves;
+    gather_curves(point, knot, &from, &curves, column);
 }
 
 /* `point` has room for degree + 1 vectors, and `knot` for twice as many. */
@@ -100,7 +107,7 @@ INLINE form convert_columns(const tile *from, const cvb_curves *curves, unsigned
     const size_t columns = from->columns;
     form result = {curves->basis, degree};
     for (size_t column = 0; column < columns; column += LANES) {
-        gather_curves(point, curves->basis == CVB_BSPLINE ? knot : NULL, from, column);
+        gather_any(point, curves->basis == CVB_BSPLINE ? knot : NULL, from, column);
         result = change_basis(point, knot, curves, degree, derivative, convert.bases);
         real *to = convert.rows + column;
         UNROLLED for (size_t k = 0; k <= result.degree; k++, to += columns) {
@@ -140,13 +147,14 @@ INLINE void store_powers(real *rows, size_t stride, const vec *point, unsigned d
     }
 }
 
-INLINE void plane_to_powers(const tile *given, unsigned degree) {
+INLINE void low_degree_to_powers(const tile *given, unsigned dim, unsigned degree) {
     const tile from = *given;
-    const real *control = from.convert->curves->control;
+    const cvb_curves curves = {
+        .degree = degree, .dim = dim, .control = from.convert->curves->control};
     real *rows = from.convert->rows;
     for (size_t column = 0; column < from.columns; column += LANES) {
         vec point[CVB_LOW_DEGREE + 1];
-        gather_plane(point, &from, control, column, degree);
+        gather_curves(point, NULL, &from, &curves, column);
         bezier_to_power(point, degree);
         UNROLLED for (size_t k = 0; k <= degree; k++) {
             store(rows + k * from.columns + column, point[k]);
@@ -156,15 +164,17 @@ INLINE void plane_to_powers(const tile *given, unsigned degree) {
 
 static void convert_to_powers(const tile *from) {
     const unsigned degree = from->convert->curves->degree;
-    const bool plane = from->convert->curves->dim == 2;
-    if (plane && degree == 3) {
-        plane_to_powers(from, 3);
-    } else if (plane && degree == 2) {
-        plane_to_powers(from, 2);
+    const unsigned dim = from->convert->curves->dim;
+    if (dim == 2 && degree == 3) {
+        low_degree_to_powers(from, 2, 3);
+    } else if (dim == 2 && degree == 2) {
+        low_degree_to_powers(from, 2, 2);
+    } else if (dim == 3 && degree == 3) {
+        low_degree_to_powers(from, 3, 3);
     } else {
         for (size_t column = 0; column < from->columns; column += LANES) {
             vec point[UNROLLED_POINTS];
-            gather_curves(point, NULL, from, column);
+            gather_any(point, NULL, from, column);
             store_powers(from->convert->rows + column, from->columns, point, degree);
         }
     }

@@ -1,11 +1,11 @@
-/* The driver of one type and ISA. samples.c and queries.c define its functions. */
+/* The drivers of one type and ISA, which samples.c and queries.c define. */
 #ifndef CVB_DRIVER_DRIVER_H
 #define CVB_DRIVER_DRIVER_H
 
 #include "../kernel.h"
 #include "../simd/vector.h"
 
-extern const cvb_driver INSTANCE(cvb_driver);
+extern const cvb_query_driver INSTANCE(cvb_query_driver);
 
 void INSTANCE(cvb_drive_samples)(const cvb_kernel *kernel, const cvb_curves *curves,
                                  const cvb_samples *samples, void *output);

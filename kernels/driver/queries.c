@@ -389,5 +389,4 @@ static bool drive_spline(const cvb_spline_table *table, const cvb_queries *queri
     return true;
 }
 
-const cvb_driver INSTANCE(cvb_driver) = {INSTANCE(cvb_drive_samples), drive_each, prepare_spline,
-                                         drive_spline};
+const cvb_query_driver INSTANCE(cvb_query_driver) = {drive_each, prepare_spline, drive_spline};

@@ -50,7 +50,8 @@ typedef enum method_samples { GRID_ONLY, GRID_OR_POINTS } method_samples;
         .loop = (run),                                                                             \
         .interleaved_degrees = INTERLEAVED_DEGREES,                                                \
         .query_loop = QUERY_LOOP,                                                                  \
-        .driver = &INSTANCE(cvb_driver),                                                           \
+        .drive_samples = INSTANCE(cvb_drive_samples),                                              \
+        .query_driver = SERVES_QUERIES ? &INSTANCE(cvb_query_driver) : NULL,                       \
         .info = {.name = CVB_METHOD_NAME BY_TYPE(".f32.", ".f64.") CVB_ISA_NAME,                   \
                  .method = CVB_METHOD_NAME,                                                        \
                  .isa = CVB_ISA_NAME,                                                              \
