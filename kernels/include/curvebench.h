@@ -9,8 +9,9 @@
  *
  * Zero is the default of every field: initialise the structs, as above, and name what you need.
  * No function allocates, prints, exits or holds state, so all may run on many threads at once.
- * In an optimised build an evaluation up to degree 3 takes at most 24 KiB of stack, and no call
- * takes more than 96 KiB. The bounds assume rounding to nearest and gradual underflow. */
+ * Optimised by GCC 12 or Clang 23, an evaluation up to degree 3 takes at most 24 KiB of stack, and
+ * no call takes more than 96 KiB; Clang 14 needs more. The bounds assume rounding to nearest and
+ * gradual underflow. */
 #ifndef CURVEBENCH_H
 #define CURVEBENCH_H
 

@@ -66,9 +66,11 @@ INLINE void powers_to_differences(difference_table table, unsigned degree, diffe
 }
 
 /* x + y, as sum k of a step. Where an ISA fuses, every other sum is computed as y * 1 + x: the same
- * bits, on pipes that would otherwise idle. That is slower to finish, so it pays from degree 4. */
-#define ADD(x, y, k, degree, one)                                                                  \
-    (FUSED && (degree) > 3 && (k) % 2 == 1 ? mad(y, one, x) : (x) + (y))
+ * bits, on pipes that would otherwise idle. That is slower to finish, so it pays from degree 4.
+ * As a macro, its branch would keep Clang 14 from unrolling the loop around it. */
+INLINE vec add(vec x, vec y, size_t k, unsigned degree, vec one) {
+    return FUSED && degree > 3 && k % 2 == 1 ? mad(y, one, x) : x + y;
+}
 
 /* The method's recurrence. It moves table w on by H. */
 INLINE void step(difference_table d, size_t w, unsigned degree, vec one);

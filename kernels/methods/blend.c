@@ -53,7 +53,8 @@ INLINE void evaluate(const block *at, unsigned degree) {
         falling[w] = splat(1);
     }
     UNROLLED for (size_t k = degree; k > 0; k--) {
-        const real count = k > 1 ? binomial(degree, k - 1) : 1;
+        const real entry = binomial(degree, k - 1);
+        const real count = k > 1 ? entry : 1; /* without a branch, so that Clang 14 unrolls */
         EACH_WAY (w, at->ways) {
             falling[w] *= 1 - at->t[w];
             weight[k - 1][w] = weight[k - 1][w] * count * falling[w];

@@ -24,10 +24,10 @@ INLINE void make_table(difference_table d, unsigned degree, difference_table nod
     powers_to_differences(d, degree, nodes);
 }
 
-/* For each sample the loop emits d[0][w], and then calls this step. ADD(x, y, ...) is x + y. */
+/* For each sample the loop emits d[0][w], and then calls this step. add(x, y, ...) is x + y. */
 INLINE void step(difference_table d, size_t w, unsigned degree, vec one) {
     UNROLLED for (size_t k = 0; k < degree; k++) {
-        d[k][w] = ADD(d[k][w], d[k + 1][w], k, degree, one);
+        d[k][w] = add(d[k][w], d[k + 1][w], k, degree, one);
     }
 }
 

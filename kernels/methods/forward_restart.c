@@ -37,7 +37,7 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
 /* Moves table w on to t + H, as in `forward`. */
 INLINE void step(difference_table d, size_t w, unsigned degree, vec one) {
     UNROLLED for (size_t k = 0; k < degree; k++) {
-        d[k][w] = ADD(d[k][w], d[k + 1][w], k, degree, one);
+        d[k][w] = add(d[k][w], d[k + 1][w], k, degree, one);
     }
 }
 

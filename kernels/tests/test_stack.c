@@ -187,8 +187,10 @@ static void no_geometry_takes_more_than_96_kib(void **state) {
     }
 }
 
-/* Without optimisation, and under a sanitizer, frames are many times as large. */
-#if !defined(__OPTIMIZE__) || defined(__SANITIZE_ADDRESS__)
+/* Without optimisation, and under a sanitizer, frames are many times as large. An older Clang
+ * leaves in memory the arrays of a triangular loop, at their size for the highest degree. */
+#if !defined(__OPTIMIZE__) || defined(__SANITIZE_ADDRESS__) ||                                     \
+    (defined(__clang__) && __clang_major__ < 23)
 #define LIMITS_HOLD 0
 #elif defined(__has_feature)
 #define LIMITS_HOLD !__has_feature(address_sanitizer)
