@@ -189,6 +189,15 @@ test_the_report_plots_the_flatteners() {
     equal "$(cells status report/flatten.csv | tr ' ' '\n' | uniq)" ok
 }
 
+# Some of many curves come close to the tolerance, so a small loosening shows.
+test_the_simd_flatteners_keep_their_tolerance_on_a_batch() {
+    for type in f32 f64; do
+        csv accuracy --op flatten --type $type --family uniform --degree 2,3 --curves 100 \
+            --tolerance 0.01 --method curvature,wang
+        equal "$(cells status), $(cells undecided)" "ok ok ok ok, 0 0 0 0"
+    done
+}
+
 test_operations_are_judged_and_timed() {
     csv accuracy curve.csv --op flatten --tolerance 0.01,1e-30 --method wang
     equal "$(cells status)" "ok skipped"

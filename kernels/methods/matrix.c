@@ -27,15 +27,12 @@ INLINE void powers(row power, const block *at, unsigned degree) {
 INLINE void times_column(vec *sum, row power, const block *at, unsigned degree, size_t j,
                          bool bezier) {
     const size_t first = bezier ? j : 0;
-    EACH_WAY (w, at->ways) {
-        sum[w] = bezier ? power[j][w] : splat((real)at->args->to_power[j]);
-    }
-    UNROLLED for (size_t k = first + 1; k <= degree; k++) {
+    UNROLLED for (size_t k = first; k <= degree; k++) {
         const real value =
             bezier ? binomial(degree - j, k - j) : (real)at->args->to_power[k * (degree + 1) + j];
         const vec entry = splat(bezier && (k - j) % 2 == 1 ? -value : value);
         EACH_WAY (w, at->ways) {
-            sum[w] = mad(entry, power[k][w], sum[w]);
+            sum[w] = k > first ? mad(entry, power[k][w], sum[w]) : bezier ? power[k][w] : entry;
         }
     }
     if (bezier && j > 0 && j < degree) {
