@@ -157,6 +157,9 @@ static const char *note_on(const cvb_ready_case *ready, const cvb_bench_entry *e
     if (entry->work != NULL && result->stats.status != CVB_ROW_OK) {
         return "its output was right before it was timed, and wrong afterwards";
     }
+    if (entry->work == NULL && result->stats.status == CVB_ROW_OK) {
+        return CVB_EXTERNAL_IS_UNTIMED;
+    }
     if (entry->work == NULL) {
         return result->stats.status == CVB_ROW_FAIL ? "not timed: it broke its bound"
                                                     : "not timed: it has no finite bound";

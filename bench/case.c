@@ -276,7 +276,7 @@ void cvb_ready_case_init(cvb_ready_case *ready, const cvb_bench_case *asked) {
     }
     for (size_t i = 0; i < ready->count; i++) {
         cvb_bench_entry *entry = &ready->entries[i];
-        if (entry->result.stats.status == CVB_ROW_OK) {
+        if (entry->result.stats.status == CVB_ROW_OK && !ready->evaluators[i].is_external) {
             entry->work = &ready->work[ready->evaluators[i].info.type];
             entry->name = benchmark_name(&ready->asked, &ready->evaluators[i]);
         }

@@ -7,6 +7,8 @@
 #include "harness/evaluators/guards.h"
 #include "harness/evaluators/repeat.h"
 
+#define CVB_EXTERNAL_IS_UNTIMED "not timed: it is an external program"
+
 typedef struct cvb_runner {
     const cvb_evaluator *evaluator;
     const cvb_workload *shares; /* one for each thread */

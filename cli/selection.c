@@ -19,9 +19,15 @@ const cvb_option cvb_kernel_options[] = {
      .value = "FILE",
      .help = "add the kernels of a plug-in, under the ISA name 'native'",
      .repeats = true},
+    {.name = "external",
+     .value = "COMMAND",
+     .help =
+         "add an evaluator in any language, which answers on its standard output; it is not timed",
+     .repeats = true},
     {.name = "promise",
      .value = "PROMISE",
-     .help = "what a plug-in is held to, in place of its own promise: auto, a class, a built-in "
+     .help = "what a plug-in or external program is held to, in place of its own promise: auto, a "
+             "class, a built-in "
              "method, or a limit on the scaled error"},
     {.name = "peers", .help = "add the kernels of other libraries, under the ISA name 'native'"},
     {0}};
@@ -32,20 +38,9 @@ static void note_failed_plugin(cvb_selection *selection, const cvb_error *error)
 }
 
 /* A file that is not there is bad usage. One that does not load has failed a check. */
-static bool load_plugins(const cvb_arguments *arguments, cvb_selection *selection,
-                         cvb_error *error) {
+static bool load_own(const cvb_arguments *arguments, cvb_selection *selection, cvb_error *error) {
     const cvb_words *paths = cvb_option_texts(arguments, "plugin");
-    const bool peers = cvb_option_given(arguments, "peers");
-    if (paths->count > 0 || peers) {
-        selection->plugins = cvb_plugins_new(CVB_PLUGIN_TIMEOUT);
-    }
-    if (peers && !cvb_plugins_load_peers(selection->plugins, error)) {
-        if (cvb_plugins_count(selection->plugins) == 0) {
-            return false;
-        }
-        note_failed_plugin(selection, error);
-    }
-    const size_t first = peers ? cvb_plugins_count(selection->plugins) : 0;
+    const cvb_words *commands = cvb_option_texts(arguments, "external");
     for (size_t i = 0; i < paths->count; i++) {
         if (access(paths->items[i], R_OK) != 0) {
             return cvb_fail(error, "cannot read %s: %s", paths->items[i], strerror(errno));
@@ -54,24 +49,80 @@ static bool load_plugins(const cvb_arguments *arguments, cvb_selection *selectio
             note_failed_plugin(selection, error);
         }
     }
-    const char *promise = cvb_option_text(arguments, "promise");
-    if (promise != NULL && paths->count == 0) {
-        cvb_note("warning: --promise has no effect without --plugin");
+    for (size_t i = 0; i < commands->count; i++) {
+        if (!cvb_plugins_start(selection->plugins, commands->items[i], error)) {
+            note_failed_plugin(selection, error);
+        }
     }
-    return promise == NULL || paths->count == 0 ||
+    return true;
+}
+
+static bool has_own(const cvb_arguments *arguments) {
+    return cvb_option_given(arguments, "plugin") || cvb_option_given(arguments, "external");
+}
+
+/* Loads the peers, and then the user's own. `*peers` is the number of the former. */
+static bool load_plugins(const cvb_arguments *arguments, cvb_plugin_role role,
+                         cvb_selection *selection, size_t *peers, cvb_error *error) {
+    const bool with_peers = cvb_option_given(arguments, "peers");
+    *selection = (cvb_selection){0};
+    if (!with_peers && !has_own(arguments)) {
+        return true;
+    }
+    selection->plugins = cvb_plugins_new(CVB_PLUGIN_TIMEOUT);
+    if (with_peers && !cvb_plugins_load_peers(selection->plugins, role, error)) {
+        if (cvb_plugins_count(selection->plugins) == 0) {
+            return false;
+        }
+        note_failed_plugin(selection, error);
+    }
+    *peers = cvb_plugins_count(selection->plugins);
+    if (!load_own(arguments, selection, error)) {
+        return false;
+    }
+    const size_t usable =
+        cvb_plugins_with_role(selection->plugins, role, cvb_arguments_pool(arguments)).count;
+    return !has_own(arguments) || usable > *peers || selection->plugin_failed ||
+           cvb_fail(
+               error,
+               role == CVB_FLATTENS
+                   ? "nothing that was loaded is a flattener: leave out --op to judge an evaluator"
+                   : "nothing that was loaded is an evaluator: a flattener is for accuracy or "
+                     "bench, with --op flatten");
+}
+
+static bool apply_promise(const cvb_arguments *arguments, cvb_selection *selection, size_t first,
+                          cvb_error *error) {
+    const char *promise = cvb_option_text(arguments, "promise");
+    if (promise != NULL && !has_own(arguments)) {
+        cvb_note("warning: --promise has no effect without --plugin or --external");
+    }
+    return promise == NULL || !has_own(arguments) ||
            cvb_plugins_set_promise(selection->plugins, first, promise, error) ||
            cvb_fail(error, "--promise is %s", error->message);
 }
 
 static cvb_evaluators known_evaluators(const cvb_plugins *plugins, cvb_pool *pool) {
     const size_t built_in = cvb_kernel_count();
-    const size_t count = built_in + (plugins != NULL ? cvb_plugins_count(plugins) : 0);
-    cvb_evaluator *known = cvb_pool_allocate(pool, count, sizeof *known);
-    for (size_t i = 0; i < count; i++) {
-        known[i] = i < built_in ? cvb_evaluator_of(cvb_kernel_at(i))
-                                : *cvb_plugins_at(plugins, i - built_in);
+    const cvb_evaluators loaded = cvb_plugins_with_role(plugins, CVB_EVALUATES, pool);
+    cvb_evaluator *known = cvb_pool_allocate(pool, built_in + loaded.count, sizeof *known);
+    for (size_t i = 0; i < built_in + loaded.count; i++) {
+        known[i] = i < built_in ? cvb_evaluator_of(cvb_kernel_at(i)) : loaded.items[i - built_in];
     }
-    return (cvb_evaluators){known, count};
+    return (cvb_evaluators){known, built_in + loaded.count};
+}
+
+bool cvb_select_flatteners(const cvb_arguments *arguments, cvb_selection *selection,
+                           cvb_error *error) {
+    size_t peers = 0;
+    if (!load_plugins(arguments, CVB_FLATTENS, selection, &peers, error)) {
+        return false;
+    }
+    const cvb_evaluators all =
+        cvb_plugins_with_role(selection->plugins, CVB_FLATTENS, cvb_arguments_pool(arguments));
+    selection->known = (cvb_evaluators){all.items, peers};
+    selection->selected = (cvb_evaluators){all.items + peers, all.count - peers};
+    return true;
 }
 
 static bool check_pattern(const cvb_selection *selection, const char *pattern, cvb_error *error) {
@@ -129,8 +180,9 @@ static cvb_evaluators pick(cvb_evaluators known, const cvb_words *patterns, bool
 
 bool cvb_select_kernels(const cvb_arguments *arguments, cvb_selection *selection,
                         cvb_error *error) {
-    *selection = (cvb_selection){0};
-    if (!load_plugins(arguments, selection, error)) {
+    size_t peers = 0;
+    if (!load_plugins(arguments, CVB_EVALUATES, selection, &peers, error) ||
+        !apply_promise(arguments, selection, peers, error)) {
         return false;
     }
     selection->known = known_evaluators(selection->plugins, cvb_arguments_pool(arguments));
@@ -144,6 +196,18 @@ bool cvb_select_kernels(const cvb_arguments *arguments, cvb_selection *selection
     }
     cvb_words_free(&patterns);
     return matched;
+}
+
+/* What was loaded follows the built-in kernels. */
+cvb_evaluators cvb_loaded_or_selected(const cvb_arguments *arguments,
+                                      const cvb_selection *selection) {
+    cvb_evaluators meant = selection->selected;
+    while (selection->plugins != NULL && !cvb_option_given(arguments, "kernel") &&
+           meant.count > 0 && meant.items->kernel != NULL) {
+        meant.items++;
+        meant.count--;
+    }
+    return meant;
 }
 
 /* Higher for the better reading of a name that leaves out the type or the ISA. */
@@ -183,10 +247,13 @@ const cvb_evaluator *cvb_selection_find(const cvb_selection *selection, const ch
 
 const char *cvb_loading_options(const cvb_arguments *arguments) {
     cvb_words words = {0};
-    const cvb_words *plugins = cvb_option_texts(arguments, "plugin");
-    for (size_t i = 0; i < plugins->count; i++) {
-        cvb_words_add(&words, "--plugin");
-        cvb_words_add(&words, plugins->items[i]);
+    static const char *const flags[] = {"--plugin", "--external"};
+    for (size_t k = 0; k < sizeof flags / sizeof *flags; k++) {
+        const cvb_words *values = cvb_option_texts(arguments, flags[k] + 2);
+        for (size_t i = 0; i < values->count; i++) {
+            cvb_words_add(&words, flags[k]);
+            cvb_words_add(&words, values->items[i]);
+        }
     }
     if (cvb_option_given(arguments, "promise")) {
         cvb_words_add(&words, "--promise");

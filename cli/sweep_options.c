@@ -193,7 +193,10 @@ const cvb_option cvb_operation_options[] = {
      .value = "NAME",
      .help = "a geometric operation, in place of evaluation",
      .choices = CVB_OPERATION_NAMES},
-    {.name = "type", .value = "TYPE", .help = "with --op (default: f64)", .choices = "f64|f32"},
+    {.name = "type",
+     .value = "TYPE",
+     .help = "with --op or --values (default: f64, or that of a flattener or of the values)",
+     .choices = "f64|f32"},
     {0}};
 
 const cvb_option cvb_flatten_options[] = {
@@ -203,6 +206,8 @@ const cvb_option cvb_flatten_options[] = {
     {.name = "method",
      .value = "LIST",
      .help = "with --op flatten: of curvature, wang, midpoint and forward (default: all)"},
+    {.name = "plugin"},
+    {.name = "external"},
     {0}};
 
 bool cvb_has_operation(const cvb_arguments *arguments) {
@@ -241,9 +246,14 @@ bool cvb_read_operation(const cvb_arguments *arguments, cvb_request *request, cv
     }
     cvb_words flatteners = cvb_words_split(CVB_FLATTENER_NAMES, '|');
     const bool read =
+        cvb_select_flatteners(arguments, &request->kernels, error) &&
         read_tolerances(arguments, sweep, error) &&
         cvb_option_set(arguments, "method", &flatteners, &sweep->geometry.flatteners, error) &&
         read_curves(arguments, request, error);
     cvb_words_free(&flatteners);
+    sweep->evaluators = request->kernels.selected;
+    if (!cvb_option_given(arguments, "type") && sweep->evaluators.count > 0) {
+        sweep->geometry.type = sweep->evaluators.items[0].info.type;
+    }
     return read;
 }

@@ -44,7 +44,7 @@ cvb_exit cvb_request_end(cvb_request *request, cvb_exit status);
  */
 
 extern const cvb_option cvb_operation_options[]; /* --op and --type */
-extern const cvb_option cvb_flatten_options[];   /* --tolerance and --method */
+extern const cvb_option cvb_flatten_options[]; /* --tolerance, --method, --plugin and --external */
 
 /* For a cvb_mode: whether --op is given, and whether it is flatten. */
 bool cvb_has_operation(const cvb_arguments *arguments);
@@ -55,12 +55,14 @@ bool cvb_has_flatten(const cvb_arguments *arguments);
     { "tolerance method type", "--%s needs --op" }
 #define CVB_NOT_WITH_OPERATION                                                                     \
     {                                                                                              \
-        "kernel plugin steps derivative shape up-to explain shard baseline latency working-set "   \
+        "kernel steps derivative shape up-to explain shard baseline latency working-set "          \
         "layout",                                                                                  \
             "--%s is for evaluation, and does not go with --op"                                    \
     }
 #define CVB_ONLY_WITH_FLATTEN                                                                      \
-    { "tolerance method peers", "--%s is for --op flatten" }
+    {"tolerance method peers", "--%s is for --op flatten"}, {                                      \
+        "plugin external", "--%s is for evaluation or --op flatten"                                \
+    }
 
 /* Reads the sweep's operation, and then its curves. */
 bool cvb_read_operation(const cvb_arguments *arguments, cvb_request *request, cvb_error *error);

@@ -5,7 +5,8 @@ cvb_room(harness curvebench PkgConfig::HARNESS Threads::Threads ${CMAKE_DL_LIBS}
 target_include_directories(cvb_harness PUBLIC evaluators/plugins/include)
 
 # One folder for a plug-in's -I, without an installation.
-foreach(header evaluators/plugins/include/curvebench_plugin.h ../kernels/include/curvebench.h)
+foreach(header evaluators/plugins/include/curvebench_plugin.h ../kernels/include/curvebench.h
+    ../kernels/include/curvebench_relative.h)
   get_filename_component(name ${header} NAME)
   configure_file(${header} ${PROJECT_BINARY_DIR}/headers/${name} COPYONLY)
 endforeach()

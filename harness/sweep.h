@@ -30,7 +30,7 @@ typedef enum cvb_operation { CVB_OP_FLATTEN, CVB_OP_LENGTH, CVB_OP_INTERSECT } c
 /* A sweep owns nothing. Zero is the default of every member but the lists of families and steps,
  * `curves` and `dim`. */
 typedef struct cvb_sweep {
-    cvb_evaluators evaluators;
+    cvb_evaluators evaluators; /* of a geometric operation: the flatteners that were plugged in */
 
     /* The curves are those of `files`. Where that is NULL, one batch is generated for each family
      * and degree. */

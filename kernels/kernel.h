@@ -61,6 +61,8 @@ typedef struct cvb_loop_args {
     /* NULL, or degree + 1 vectors for each coordinate of a single curve, kept between its windows.
      * These come in order, and start at multiples of the vector's length. */
     void *carry;
+
+    const void *plan; /* from a method's own set-up to its loop; no driver sets it */
 } cvb_loop_args;
 
 /* The most vectors that a driver carries: enough for any curve but a rational one's higher

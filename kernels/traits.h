@@ -16,13 +16,25 @@ typedef enum cvb_growth {
     CVB_GROWTH_DEGREE  /* as N^degree */
 } cvb_growth;
 
+/* What holds exactly of the values of a polynomial Bezier curve, at any degree, where nothing
+ * overflows or underflows. Each is a bit. */
+typedef enum cvb_guarantee {
+    CVB_ENDS = 1,       /* t = 0 and t = 1 give the first and the last point */
+    CVB_CONSTANTS = 2,  /* equal control values give that value */
+    CVB_RANGE = 4,      /* no value lies outside the control values */
+    CVB_MONOTONE = 8,   /* control values that never fall, or never rise, give such values */
+    CVB_REVERSAL = 16,  /* on a grid, the reversed curve gives the same points */
+    CVB_SAME_BITS = 32, /* on every ISA */
+    CVB_EVERY_GUARANTEE = 63
+} cvb_guarantee;
+
 typedef struct cvb_traits {
     cvb_role role;
     cvb_growth growth;
-    unsigned folds;     /* works as if in this many times the type's precision */
-    bool trap;          /* shows a common mistake, and must never be offered */
-    bool exact_at_ends; /* returns a Bezier curve's first and last points exactly */
-    bool rounds_grid;   /* on a grid, gives the same bits as at the points nearest to i/N */
+    unsigned folds;      /* works as if in at least this many times the type's precision */
+    unsigned guarantees; /* its cvb_guarantee bits */
+    bool trap;           /* shows a common mistake, and must never be offered */
+    bool rounds_grid;    /* on a grid, gives the same bits as at the points nearest to i/N */
 } cvb_traits;
 
 const cvb_traits *cvb_kernel_traits(const cvb_kernel *kernel);

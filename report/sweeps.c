@@ -2,6 +2,7 @@
 #include "accuracy/accuracy.h"
 #include "bench/bench.h"
 #include "bench/geometry/operations.h"
+#include "harness/evaluators/plugins/loader.h"
 #include "report/run.h"
 
 #include <stdlib.h>
@@ -182,16 +183,20 @@ static bool measure_flattening(const cvb_report *report, cvb_table **tables, cvb
                                            .type = CVB_F64,
                                            .decades = report->preset->flatten_decades}};
     const cvb_sweep sweep = filled_in(&report->asked, preset);
-    cvb_geometry_functions peer;
-    cvb_error absent;
+    cvb_plugins *peers = cvb_plugins_new(CVB_PLUGIN_TIMEOUT);
+    cvb_pool pool = {0};
+    if (report->with_peers) {
+        cvb_plugins_load_peers(peers, CVB_FLATTENS, &(cvb_error){""}); /* each is optional */
+    }
     cvb_table *table = cvb_table_new(&cvb_schemas[CVB_TABLE_TIMED_OPERATIONS]);
-    flattening state = {
-        .report = report,
-        .bench = {cvb_timer_new(report->preset->timing), cvb_table_sink(table),
-                  report->with_peers && cvb_load_flatten_peer(&peer, &absent) ? &peer : NULL}};
+    flattening state = {.report = report,
+                        .bench = {cvb_timer_new(report->preset->timing), cvb_table_sink(table),
+                                  cvb_plugins_with_role(peers, CVB_FLATTENS, &pool)}};
     const bool measured = cvb_sweep_run(
         &sweep, (cvb_measurement){.measure = flatten_batch, .context = &state}, error);
     cvb_timer_free(state.bench.timer);
+    cvb_plugins_free(peers);
+    cvb_pool_free(&pool);
     if (state.batches > MOST_FILE_BATCHES) {
         cvb_note("flattening took the first %d of %zu batches; `bench --op flatten` takes them all",
                  MOST_FILE_BATCHES, state.batches);

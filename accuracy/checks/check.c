@@ -43,7 +43,9 @@ static const struct check {
     {"sizes", cvb_check_sizes, DEGREES(1, 2, 3, 7), DEGREES(3),
      .cause = "a buffer or an index that is too small for this call"},
     {"queries", cvb_check_queries, DEGREES(0, 1, 2, 3, 4, 5, 9), DEGREES(3),
-     .cause = "the index of a query's curve, the search for its span, or the order of the output"}};
+     .cause = "the index of a query's curve, the search for its span, or the order of the output"},
+    {"guarantees", cvb_check_guarantees, DEGREES(1, 2, 3, 4, 7, 15), DEGREES(3),
+     .cause = "ordinary rounding, which the method does not guard against"}};
 
 const char *cvb_check_name(size_t check) {
     return checks[check].name;

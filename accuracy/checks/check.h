@@ -7,7 +7,7 @@
 #include "harness/evaluators/classes.h"
 #include "harness/sweep.h"
 
-enum { CVB_CHECKS = 13 };
+enum { CVB_CHECKS = 14, CVB_GUARANTEES_CHECK = 13 };
 
 const char *cvb_check_name(size_t check);
 

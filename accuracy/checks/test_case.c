@@ -30,7 +30,12 @@ void cvb_test_count(cvb_test_case *test, size_t evaluator, cvb_row_status status
     result->skipped += status == CVB_ROW_SKIPPED;
 }
 
-static bool is_active(const cvb_test_case *test, size_t index) {
+void cvb_test_skip(cvb_test_case *test, size_t evaluator, const char *reason) {
+    cvb_test_count(test, evaluator, CVB_ROW_SKIPPED);
+    (void)snprintf(test->results[evaluator].note, CVB_NOTE_SIZE, "%s", reason);
+}
+
+bool cvb_test_is_active(const cvb_test_case *test, size_t index) {
     const cvb_evaluator *evaluator = &test->plan->evaluators.items[index];
     return evaluator->info.type == test->type && test->results[index].status != CVB_ROW_FAIL &&
            test->number <= atomic_load(&test->last_number[index]) &&
@@ -40,23 +45,21 @@ static bool is_active(const cvb_test_case *test, size_t index) {
 bool cvb_test_has_evaluator(const cvb_test_case *test) {
     bool any = false;
     for (size_t i = 0; i < test->plan->evaluators.count && !any; i++) {
-        any = is_active(test, i);
+        any = cvb_test_is_active(test, i);
     }
     return any;
 }
 
 static bool is_to_run(cvb_test_case *test, size_t index, const cvb_call *call) {
     const cvb_evaluator *evaluator = &test->plan->evaluators.items[index];
-    cvb_check_result *result = &test->results[index];
-    if (!is_active(test, index)) {
+    if (!cvb_test_is_active(test, index)) {
         return false;
     }
     cvb_accuracy_result refusal;
     if (cvb_serves_call(evaluator, call, &refusal)) {
         return true;
     }
-    cvb_test_count(test, index, CVB_ROW_SKIPPED);
-    (void)snprintf(result->note, sizeof result->note, "%s", refusal.note);
+    cvb_test_skip(test, index, refusal.note);
     return false;
 }
 

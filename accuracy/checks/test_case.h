@@ -44,6 +44,7 @@ void cvb_check_weights(cvb_test_case *test);
 void cvb_check_repeats(cvb_test_case *test);
 void cvb_check_sizes(cvb_test_case *test);
 void cvb_check_queries(cvb_test_case *test);
+void cvb_check_guarantees(cvb_test_case *test);
 
 /* ---- Inputs. Each array is one of the test case's guard_pages. ---- */
 
@@ -77,7 +78,8 @@ void cvb_test_tile(cvb_test_case *test, const cvb_tile *tile);
 /* The same in each layout, since an evaluator may serve only one. */
 void cvb_test_layouts(cvb_test_case *test, const cvb_curves *curves, cvb_samples samples);
 
-/* Whether any evaluator of the type is to be called. */
+/* Whether this evaluator is to be called, and whether any is. */
+bool cvb_test_is_active(const cvb_test_case *test, size_t index);
 bool cvb_test_has_evaluator(const cvb_test_case *test);
 
 /* For checks that look at the output themselves. False, with nothing to free, where the evaluator
@@ -87,6 +89,9 @@ bool cvb_test_run(cvb_test_case *test, size_t evaluator, const cvb_call *call,
 
 /* Records the status of a call. */
 void cvb_test_count(cvb_test_case *test, size_t evaluator, cvb_row_status status);
+
+/* Records a call that the evaluator does not serve. */
+void cvb_test_skip(cvb_test_case *test, size_t evaluator, const char *reason);
 
 /* Records the errors of a call, and the failure if a value broke its bound. */
 void cvb_test_record(cvb_test_case *test, size_t evaluator, const cvb_call *call,

@@ -1,6 +1,7 @@
 /* All the chosen checks, the search for an evaluator's class, and what a person is told of both. */
 #include "accuracy/checks/check.h"
 
+#include "accuracy/guarantees/search.h"
 #include "accuracy/judge.h"
 #include "harness/curves/families.h"
 #include "harness/support/memory.h"
@@ -181,6 +182,31 @@ static bool explain_by_degree(const cvb_evaluator *evaluator, cvb_verdict *verdi
     return few;
 }
 
+/* ---- The guarantees ---- */
+
+/* Findings fail nothing: only a claim can. */
+static void add_findings(const cvb_check_plan *plan, const cvb_evaluator *evaluator,
+                         cvb_verdict *verdict) {
+    static const size_t cubics[] = {3};
+    const bool only_cubics = plan->quick && plan->degrees.count == 0;
+    const cvb_findings findings = cvb_find_guarantees(
+        evaluator, only_cubics ? (cvb_integers){cubics, 1} : plan->degrees, plan->seed);
+    if (findings.tested == 0 || findings.fault.message[0] != '\0') {
+        return;
+    }
+    const unsigned kept = findings.tested & ~findings.broken;
+    add_line(verdict,
+             cvb_format("%s kept these guarantees on all that was tried: %s", evaluator->info.name,
+                        kept != 0 ? cvb_guarantee_names(kept, ", ").text : "none"));
+    for (size_t i = 0; i < CVB_GUARANTEES; i++) {
+        if ((findings.broken >> i & 1U) != 0) {
+            char *example = cvb_example_text(&findings, i);
+            add_line(verdict, cvb_format("  not %s: %s", cvb_guarantee_name(i), example));
+            free(example);
+        }
+    }
+}
+
 /* ---- All ---- */
 
 static bool promises_auto(const cvb_evaluator *evaluator) {
@@ -217,6 +243,10 @@ cvb_verdict *cvb_check_all(const cvb_check_plan *plan, unsigned chosen) {
         if (evaluator->kernel == NULL && !explain_by_degree(evaluator, verdict) &&
             evaluator->default_limit && gave_values(verdict)) {
             add_what_auto_finds(plan, evaluator, chosen, verdict);
+        }
+        if (evaluator->kernel == NULL && is_chosen(chosen, CVB_GUARANTEES_CHECK) &&
+            first_failure(verdict) == CVB_CHECKS) {
+            add_findings(plan, evaluator, verdict);
         }
     }
     return verdicts;

@@ -6,6 +6,7 @@
 #include "reference/geometry/roots.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { ROOM = 2 * CVB_MAX_DEGREE * CVB_MAX_DEGREE };
@@ -154,6 +155,13 @@ static void set_resolution(contact_check *pair, size_t first, size_t second) {
                        (prepared->curves.type == CVB_F32 ? 0x1p-22 : 0x1p-45);
 }
 
+/* The note of the first failure stays. */
+static void add_note(cvb_operation_result *result, const char *note) {
+    if (note != NULL && result->failures == 0) {
+        (void)snprintf(result->note, sizeof result->note, "%s", note);
+    }
+}
+
 static void judge_pair(contact_check *pair, cvb_expander *expander, size_t index,
                        cvb_operation_result *result) {
     const cvb_operation_case *test = pair->test;
@@ -164,7 +172,7 @@ static void judge_pair(contact_check *pair, cvb_expander *expander, size_t index
         test->functions->intersect(&a, pair->self ? NULL : &b, pair->contacts, ROOM, &pair->count);
     if (status != CVB_OK) {
         result->undecided++;
-        result->note = result->failures == 0 ? cvb_status_message(status) : result->note;
+        add_note(result, cvb_status_message(status));
         return;
     }
     cvb_exact_piece_load(&pair->piece[0], expander, 2, index);
@@ -180,7 +188,7 @@ static void judge_pair(contact_check *pair, cvb_expander *expander, size_t index
         check_contact(pair, &pair->contacts[i]);
         check_kind(pair, &pair->contacts[i]);
     }
-    result->note = pair->fault != NULL && result->failures == 0 ? pair->fault : result->note;
+    add_note(result, pair->fault);
     result->results += pair->count;
     result->undecided += !pair->roots.complete;
     cvb_operation_result_add(result, index, pair->error, pair->fault != NULL);

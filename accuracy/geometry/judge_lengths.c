@@ -3,6 +3,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdio.h>
 
 /* An upper bound of (|value - truth| - allowance) / scale. */
 static double relative_error(double value, cvb_true_length truth, double allowance, double scale) {
@@ -52,7 +53,7 @@ cvb_operation_result cvb_judge_lengths(const cvb_operation_case *test) {
             cvb_operation_result_add(&result, index, error, error > test->tolerance);
         } else {
             result.undecided++;
-            result.note = cvb_status_message(status);
+            (void)snprintf(result.note, sizeof result.note, "%s", cvb_status_message(status));
         }
     }
     result.skipped = result.undecided == test->curves;

@@ -1,6 +1,8 @@
 #include "accuracy/geometry/operations.h"
 
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
 
 const cvb_geometry_functions cvb_library_geometry = {cvb_flatten, cvb_length, cvb_length_inverse,
                                                      cvb_intersect};
@@ -8,6 +10,12 @@ const cvb_geometry_functions cvb_library_geometry = {cvb_flatten, cvb_length, cv
 static const char *flattener_name(cvb_flattener method) {
     static const char *const names[CVB_FLATTENERS] = {"curvature", "wang", "midpoint", "forward"};
     return names[method];
+}
+
+cvb_operation_result cvb_unjudged(bool skipped, const char *note) {
+    cvb_operation_result result = {.skipped = skipped, .faulted = !skipped};
+    (void)snprintf(result.note, sizeof result.note, "%.*s", CVB_NOTE_SIZE - 1, note);
+    return result;
 }
 
 size_t cvb_case_index(const cvb_operation_case *test, size_t i) {
@@ -39,7 +47,7 @@ void cvb_operation_cells(const cvb_operation_case *test, const cvb_operation_res
                          cvb_cell cells[CVB_COLUMN_IDS]) {
     static const char *const operations[] = {"flatten", "length", "intersect"};
     const cvb_batch *batch = test->prepared->batch;
-    const bool judged = !result->skipped;
+    const bool judged = !result->skipped && !result->faulted;
     const cvb_cell row[CVB_COLUMN_IDS] = {
         [CVB_COL_OPERATION] = cvb_text(operations[test->operation]),
         [CVB_COL_METHOD] = cvb_text(test->name),
@@ -57,7 +65,7 @@ void cvb_operation_cells(const cvb_operation_case *test, const cvb_operation_res
         [CVB_COL_UNDECIDED] = cvb_if(judged, cvb_integer(result->undecided)),
         [CVB_COL_CURVE] = cvb_if(judged, cvb_text(cvb_batch_curve_id(batch, result->worst))),
         [CVB_COL_STATUS] = cvb_status_cell(cvb_operation_status(result)),
-        [CVB_COL_NOTE] = cvb_text(result->note)};
+        [CVB_COL_NOTE] = cvb_if(result->note[0] != '\0', cvb_text(result->note))};
     memcpy(cells, row, sizeof row);
 }
 
@@ -85,10 +93,11 @@ static bool visit_flatteners(const cvb_sweep *sweep, cvb_operation_case base,
                              cvb_operation_visitor *visit, void *context, cvb_error *error) {
     const bool given = sweep->geometry.tolerance_count > 0;
     const double top = given ? 0 : floor(log10(input_size(base.prepared->batch->input))) - 2;
+    cvb_operation_case *tests =
+        cvb_allocate(CVB_FLATTENERS + sweep->evaluators.count, sizeof *tests);
     bool visited = true;
     for (size_t i = 0;
          visited && i < (given ? sweep->geometry.tolerance_count : sweep->geometry.decades); i++) {
-        cvb_operation_case tests[CVB_FLATTENERS];
         size_t count = 0;
         base.tolerance = base.setting =
             given ? sweep->geometry.tolerances[i] : pow(10, top - (double)i);
@@ -99,8 +108,14 @@ static bool visit_flatteners(const cvb_sweep *sweep, cvb_operation_case base,
                 tests[count++] = base;
             }
         }
+        for (size_t k = 0; k < sweep->evaluators.count; k++, count++) {
+            tests[count] = base;
+            tests[count].flattener = &sweep->evaluators.items[k];
+            tests[count].name = sweep->evaluators.items[k].info.method;
+        }
         visited = visit(context, tests, count, error);
     }
+    free(tests);
     return visited;
 }
 

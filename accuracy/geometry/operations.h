@@ -4,6 +4,7 @@
 #define CVB_ACCURACY_GEOMETRY_OPERATIONS_H
 
 #include "accuracy/prepared/prepared.h"
+#include "accuracy/result.h"
 #include "harness/sweep.h"
 #include "harness/tables/table.h"
 
@@ -17,7 +18,7 @@ enum { CVB_FLATTENERS = CVB_FLATTEN_FORWARD + 1 };
 enum { CVB_LENGTH_OF_CURVE, CVB_INVERSE_OF_LENGTH };
 enum { CVB_WITH_NEXT_CURVE, CVB_WITH_ITSELF };
 
-/* The code that is judged: the library's, a peer's, or a test's faulty code. */
+/* The code that is judged: the library's, or a test's faulty code. */
 typedef struct cvb_geometry_functions {
     cvb_status (*flatten)(const cvb_curves *, cvb_flattener, double, cvb_polylines *);
     cvb_status (*length)(const cvb_curves *, double *);
@@ -31,6 +32,7 @@ extern const cvb_geometry_functions cvb_library_geometry;
 /* One method on one batch. */
 typedef struct cvb_operation_case {
     const cvb_geometry_functions *functions;
+    const cvb_evaluator *flattener; /* one that was plugged in, in their place; or NULL */
     const cvb_prepared *prepared;
     size_t curves; /* how many of the batch's; cvb_case_index says which */
     cvb_operation operation;
@@ -48,12 +50,18 @@ typedef struct cvb_operation_result {
     size_t undecided; /* curves that the reference could not settle in full, or the call refused */
     double max_error; /* a distance; or relative to the length; or in the parameters */
     size_t worst;     /* the index in the batch of the first failure, else of max_error */
-    const char *note; /* or NULL */
+    bool faulted;     /* a plug-in crashed, hung or gave no polylines */
+    char note[CVB_NOTE_SIZE];
 } cvb_operation_result;
 
 static inline cvb_row_status cvb_operation_status(const cvb_operation_result *result) {
-    return result->skipped ? CVB_ROW_SKIPPED : result->failures > 0 ? CVB_ROW_FAIL : CVB_ROW_OK;
+    return result->skipped                           ? CVB_ROW_SKIPPED
+           : result->failures > 0 || result->faulted ? CVB_ROW_FAIL
+                                                     : CVB_ROW_OK;
 }
+
+/* A result with no figures: skipped, or else faulted. */
+cvb_operation_result cvb_unjudged(bool skipped, const char *note);
 
 /* The index in the batch of the case's curve i. A flattener gets the first curves of the batch, and
  * the other operations an even sample. */

@@ -14,8 +14,18 @@ typedef struct cvb_polyline_buffer {
 } cvb_polyline_buffer;
 
 /* Flattens the curves into the buffer. Gives CVB_NO_ROOM only past 2^25 vertices. */
-cvb_status cvb_flatten_into(cvb_polyline_buffer *buffer, const cvb_geometry_functions *functions,
-                            const cvb_curves *curves, cvb_flattener method, double tolerance);
+cvb_status cvb_flatten_into(cvb_polyline_buffer *buffer, const cvb_curves *curves,
+                            cvb_flattener method, double tolerance);
+
+/* The same with the flattener and the setting of a case. Where a plug-in fails, it gives
+ * CVB_BAD_ARGUMENT, with the cause in `error`. */
+cvb_status cvb_flatten_case(cvb_polyline_buffer *buffer, const cvb_operation_case *test,
+                            const cvb_curves *curves, cvb_error *error);
+
+/* The call that a plug-in gets, with room for so many vertices. */
+cvb_call cvb_flattening_call(const cvb_operation_case *test, const cvb_curves *curves,
+                             size_t capacity);
+
 void cvb_polyline_buffer_free(cvb_polyline_buffer *buffer);
 
 /* All the curves of a flattening case. */

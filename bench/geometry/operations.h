@@ -1,5 +1,6 @@
 /* The geometric operations against the clock, giving rows of CVB_TABLE_TIMED_OPERATIONS. Each is
- * judged first, and is timed only if it passes. */
+ * judged first, and is timed only if it passes. A flattener that was plugged in is timed even past
+ * the tolerance, since many take it as a hint; its status stays `fail`. */
 #ifndef CVB_BENCH_GEOMETRY_OPERATIONS_H
 #define CVB_BENCH_GEOMETRY_OPERATIONS_H
 
@@ -9,24 +10,16 @@
 typedef struct cvb_operation_bench {
     cvb_timer *timer;
     cvb_sink sink;
-    const cvb_geometry_functions *peer; /* a flattener from cvb_load_flatten_peer, or NULL */
+    cvb_evaluators peers; /* flatteners, each of which is timed at its best fair setting */
 } cvb_operation_bench;
 
 /* The `measure` of a cvb_measurement whose context is a cvb_operation_bench. A flattener's
- * `speedup` is over the peer's curve4_div, or else over midpoint subdivision. */
+ * `speedup` is over AGG's curve4_div if there are peers, or else over midpoint subdivision. */
 bool cvb_time_operation(const cvb_sweep *sweep, const cvb_batch *batch, void *bench,
                         cvb_error *error);
 
-/* ---- The flattening peer: loading it, and finding its best fair setting ---- */
-
-enum { CVB_MOST_PEER_CASES = 2 };
-
-/* The peer stays loaded until the program ends. */
-bool cvb_load_flatten_peer(cvb_geometry_functions *peer, cvb_error *error);
-
-/* The peer's cases on the curves of `ours`; none where it cannot take them. Each has the
- * coarsest setting, in steps of 1%, at which no curve deviates by more than `deviation`. */
-size_t cvb_peer_cases(const cvb_geometry_functions *peer, const cvb_operation_case *ours,
-                      double deviation, cvb_operation_case *tests);
+/* Gives a peer's case the coarsest setting, in steps of 1%, at which no curve deviates by more than
+ * `deviation`. */
+void cvb_calibrate_peer(cvb_operation_case *test, double deviation);
 
 #endif

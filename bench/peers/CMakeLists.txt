@@ -30,6 +30,9 @@ endfunction()
 cvb_peer(loop-f32 loop.c)
 target_compile_definitions(peer_loop-f32 PRIVATE PEER_F32)
 cvb_peer(loop-f64 loop.c)
+cvb_peer(one-point-f32 one_point.c)
+target_compile_definitions(peer_one-point-f32 PRIVATE PEER_F32)
+cvb_peer(one-point-f64 one_point.c)
 cvb_peer(gsl gsl.c gsl)
 cvb_peer(gsl-inline gsl_inline.c gsl)
 cvb_peer(gsl-bspline gsl_bspline.c gsl)
@@ -41,12 +44,6 @@ else()
   message(STATUS "No Boost headers: the peer lib2geom is left out")
 endif()
 cvb_peer(agg agg.cpp libagg)
-# No plug-in, and so not in peers/ itself: `bench --op flatten` loads it.
-cvb_peer(agg-flatten agg_flatten.cpp libagg)
-if(TARGET peer_agg-flatten)
-  set_target_properties(peer_agg-flatten PROPERTIES
-    OUTPUT_NAME agg LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/peers/flatten)
-endif()
 cvb_peer(qd qd.cpp qd)
 cvb_peer(imgui imgui.cpp imgui)
 # Open CASCADE has no pkg-config file, and its CMake package needs every one of its modules.
@@ -57,6 +54,39 @@ if(CVB_OCCT_HEADERS)
   target_link_libraries(peer_occt PRIVATE TKG3d TKG2d TKMath TKernel)
 else()
   message(STATUS "No Open CASCADE headers: the peer occt is left out")
+endif()
+
+# The flatteners are in peers/flatten/, where `bench --op flatten --peers` finds them.
+set(flatteners ${PROJECT_BINARY_DIR}/peers/flatten)
+function(cvb_flattening_peer name source package)
+  cvb_peer(${name}-flatten ${source} ${package})
+  if(TARGET peer_${name}-flatten)
+    set_target_properties(peer_${name}-flatten PROPERTIES
+      OUTPUT_NAME ${name} LIBRARY_OUTPUT_DIRECTORY ${flatteners})
+  endif()
+endfunction()
+
+cvb_flattening_peer(agg agg_flatten.cpp libagg)
+cvb_flattening_peer(cairo cairo_flatten.c cairo)
+cvb_flattening_peer(stb stb_flatten.c stb)
+
+# Debian has kurbo as source. It needs only one other crate, so rustc builds it without cargo.
+find_program(CVB_RUSTC rustc)
+file(GLOB kurbo /usr/share/cargo/registry/kurbo-*/src/lib.rs)
+file(GLOB arrayvec /usr/share/cargo/registry/arrayvec-0.7*/src/lib.rs)
+if(CVB_RUSTC AND kurbo AND arrayvec)
+  set(rustc ${CVB_RUSTC} --edition 2021 -C opt-level=3 -C target-cpu=native -L .)
+  set(crate --crate-type rlib --cap-lints allow --crate-name)
+  add_custom_command(OUTPUT ${flatteners}/kurbo.so DEPENDS kurbo_flatten.rs VERBATIM
+    COMMAND ${CMAKE_COMMAND} -E make_directory ${flatteners}
+    COMMAND ${rustc} ${crate} arrayvec ${arrayvec}
+    COMMAND ${rustc} ${crate} kurbo --extern arrayvec ${kurbo}
+    COMMAND ${rustc} --crate-type cdylib -C lto --extern kurbo -o ${flatteners}/kurbo.so
+            ${CMAKE_CURRENT_SOURCE_DIR}/kurbo_flatten.rs)
+  add_custom_target(peer_kurbo-flatten DEPENDS ${flatteners}/kurbo.so)
+  add_dependencies(peers peer_kurbo-flatten)
+else()
+  message(STATUS "No rustc or no kurbo: the peer kurbo is left out")
 endif()
 
 foreach(test bounds flatten shapes)

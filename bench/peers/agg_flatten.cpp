@@ -1,23 +1,32 @@
-/* AGG's recursive flatteners. One object serves the whole batch, so that its storage is reused, and
- * the angle and cusp conditions, which only add points, stay off. */
+// AGG's recursive flatteners. Its distance tolerance is 0.5 over the approximation scale. One
+// object serves the whole batch, so that its storage is reused, and the angle and cusp conditions,
+// which only add points, stay off.
 #include "bench/peers/flatten_peer.h"
 
 #include <agg_curves.h>
 
 namespace {
 
-template <typename Curve, typename Start>
-cvb_status flatten(const cvb_curves &curves, double setting, cvb_polylines &polylines,
-                   Start start) {
+void start(agg::curve3_div &curve, const cvb_curves *curves, size_t i) {
+    const double *p = static_cast<const double *>(curves->control) + 2 * i * curves->stride;
+    curve.init(p[0], p[1], p[2], p[3], p[4], p[5]);
+}
+
+void start(agg::curve4_div &curve, const cvb_curves *curves, size_t i) {
+    double raised[8];
+    const double *p = peer_cubic(curves, i, raised);
+    curve.init(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]);
+}
+
+template <typename Curve>
+cvb_status flatten(const cvb_curves *curves, double tolerance, cvb_polylines *polylines) {
     static Curve curve;
-    curve.approximation_scale(0.5 / setting);
-    const size_t stride = 2 * (curves.stride != 0 ? curves.stride : curves.degree + 1);
-    const auto *control = static_cast<const double *>(curves.control);
-    auto *points = static_cast<double *>(polylines.points);
-    const size_t capacity = polylines.capacity;
+    curve.approximation_scale(0.5 / tolerance);
+    auto *points = static_cast<double *>(polylines->points);
+    const size_t capacity = polylines->capacity;
     size_t next = 0;
-    for (size_t i = 0; i < curves.count; i++) {
-        start(curve, control + i * stride);
+    for (size_t i = 0; i < curves->count; i++) {
+        start(curve, curves, i);
         while (next < capacity &&
                !agg::is_stop(curve.vertex(points + 2 * next, points + 2 * next + 1))) {
             next++;
@@ -25,31 +34,20 @@ cvb_status flatten(const cvb_curves &curves, double setting, cvb_polylines &poly
         if (next == capacity) {
             return CVB_NO_ROOM;
         }
-        polylines.ends[i] = next;
+        polylines->ends[i] = next;
     }
-    polylines.count = curves.count;
     return CVB_OK;
+}
+
+bool takes_quadratics(const cvb_curves *curves) {
+    return peer_takes_outline(curves) && curves->degree == 2;
 }
 
 } // namespace
 
-cvb_status cvb_peer_flatten(const cvb_curves *curves, cvb_flattener method, double setting,
-                            cvb_polylines *polylines) {
-    if (static_cast<int>(method) == CVB_PEER_CURVE3) {
-        return flatten<agg::curve3_div>(
-            *curves, setting, *polylines,
-            [](auto &curve, const double *p) { curve.init(p[0], p[1], p[2], p[3], p[4], p[5]); });
-    }
-    if (curves->degree == 3) {
-        return flatten<agg::curve4_div>(
-            *curves, setting, *polylines, [](auto &curve, const double *p) {
-                curve.init(p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]);
-            });
-    }
-    return flatten<agg::curve4_div>(*curves, setting, *polylines, [](auto &curve, const double *p) {
-        const auto raised = [p](int end, int axis) {
-            return p[2 + axis] + (p[end + axis] - p[2 + axis]) * (1.0 / 3);
-        };
-        curve.init(p[0], p[1], raised(0, 0), raised(0, 1), raised(4, 0), raised(4, 1), p[4], p[5]);
-    });
-}
+CVB_PLUGIN({.method = "agg-curve4",
+            .type = CVB_F64,
+            .flatten = {peer_takes_outline, flatten<agg::curve4_div>}},
+           {.method = "agg-curve3",
+            .type = CVB_F64,
+            .flatten = {takes_quadratics, flatten<agg::curve3_div>}});

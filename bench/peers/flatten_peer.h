@@ -1,23 +1,25 @@
-/* What the flattening peer, peers/flatten/agg.so, exports. */
+/* What the flattening peers share. For C and C++. */
 #ifndef CVB_BENCH_PEERS_FLATTEN_PEER_H
 #define CVB_BENCH_PEERS_FLATTEN_PEER_H
 
-#include <curvebench.h>
+#include <curvebench_plugin.h>
 
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-enum { CVB_PEER_CURVE4, CVB_PEER_CURVE3 };
-
-/* As cvb_flatten, for plane polynomial Bezier quadratics and cubics in binary64. `method` is
- * CVB_PEER_CURVE4 or CVB_PEER_CURVE3. `setting` is AGG's own distance tolerance, which does not
- * bound its error. */
-CVB_API cvb_status cvb_peer_flatten(const cvb_curves *curves, cvb_flattener method, double setting,
-                                    cvb_polylines *polylines);
-
-#ifdef __cplusplus
+/* Plane quadratics and cubics. */
+static inline bool peer_takes_outline(const cvb_curves *curves) {
+    return curves->basis == CVB_BEZIER && !curves->rational && curves->dim == 2 &&
+           (curves->degree == 2 || curves->degree == 3);
 }
-#endif
+
+/* The x, y pairs of a cubic: the curve's own, or in `raised` those of the same quadratic. */
+static inline const double *peer_cubic(const cvb_curves *curves, size_t curve, double raised[8]) {
+    const double *p = (const double *)curves->control + 2 * curve * curves->stride;
+    for (size_t d = 0; curves->degree == 2 && d < 2; d++) {
+        raised[d] = p[d];
+        raised[2 + d] = p[2 + d] + (p[d] - p[2 + d]) * (1.0 / 3);
+        raised[4 + d] = p[2 + d] + (p[4 + d] - p[2 + d]) * (1.0 / 3);
+        raised[6 + d] = p[4 + d];
+    }
+    return curves->degree == 2 ? raised : p;
+}
 
 #endif

@@ -27,10 +27,9 @@ template <unsigned degree> ImVec2 point_at(const ImVec2 *p, float t) {
 
 template <unsigned degree> cvb_status on_grid(const cvb_curves *curves, int steps, ImVec2 *output) {
     const auto *points = static_cast<const ImVec2 *>(curves->control);
-    const float step = 1 / static_cast<float>(steps);
     for (size_t left = curves->count; left > 0; left--, points += curves->stride) {
         for (int i = 0; i <= steps; i++) {
-            *output++ = point_at<degree>(points, static_cast<float>(i) * step);
+            *output++ = point_at<degree>(points, static_cast<float>(i) / static_cast<float>(steps));
         }
     }
     return CVB_OK;

@@ -1,10 +1,13 @@
-// Open CASCADE's B-spline curves, in the plane and in space. Its adaptor keeps the last span in
+// Open CASCADE's plane Bezier curves, and its B-spline curves in the plane and in space.
+//
+// For B-splines, its adaptor keeps the last span in
 // powers and searches by halving, where the curve itself searches in linear time. So the adaptor is
 // the faster for sorted parameters or many knots, and each call takes the way that suits it.
 #include <curvebench_plugin.h>
 
 #include <Geom2dAdaptor_Curve.hxx>
 #include <Geom2d_BSplineCurve.hxx>
+#include <Geom2d_BezierCurve.hxx>
 #include <GeomAdaptor_Curve.hxx>
 #include <Geom_BSplineCurve.hxx>
 
@@ -120,11 +123,44 @@ cvb_status evaluate(void *spline, const cvb_queries *queries, void *output) {
     return CVB_OK;
 }
 
+bool accepts_bezier(const cvb_curves *curves, const cvb_samples *samples) {
+    return curves->basis == CVB_BEZIER && !curves->rational && curves->dim == 2 &&
+           curves->degree > 0 &&
+           static_cast<int>(curves->degree) <= Geom2d_BezierCurve::MaxDegree() &&
+           samples->derivative == 0 && samples->layout == CVB_PLANAR;
+}
+
+// One object serves the whole batch, so that nothing is allocated for a curve.
+cvb_status evaluate_bezier(const cvb_curves *curves, const cvb_samples *samples, void *output) {
+    const int order = static_cast<int>(curves->degree) + 1;
+    Geom2d_BezierCurve curve(TColgp_Array1OfPnt2d(1, order));
+    auto *x = static_cast<double *>(output);
+    auto *y = x + curves->count * samples->count;
+    for (size_t c = 0; c < curves->count; c++) {
+        const double *p = static_cast<const double *>(curves->control) + 2 * c * curves->stride;
+        for (int k = 1; k <= order; k++, p += 2) {
+            curve.SetPole(k, gp_Pnt2d(p[0], p[1]));
+        }
+        for (size_t i = 0; i < samples->count; i++) {
+            gp_Pnt2d point;
+            curve.D0(samples->steps > 0
+                         ? static_cast<double>(i) / static_cast<double>(samples->steps)
+                         : static_cast<const double *>(samples->t)[i],
+                     point);
+            point.Coord(*x++, *y++);
+        }
+    }
+    return CVB_OK;
+}
+
 } // namespace
 
-CVB_PLUGIN({.method = "occt",
-            .summary = "Open CASCADE's B-spline curves, through its adaptor where that is faster",
-            .domain = "one B-spline or NURBS in 2-D or 3-D, up to three derivatives",
-            .type = CVB_F64,
-            .bound = "auto",
-            .spline = {accepts, prepare, evaluate, release}});
+CVB_PLUGIN(
+    {.method = "occt",
+     .summary = "Open CASCADE's Bezier and B-spline curves",
+     .domain = "plane Bezier curves; one B-spline or NURBS in 2-D or 3-D, up to three derivatives",
+     .type = CVB_F64,
+     .evaluate = evaluate_bezier,
+     .accepts = accepts_bezier,
+     .bound = "auto",
+     .spline = {accepts, prepare, evaluate, release}});

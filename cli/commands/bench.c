@@ -113,18 +113,16 @@ static cvb_exit run_evaluation(const cvb_arguments *arguments, cvb_error *error)
 /* ---- A geometric operation ---- */
 
 static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) {
-    const bool with_peer = cvb_option_given(arguments, "peers");
     cvb_request request = {0};
     cvb_timed_run timed = {0};
     cvb_output output = {0};
-    cvb_geometry_functions peer;
     bool written = cvb_read_timing(arguments, &timed, error) &&
                    cvb_read_operation(arguments, &request, error) &&
-                   (!with_peer || cvb_load_flatten_peer(&peer, error)) &&
+
                    cvb_begin_timing(arguments, &timed, error) &&
                    cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_TIMED_OPERATIONS],
                                    CVB_FORMAT_TEXT, error);
-    cvb_operation_bench bench = {timed.timer, output.sink, with_peer ? &peer : NULL};
+    cvb_operation_bench bench = {timed.timer, output.sink, request.kernels.known};
     written =
         written &&
         cvb_sweep_run(&request.sweep,

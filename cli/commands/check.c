@@ -9,7 +9,7 @@ static const cvb_option options[] = {
     {.name = "check",
      .value = "LIST",
      .help = "only these of bounds, drift, tails, range, properties, consistency, bases, shapes, "
-             "ends, weights, repeats, sizes"},
+             "ends, weights, repeats, sizes, queries, guarantees"},
     {.name = "degree", .value = "LIST", .help = "these degrees, in place of each check's own"},
     {.name = "seed", .value = "N", .help = "of the inputs", .fallback = "1"},
     {.name = "quick", .help = "fewer degrees and shorter runs"},
@@ -112,17 +112,6 @@ static cvb_exit run_checks(const cvb_arguments *arguments, cvb_check_plan *plan,
     return status;
 }
 
-/* Without --kernel, a user who loads kernels means those. They follow the built-in ones. */
-static void narrow_to_loaded(const cvb_arguments *arguments, cvb_check_plan *plan) {
-    const bool loads =
-        cvb_option_given(arguments, "plugin") || cvb_option_given(arguments, "peers");
-    while (loads && !cvb_option_given(arguments, "kernel") && plan->evaluators.count > 0 &&
-           plan->evaluators.items->kernel != NULL) {
-        plan->evaluators.items++;
-        plan->evaluators.count--;
-    }
-}
-
 static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_selection kernels;
     cvb_check_plan plan = {.quick = cvb_option_given(arguments, "quick"),
@@ -134,8 +123,7 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
         cvb_select_degrees(arguments, &plan.degrees, error) &&
         cvb_option_integer(arguments, "seed", 0, UINT64_MAX, &plan.seed, error) &&
         cvb_select_threads(arguments, &plan.threads, error)) {
-        plan.evaluators = kernels.selected;
-        narrow_to_loaded(arguments, &plan);
+        plan.evaluators = cvb_loaded_or_selected(arguments, &kernels);
         status = plan.evaluators.count > 0 ? run_checks(arguments, &plan, chosen, error)
                                            : CVB_EXIT_FAILED;
     }
@@ -150,7 +138,8 @@ const cvb_command cvb_command_check = {
         "Holds each kernel to its bound and to the properties of Bezier curves, on "
         "seeded inputs in guarded buffers. The table counts calls. A kernel's first failure is "
         "explained, with its input and the command that repeats it, and the exit status is 1.\n"
-        "With --plugin or --peers and no --kernel, only what they load is checked. Under --promise "
+        "With --plugin, --external or --peers and no --kernel, only what they load is checked. "
+        "Under --promise "
         "auto, a plug-in passes if it keeps the error bound of some class of sound methods, and "
         "the tightest is named.",
     .examples = "curvebench check --plugin my_kernel.so --promise auto --quick\n"

@@ -131,13 +131,9 @@ static bool load_build(const cvb_arguments *arguments, size_t operand, cvb_plugi
     if (promise != NULL && !cvb_plugins_set_promise(plugins, 0, promise, error)) {
         return cvb_fail(error, "--promise is %s", error->message);
     }
-    cvb_evaluator *kernels = cvb_pool_allocate(cvb_arguments_pool(arguments),
-                                               cvb_plugins_count(plugins), sizeof *kernels);
-    for (*build = (cvb_evaluators){kernels, 0}; build->count < cvb_plugins_count(plugins);
-         build->count++) {
-        kernels[build->count] = *cvb_plugins_at(plugins, build->count);
-    }
-    return true;
+    *build = cvb_plugins_with_role(plugins, CVB_EVALUATES, cvb_arguments_pool(arguments));
+    return build->count > 0 ||
+           cvb_fail(error, "%s holds only flatteners, and compare takes evaluators", path);
 }
 
 static cvb_exit run_on_builds(const cvb_arguments *arguments, cvb_error *error) {

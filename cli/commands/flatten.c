@@ -29,8 +29,8 @@ static bool list_piece(const cvb_listing *listing, const cvb_piece *piece, bool 
     const cvb_scene *scene = listing->scene;
     const cvb_curves curves = cvb_scene_batch(scene, piece);
     const cvb_polylines *polylines = &buffer->polylines;
-    const cvb_status status = cvb_flatten_into(buffer, &cvb_library_geometry, &curves,
-                                               listing->method, listing->tolerance);
+    const cvb_status status =
+        cvb_flatten_into(buffer, &curves, listing->method, listing->tolerance);
     bool sent = status == CVB_BAD_TOLERANCE ? refuse_tolerance(listing, piece, error)
                                             : cvb_scene_check(scene, piece, status, error);
     for (size_t i = joined; sent && i < polylines->ends[0]; i++) {

@@ -1,16 +1,20 @@
 #include "cli/output.h"
 #include "cli/selection.h"
+#include "harness/evaluators/guarantees.h"
 
 static bool put_row(cvb_sink sink, const cvb_evaluator *evaluator, cvb_error *error) {
     const cvb_kernel_info *info = &evaluator->info;
-    const cvb_cell cells[CVB_COLUMN_IDS] = {[CVB_COL_KERNEL] = cvb_text(info->name),
-                                            [CVB_COL_METHOD] = cvb_text(info->method),
-                                            [CVB_COL_TYPE] = cvb_text(cvb_type_name(info->type)),
-                                            [CVB_COL_ISA] = cvb_text(info->isa),
-                                            [CVB_COL_AVAILABLE] = cvb_yes_no(evaluator->available),
-                                            [CVB_COL_DOMAIN] = cvb_text(info->domain),
-                                            [CVB_COL_BOUND_FORMULA] = cvb_text(info->bound),
-                                            [CVB_COL_SUMMARY] = cvb_text(info->summary)};
+    const cvb_guarantee_text guarantees = cvb_guarantee_names(evaluator->traits.guarantees, " ");
+    const cvb_cell cells[CVB_COLUMN_IDS] = {
+        [CVB_COL_KERNEL] = cvb_text(info->name),
+        [CVB_COL_METHOD] = cvb_text(info->method),
+        [CVB_COL_TYPE] = cvb_text(cvb_type_name(info->type)),
+        [CVB_COL_ISA] = cvb_text(info->isa),
+        [CVB_COL_AVAILABLE] = cvb_yes_no(evaluator->available),
+        [CVB_COL_DOMAIN] = cvb_text(info->domain),
+        [CVB_COL_BOUND_FORMULA] = cvb_text(info->bound),
+        [CVB_COL_SUMMARY] = cvb_text(info->summary),
+        [CVB_COL_GUARANTEE] = cvb_if(evaluator->traits.guarantees != 0, cvb_text(guarantees.text))};
     return cvb_sink_put(sink, cells, error);
 }
 
@@ -28,10 +32,10 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
 
 const cvb_command cvb_command_list = {
     .name = "list",
-    .summary = "kernels: domain, bound, and whether this CPU runs them",
+    .summary = "kernels: domain, bound, guarantees, and whether they run",
     .operands = "",
     .description = "Lists the kernels, each named method.type.isa, with the calls that it serves, "
-                   "its error bound, and whether this CPU runs it.",
+                   "its error bound, what it guarantees, and whether this CPU runs it.",
     .examples = "curvebench list --kernel '*.f32.best'\n"
                 "curvebench list --kernel horner,casteljau --format csv",
     .groups = CVB_GROUPS(cvb_kernel_options, cvb_view_options),

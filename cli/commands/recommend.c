@@ -1,4 +1,5 @@
 #include "cli/sweep_options.h"
+#include "harness/evaluators/guarantees.h"
 #include "report/recommend/ranking.h"
 
 #include <stdlib.h>
@@ -11,6 +12,10 @@ static const cvb_option options[] = {
      .help = "the largest error allowed in any coordinate, in the input's units",
      .required = true},
     {.name = "steps", .value = "N", .help = "steps along each piece; needed for a grid"},
+    {.name = "require",
+     .value = "LIST",
+     .help = "only kernels that guarantee all these of ends, constants, range, monotone, reversal, "
+             "same-bits"},
     {.name = "degree", .value = "LIST", .help = "only the pieces of these degrees"},
     {0}};
 
@@ -46,9 +51,12 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
                      : "--steps N is missing\nTry 'curvebench recommend --help'.");
         return CVB_EXIT_ERROR;
     }
-    const bool read = cvb_option_positive(arguments, "tolerance", &question.tolerance, error) &&
-                      cvb_option_integer(arguments, "steps", 1, CVB_MAX_STEPS, &steps, error) &&
-                      cvb_read_sweep(arguments, &request, error);
+    const char *required = cvb_option_text(arguments, "require");
+    const bool read =
+        cvb_option_positive(arguments, "tolerance", &question.tolerance, error) &&
+        cvb_option_integer(arguments, "steps", 1, CVB_MAX_STEPS, &steps, error) &&
+        (required == NULL || cvb_parse_guarantees(required, &question.required, error)) &&
+        cvb_read_sweep(arguments, &request, error);
     cvb_ranked *ranking = read ? cvb_rank(&question, error) : NULL;
     const cvb_exit status =
         ranking != NULL ? print_answer(arguments, &question, ranking, error) : CVB_EXIT_ERROR;
@@ -69,6 +77,8 @@ const cvb_command cvb_command_recommend = {
         "then the smaller error, then the name.\n"
         "Exits with 1 when no kernel meets the tolerance, or when one fails its check.",
     .examples = "curvebench recommend icon.svg --tolerance 0.001 --steps 16 --kernel '*.f32.best'\n"
+                "curvebench recommend icon.svg --tolerance 0.001 --steps 10 --kernel best "
+                "--require ends,constants\n"
                 "curvebench recommend points.csv --basis bspline --tolerance 1e-9 --shape spline "
                 "--up-to 2 --kernel best\n"
                 "curvebench recommend curve.csv --tolerance 1e-12 --steps 1000 --kernel best "

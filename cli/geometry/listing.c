@@ -55,8 +55,7 @@ static bool mark_piece(const cvb_listing *listing, const cvb_scene *scene, const
     cvb_status status = CVB_BAD_TOLERANCE;
     for (double tolerance = size / 4000; status == CVB_BAD_TOLERANCE && isfinite(tolerance);
          tolerance *= 4) {
-        status = cvb_flatten_into(buffer, &cvb_library_geometry, &curves, CVB_FLATTEN_CURVATURE,
-                                  tolerance);
+        status = cvb_flatten_into(buffer, &curves, CVB_FLATTEN_CURVATURE, tolerance);
     }
     const void *points = buffer->polylines.points;
     for (size_t i = 0; status == CVB_OK && i < buffer->polylines.ends[0]; i++) {

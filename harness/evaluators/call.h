@@ -5,9 +5,10 @@
 #include "harness/curves/values.h"
 
 typedef enum cvb_shape {
-    CVB_SHAPE_GRID,  /* cvb_evaluate or cvb_evaluate_up_to, on a grid or at given points */
-    CVB_SHAPE_EACH,  /* cvb_evaluate_each */
-    CVB_SHAPE_SPLINE /* cvb_spline_evaluate */
+    CVB_SHAPE_GRID,   /* cvb_evaluate or cvb_evaluate_up_to, on a grid or at given points */
+    CVB_SHAPE_EACH,   /* cvb_evaluate_each */
+    CVB_SHAPE_SPLINE, /* cvb_spline_evaluate */
+    CVB_SHAPE_FLATTEN /* a plug-in's cvb_flatten, with room for samples.count vertices */
 } cvb_shape;
 
 /* The two shapes with queries keep their parameters in `samples`, whose layout is interleaved. */
@@ -17,6 +18,7 @@ typedef struct cvb_call {
     cvb_shape shape;
     unsigned up_to;        /* if not 0, samples.derivative is 0 */
     const uint32_t *curve; /* as in cvb_queries */
+    double tolerance;      /* of a flattening */
 } cvb_call;
 
 static inline cvb_queries cvb_call_queries(const cvb_call *call) {
@@ -38,7 +40,15 @@ static inline size_t cvb_order_bytes(const cvb_call *call) {
 }
 
 static inline size_t cvb_call_bytes(const cvb_call *call) {
-    return (call->up_to + 1) * cvb_order_bytes(call);
+    const size_t ends = call->shape == CVB_SHAPE_FLATTEN ? call->curves.count + 1 : 0;
+    return ends * sizeof(size_t) + (call->up_to + 1) * cvb_order_bytes(call);
+}
+
+/* The output of a flattening is its cvb_status as a size_t, then the ends, then the points. */
+static inline cvb_polylines cvb_call_polylines(const cvb_call *call, void *output) {
+    size_t *ends = (size_t *)output + 1;
+    return (cvb_polylines){
+        .capacity = call->samples.count, .points = ends + call->curves.count, .ends = ends};
 }
 
 /* The calls that a sweep makes: what --shape and --up-to say. */

@@ -107,6 +107,9 @@ cvb_status cvb_accepts_call(const cvb_evaluator *evaluator, const cvb_call *call
     if (!evaluator->available || evaluator->info.type != call->curves.type) {
         return evaluator->available ? CVB_WRONG_TYPE : CVB_ISA_UNAVAILABLE;
     }
+    if (call->shape == CVB_SHAPE_FLATTEN) {
+        return evaluator->queries->accepts(evaluator, call);
+    }
     if (evaluator->queries == NULL ||
         (evaluator->bound_of != NULL && !cvb_kernel_describe(evaluator->bound_of)->at_points)) {
         return CVB_OUTSIDE_DOMAIN;

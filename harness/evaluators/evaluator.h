@@ -12,7 +12,7 @@
 
 typedef struct cvb_evaluator cvb_evaluator;
 
-/* How an evaluator serves the shapes with queries. */
+/* How an evaluator serves the shapes other than the grid. */
 typedef struct cvb_query_functions {
     cvb_status (*accepts)(const cvb_evaluator *self, const cvb_call *call);
     /* `spline` is what `prepare` gave, or NULL. */
@@ -26,6 +26,7 @@ typedef struct cvb_query_functions {
 struct cvb_evaluator {
     cvb_kernel_info info; /* name, method, isa, type, ... */
     bool available;       /* this CPU runs it */
+    bool is_external;     /* another program, whose time would be that of its pipes */
     cvb_traits traits;    /* zeroed, it claims nothing */
 
     /* NULL unless it is a built-in kernel. Only those have a known cost. */
@@ -47,7 +48,8 @@ struct cvb_evaluator {
     const cvb_query_functions *queries; /* or NULL */
     void *context;                      /* for those functions */
 
-    uint64_t revision; /* a digest of a plug-in's file, so that shards of two builds do not merge */
+    uint64_t
+        revision; /* a digest of its file or command, so that shards of two builds do not merge */
 };
 
 typedef struct cvb_evaluators {

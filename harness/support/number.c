@@ -135,3 +135,15 @@ bool cvb_scan_rational(const char **text, mpq_t value) {
     *text = at;
     return true;
 }
+
+cvb_number_text cvb_binary32_number(float value) {
+    for (int digits = 1; digits < FLT_DECIMAL_DIG && isfinite(value); digits++) {
+        const char *end = NULL;
+        const double shorter =
+            cvb_scan_number(cvb_rounded_number((double)value, digits).text, &end);
+        if ((float)shorter == value) {
+            return cvb_number(shorter);
+        }
+    }
+    return cvb_rounded_number((double)value, FLT_DECIMAL_DIG);
+}

@@ -22,6 +22,9 @@ cvb_number_text cvb_hex_number(double value);
 /* Rounded to 1 to 17 significant digits, for prose and labels. */
 cvb_number_text cvb_rounded_number(double value, int digits);
 
+/* The shortest decimal that gives this binary32 number, when it is read and then rounded. */
+cvb_number_text cvb_binary32_number(float value);
+
 /* The binary64 nearest to the number that `text` starts with, as strtod gives it in the C locale:
  * "inf" and "nan" included. `*end` is `text` where there is none. */
 double cvb_scan_number(const char *text, const char **end);

@@ -134,6 +134,18 @@ const cvb_schema cvb_schemas[CVB_TABLE_IDS] = {
         REAL(CVB_COL_BOUND_RATIO, "bound_ratio", 3),
         ROW_STATUS, NOTE,
         TEXT(CVB_COL_PROMISE, "promise")}},
+    [CVB_TABLE_GUARANTEES] = {.columns = {
+        KERNEL,
+        TEXT(CVB_COL_GUARANTEE, "guarantee"),
+        TEXT(CVB_COL_CLAIMED, "claimed"),
+        TEXT(CVB_COL_KEPT, "kept"),
+        ROW_STATUS, DEGREE,
+        NUMERAL(CVB_COL_CONTROL, "control"),
+        STEPS,
+        NUMERAL(CVB_COL_T, "t"),
+        NUMERAL(CVB_COL_OTHER_T, "earlier_t"),
+        NUMERAL(CVB_COL_RESULT, "result"),
+        NOTE}},
 
     /* ---- Times ---- */
     [CVB_TABLE_BENCH] = {"bench.csv", .versioned = true, {BENCH}},
@@ -236,7 +248,8 @@ const cvb_schema cvb_schemas[CVB_TABLE_IDS] = {
         TEXT(CVB_COL_AVAILABLE, "available"),
         TEXT(CVB_COL_DOMAIN, "domain"),
         TEXT(CVB_COL_BOUND_FORMULA, "bound"),
-        TEXT(CVB_COL_SUMMARY, "summary")}},
+        TEXT(CVB_COL_SUMMARY, "summary"),
+        TEXT(CVB_COL_GUARANTEE, "guarantees")}},
     /* Every evaluator that the run knew, selected or not. Its order fixes each method's colour. */
     [CVB_TABLE_KERNELS] = {"kernels.csv", .versioned = true, {
         KERNEL,

@@ -85,7 +85,7 @@ typedef enum cvb_column_id {
     CVB_COL_LAYOUT,
     CVB_COL_WORKING_SET, /* bytes of output written before any is written again */
 
-    /* list, check, worst and recommend. */
+    /* list, check, guarantees, worst and recommend. */
     CVB_COL_AVAILABLE,
     CVB_COL_DOMAIN,
     CVB_COL_BOUND_FORMULA,
@@ -95,6 +95,9 @@ typedef enum cvb_column_id {
     CVB_COL_PASSED,
     CVB_COL_OVERFLOWED,
     CVB_COL_SKIPPED,
+    CVB_COL_GUARANTEE,
+    CVB_COL_CLAIMED,
+    CVB_COL_KEPT,
     CVB_COL_RANDOM_BEST,
     CVB_COL_GAIN,
     CVB_COL_RESULT,
@@ -248,6 +251,7 @@ typedef enum cvb_table_id {
     CVB_TABLE_WORST,
     CVB_TABLE_LIST,
     CVB_TABLE_CHECK,
+    CVB_TABLE_GUARANTEES,
     CVB_TABLE_RECOMMEND,
     CVB_TABLE_COMPARE,
     CVB_TABLE_PATCH_JOINS,

@@ -21,11 +21,7 @@ void cvb_add_parameter_roundings(cvb_envelope *error, const cvb_problem *problem
     const double u = roundings * problem->unit;
     const double n = problem->degree;
     for (unsigned k = 1; k <= problem->degree; k++) {
-        const cvb_estimate here = problem->point[k];
-        const cvb_estimate before = problem->point[k - 1];
-        const double half_rise =
-            fabs(here.value / 2 - before.value / 2) + here.error + before.error;
-        error->bernstein[k] += 2 * k * u * half_rise;
+        error->bernstein[k] += 2 * k * u * cvb_half_leg(problem, k);
     }
     error->floor += 18 * n * (n + 1) * u * u * problem->largest;
 }

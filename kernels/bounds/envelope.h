@@ -39,6 +39,13 @@ static inline double cvb_gamma(const cvb_problem *problem, double roundings) {
     return roundings * problem->unit / (1 - roundings * problem->unit);
 }
 
+/* At least half of |b_k - b_(k-1)|. The whole could overflow. */
+static inline double cvb_half_leg(const cvb_problem *problem, size_t k) {
+    const cvb_estimate here = problem->point[k];
+    const cvb_estimate before = problem->point[k - 1];
+    return fabs(here.value / 2 - before.value / 2) + here.error + before.error;
+}
+
 /* Term k of a Bezier or power form passes through base + per_term * k roundings. */
 void cvb_add_roundings(cvb_envelope *error, const cvb_problem *problem, double base,
                        double per_term);

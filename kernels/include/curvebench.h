@@ -160,6 +160,8 @@ CVB_API const cvb_kernel *cvb_kernel_casteljau_comp3_f32(void),
                          *cvb_kernel_casteljau_comp3_f64(void);
 CVB_API const cvb_kernel *cvb_kernel_deboor_f32(void), *cvb_kernel_deboor_f64(void);
 CVB_API const cvb_kernel *cvb_kernel_subdivide_f32(void), *cvb_kernel_subdivide_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_relative_f32(void), *cvb_kernel_relative_f64(void);
+CVB_API const cvb_kernel *cvb_kernel_rounded_f32(void), *cvb_kernel_rounded_f64(void);
 /* clang-format on */
 
 /* The kernels built for this architecture, whether or not this CPU runs them; NULL past the end. */

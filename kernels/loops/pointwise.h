@@ -74,6 +74,11 @@ INLINE vec control(polynomial p, size_t k) {
     return repeat(p.rows + k * p.row_stride, p.group);
 }
 
+/* Where `emit` copies the last point to. */
+INLINE real *copied_end(const block *at, polynomial p) {
+    return p.output + at->ways * per_vector(at) * at->spacing + p.zipped;
+}
+
 INLINE void emit(const block *at, polynomial p, const vec *value) {
     const size_t stride = per_vector(at) * at->spacing;
     EACH_WAY (w, at->ways) {
@@ -90,8 +95,7 @@ INLINE void emit(const block *at, polynomial p, const vec *value) {
         }
     }
     if (at->copies_end) {
-        memcpy(p.output + at->ways * stride + p.zipped, p.rows + at->degree * p.row_stride,
-               at->group * sizeof(real));
+        memcpy(copied_end(at, p), p.rows + at->degree * p.row_stride, at->group * sizeof(real));
     }
 }
 

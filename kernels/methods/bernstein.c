@@ -107,8 +107,10 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
     return operations(kernel, degree, 1, 0);
 }
 
-DEFINE_METHOD(
-    run_by_degree, GRID_OR_POINTS, "Volk-Schumaker: the Bezier form in linear time",
-    "any grid or points", "g(4n+3) sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER, .bound = bound,
-    .cost = cost,
-    .traits = {.role = CVB_ROLE_CONTENDER, .folds = 1, .exact_at_ends = true, .rounds_grid = true});
+DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "Volk-Schumaker: the Bezier form in linear time",
+              "any grid or points", "g(4n+3) sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER,
+              .bound = bound, .cost = cost,
+              .traits = {.role = CVB_ROLE_CONTENDER,
+                         .folds = 1,
+                         .guarantees = CVB_ENDS,
+                         .rounds_grid = true});

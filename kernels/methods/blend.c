@@ -1,10 +1,9 @@
 /* The sum of b_k B_k(t), with the Bernstein values B_k = C(n,k) t^k (1 - t)^(n-k) made once for a
- * tile of curves. They are products of positive numbers, so nothing cancels, as it does in
- * `matrix`.
+ * tile of curves.
  *
- * A value passes through n roundings for 1 - t and n + 2 for its factors, and the sum adds n + 1:
- * g(3 n + 3) p~. A power that underflows is multiplied by its binomial. */
-#include "../loops/pointwise.h"
+ * A Bernstein value passes through 2 n + 2 roundings, and the sum adds n + 1: g(3 n + 3) p~. A
+ * power that underflows is multiplied by its binomial. */
+#include "../loops/bernstein_values.h"
 #include "../loops/queries.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
@@ -12,20 +11,6 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
     cvb_add_roundings(error, problem, 3 * n + 3, 0);
     cvb_add_grid_rounding(error, problem);
     error->floor += (n + 1) * (ldexp(problem->tiny, (int)n) * problem->largest + problem->tiny);
-}
-
-typedef vec blending_values[CVB_MAX_POINTS][WAYS];
-
-/* t^0 to t^n. */
-INLINE void fill_powers(blending_values power, const block *at, unsigned degree) {
-    EACH_WAY (w, at->ways) {
-        power[0][w] = splat(1);
-    }
-    UNROLLED for (size_t k = 1; k <= degree; k++) {
-        EACH_WAY (w, at->ways) {
-            power[k][w] = power[k - 1][w] * at->t[w];
-        }
-    }
 }
 
 /* p(t) = sum of B_k b_k, for each curve. */
@@ -47,19 +32,7 @@ INLINE void emit_weighted_sums(blending_values weight, const block *at, unsigned
 
 INLINE void evaluate(const block *at, unsigned degree) {
     blending_values weight;
-    vec falling[WAYS];
-    fill_powers(weight, at, degree);
-    EACH_WAY (w, at->ways) {
-        falling[w] = splat(1);
-    }
-    UNROLLED for (size_t k = degree; k > 0; k--) {
-        const real entry = binomial(degree, k - 1);
-        const real count = k > 1 ? entry : 1; /* without a branch, so that Clang 14 unrolls */
-        EACH_WAY (w, at->ways) {
-            falling[w] *= 1 - at->t[w];
-            weight[k - 1][w] = weight[k - 1][w] * count * falling[w];
-        }
-    }
+    fill_bernstein_values(weight, at, degree);
     emit_weighted_sums(weight, at, degree);
 }
 
@@ -68,8 +41,10 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
     return operations(kernel, degree, 1, 0);
 }
 
-DEFINE_METHOD(
-    run_by_degree, GRID_OR_POINTS, "Bernstein values made stably, once for many curves",
-    "any grid or points", "g(3n+3) sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER, .bound = bound,
-    .cost = cost,
-    .traits = {.role = CVB_ROLE_CONTENDER, .folds = 1, .exact_at_ends = true, .rounds_grid = true});
+DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "Bernstein values made stably, once for many curves",
+              "any grid or points", "g(3n+3) sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER,
+              .bound = bound, .cost = cost,
+              .traits = {.role = CVB_ROLE_CONTENDER,
+                         .folds = 1,
+                         .guarantees = CVB_ENDS,
+                         .rounds_grid = true});

@@ -47,4 +47,4 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
 DEFINE_METHOD(
     run_by_degree, GRID_OR_POINTS, "de Casteljau's repeated blending", "any grid or points",
     "g(3n) sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER, .bound = bound, .cost = cost,
-    .traits = {.role = CVB_ROLE_CLASSIC, .folds = 1, .exact_at_ends = true, .rounds_grid = true});
+    .traits = {.role = CVB_ROLE_CLASSIC, .folds = 1, .guarantees = CVB_ENDS, .rounds_grid = true});

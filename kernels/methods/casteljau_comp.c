@@ -2,7 +2,11 @@
  * that of its weights, goes through a second triangle, whose result is added at the end.
  *
  * In round j the new errors sum to 3 u p~ and pass through 8 roundings; the old ones, 3 (j - 1) u
- * p~, pass through 4. Over n rounds that is (6 n^2 + 18 n) u^2 p~, and the last sum adds u |p|. */
+ * p~, pass through 4. Over n rounds that is (6 n^2 + 18 n) u^2 p~, and the last sum adds u |p|.
+ *
+ * With m the largest control value, p~ is at most |m| + (m - p). So before its last rounding a
+ * value exceeds m by far less than half a unit in the last place, and it stays in the points'
+ * range. */
 #include "../loops/queries.h"
 #include "../loops/wide_parameter.h"
 
@@ -61,4 +65,6 @@ DEFINE_METHOD(run_by_degree, GRID_OR_POINTS,
               "compensated de Casteljau: twice the working precision", "any grid or points",
               "u |p| + (6n^2 + 18n) u^2 sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER,
               .bound = bound, .cost = cost,
-              .traits = {.role = CVB_ROLE_SPECIAL, .folds = 2, .exact_at_ends = true});
+              .traits = {.role = CVB_ROLE_SPECIAL,
+                         .folds = 2,
+                         .guarantees = CVB_ENDS | CVB_CONSTANTS | CVB_RANGE});

@@ -76,4 +76,6 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
 DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "de Casteljau in three times the working precision",
               "any grid or points", "u |p| + (16n^3 + 282n^2 + 285n) u^3 sum |b_k| B_k(t)",
               .bases = CVB_TAKES_BEZIER, .bound = bound, .cost = cost,
-              .traits = {.role = CVB_ROLE_SPECIAL, .folds = 3, .exact_at_ends = true});
+              .traits = {.role = CVB_ROLE_SPECIAL,
+                         .folds = 3,
+                         .guarantees = CVB_ENDS | CVB_CONSTANTS | CVB_RANGE});

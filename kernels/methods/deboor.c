@@ -63,4 +63,4 @@ DEFINE_METHOD(
     run_by_degree, GRID_OR_POINTS, "de Boor's algorithm, on a B-spline's own points",
     "any grid or points", "g(11n) max|P|", .bases = CVB_TAKES_BEZIER | CVB_TAKES_BSPLINE,
     .bound = bound, .cost = cost,
-    .traits = {.role = CVB_ROLE_SPECIAL, .folds = 1, .exact_at_ends = true, .rounds_grid = true});
+    .traits = {.role = CVB_ROLE_SPECIAL, .folds = 1, .guarantees = CVB_ENDS, .rounds_grid = true});

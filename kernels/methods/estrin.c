@@ -78,4 +78,7 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
 DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "Estrin's scheme in the power basis: low latency",
               "any grid or points", "g(n + log2(n) + 1) sum |a_k| t^k, and the change of basis",
               .bases = CVB_TAKES_POWER, .bound = bound, .cost = cost,
-              .traits = {.role = CVB_ROLE_SPECIAL, .folds = 1, .rounds_grid = true});
+              .traits = {.role = CVB_ROLE_SPECIAL,
+                         .folds = 1,
+                         .guarantees = CVB_CONSTANTS,
+                         .rounds_grid = true});

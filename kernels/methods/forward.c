@@ -42,4 +42,7 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
 DEFINE_METHOD(run_by_degree, GRID_ONLY, "forward differences from the coefficients", "any grid",
               "g(tN/lanes + 5n+1) sum |a_k| t^k, and the change of basis", .bases = CVB_TAKES_POWER,
               .carries = true, .bound = bound, .cost = stepping_cost,
-              .traits = {.role = CVB_ROLE_CLASSIC, .growth = CVB_GROWTH_LINEAR, .folds = 1});
+              .traits = {.role = CVB_ROLE_CLASSIC,
+                         .growth = CVB_GROWTH_LINEAR,
+                         .folds = 1,
+                         .guarantees = CVB_CONSTANTS});

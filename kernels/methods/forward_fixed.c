@@ -5,7 +5,7 @@
  *
  * Rounding the points costs 2^-q max|P|. The output is made of the high word alone, which loses
  * less than 2^(4-w) max|P|, and is rounded once; dividing by an N^n that is no power of two adds
- * four. */
+ * four. Every rounding is monotone, and sees only the exact integer. */
 #include <math.h>
 
 #include "../loops/method.h"
@@ -140,4 +140,7 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
 
 DEFINE_METHOD(run, GRID_ONLY, "exact forward differences in integers", DOMAIN_TEXT,
               "g(5) |p| + 1.07 u max|P|", .bases = CVB_TAKES_BEZIER, .in_domain = in_domain,
-              .bound = bound, .cost = cost, .traits = {.role = CVB_ROLE_SPECIAL, .folds = 1});
+              .bound = bound, .cost = cost,
+              .traits = {.role = CVB_ROLE_SPECIAL,
+                         .folds = 1,
+                         .guarantees = CVB_MONOTONE | CVB_REVERSAL | CVB_SAME_BITS});

@@ -41,4 +41,7 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
 DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "Horner's rule in the power basis",
               "any grid or points", "g(2n+1) sum |a_k| t^k, and the change of basis",
               .bases = CVB_TAKES_POWER, .bound = bound, .cost = cost,
-              .traits = {.role = CVB_ROLE_CLASSIC, .folds = 1, .rounds_grid = true});
+              .traits = {.role = CVB_ROLE_CLASSIC,
+                         .folds = 1,
+                         .guarantees = CVB_CONSTANTS,
+                         .rounds_grid = true});

@@ -117,4 +117,4 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
 DEFINE_METHOD(run, GRID_OR_POINTS, "compensated Horner: twice the working precision",
               "any grid or points", "u |p| + g(4n+5)^2 sum |A_k| t^k",
               .bases = CVB_TAKES_BEZIER | CVB_TAKES_POWER, .bound = bound, .cost = cost,
-              .traits = {.role = CVB_ROLE_CONTENDER, .folds = 2});
+              .traits = {.role = CVB_ROLE_CONTENDER, .folds = 2, .guarantees = CVB_CONSTANTS});

@@ -2,7 +2,8 @@
  * pieces start at the samples of a grid of 2^m steps. Each lane descends to a piece of its own and
  * visits all that piece's leaves, depth first.
  *
- * A halving is n rounds of averages with one rounding each: g(n m) max|P|. */
+ * A halving is n rounds of averages with one rounding each: g(n m) max|P|. A rounded average is
+ * symmetric, monotone and between its operands, and is never fused, which gives every guarantee. */
 #include "../loops/degrees.h"
 #include "../loops/grid.h"
 
@@ -106,4 +107,4 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
 DEFINE_METHOD(run_by_degree, GRID_ONLY, "repeated halving by de Casteljau's algorithm",
               "grids of 2^m steps", "g(nm) max|P|", .bases = CVB_TAKES_BEZIER,
               .in_domain = in_domain, .bound = bound, .cost = cost,
-              .traits = {.role = CVB_ROLE_SPECIAL, .folds = 1, .exact_at_ends = true});
+              .traits = {.role = CVB_ROLE_SPECIAL, .folds = 1, .guarantees = CVB_EVERY_GUARANTEE});

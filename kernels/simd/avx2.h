@@ -52,3 +52,33 @@ INLINE void zip(vec x, vec y, vec *first, vec *second) {
 INLINE vec square_root(vec a) {
     return BY_TYPE(_mm256_sqrt_ps, _mm256_sqrt_pd)(a);
 }
+
+/* Where the comparison is hoisted out of a loop, GCC would select by three logical operations. */
+#define HAS_WHERE_LESS
+INLINE vec where_less(vec a, vec b, vec if_less, vec otherwise) {
+    return BY_TYPE(_mm256_blendv_ps, _mm256_blendv_pd)(
+        otherwise, if_less, BY_TYPE(_mm256_cmp_ps, _mm256_cmp_pd)(a, b, _CMP_LT_OQ));
+}
+
+INLINE bool any_bit(words bits) {
+    return _mm256_testz_si256((__m256i)bits, (__m256i)bits) == 0;
+}
+
+#if CVB_BITS == 32
+#define HAS_ANY_BIT_OF_HALF
+INLINE bool any_bit_of_half(half_words bits) {
+    return _mm_testz_si128((__m128i)bits, (__m128i)bits) == 0;
+}
+
+INLINE doubles to_doubles(vec v, size_t half) {
+    return _mm256_cvtps_pd(half == 0 ? _mm256_castps256_ps128(v) : _mm256_extractf128_ps(v, 1));
+}
+
+INLINE vec from_doubles(doubles first, doubles second) {
+    return _mm256_set_m128(_mm256_cvtpd_ps(second), _mm256_cvtpd_ps(first));
+}
+
+INLINE doubles mad_doubles(doubles a, doubles b, doubles c) {
+    return _mm256_fmadd_pd(a, b, c);
+}
+#endif

@@ -30,3 +30,27 @@ INLINE vec join_parts(const real *const *from, size_t offset, size_t bytes) {
     const __m512d low = _mm512_castpd256_pd512((__m256d)load_half(from, offset, bytes));
     return (vec)_mm512_insertf64x4(low, (__m256d)load_half(from + 32 / bytes, offset, bytes), 1);
 }
+
+INLINE bool any_bit(words bits) {
+    return _mm512_test_epi32_mask((__m512i)bits, (__m512i)bits) != 0;
+}
+
+#if CVB_BITS == 32
+#define HAS_ANY_BIT_OF_HALF
+INLINE bool any_bit_of_half(half_words bits) {
+    return _mm256_testz_si256((__m256i)bits, (__m256i)bits) == 0;
+}
+
+INLINE doubles to_doubles(vec v, size_t half) {
+    return _mm512_cvtps_pd(half == 0 ? _mm512_castps512_ps256(v) : _mm512_extractf32x8_ps(v, 1));
+}
+
+INLINE vec from_doubles(doubles first, doubles second) {
+    return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_cvtpd_ps(first)),
+                              _mm512_cvtpd_ps(second), 1);
+}
+
+INLINE doubles mad_doubles(doubles a, doubles b, doubles c) {
+    return _mm512_fmadd_pd(a, b, c);
+}
+#endif

@@ -31,3 +31,37 @@ INLINE vec join_parts(const real *const *from, size_t offset, size_t bytes) {
 INLINE vec repeat_part(const real *from, size_t bytes) {
     return join_parts((const real *const[]){from, from, from, from}, 0, bytes);
 }
+
+INLINE bool any_bit(words bits) {
+    word any = 0;
+    for (size_t lane = 0; lane < LANES; lane++) {
+        any |= bits[lane];
+    }
+    return any != 0;
+}
+
+#if CVB_BITS == 32
+INLINE doubles to_doubles(vec v, size_t half) {
+    doubles value = {0};
+    for (size_t lane = 0; lane < LANES / 2; lane++) {
+        value[lane] = (double)v[half * LANES / 2 + lane];
+    }
+    return value;
+}
+
+INLINE vec from_doubles(doubles first, doubles second) {
+    vec value = {0};
+    for (size_t lane = 0; lane < LANES / 2; lane++) {
+        value[lane] = (real)first[lane];
+        value[LANES / 2 + lane] = (real)second[lane];
+    }
+    return value;
+}
+
+INLINE doubles mad_doubles(doubles a, doubles b, doubles c) {
+    for (size_t lane = 0; lane < LANES / 2; lane++) {
+        c[lane] = __builtin_fma(a[lane], b[lane], c[lane]);
+    }
+    return c;
+}
+#endif

@@ -4,9 +4,16 @@
  *
  *     mad(a, b, c)                  a b + c, rounded once if FUSED, else twice
  *     square_root(a)                correctly rounded; for the flatteners, so not in AVX-512
+ *     any_bit(bits)                 whether a bit is set in any lane
  *     store_first(to, v, count)     the first `count` < LANES lanes, touching nothing else
  *
- * and, where a vector is longer than 16 bytes, these two for parts of 16 or 32 `bytes`:
+ * For binary32 it adds arithmetic in binary64, on the halves of a vector:
+ *
+ *     to_doubles(v, half)           exact
+ *     from_doubles(first, second)   rounded to nearest
+ *     mad_doubles(a, b, c)          as `mad`
+ *
+ * Where a vector is longer than 16 bytes, it adds these two for parts of 16 or 32 `bytes`:
  *
  *     repeat_part(from, bytes)         one part, in every place
  *     join_parts(from, offset, bytes)  part k from from[k] + offset
@@ -78,12 +85,15 @@ enum { LANES = CVB_VECTOR_BYTES > 0 ? CVB_VECTOR_BYTES / sizeof(real) : 1, FUSED
 #if CVB_VECTOR_BYTES > 0
 typedef real vec __attribute__((vector_size(CVB_VECTOR_BYTES)));
 typedef word words __attribute__((vector_size(CVB_VECTOR_BYTES)));
+typedef word half_words __attribute__((vector_size(CVB_VECTOR_BYTES / 2)));
 typedef signed_word signed_words __attribute__((vector_size(CVB_VECTOR_BYTES)));
+typedef double doubles __attribute__((vector_size(CVB_VECTOR_BYTES)));
 typedef int32_t int32s __attribute__((vector_size(LANES * sizeof(int32_t))));
 #define LANE(v, lane) (v)[lane]
 #else
 typedef real vec;
-typedef word words;
+typedef word words, half_words;
+typedef double doubles;
 #define LANE(v, lane) (&(v))[lane]
 #endif
 
@@ -91,6 +101,28 @@ typedef word words;
 
 INLINE vec splat(real value) {
     return value - (vec){0}; /* unlike a sum, keeps -0, so the compiler drops it */
+}
+
+/* The same value, of which the compiler then knows nothing. It would else subtract two broadcast
+ * values as scalars and broadcast the result, which on x86 costs more than a broadcast load. */
+INLINE vec opaque(vec value) {
+#if (CVB_VECTOR_BYTES == 32 && defined(__AVX2__)) ||                                               \
+    (CVB_VECTOR_BYTES == 64 && defined(__AVX512F__))
+    __asm__("" : "+v"(value));
+#endif
+    return value;
+}
+
+INLINE words bits_of(vec value) {
+    words bits;
+    memcpy(&bits, &value, sizeof bits);
+    return bits;
+}
+
+INLINE vec with_bits(words bits) {
+    vec value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
 }
 
 INLINE vec load(const real *from) {
@@ -106,11 +138,13 @@ INLINE void store(real *to, vec value) {
     *(unaligned *)to = value;
 }
 
+#ifndef HAS_WHERE_LESS
 /* Lane by lane: a < b ? if_less : otherwise. */
 INLINE vec where_less(vec a, vec b, vec if_less, vec otherwise) {
     const words less = (words)(a < b);
     return (vec)((less & (words)if_less) | (~less & (words)otherwise));
 }
+#endif
 
 INLINE vec magnitude(vec a) {
     return (vec)((words)a & ((word)-1 >> 1));

@@ -65,7 +65,7 @@ static cvb_row_status status_of(cvb_row row) {
 static bool was_refused(cvb_row row) {
     const char *note = cvb_get_text(row, CVB_COL_NOTE);
     const char *isa = strrchr(cvb_get_text(row, CVB_COL_KERNEL), '.');
-    return (isa != NULL && strcmp(isa, ".native") == 0) ||
+    return (isa != NULL && (strcmp(isa, ".native") == 0 || strcmp(isa, ".external") == 0)) ||
            strcmp(note, cvb_status_message(CVB_OUTSIDE_DOMAIN)) == 0;
 }
 

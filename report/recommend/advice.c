@@ -1,6 +1,7 @@
 /* A ranking in words. */
 #include "report/recommend/ranking.h"
 
+#include "harness/evaluators/guarantees.h"
 #include "harness/support/number.h"
 
 #include <stdlib.h>
@@ -63,7 +64,8 @@ static void print_choice(FILE *stream, const cvb_question *question, const cvb_r
 }
 
 static void print_no_choice(FILE *stream, const cvb_question *question, const cvb_ranked *nearest) {
-    (void)fprintf(stream, "No kernel meets the tolerance %s.\n",
+    (void)fprintf(stream, "No kernel %smeets the tolerance %s.\n",
+                  question->required != 0 ? "with the required guarantees " : "",
                   cvb_number(question->tolerance).text);
     if (nearest->status != CVB_ROW_OK || nearest->evaluator->traits.trap) {
         return;
@@ -98,6 +100,49 @@ static void print_counts(FILE *stream, const cvb_ranked *ranking, size_t count) 
     }
 }
 
+typedef struct piece_counts {
+    size_t all, uncovered;
+} piece_counts;
+
+static bool count_pieces(const cvb_sweep *sweep, const cvb_batch *batch, void *context,
+                         cvb_error *error) {
+    (void)error;
+    piece_counts *counts = context;
+    const bool covered = batch->curves.basis == CVB_BEZIER && !batch->curves.rational &&
+                         batch->solve == CVB_SOLVE_NONE && sweep->derivative == 0 &&
+                         sweep->calls.shape != CVB_SHAPE_SPLINE;
+    counts->all += batch->curves.count;
+    counts->uncovered += covered ? 0 : batch->curves.count;
+    return true;
+}
+
+static bool print_requirement(FILE *stream, const cvb_question *question, const cvb_ranked *ranking,
+                              cvb_error *error) {
+    const size_t count = question->sweep->evaluators.count;
+    size_t lacking = 0;
+    piece_counts pieces = {0};
+    if (!cvb_sweep_run(question->sweep,
+                       (cvb_measurement){.measure = count_pieces, .context = &pieces}, error)) {
+        return false;
+    }
+    for (size_t i = 0; i < count; i++) {
+        lacking += ranking[i].lacks_guarantee;
+    }
+    (void)fprintf(stream,
+                  "Required: %s. That rules out %zu of %zu kernels, which count as skipped.\n",
+                  cvb_guarantee_names(question->required, ", ").text, lacking, count);
+    if (ranking[0].meets && ranking[0].evaluator->kernel == NULL) {
+        (void)fprintf(stream, "For %s that is only measured.\n", name_of(ranking));
+    }
+    if (pieces.uncovered > 0) {
+        (void)fprintf(stream,
+                      "The guarantees do NOT hold on %zu of the %zu pieces: they are only for the "
+                      "values of polynomial Bezier curves, on a grid or each at its own t.\n",
+                      pieces.uncovered, pieces.all);
+    }
+    return true;
+}
+
 bool cvb_print_advice(FILE *stream, const cvb_question *question, const cvb_ranked *ranking,
                       cvb_error *error) {
     if (ranking[0].meets) {
@@ -115,5 +160,5 @@ bool cvb_print_advice(FILE *stream, const cvb_question *question, const cvb_rank
         free(others);
     }
     print_counts(stream, ranking, question->sweep->evaluators.count);
-    return true;
+    return question->required == 0 || print_requirement(stream, question, ranking, error);
 }

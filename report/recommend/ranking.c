@@ -1,5 +1,6 @@
 #include "report/recommend/ranking.h"
 
+#include "accuracy/guarantees/search.h"
 #include "bench/bench.h"
 #include "harness/support/memory.h"
 #include "harness/support/words.h"
@@ -163,6 +164,37 @@ static void conclude(cvb_ranked *ranking, const cvb_question *question) {
     }
 }
 
+/* A built-in kernel has what its method claims. Any other has what the search cannot refute at the
+ * degrees of the input. */
+static unsigned guarantees_of(const cvb_sweep *sweep, const cvb_evaluator *evaluator) {
+    if (evaluator->kernel != NULL) {
+        return evaluator->traits.guarantees;
+    }
+    bool has[CVB_MAX_DEGREE + 1] = {false};
+    size_t degrees[CVB_MAX_DEGREE + 1];
+    size_t count = 0;
+    cvb_sweep_degrees(sweep, has);
+    for (size_t degree = 0; degree <= CVB_MAX_DEGREE; degree++) {
+        degrees[count] = degree;
+        count += has[degree];
+    }
+    const cvb_findings findings = cvb_find_guarantees(evaluator, (cvb_integers){degrees, count}, 1);
+    return findings.fault.message[0] == '\0' ? findings.tested & ~findings.broken : 0;
+}
+
+static void apply_requirement(const cvb_question *question, cvb_ranked *ranked) {
+    const unsigned lacking =
+        question->required != 0
+            ? question->required & ~guarantees_of(question->sweep, ranked->evaluator)
+            : 0;
+    ranked->lacks_guarantee = lacking != 0;
+    if (ranked->lacks_guarantee) {
+        ranked->status = CVB_ROW_SKIPPED;
+        (void)snprintf(ranked->note, sizeof ranked->note, "it does not guarantee: %s",
+                       cvb_guarantee_names(lacking, " ").text);
+    }
+}
+
 /* Leaves an entry for each evaluator in the run, in their order. */
 static bool judge(const cvb_question *question, ranking_run *run, cvb_error *error) {
     const cvb_sweep *sweep = question->sweep;
@@ -170,6 +202,7 @@ static bool judge(const cvb_question *question, ranking_run *run, cvb_error *err
     for (size_t i = 0; i < sweep->evaluators.count; i++) {
         run->ranking[i].evaluator = &sweep->evaluators.items[i];
         run->ranking[i].status = CVB_ROW_OK;
+        apply_requirement(question, &run->ranking[i]);
     }
     return cvb_sweep_run(sweep, (cvb_measurement){.measure = judge_batch, .context = run}, error);
 }
@@ -281,7 +314,7 @@ char *cvb_other_isas(const cvb_question *question, const cvb_evaluator *kernel, 
             others[sweep.evaluators.count++] = other;
         }
     }
-    const cvb_question about_others = {&sweep, question->tolerance};
+    const cvb_question about_others = {&sweep, question->tolerance, 0};
     ranking_run run;
     const bool judged = judge(&about_others, &run, error);
     conclude(run.ranking, &about_others);

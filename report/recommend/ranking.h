@@ -11,7 +11,8 @@
 typedef struct cvb_question {
     /* One input at one step count. An evaluator must serve all its batches. */
     const cvb_sweep *sweep;
-    double tolerance; /* on each coordinate's distance from the curve as the user gave it */
+    double tolerance;  /* on each coordinate's distance from the curve as the user gave it */
+    unsigned required; /* cvb_guarantee bits */
 } cvb_question;
 
 /* One evaluator over all the batches. The figures count only under CVB_ROW_OK. */
@@ -24,6 +25,7 @@ typedef struct cvb_ranked {
     bool meets;  /* it passed its check, its measured error is within the tolerance, and it is no
                     trap */
     bool proven; /* its derived bound is too */
+    bool lacks_guarantee; /* so it was skipped */
 } cvb_ranked;
 
 /* An entry for each evaluator. First comes the choice of cvb_choose; then the others that meet the

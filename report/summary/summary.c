@@ -1,5 +1,6 @@
 #include "report/summary/summary.h"
 
+#include "harness/evaluators/guarantees.h"
 #include "harness/support/output.h"
 #include "harness/support/words.h"
 #include "report/summary/screen.h"
@@ -20,6 +21,24 @@ static const char *texts_of(cvb_rows rows, cvb_column_id id) {
     const char *joined = cvb_pool_keep(rows.pool, cvb_words_join(&texts, " "));
     cvb_words_free(&texts);
     return joined;
+}
+
+/* A line for each guarantee, with the methods that claim it. */
+static void print_guarantees(FILE *stream, cvb_rows rows) {
+    for (size_t g = 0; g < CVB_GUARANTEES; g++) {
+        cvb_rows claiming = {rows.pool, cvb_pool_allocate(rows.pool, rows.count, sizeof(cvb_row)),
+                             0};
+        for (size_t i = 0; i < rows.count; i++) {
+            if (strstr(cvb_get_text(rows.items[i], CVB_COL_GUARANTEE), cvb_guarantee_name(g)) !=
+                NULL) {
+                claiming.items[claiming.count++] = rows.items[i];
+            }
+        }
+        if (claiming.count > 0) {
+            cvb_screen_sentence(stream, "Guarantee '%s': %s", cvb_guarantee_name(g),
+                                texts_of(claiming, CVB_COL_METHOD));
+        }
+    }
 }
 
 /* A method's kernels are listed together, so each run of rows becomes one line. */
@@ -47,6 +66,7 @@ static void summarise_kernels(FILE *stream, cvb_rows rows) {
     cvb_screen_table(stream, schema, cvb_all_rows(methods, rows.pool));
     cvb_screen_sentence(stream,
                         "Folded: a method's kernels are one line, without their domain and bound.");
+    print_guarantees(stream, rows);
     if (lacking.count > 0) {
         cvb_screen_sentence(stream, "Left out, since this CPU lacks it: %s.",
                             texts_of(lacking, CVB_COL_ISA));
@@ -57,6 +77,42 @@ static void summarise_kernels(FILE *stream, cvb_rows rows) {
         }
     }
     cvb_table_free(methods);
+}
+
+/* ---- guarantees ---- */
+
+/* Each kernel's rows become one line. The examples follow, if there is room for them. */
+static void summarise_guarantees(FILE *stream, cvb_rows rows) {
+    cvb_schema schema = {0};
+    const cvb_column_id kernel = cvb_schema_add(&schema, "kernel", CVB_CELL_TEXT);
+    for (size_t g = 0; g < CVB_GUARANTEES; g++) {
+        cvb_schema_add(&schema, cvb_guarantee_name(g), CVB_CELL_TEXT);
+    }
+    cvb_table *lines = cvb_table_new(&schema);
+    for (const cvb_row *own = rows.items; own < rows.items + rows.count; own += CVB_GUARANTEES) {
+        cvb_cell cells[CVB_COLUMN_IDS] = {0};
+        cells[kernel] = cvb_get(*own, CVB_COL_KERNEL);
+        for (size_t g = 0; g < CVB_GUARANTEES; g++) {
+            const bool measured = strcmp(cvb_get_text(own[g], CVB_COL_KEPT), "yes") == 0 &&
+                                  strcmp(cvb_get_text(own[g], CVB_COL_CLAIMED), "no") == 0;
+            cells[kernel + 1 + g] = measured ? cvb_text("so far") : cvb_get(own[g], CVB_COL_KEPT);
+        }
+        cvb_table_append(lines, cells);
+    }
+    cvb_screen_title(stream, rows, "the guarantees that each kernel keeps", "");
+    cvb_screen_table(stream, schema, cvb_all_rows(lines, rows.pool));
+    cvb_screen_sentence(
+        stream,
+        "yes: claimed, and kept. so far: not claimed, but no example was found. -: not tested.");
+    const cvb_rows broken = cvb_with_text(rows, CVB_COL_KEPT, "no");
+    const bool has_room = lines->count + 2 * broken.count <= CVB_SCREEN_ROWS;
+    for (size_t i = 0; has_room && i < broken.count; i++) {
+        cvb_screen_sentence(stream, "%s, %s: %s.", cvb_get_text(broken.items[i], CVB_COL_KERNEL),
+                            cvb_get_text(broken.items[i], CVB_COL_GUARANTEE),
+                            cvb_get_text(broken.items[i], CVB_COL_NOTE));
+    }
+    cvb_screen_sentence(stream, "%s", has_room ? "" : "Left out: the example of each 'no'.");
+    cvb_table_free(lines);
 }
 
 /* ---- Measurements ---- */
@@ -97,6 +153,8 @@ static void summarise(FILE *stream, cvb_rows rows) {
     const cvb_schema *schema = &rows.items[0].table->schema;
     if (cvb_schema_find(schema, CVB_COL_OPERATION) != NULL) {
         summarise_operations(stream, rows);
+    } else if (cvb_schema_find(schema, CVB_COL_KEPT) != NULL) {
+        summarise_guarantees(stream, rows);
     } else if (cvb_schema_is(schema, CVB_TABLE_DRIFT)) {
         cvb_summarise_drift(stream, rows);
     } else if (cvb_schema_is(schema, CVB_TABLE_BENCH)) {

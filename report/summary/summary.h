@@ -9,9 +9,9 @@
 /* How every summary begins. */
 #define CVB_SUMMARY_OPENING "Summary of "
 
-/* Summarises a table of accuracy, drift, bench or list, to which it adds columns. With `shown`,
- * which may be NULL, it has just those columns of the first rows. It says what it folds or leaves
- * out, and names every kernel that failed. */
+/* Summarises a table of accuracy, drift, bench, guarantees or list, to which it adds columns. With
+ * `shown`, which may be NULL, it has just those columns of the first rows. It says what it folds or
+ * leaves out, and names every kernel that failed. */
 bool cvb_print_summary(FILE *stream, cvb_table *table, const cvb_schema *shown, cvb_error *error);
 
 #endif

@@ -21,10 +21,11 @@ static bool check_results(void *context, const cvb_operation_case *tests, size_t
         cvb_operation_case test = tests[i];
         test.functions = expected->functions;
         const cvb_operation_result result = cvb_judge_operation_case(&test);
-        if (expected->passes ? result.failures > 0 || result.note != NULL : result.failures == 0) {
+        if (expected->passes ? result.failures > 0 || result.note[0] != '\0'
+                             : result.failures == 0) {
             print_error("%s, %s, type %d: %zu failures, curve %zu, error %g: %s\n", expected->label,
                         test.name, test.prepared->curves.type, result.failures, result.worst,
-                        result.max_error, result.note != NULL ? result.note : "");
+                        result.max_error, result.note);
             expected->held = false;
         }
     }

@@ -1,5 +1,7 @@
 #include "harness/evaluators/plugins/worker.h"
 
+#include "harness/evaluators/guarantees.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -27,7 +29,17 @@ static bool accepts_queries(bool (*accepts)(const cvb_curves *, unsigned), const
                            : is_plain(&call->curves, &call->samples) && call->up_to == 0;
 }
 
+static bool accepts_flattening(const cvb_plugin_kernel *kernel, const cvb_call *call) {
+    return kernel->flatten.run != NULL &&
+           (kernel->flatten.accepts != NULL
+                ? kernel->flatten.accepts(&call->curves)
+                : is_plain(&call->curves, &call->samples) && call->curves.dim == 2);
+}
+
 bool cvb_form_accepts(const cvb_plugin_kernel *kernel, const cvb_call *call) {
+    if (call->shape == CVB_SHAPE_FLATTEN) {
+        return accepts_flattening(kernel, call);
+    }
     if (call->shape == CVB_SHAPE_SPLINE) {
         return kernel->spline.evaluate != NULL && accepts_queries(kernel->spline.accepts, call);
     }
@@ -42,17 +54,23 @@ bool cvb_form_accepts(const cvb_plugin_kernel *kernel, const cvb_call *call) {
     return accepted;
 }
 
-static bool is_method_name(const char *name) {
+bool cvb_check_method_name(const char *name, cvb_error *error) {
     const size_t length =
         strspn(name, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_");
-    return length > 0 && length < CVB_METHOD_SIZE && name[length] == '\0' && name[0] != '-';
+    return (length > 0 && length < CVB_METHOD_SIZE && name[length] == '\0' && name[0] != '-') ||
+           cvb_fail(error, "names a method '%.80s', not 1 to %d letters, digits, '-' and '_'", name,
+                    CVB_METHOD_SIZE - 1);
+}
+
+static bool evaluates(const cvb_plugin_kernel *kernel) {
+    return is_simple(kernel) || kernel->evaluate != NULL || kernel->each.evaluate != NULL ||
+           kernel->spline.evaluate != NULL;
 }
 
 static bool check_declaration(const cvb_plugin_kernel *kernel, cvb_error *error) {
     const char *method = kernel->method != NULL ? kernel->method : "";
-    if (!is_method_name(method)) {
-        return cvb_fail(error, "names a method '%.80s', not 1 to %d letters, digits, '-' and '_'",
-                        method, CVB_METHOD_SIZE - 1);
+    if (!cvb_check_method_name(method, error)) {
+        return false;
     }
     const int forms =
         (kernel->value_f32 != NULL) + (kernel->value_f64 != NULL) + (kernel->evaluate != NULL);
@@ -62,7 +80,7 @@ static bool check_declaration(const cvb_plugin_kernel *kernel, cvb_error *error)
         return cvb_fail(error, "must give the spline of '%s' all of prepare, evaluate and release",
                         method);
     }
-    if (forms > 1 || (forms == 0 && for_splines == 0 && kernel->each.evaluate == NULL)) {
+    if (forms > 1 || (!evaluates(kernel) && kernel->flatten.run == NULL)) {
         return cvb_fail(error, "must give '%s' one of value_f32, value_f64 and evaluate", method);
     }
     if (kernel->type != CVB_F32 && kernel->type != CVB_F64) {
@@ -93,6 +111,12 @@ bool cvb_form_declaration(const cvb_plugin_kernel *kernel, cvb_declaration *decl
     if (!check_declaration(kernel, error)) {
         return false;
     }
+    if (kernel->guarantees != NULL &&
+        !cvb_parse_guarantees(kernel->guarantees, &declaration->guarantees, error)) {
+        return cvb_fail(error, "gives '%s' an %s", kernel->method, error->message);
+    }
+    declaration->evaluates = evaluates(kernel);
+    declaration->flattens = kernel->flatten.run != NULL;
     const cvb_type simple_type = kernel->value_f32 != NULL ? CVB_F32 : CVB_F64;
     declaration->type = is_simple(kernel) ? simple_type : kernel->type;
     declaration->at_points = evaluates_at_points(kernel, declaration->type);
@@ -174,6 +198,11 @@ static bool evaluate_queries(const cvb_evaluator *self, const cvb_call *call, vo
                              void *output, cvb_error *error) {
     const cvb_plugin_kernel *kernel = self->context;
     const cvb_queries queries = cvb_call_queries(call);
+    if (call->shape == CVB_SHAPE_FLATTEN) {
+        cvb_polylines polylines = cvb_call_polylines(call, output);
+        *(size_t *)output = kernel->flatten.run(&call->curves, call->tolerance, &polylines);
+        return true;
+    }
     if (call->shape == CVB_SHAPE_SPLINE) {
         return is_done(kernel->spline.evaluate(spline, &queries, output), error);
     }

@@ -118,7 +118,7 @@ bool cvb_plugins_set_promise(cvb_plugins *plugins, size_t first, const char *pro
     return true;
 }
 
-static bool add_kernel(cvb_plugins *plugins, cvb_workers *workers, size_t index,
+static bool add_kernel(cvb_plugins *plugins, cvb_workers *workers, bool external, size_t index,
                        const cvb_declaration *declaration, cvb_error *error) {
     loaded_kernel *self = cvb_allocate(1, sizeof *self);
     plugins->kernels = cvb_reserve(plugins->kernels, &plugins->capacity, plugins->count + 1,
@@ -126,10 +126,11 @@ static bool add_kernel(cvb_plugins *plugins, cvb_workers *workers, size_t index,
     plugins->kernels[plugins->count++] = self;
     *self = (loaded_kernel){.workers = workers, .index = index, .declaration = *declaration};
     const char *type = declaration->type == CVB_F32 ? "f32" : "f64";
-    (void)snprintf(self->name, sizeof self->name, "%s.%s.native", self->declaration.method, type);
+    const char *isa = external ? "external" : "native";
+    (void)snprintf(self->name, sizeof self->name, "%s.%s.%s", self->declaration.method, type, isa);
     self->evaluator = (cvb_evaluator){.info = {.name = self->name,
                                                .method = self->declaration.method,
-                                               .isa = "native",
+                                               .isa = isa,
                                                .type = declaration->type,
                                                .lanes = 1,
                                                .at_points = declaration->at_points,
@@ -137,6 +138,8 @@ static bool add_kernel(cvb_plugins *plugins, cvb_workers *workers, size_t index,
                                                .domain = self->declaration.domain,
                                                .bound = self->bound},
                                       .available = true,
+                                      .is_external = external,
+                                      .traits.guarantees = declaration->guarantees,
                                       .accepts = accepts,
                                       .evaluate = evaluate,
                                       .queries = &query_functions,
@@ -173,21 +176,34 @@ static uint64_t digest_of_file(const char *path) {
     return digest;
 }
 
-bool cvb_plugins_load(cvb_plugins *plugins, const char *path, cvb_error *error) {
+static bool load(cvb_plugins *plugins, const char *path, bool external, uint64_t revision,
+                 cvb_error *error) {
     const size_t before = plugins->count;
     cvb_declaration declarations[CVB_MAX_PLUGIN_KERNELS];
     size_t count = 0;
-    cvb_workers *workers = cvb_workers_open(path, plugins->timeout, declarations, &count, error);
+    cvb_workers *workers =
+        cvb_workers_open(path, external, plugins->timeout, declarations, &count, error);
     bool added = workers != NULL;
-    const uint64_t revision = added ? digest_of_file(path) : 0;
     for (size_t i = 0; added && i < count; i++) {
-        added = add_kernel(plugins, workers, i, &declarations[i], error);
+        added = add_kernel(plugins, workers, external, i, &declarations[i], error);
         plugins->kernels[before + i]->evaluator.revision = revision;
     }
     if (!added) {
         truncate_kernels(plugins, before);
     }
-    return added || cvb_fail(error, "the plug-in %s %s", path, error->message);
+    return added;
+}
+
+bool cvb_plugins_load(cvb_plugins *plugins, const char *path, cvb_error *error) {
+    return load(plugins, path, false, digest_of_file(path), error) ||
+           cvb_fail(error, "the plug-in %s %s", path, error->message);
+}
+
+bool cvb_plugins_start(cvb_plugins *plugins, const char *command, cvb_error *error) {
+    uint64_t revision = CVB_DIGEST_START;
+    cvb_digest_text(&revision, command);
+    return load(plugins, command, true, revision, error) ||
+           cvb_fail(error, "the external program '%.300s' %s", command, error->message);
 }
 
 static int is_shared_object(const struct dirent *entry) {
@@ -214,12 +230,13 @@ static bool load_folder(cvb_plugins *plugins, const char *folder, cvb_error *err
     return all;
 }
 
-bool cvb_plugins_load_peers(cvb_plugins *plugins, cvb_error *error) {
+bool cvb_plugins_load_peers(cvb_plugins *plugins, cvb_plugin_role role, cvb_error *error) {
     char *program = cvb_program_path();
     if (program == NULL) {
         return cvb_fail(error, "cannot find the peers without /proc/self/exe");
     }
-    char *folder = cvb_format("%.*s/peers", (int)(strrchr(program, '/') - program), program);
+    char *folder = cvb_format("%.*s/peers%s", (int)(strrchr(program, '/') - program), program,
+                              role == CVB_FLATTENS ? "/flatten" : "");
     const bool all = load_folder(plugins, folder, error);
     free(folder);
     free(program);
@@ -246,4 +263,18 @@ size_t cvb_plugins_count(const cvb_plugins *plugins) {
 
 const cvb_evaluator *cvb_plugins_at(const cvb_plugins *plugins, size_t index) {
     return &plugins->kernels[index]->evaluator;
+}
+
+cvb_evaluators cvb_plugins_with_role(const cvb_plugins *plugins, cvb_plugin_role role,
+                                     cvb_pool *pool) {
+    const size_t all = plugins != NULL ? plugins->count : 0;
+    cvb_evaluator *items = cvb_pool_allocate(pool, all, sizeof *items);
+    size_t count = 0;
+    for (size_t i = 0; i < all; i++) {
+        const loaded_kernel *kernel = plugins->kernels[i];
+        if (role == CVB_FLATTENS ? kernel->declaration.flattens : kernel->declaration.evaluates) {
+            items[count++] = kernel->evaluator;
+        }
+    }
+    return (cvb_evaluators){items, count};
 }

@@ -106,6 +106,7 @@ void cvb_process_pin(const cvb_process *process, bool pinned) {
 static int reap(cvb_process *process) {
     int status = 0;
     kill(process->id, SIGKILL);
+    kill(-process->id, SIGKILL); /* the group of an external program, if there is one */
     while (waitpid(process->id, &status, 0) < 0 && errno == EINTR) {
     }
     close(process->channel.socket);
@@ -121,6 +122,10 @@ bool cvb_process_lost(cvb_process *process, cvb_error *error) {
     if (process->channel.timeout < 0) {
         return cvb_fail(error, "hung");
     }
+    return cvb_fail_crashed(error, status);
+}
+
+bool cvb_fail_crashed(cvb_error *error, int status) {
     if (WIFSIGNALED(status)) {
         return cvb_fail(error, "crashed (%s)", strsignal(WTERMSIG(status)));
     }

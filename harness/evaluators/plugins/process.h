@@ -26,4 +26,7 @@ void cvb_process_stop(cvb_process *process);
  * (Segmentation fault)". */
 bool cvb_process_lost(cvb_process *process, cvb_error *error);
 
+/* Fails with how a process ended, from its wait status. */
+bool cvb_fail_crashed(cvb_error *error, int status);
+
 #endif

@@ -27,6 +27,7 @@ enum {
 
 typedef struct cvb_worker_request {
     cvb_request_kind kind;
+    bool external;         /* CVB_LOAD: the worker's path is the command of an external program */
     size_t kernel;         /* the kernel's index in its plug-in */
     cvb_workload workload; /* the worker points it at its own copies of the arrays */
     size_t output_offset;  /* from the start of a cache line */
@@ -49,6 +50,8 @@ typedef struct cvb_declaration {
     char method[CVB_METHOD_SIZE], bound[CVB_METHOD_SIZE], summary[160], domain[160];
     cvb_type type;
     bool at_points;
+    bool evaluates, flattens;
+    unsigned guarantees;
     double limit;
 } cvb_declaration;
 

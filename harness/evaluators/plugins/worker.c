@@ -1,11 +1,14 @@
 #include "harness/evaluators/plugins/worker.h"
 
 #include "harness/evaluators/guards.h"
+#include "harness/evaluators/plugins/external.h"
 
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <math.h>
 #include <poll.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -54,7 +57,8 @@ static bool check_guards(const buffer *output, cvb_error *error) {
 typedef struct worker {
     cvb_channel channel;
     const char *path;
-    size_t count; /* 0 until the plug-in is loaded */
+    size_t count;           /* 0 until the plug-in is loaded */
+    cvb_external *external; /* in place of the kernels, or NULL */
     cvb_plugin_kernel kernels[CVB_MAX_PLUGIN_KERNELS];
     cvb_declaration declarations[CVB_MAX_PLUGIN_KERNELS];
     cvb_guard_pages *guard_pages; /* the inputs of a call that is judged */
@@ -94,6 +98,25 @@ static bool load(worker *self, cvb_worker_reply *reply) {
     return true;
 }
 
+/* The worker leads a process group, so that all that the command starts can be ended with it. */
+static bool load_external(worker *self, cvb_worker_reply *reply) {
+    (void)setpgid(0, 0);
+    self->external = cvb_external_start(self->path, self->declarations, &reply->error);
+    self->count = reply->declarations = self->external != NULL ? 1 : 0;
+    return self->external != NULL;
+}
+
+static cvb_evaluator evaluator_for(worker *self, const cvb_worker_request *request) {
+    return self->external != NULL ? cvb_external_evaluator(self->external)
+                                  : cvb_form_evaluator(&self->kernels[request->kernel]);
+}
+
+static bool accepts(const worker *self, const cvb_worker_request *request) {
+    return self->external != NULL
+               ? cvb_external_accepts(self->external, &request->workload.call)
+               : cvb_form_accepts(&self->kernels[request->kernel], &request->workload.call);
+}
+
 /* The memory for one input array. For a judged call it ends at a guard page, so that a read past it
  * crashes. For a timed call it has the alignment that the built-in kernels are timed with. */
 static void *allocate_input(worker *self, const cvb_worker_request *request, size_t index) {
@@ -127,7 +150,7 @@ static bool receive_arrays(worker *self, cvb_worker_request *request) {
 }
 
 static bool evaluate(worker *self, const cvb_worker_request *request, cvb_error *error) {
-    const cvb_evaluator evaluator = cvb_form_evaluator(&self->kernels[request->kernel]);
+    const cvb_evaluator evaluator = evaluator_for(self, request);
     const cvb_curves *curves = &request->workload.call.curves;
     const size_t control_bytes = request->arrays[CVB_CONTROL].bytes;
     prepare_buffer(&self->original_control, 0, control_bytes);
@@ -141,7 +164,7 @@ static bool evaluate(worker *self, const cvb_worker_request *request, cvb_error 
 }
 
 static bool repeat(worker *self, const cvb_worker_request *request, cvb_worker_reply *reply) {
-    const cvb_evaluator evaluator = cvb_form_evaluator(&self->kernels[request->kernel]);
+    const cvb_evaluator evaluator = evaluator_for(self, request);
     prepare_buffer(&self->output, 0, cvb_workload_bytes(&request->workload));
     return cvb_repeat_clocked(&evaluator, &request->workload, self->output.data,
                               request->iterations, &reply->span, &reply->error) &&
@@ -157,12 +180,11 @@ static bool answer(worker *self, const cvb_worker_request *request) {
     cvb_worker_reply reply = {0};
     cvb_array result = {0};
     if (request->kind == CVB_LOAD) {
-        reply.done = load(self, &reply);
+        reply.done = (request->external ? load_external : load)(self, &reply);
         result = (cvb_array){self->declarations, reply.declarations * sizeof self->declarations[0]};
     } else if (self->count == 0) {
         return false;
-    } else if (is_to_ask(request) &&
-               !cvb_form_accepts(&self->kernels[request->kernel], &request->workload.call)) {
+    } else if (is_to_ask(request) && !accepts(self, request)) {
         cvb_fail(&reply.error, "accepts a case, but not the part of it that one call takes");
     } else if (request->kind == CVB_ACCEPT) {
         reply.done = true;
@@ -176,12 +198,19 @@ static bool answer(worker *self, const cvb_worker_request *request) {
            cvb_channel_send(&self->channel, result.data, result.bytes);
 }
 
+static void end_process_group(void) {
+    if (getpgrp() == getpid()) {
+        (void)kill(0, SIGKILL);
+    }
+}
+
 /* A thread that ends the worker when the program closes the socket, even if the plug-in is in an
  * endless loop. */
 static void *watch_program(void *channel) {
     struct pollfd hang_up = {.fd = ((const cvb_channel *)channel)->socket};
     while (poll(&hang_up, 1, -1) <= 0) {
     }
+    end_process_group();
     _exit(0);
 }
 
@@ -189,6 +218,7 @@ void cvb_worker_serve(int socket, const char *plugin_path) {
     static worker self;
     self.channel = (cvb_channel){socket, HUGE_VAL};
     self.path = plugin_path;
+    (void)fcntl(socket, F_SETFD, FD_CLOEXEC);
     (void)setvbuf(stdout, NULL, _IONBF, 0);
     pthread_t watcher;
     (void)pthread_create(&watcher, NULL, watch_program, &self.channel);
@@ -196,4 +226,5 @@ void cvb_worker_serve(int socket, const char *plugin_path) {
     while (cvb_channel_receive(&self.channel, &request, sizeof request) &&
            receive_arrays(&self, &request) && answer(&self, &request)) {
     }
+    end_process_group();
 }

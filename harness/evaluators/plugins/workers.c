@@ -11,6 +11,7 @@
 
 struct cvb_workers {
     char *path;
+    bool external;
     double timeout;
     atomic_bool hung[CVB_MAX_PLUGIN_KERNELS]; /* a kernel that hung once is not called again */
 
@@ -25,7 +26,7 @@ static bool start_worker(const cvb_workers *workers, cvb_process *worker,
     if (!cvb_process_start(worker, workers->path, error)) {
         return false;
     }
-    const cvb_worker_request request = {.kind = CVB_LOAD};
+    const cvb_worker_request request = {.kind = CVB_LOAD, .external = workers->external};
     cvb_worker_reply reply;
     worker->channel.timeout = workers->timeout;
     if (!cvb_channel_send(&worker->channel, &request, sizeof request) ||
@@ -34,7 +35,9 @@ static bool start_worker(const cvb_workers *workers, cvb_process *worker,
         !cvb_channel_receive(&worker->channel, declarations,
                              reply.declarations * sizeof *declarations)) {
         cvb_process_lost(worker, error);
-        return cvb_fail(error, "%s while loading", error->message);
+        const bool silent = workers->external && worker->channel.timeout < 0;
+        return cvb_fail(error, "%s while loading%s", error->message,
+                        silent ? ": it must print its greeting first, and flush every line" : "");
     }
     if (!reply.done) {
         cvb_process_stop(worker);
@@ -64,12 +67,13 @@ static void release_worker(cvb_workers *workers, cvb_process worker) {
     pthread_mutex_unlock(&workers->lock);
 }
 
-cvb_workers *cvb_workers_open(const char *path, double timeout,
+cvb_workers *cvb_workers_open(const char *path, bool external, double timeout,
                               cvb_declaration declarations[CVB_MAX_PLUGIN_KERNELS],
                               size_t *declaration_count, cvb_error *error) {
     cvb_workers *workers = cvb_allocate(1, sizeof *workers);
     /* dlopen would look for a bare name on the library path. */
-    workers->path = cvb_format("%s%s", strchr(path, '/') == NULL ? "./" : "", path);
+    workers->path = cvb_format("%s%s", !external && strchr(path, '/') == NULL ? "./" : "", path);
+    workers->external = external;
     workers->timeout = timeout;
     pthread_mutex_init(&workers->lock, NULL);
     cvb_process worker;
@@ -120,7 +124,8 @@ static void pack(cvb_worker_request *request) {
 }
 
 /* The time that a request adds to the timeout: 20 ns times (degree + 1)^2 for each value, which is
- * generous for de Casteljau's algorithm. */
+ * generous for de Casteljau's algorithm. An external program may be interpreted, and gets 50 times
+ * that. */
 static double extra_seconds(const cvb_worker_request *request) {
     const cvb_workload *workload = &request->workload;
     const double order = workload->call.curves.degree + 1;
@@ -159,7 +164,8 @@ bool cvb_workers_ask(cvb_workers *workers, cvb_worker_request request, void *out
     pack(&request);
     request.wants_output = output != NULL;
     request.output_offset = (uintptr_t)output % CVB_CACHE_LINE;
-    worker.channel.timeout = workers->timeout + extra_seconds(&request);
+    worker.channel.timeout =
+        workers->timeout + (workers->external ? 50 : 1) * extra_seconds(&request);
     /* Cores differ in kind and load, so a plug-in is timed on the built-in kernels' core. */
     const bool pinned = request.kind == CVB_REPEAT && request.workload.single_threaded;
     if (pinned) {

@@ -7,10 +7,10 @@
 
 typedef struct cvb_workers cvb_workers;
 
-/* Starts the first worker and lists the plug-in's kernels. NULL if the plug-in does not load. The
- * error messages of this file have no subject ("hung"): the caller puts the plug-in's name
- * first. */
-cvb_workers *cvb_workers_open(const char *path, double timeout,
+/* Starts the first worker and lists the plug-in's kernels. If it is `external`, `path` is its
+ * command. NULL if the plug-in does not load. The error messages of this file have no subject
+ * ("hung"): the caller puts the plug-in's name first. */
+cvb_workers *cvb_workers_open(const char *path, bool external, double timeout,
                               cvb_declaration declarations[CVB_MAX_PLUGIN_KERNELS],
                               size_t *declaration_count, cvb_error *error);
 void cvb_workers_close(cvb_workers *workers);

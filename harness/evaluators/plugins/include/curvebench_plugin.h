@@ -26,7 +26,7 @@ enum { CVB_PLUGIN_VERSION = 2 };
 enum { CVB_PLUGIN_DEFAULT_LIMIT = 512 };
 
 /* The kernel METHOD.TYPE.native. Set one of value_f32, value_f64 and evaluate, or only
- * `each` or `spline`. */
+ * `each`, `spline` or `flatten`. */
 typedef struct cvb_plugin_kernel {
     const char *method;  /* up to 47 letters, digits, '-' and '_' */
     const char *summary; /* optional, for `list` */
@@ -68,6 +68,18 @@ typedef struct cvb_plugin_kernel {
         cvb_status (*evaluate)(void *spline, const cvb_queries *queries, void *output);
         void (*release)(void *spline);
     } spline;
+
+    /* Optional: what `check` holds it to, between commas, such as "ends,constants". */
+    const char *guarantees;
+
+    /* A flattener for curves of `type`, which `accuracy --op flatten` and `bench` take. Without its
+     * `accepts`, it gets plane Bezier curves that are not rational. */
+    struct {
+        bool (*accepts)(const cvb_curves *curves);
+        /* As cvb_flatten: it sets `points` and `ends`, and gives CVB_NO_ROOM if they do not fit.
+         * polylines->t is NULL. */
+        cvb_status (*run)(const cvb_curves *curves, double tolerance, cvb_polylines *polylines);
+    } flatten;
 } cvb_plugin_kernel;
 
 typedef struct cvb_plugin {
