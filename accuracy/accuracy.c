@@ -3,6 +3,7 @@
 #include "accuracy/exhaustive/every_t.h"
 #include "accuracy/explain.h"
 #include "accuracy/judge.h"
+#include "accuracy/values.h"
 #include "harness/support/digest.h"
 
 #include <stdlib.h>
@@ -80,7 +81,11 @@ static bool put_result(cvb_accuracy_result *result, const cvb_batch *batch, cvb_
 static bool judge_accuracy(const cvb_sweep *sweep, cvb_grid_case test, cvb_sink sink,
                            cvb_accuracy_result *results, cvb_error *error) {
     const cvb_batch *batch = test.prepared->batch;
-    cvb_judge_shape(&test, sweep->calls, results);
+    if (sweep->values != NULL) {
+        test.pieces = cvb_judge_values(sweep->values, &test, results);
+    } else {
+        cvb_judge_shape(&test, sweep->calls, results);
+    }
     bool written = true;
     for (size_t i = 0; written && i < sweep->evaluators.count; i++) {
         const cvb_evaluator *evaluator = &sweep->evaluators.items[i];
@@ -159,7 +164,7 @@ static bool put_drift_row(const cvb_grid_case *test, size_t evaluator, const cvb
         [CVB_COL_KERNEL] = cvb_text(test->evaluators.items[evaluator].info.name),
         [CVB_COL_INPUT] = cvb_text(batch->name),
         [CVB_COL_DEGREE] = cvb_integer(batch->curves.degree),
-        [CVB_COL_STEPS] = cvb_integer(test->samples.steps),
+        [CVB_COL_STEPS] = cvb_if(test->samples.steps > 0, cvb_integer(test->samples.steps)),
         [CVB_COL_CURVES] = cvb_integer(test->pieces),
         [CVB_COL_STEP] = cvb_if(stats->values > 0, cvb_integer(stats->worst.sample)),
         [CVB_COL_T] = cvb_error_cell(stats, stats->worst.t),
@@ -179,7 +184,8 @@ static bool put_drift(const cvb_grid_case *test, size_t evaluator,
     const cvb_error_stats *along = test->along + evaluator * test->buckets;
     bool written = true;
     for (size_t bucket = 0; written && bucket < test->buckets; bucket++) {
-        written = put_drift_row(test, evaluator, &along[bucket], NULL, sink, error);
+        written = along[bucket].values == 0 ||
+                  put_drift_row(test, evaluator, &along[bucket], NULL, sink, error);
     }
     return written;
 }
@@ -188,7 +194,7 @@ static bool put_drift(const cvb_grid_case *test, size_t evaluator,
 static bool judge_drift(const cvb_sweep *sweep, cvb_grid_case test, cvb_sink sink,
                         cvb_accuracy_result *results, cvb_error *error) {
     enum { MOST_BUCKETS = 1 << 18 };
-    const size_t length = test.samples.steps + 1;
+    const size_t length = test.samples.steps > 0 ? test.samples.steps + 1 : sweep->drift.rows;
     test.buckets = sweep->drift.rows > 0 && sweep->drift.rows < length ? sweep->drift.rows : length;
     const size_t group = (MOST_BUCKETS + test.buckets - 1) / test.buckets;
     bool written = true;
@@ -197,7 +203,11 @@ static bool judge_drift(const cvb_sweep *sweep, cvb_grid_case test, cvb_sink sin
         test.evaluators =
             (cvb_evaluators){sweep->evaluators.items + first, left < group ? left : group};
         test.along = cvb_allocate(test.evaluators.count * test.buckets, sizeof *test.along);
-        cvb_judge_grid(&test, results);
+        if (sweep->values != NULL) {
+            test.pieces = cvb_judge_values(sweep->values, &test, results);
+        } else {
+            cvb_judge_grid(&test, results);
+        }
         for (size_t i = 0; written && i < test.evaluators.count; i++) {
             written = put_drift(&test, i, &results[i], sink, error);
         }

@@ -99,8 +99,9 @@ static bool put_accuracy(const cvb_accuracy_result *result, cvb_sink sink, cvb_e
         [CVB_COL_END_ERROR] = cvb_if(on_grid, cvb_error_cell(stats, stats->end_error)),
         [CVB_COL_SHAPE] = cvb_text(cvb_shape_name(result->calls)),
         [CVB_COL_UP_TO] = cvb_integer(result->calls.up_to),
-        [CVB_COL_INPUT_ERROR] = cvb_if(on_grid || result->calls.shape != CVB_SHAPE_GRID,
-                                       cvb_error_cell(stats, stats->input_error)),
+        [CVB_COL_INPUT_ERROR] =
+            cvb_if(on_grid || result->calls.shape != CVB_SHAPE_GRID || stats->input_error > 0,
+                   cvb_error_cell(stats, stats->input_error)),
         [CVB_COL_SCALED_BOUND] = cvb_error_cell(stats, stats->max_scaled_bound),
         [CVB_COL_BOUND_RATIO] = cvb_error_cell(stats, stats->bound_ratio),
         [CVB_COL_CURVE] = cvb_if(measured, cvb_text(stats->worst.curve)),

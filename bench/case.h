@@ -21,7 +21,7 @@ typedef struct cvb_case_work {
 typedef struct cvb_bench_entry {
     const struct cvb_bench_entry *baseline; /* or NULL */
     cvb_accuracy_result result;
-    const cvb_case_work *work; /* NULL unless it passed */
+    const cvb_case_work *work; /* NULL unless it passed and can be timed */
     cvb_runner runner;
     char *name;         /* of its benchmark */
     const char *caveat; /* from cvb_runner_caveat */
@@ -59,7 +59,8 @@ const char *cvb_case_basis(const cvb_bench_case *asked);
 const char *cvb_case_layout(const cvb_bench_case *asked);
 
 static inline bool cvb_entry_has_time(const cvb_bench_entry *entry) {
-    return entry != NULL && entry->result.stats.status == CVB_ROW_OK && !entry->runner.failed;
+    return entry != NULL && entry->work != NULL && entry->result.stats.status == CVB_ROW_OK &&
+           !entry->runner.failed;
 }
 
 #endif

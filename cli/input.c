@@ -25,9 +25,15 @@ const cvb_option cvb_input_options[] = {
      .help = "a table's decimal mark, if that is ambiguous",
      .choices = "point|comma",
      .scope = CVB_FOR_TABLES},
+    {.name = "header",
+     .value = "ANSWER",
+     .help = "whether a table's first row of numbers is a header",
+     .choices = "yes|no",
+     .scope = CVB_FOR_TABLES},
     {.name = "columns",
      .value = "LIST",
-     .help = "what a table's columns hold, such as curve,x,y,- (- leaves one out)",
+     .help =
+         "what a table's columns hold, such as curve,t,x,y,z,x4,w or x0,y0,x1,y1; - leaves one out",
      .scope = CVB_FOR_TABLES},
     {0}};
 
@@ -78,11 +84,13 @@ static char chosen(const cvb_arguments *arguments, const char *name, const char 
 }
 
 cvb_read_options cvb_option_reading(const cvb_arguments *arguments, const cvb_scheme *scheme) {
-    return (cvb_read_options){.scheme = scheme,
-                              .delimiter = chosen(arguments, "delimiter", ",;\t |"),
-                              .decimal = chosen(arguments, "decimal", ".,"),
-                              .columns = cvb_option_text(arguments, "columns"),
-                              .warn = note_warning};
+    return (cvb_read_options){
+        .scheme = scheme,
+        .delimiter = chosen(arguments, "delimiter", ",;\t |"),
+        .decimal = chosen(arguments, "decimal", ".,"),
+        .header = (cvb_header)chosen(arguments, "header", (char[]){CVB_HEADER_YES, CVB_HEADER_NO}),
+        .columns = cvb_option_text(arguments, "columns"),
+        .warn = note_warning};
 }
 
 cvb_scheme *cvb_option_scheme(const cvb_arguments *arguments, cvb_error *error) {

@@ -6,7 +6,8 @@
 #include "cli/command.h"
 #include "harness/curves/readers/read.h"
 
-/* --basis, --closed, --knots, and --delimiter, --decimal and --columns for ambiguous tables. */
+/* --basis, --closed, --knots, and --delimiter, --decimal, --header and --columns for ambiguous
+ * tables. */
 extern const cvb_option cvb_input_options[];
 /* --family, --curves, --dim and --seed. */
 extern const cvb_option cvb_family_options[];

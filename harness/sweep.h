@@ -42,6 +42,9 @@ typedef struct cvb_sweep {
     uint64_t seed;
     const cvb_scheme *scheme;
 
+    /* Where this is set, its points are judged in place of calls: see accuracy/values.h. */
+    const struct cvb_given_values *values;
+
     /* The samples. */
     cvb_integers steps;
     unsigned derivative;

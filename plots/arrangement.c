@@ -4,7 +4,7 @@
 #include "plots/series.h"
 
 /* Past the first limits a chart is hard to read, and past the second it is not drawn. */
-enum { READABLE_LINES = 16, READABLE_PANELS = 12, READABLE_NAMES = 24 };
+enum { READABLE_LINES = 18, READABLE_PANELS = 12, READABLE_NAMES = 24 };
 enum { MOST_LINES = 48, MOST_PANELS = 144, MOST_NAMES = 128 };
 enum { FEW_KERNELS = 8 };
 

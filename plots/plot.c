@@ -125,9 +125,10 @@ void cvb_plot_heading(cvb_plot *plot, const char *title, const char *const *para
 void cvb_plot_line_style(cvb_plot *plot, size_t number, size_t look, const char *comment) {
     /* For the colour-blind: seven of Okabe and Ito's colours, then nine of Paul Tol's. */
     static const unsigned colours[CVB_COLOURS] = {
-        0x0072b2, 0x009e73, 0xe69f00, 0xd55e00, 0x000000, 0xcc79a7, 0x56b4e9, 0x882255,
-        0x332288, 0x999933, 0x44aa99, 0xcc6677, 0x777777, 0x117733, 0xaa4499, 0x997700};
-    static const int markers[CVB_COLOURS] = {7, 5, 9, 11, 13, 15, 2, 3, 1, 6, 4, 8, 10, 12, 14, 2};
+        0x0072b2, 0x009e73, 0xe69f00, 0xd55e00, 0x000000, 0xcc79a7, 0x56b4e9, 0x882255, 0x332288,
+        0x999933, 0x44aa99, 0xcc6677, 0x777777, 0x117733, 0xaa4499, 0x997700, 0x7b3fe4, 0x8c510a};
+    static const int markers[CVB_COLOURS] = {7, 5, 9, 11, 13, 15, 2, 3,  1,
+                                             6, 4, 8, 10, 12, 14, 2, 13, 9};
     static const char *const dashes[] = {"solid", "(7,4)", "(9,4,1,4)", "(3,3)"};
     const size_t round = look / CVB_COLOURS;
     cvb_plot_command(plot,

@@ -39,7 +39,7 @@ void cvb_plot_heading(cvb_plot *plot, const char *title, const char *const *para
 
 /* Defines line style `number`. Each `look` has a colour and a marker; after CVB_COLOURS looks those
  * repeat with other dashes. The comment is not for users' text. */
-enum { CVB_COLOURS = 16 };
+enum { CVB_COLOURS = 18 };
 void cvb_plot_line_style(cvb_plot *plot, size_t number, size_t look, const char *comment);
 
 /* Variables. `name` may be an element of an array, such as "label[3]". The text may be any. */

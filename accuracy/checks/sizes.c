@@ -94,7 +94,10 @@ static void call_of_size(cvb_test_case *test, extent size, unsigned dim, cvb_lay
     cvb_tile tile = {0};
     for (size_t i = 0; i < test->plan->evaluators.count; i++) {
         cvb_guarded_output guarded;
-        if (cvb_test_run(test, i, &call, &guarded)) {
+        /* An external program gets a curve at a time, and never sees the layout. */
+        const bool repeats = test->plan->evaluators.items[i].is_external &&
+                             (size.curves > PERIOD || layout != CVB_PLANAR);
+        if (!repeats && cvb_test_run(test, i, &call, &guarded)) {
             tile = tile.scales != NULL ? tile : cvb_tile_of_call(&period.curves, &period.samples);
             const cvb_error_stats stats =
                 measure(&test->plan->evaluators.items[i], &tile, &call, guarded.output);

@@ -18,9 +18,11 @@ static void every_kernel_passes(void **state) {
         if (result->failure != NULL) {
             cvb_expect(false, "%s", result->failure);
         } else {
-            cvb_expect(result->status == CVB_ROW_OK, "%s passes no call of '%s': %s %s",
-                       kernels->items[i].info.name, cvb_check_name(check),
-                       cvb_row_status_name(result->status), result->note);
+            const bool has_no_claim =
+                check == CVB_GUARANTEES_CHECK && kernels->items[i].traits.guarantees == 0;
+            cvb_expect(result->status == (has_no_claim ? CVB_ROW_SKIPPED : CVB_ROW_OK),
+                       "%s passes no call of '%s': %s %s", kernels->items[i].info.name,
+                       cvb_check_name(check), cvb_row_status_name(result->status), result->note);
         }
     }
     cvb_check_results_free(results, kernels->count);

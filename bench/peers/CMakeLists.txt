@@ -77,16 +77,38 @@ file(GLOB arrayvec /usr/share/cargo/registry/arrayvec-0.7*/src/lib.rs)
 if(CVB_RUSTC AND kurbo AND arrayvec)
   set(rustc ${CVB_RUSTC} --edition 2021 -C opt-level=3 -C target-cpu=native -L .)
   set(crate --crate-type rlib --cap-lints allow --crate-name)
-  add_custom_command(OUTPUT ${flatteners}/kurbo.so DEPENDS kurbo_flatten.rs VERBATIM
+  add_custom_command(OUTPUT ${flatteners}/kurbo.so VERBATIM
+    DEPENDS kurbo_flatten.rs direct/direct.rs
     COMMAND ${CMAKE_COMMAND} -E make_directory ${flatteners}
     COMMAND ${rustc} ${crate} arrayvec ${arrayvec}
     COMMAND ${rustc} ${crate} kurbo --extern arrayvec ${kurbo}
     COMMAND ${rustc} --crate-type cdylib -C lto --extern kurbo -o ${flatteners}/kurbo.so
-            ${CMAKE_CURRENT_SOURCE_DIR}/kurbo_flatten.rs)
+            ${CMAKE_CURRENT_SOURCE_DIR}/kurbo_flatten.rs
+    COMMAND ${rustc} --extern kurbo -o direct-kurbo ${CMAKE_CURRENT_SOURCE_DIR}/direct/direct.rs)
   add_custom_target(peer_kurbo-flatten DEPENDS ${flatteners}/kurbo.so)
   add_dependencies(peers peer_kurbo-flatten)
 else()
   message(STATUS "No rustc or no kurbo: the peer kurbo is left out")
+endif()
+
+# The program with which ci/survey confirms its findings. It needs every library at once.
+set(libraries gsl eigen lib2geom agg qd imgui occt cairo-flatten stb-flatten)
+set(direct ON)
+foreach(name IN LISTS libraries)
+  if(NOT TARGET peer_${name})
+    set(direct OFF)
+  endif()
+endforeach()
+if(direct)
+  add_executable(direct EXCLUDE_FROM_ALL direct/direct.cpp)
+  set_target_properties(direct PROPERTIES CXX_STANDARD 20)
+  target_compile_options(direct PRIVATE $<TARGET_PROPERTY:peer_gsl,COMPILE_OPTIONS>)
+  target_include_directories(direct SYSTEM PRIVATE ${CVB_OCCT_HEADERS})
+  foreach(name IN LISTS libraries)
+    target_include_directories(direct SYSTEM PRIVATE ${PEER_${name}_INCLUDE_DIRS})
+    target_link_libraries(direct PRIVATE $<TARGET_PROPERTY:peer_${name},LINK_LIBRARIES>)
+  endforeach()
+  add_dependencies(peers direct)
 endif()
 
 foreach(test bounds flatten shapes)

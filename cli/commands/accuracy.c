@@ -2,7 +2,7 @@
 #include "accuracy/exhaustive/every_t.h"
 #include "accuracy/geometry/operations.h"
 #include "cli/output.h"
-#include "cli/sweep_options.h"
+#include "cli/values.h"
 
 static const cvb_option explain_options[] = {
     {.name = "explain",
@@ -50,6 +50,13 @@ static cvb_exit run_on_grids(const cvb_arguments *arguments, cvb_error *error) {
         cvb_note("each maximum is over the samples, so it is a lower bound of the worst case");
     }
     return cvb_request_end(&request, status);
+}
+
+static cvb_exit run_on_values(const cvb_arguments *arguments, cvb_error *error) {
+    cvb_request request = {0};
+    const bool read = cvb_read_values_sweep(arguments, &request, error);
+    return cvb_request_end(&request,
+                           read ? judge(arguments, request.sweep, error) : CVB_EXIT_ERROR);
 }
 
 /* ---- At every t ---- */
@@ -176,6 +183,14 @@ static const cvb_mode modes[] = {
                           cvb_threads_options, cvb_view_options, cvb_plot_options),
      .refusals = CVB_REFUSALS(OPERATION_REFUSALS, CVB_NOT_WITH_OPERATION),
      .run = run_operation},
+    {.applies = cvb_has_values,
+     .phrase = "with --values",
+     .groups =
+         CVB_GROUPS(cvb_values_options, cvb_degree_options, cvb_input_options,
+                    cvb_derivative_options, cvb_view_options, cvb_plot_options, cvb_out_options),
+     .refusals = CVB_REFUSALS(
+         {"op exhaustive explain shape up-to shard", "--%s does not go with --values"}),
+     .run = run_on_values},
     {0}};
 
 const cvb_command cvb_command_accuracy = {
@@ -197,6 +212,8 @@ const cvb_command cvb_command_accuracy = {
         "curvebench accuracy --kernel forward.best --degree 3 --steps 4-9 --shard 1/2 --out "
         "1.shard\n"
         "curvebench accuracy points.csv --basis catmull-rom --shape spline --up-to 1\n"
+        "curvebench eval curve.csv --kernel forward.f32 --steps 100 --format csv >log.csv\n"
+        "curvebench accuracy curve.csv --values log.csv --type f32\n"
         "curvebench accuracy curve.csv --op flatten --tolerance 0.01,0.001",
     .fallbacks = CVB_FALLBACKS({"kernel", "*.best"}, {"degree", "2,3,7,15"}, {"curves", "32"},
                                {"steps", "4,10,41,256,1000,10000,2^20"}),

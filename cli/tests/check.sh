@@ -16,14 +16,14 @@ plug_in() {
 test_a_built_in_kernel_passes_every_check() {
     run 0 curvebench check --kernel anchored.f32.best --quick --format csv
     equal "$(cells check)" \
-        "bounds drift tails range properties consistency bases shapes ends weights repeats sizes queries"
+        "bounds drift tails range properties consistency bases shapes ends weights repeats sizes queries guarantees"
     equal "$(cells status | tr ' ' '\n' | sort -u)" ok
 }
 
 test_the_example_passes_and_is_all_that_is_checked() {
     run 0 curvebench check --plugin "$build/my_kernel.so" --quick --format csv
     equal "$(cells kernel | tr ' ' '\n' | sort -u)" mine.f64.native
-    equal "$(cells status)" "ok ok ok ok ok ok ok ok ok skipped ok ok ok"
+    equal "$(cells status)" "ok ok ok ok ok ok ok ok ok skipped ok ok ok skipped"
 }
 
 test_a_failure_prints_its_input_and_a_command_that_repeats_it() {

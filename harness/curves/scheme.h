@@ -16,6 +16,7 @@ typedef struct cvb_scheme {
     cvb_matrix *matrix; /* CVB_MATRIX, and the pieces of "c2-chain" */
     cvb_solve solve;
     size_t fit_points; /* the K of "fit:K" */
+    bool takes_times;  /* a table may give each point a key time */
     bool closed;
     double *knots; /* CVB_BSPLINE */
     size_t knot_count;

@@ -135,7 +135,7 @@ static void summarise_operations(FILE *stream, cvb_rows rows) {
 /* However many they are, each gets a line. */
 static void print_failures(FILE *stream, cvb_rows rows) {
     const cvb_partition kernels = cvb_split_by(cvb_where(rows, CVB_COL_STATUS, CVB_ROW_FAIL),
-                                               CVB_COLUMN_LIST(CVB_KERNEL_COLUMNS));
+                                               CVB_COLUMN_LIST(CVB_KERNEL_COLUMNS, CVB_COL_KERNEL));
     for (size_t i = 0; i < kernels.count; i++) {
         const cvb_rows first = {rows.pool, kernels.items[i].items, 1};
         const char *note = cvb_get_text(first.items[0], CVB_COL_NOTE);
@@ -153,8 +153,6 @@ static void summarise(FILE *stream, cvb_rows rows) {
     const cvb_schema *schema = &rows.items[0].table->schema;
     if (cvb_schema_find(schema, CVB_COL_OPERATION) != NULL) {
         summarise_operations(stream, rows);
-    } else if (cvb_schema_find(schema, CVB_COL_KEPT) != NULL) {
-        summarise_guarantees(stream, rows);
     } else if (cvb_schema_is(schema, CVB_TABLE_DRIFT)) {
         cvb_summarise_drift(stream, rows);
     } else if (cvb_schema_is(schema, CVB_TABLE_BENCH)) {
@@ -169,7 +167,8 @@ static void summarise(FILE *stream, cvb_rows rows) {
 }
 
 bool cvb_print_summary(FILE *stream, cvb_table *table, const cvb_schema *shown, cvb_error *error) {
-    const bool measured = cvb_schema_find(&table->schema, CVB_COL_STATUS) != NULL;
+    const bool has_findings = cvb_schema_find(&table->schema, CVB_COL_KEPT) != NULL;
+    const bool measured = cvb_schema_find(&table->schema, CVB_COL_STATUS) != NULL && !has_findings;
     if (measured && !cvb_add_own_series_columns(table, error)) {
         return false;
     }
@@ -179,7 +178,9 @@ bool cvb_print_summary(FILE *stream, cvb_table *table, const cvb_schema *shown, 
         cvb_screen_title(stream, rows, "the columns that were asked for", "");
         cvb_screen_table(stream, shown != NULL ? *shown : table->schema, rows);
     } else {
-        (measured ? summarise : summarise_kernels)(stream, rows);
+        (measured       ? summarise
+         : has_findings ? summarise_guarantees
+                        : summarise_kernels)(stream, rows);
     }
     print_failures(stream, rows);
     cvb_screen_sentence(stream, "To see all rows, use --format text%s.",

@@ -22,15 +22,17 @@ typedef struct sample_curve {
 static const double wavy[] = {0.3,  -0.7, 0.9, 0.1,  -0.8, 0.6, 0.2,  -0.4,
                               -0.9, 0.5,  0.7, -0.3, 0.8,  0.4, -0.6, 0.15};
 static const sample_curve curves[] = {
-    {NULL, {wavy, 4, 2, false, NULL}, 0},
-    {NULL, {wavy, 16, 1, false, NULL}, 1},
-    {NULL, {(const double[]){-1, 1, -1, 1}, 4, 1, false, NULL}, 0}, /* a triple root at 1/2 */
-    {NULL, {(const double[]){0, 1, 2, 3}, 4, 1, false, NULL}, 0},   /* ties everywhere */
-    {NULL, {(const double[]){0, 1, 1, 1, 1, 1, 1, 0, 2}, 3, 2, true, NULL}, 0},
-    {NULL, {(const double[]){3e38, -3e38, 3e38}, 3, 1, false, NULL}, 0}, /* Horner overflows */
-    {NULL, {(const double[]){1, 0, 1, 0, 1, 0}, 3, 2, false, NULL}, 0},  /* constants */
-    {"bspline", {wavy, 4, 1, false, NULL}, 0},
-    {"natural", {wavy, 5, 1, false, NULL}, 0}};
+    {NULL, {wavy, 4, 2, false, NULL, NULL}, 0},
+    {NULL, {wavy, 16, 1, false, NULL, NULL}, 1},
+    {NULL, {(const double[]){-1, 1, -1, 1}, 4, 1, false, NULL, NULL}, 0}, /* a triple root at 1/2 */
+    {NULL, {(const double[]){0, 1, 2, 3}, 4, 1, false, NULL, NULL}, 0},   /* ties everywhere */
+    {NULL, {(const double[]){0, 1, 1, 1, 1, 1, 1, 0, 2}, 3, 2, true, NULL, NULL}, 0},
+    {NULL,
+     {(const double[]){3e38, -3e38, 3e38}, 3, 1, false, NULL, NULL},
+     0},                                                                      /* Horner overflows */
+    {NULL, {(const double[]){1, 0, 1, 0, 1, 0}, 3, 2, false, NULL, NULL}, 0}, /* constants */
+    {"bspline", {wavy, 4, 1, false, NULL, NULL}, 0},
+    {"natural", {wavy, 5, 1, false, NULL, NULL}, 0}};
 
 typedef struct fixture {
     cvb_input *input;

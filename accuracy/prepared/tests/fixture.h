@@ -47,7 +47,7 @@ static inline spline spline_in(cvb_type type, form how, cvb_points points) {
 
 /* In one dimension. */
 static inline spline spline_of(form how, const double *values, size_t count) {
-    return spline_in(CVB_F64, how, (cvb_points){values, count, 1, false, NULL});
+    return spline_in(CVB_F64, how, (cvb_points){values, count, 1, false, NULL, NULL});
 }
 
 static inline void spline_free(spline *curve) {

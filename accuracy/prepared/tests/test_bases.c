@@ -206,8 +206,8 @@ static void judge_all(const cvb_evaluator *evaluators, cvb_accuracy_result *resu
             values[k] = values[k] / 4096 + ((kind->vectors >> k / 3 & 1U) != 0 ? 0 : 1);
         }
     }
-    cvb_input *input =
-        input_of(kind->how, (cvb_points){values, kind->points, rational ? 2 : 3, rational, NULL});
+    cvb_input *input = input_of(
+        kind->how, (cvb_points){values, kind->points, rational ? 2 : 3, rational, NULL, NULL});
     cvb_judge_batch((cvb_evaluators){evaluators, cvb_kernel_count()}, input->batches,
                     &(cvb_samples){.steps = 11, .derivative = derivative}, 1, results);
     for (size_t k = 0; k < cvb_kernel_count(); k++) {

@@ -112,7 +112,7 @@ static void rounds_within(form how, size_t count, double limit, double growth) {
             values[k] = cvb_random_signed(&random) + (trial < 2 ? 0 : 1000);
         }
         const cvb_type type = trial % 2 == 0 ? CVB_F32 : CVB_F64;
-        spline curve = spline_in(type, how, (cvb_points){values, count, 1, false, NULL});
+        spline curve = spline_in(type, how, (cvb_points){values, count, 1, false, NULL, NULL});
         for (size_t piece = 0; piece < curve.pieces; piece++) {
             const double unit =
                 cvb_unit_roundoff(type) * cvb_prepared_magnitude(&curve.prepared, piece, 0);
@@ -168,12 +168,12 @@ static void a_solve_that_cannot_be_done_names_the_cause(void **state) {
     (void)state;
     double values[600];
     fill(values, 600, 9);
-    const cvb_points many = {values, 600, 1, false, NULL};
+    const cvb_points many = {values, 600, 1, false, NULL, NULL};
     refuses((form){.basis = "c2-chain"}, many, CVB_F32, "binary32, the spline overflows", true);
     refuses((form){.basis = "c2-chain"}, many, CVB_F64, "binary64, the spline overflows", true);
     refuses((form){.basis = "fit:600"}, many, CVB_F64, "fit fewer", false);
     refuses((form){.basis = "natural"},
-            (cvb_points){(double[]){0, 1, 1, 1, 2, 100}, 3, 1, true, NULL}, CVB_F64,
+            (cvb_points){(double[]){0, 1, 1, 1, 2, 100}, 3, 1, true, NULL, NULL}, CVB_F64,
             "denominator reaches zero", false);
 }
 
@@ -185,8 +185,9 @@ static void curves_of_one_batch_are_solved_apart(void **state) {
     cvb_scheme *scheme = cvb_scheme_new("natural", false, NULL, 0, &error);
     cvb_builder *builder = cvb_builder_new("three");
     for (size_t k = 0, first = 0; k < 3; first += 3 + k++) {
-        assert_true(cvb_builder_curve(
-            builder, "id", &(cvb_points){values + first, 3 + k, 1, false, NULL}, scheme, &error));
+        assert_true(cvb_builder_curve(builder, "id",
+                                      &(cvb_points){values + first, 3 + k, 1, false, NULL, NULL},
+                                      scheme, &error));
     }
     spline all = {.input = cvb_builder_finish(builder)};
     assert_true(cvb_prepare(all.input->batches, CVB_F64, &all.prepared, &error));

@@ -10,7 +10,7 @@ passed() {
 
 # CMake leaves out a peer whose library it does not find.
 test_no_peer_was_left_out() {
-    for peer in gsl eigen lib2geom agg qd imgui occt; do
+    for peer in gsl eigen lib2geom agg qd imgui occt flatten/{agg,cairo,stb,kurbo}; do
         [[ -f $build/peers/$peer.so ]] || missing "the peer $peer"
     done
 }
@@ -35,6 +35,10 @@ test_every_peer_passes_somewhere_and_fails_nowhere() {
     equal "$(passed out | xargs)" "loop.f32.native loop.f64.native"
     run 0 curvebench list "${peers[@]}"
     equal "$(passed plane space spline queries)" "$(cells kernel | tr ' ' '\n' | sort)"
+}
+
+test_the_header_keeps_its_promise_and_its_guarantees() {
+    run 0 curvebench check --peers --kernel relative-header --degree 2,3 --quick
 }
 
 test_a_peer_is_timed_against_one_of_ours() {

@@ -9,6 +9,7 @@ source "$(dirname "$0")/../../../cli/tests/harness.bash"
 test_the_peer_is_set_as_coarsely_as_our_deviation_allows() {
     run 0 curvebench bench --op flatten --degree 2,3 --curves 50 --tolerance 0.001 --method wang \
         --peers --repetitions 1 --min-time 0.0001 --format csv
+    grep -v '^flatten,\(cairo\|kurbo\),' out >agg && mv agg out
     equal "$(cells method)" "wang agg-curve4 agg-curve3 wang agg-curve4"
     equal "$(cells status)" "ok ok ok ok ok"
     local errors

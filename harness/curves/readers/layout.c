@@ -1,266 +1,177 @@
 #include "harness/curves/readers/layout.h"
 
+#include "harness/curves/readers/name_set.h"
 #include "harness/curves/readers/numerals.h"
-#include "harness/support/words.h"
+#include "harness/support/memory.h"
 
+#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
-/* The layout is inferred from a file's first records, not counting blank lines and comments. */
-enum { SAMPLE_RECORDS = 100 };
+/* ---- Rows ---- */
 
-/* The delimiters to try. If two fit a file equally well, the earlier in this list is chosen. */
-static const char delimiters[] = "\t;|, ";
-
-const char *cvb_column_name(size_t role) {
-    static const char *const names[] = {"x", "y", "z", "w", "curve"};
-    return names[role];
+/* A line like "#1,0,0" is a row if the first column holds ids, or if that column is left out and
+ * the other fields fit. */
+static bool is_comment(const cvb_columns *columns, const cvb_records *records) {
+    const char *first = cvb_field(records, 0);
+    if (!records->commented || first[1] == '\0' || first[1] == ' ') {
+        return records->commented;
+    }
+    const bool is_id = columns->has[CVB_ID] && columns->at[0][CVB_ID] == 0 && records->count > 1 &&
+                       records->delimiter != ' ';
+    return !is_id && !cvb_fits_columns(columns, records);
 }
 
-/* The role (CVB_X to CVB_ID) that a heading names, in any letter case and perhaps with a unit, as
- * in "X (mm)". Returns CVB_NAMED_COLUMNS for any other heading. */
-static size_t role_of(const char *heading) {
-    static const struct {
-        const char *name;
-        size_t role;
-    } headings[] = {{"x", CVB_X},         {"y", CVB_Y},        {"z", CVB_Z},
-                    {"w", CVB_W},         {"weight", CVB_W},   {"curve", CVB_ID},
-                    {"curve_id", CVB_ID}, {"curve id", CVB_ID}};
-    heading += strspn(heading, "# '");
-    size_t length = strcspn(heading, "(['");
-    const size_t unit_end = length + strcspn(heading + length, ")]'");
-    if (heading[unit_end] != '\0' && heading[unit_end + 1] != '\0') {
-        return CVB_NAMED_COLUMNS;
+static bool repeats_header(const cvb_table_layout *layout, const cvb_records *records) {
+    bool repeats = (*cvb_row_field(layout, records, 0, CVB_X) | 0x20) == 'x';
+    for (cvb_column_role role = CVB_X; repeats && role <= CVB_W; role++) {
+        repeats = !layout->columns.has[role] || role == CVB_X4 ||
+                  cvb_parse_heading(cvb_row_field(layout, records, 0, role)).role == role;
     }
-    while (length > 0 && heading[length - 1] == ' ') {
-        length--;
-    }
-    for (size_t i = 0; i < sizeof headings / sizeof headings[0]; i++) {
-        if (strlen(headings[i].name) == length &&
-            strncasecmp(heading, headings[i].name, length) == 0) {
-            return headings[i].role;
+    return repeats;
+}
+
+bool cvb_is_table_row(const cvb_table_layout *layout, const cvb_records *records) {
+    return records->count > 0 && records->position >= layout->first_row &&
+           !is_comment(&layout->columns, records) && !repeats_header(layout, records);
+}
+
+bool cvb_check_row(const cvb_table_layout *layout, const cvb_records *records, cvb_error *error) {
+    const cvb_columns *columns = &layout->columns;
+    size_t found = records->count;
+    size_t expected = columns->width;
+    if (layout->positional && found <= expected && expected > columns->named) {
+        expected = columns->named;
+        found = 0;
+        for (size_t i = 0; i < records->count; i++) {
+            found += *cvb_field(records, i) != '\0' ? 1 : 0;
         }
     }
-    return CVB_NAMED_COLUMNS;
-}
-
-/* A possible layout, and the evidence for it in the file. */
-typedef struct guess {
-    cvb_table_layout layout;
-    size_t named;          /* how many roles the header names */
-    const char *duplicate; /* a column that is named twice */
-    bool confirmed;        /* the record under the header fits the layout */
-} guess;
-
-static void add_heading(guess *header, const char *heading) {
-    const size_t role = role_of(heading);
-    if (role < CVB_NAMED_COLUMNS) {
-        header->duplicate = header->layout.has[role] ? cvb_column_name(role) : header->duplicate;
-        header->named += header->layout.has[role] ? 0 : 1;
-        header->layout.has[role] = true;
-        header->layout.column[role] = header->layout.width;
+    /* With spaces as the delimiter, an empty cell is invisible and would shift later cells. */
+    const bool shifts = records->delimiter == ' ' && columns->points == 1;
+    if (found > expected || (found < expected && shifts)) {
+        return cvb_fail_at(error, records->lines.path, records->line,
+                           "found %zu columns, expected %zu%s", found, expected,
+                           records->delimiter == ',' && records->source_lines == NULL
+                               ? ": a number with a comma needs quotes, or another --delimiter"
+                               : "");
     }
-    header->layout.width++;
+    return !columns->has[CVB_ID] || *cvb_row_field(layout, records, 0, CVB_ID) != '\0' ||
+           cvb_fail_at(error, records->lines.path, records->line,
+                       "column curve is empty: expected the curve's id on every row");
 }
 
-static guess as_header(const cvb_records *records) {
-    guess header = {.layout = {.delimiter = records->delimiter, .first_line = records->line + 1}};
-    const bool lone_hash = records->delimiter == ' ' && strcmp(cvb_field(records, 0), "#") == 0;
-    for (size_t i = lone_hash ? 1 : 0; i < records->count; i++) {
-        add_heading(&header, cvb_field(records, i));
+/* ---- Columns ---- */
+
+typedef struct inference {
+    const cvb_reading *reading;
+    cvb_table_use use;
+    cvb_records *records;
+    cvb_table_top top;
+    cvb_table_layout *layout;
+} inference;
+
+static bool parse_columns(const char *text, cvb_columns *given, cvb_error *error) {
+    cvb_words names = cvb_words_split(text, ',');
+    bool known = names.count <= CVB_MAX_CSV_FIELDS ||
+                 cvb_fail(error, "more than the limit of %d columns", CVB_MAX_CSV_FIELDS);
+    for (size_t i = 0; known && i < names.count; i++) {
+        known =
+            strcmp(names.items[i], "-") == 0 ||
+            cvb_parse_heading(names.items[i]).role < CVB_COLUMN_ROLES ||
+            cvb_fail(error,
+                     "expected x, y, z, x4, w, t, curve, a point's x0, or - for each, not \"%s\"",
+                     names.items[i]);
     }
-    return header;
+    known = known && cvb_name_columns(&names, given, error) &&
+            (given->has[CVB_X] || cvb_fail(error, "no column is called x"));
+    cvb_words_free(&names);
+    return known || cvb_fail(error, "--columns: %s", error->message);
 }
 
-bool cvb_repeats_header(const cvb_table_layout *layout, const cvb_records *records) {
-    for (size_t role = 0; role < CVB_NAMED_COLUMNS; role++) {
-        if (layout->has[role] && role_of(cvb_field(records, layout->column[role])) != role) {
-            return false;
-        }
+/* A comment, or words between blanks, may be prose such as "my curve". It counts as a header only
+ * if its words with a role stand where such columns do, and the rows agree. */
+static bool is_prose(const inference *in) {
+    const cvb_table_top *top = &in->top;
+    const size_t count = top->headings.count;
+    bool prose = false;
+    for (size_t i = 0; (top->commented || in->records->delimiter == ' ' || count == 1) && i < count;
+         i++) {
+        const cvb_column_role role = cvb_parse_heading(top->headings.items[i]).role;
+        const bool is_id = top->starts_alike || !cvb_is_numeral(top->row.items[0]);
+        prose |= role == CVB_W && (i == 0 || i + 1 < count);
+        prose |=
+            role == CVB_T && (i > 1 || i + 1 == count || (top->commented && !in->use.takes_times));
+        prose |= (role == CVB_ID || role == CVB_LABEL) &&
+                 (i > 0 || count < 2 || !(is_id || top->counts));
+        prose |= role == CVB_INDEX && top->headings.items[i][0] != '\0' &&
+                 (i > 0 || count < 2 || !top->counts);
     }
-    return true;
+    return prose;
 }
 
-bool cvb_fits_layout(const cvb_table_layout *layout, const cvb_records *records) {
-    for (size_t role = 0; role <= CVB_W; role++) {
-        if (layout->has[role] && !cvb_is_numeral(cvb_field(records, layout->column[role]))) {
-            return false;
-        }
-    }
-    return records->count <= layout->width &&
-           (layout->delimiter != ' ' || records->count == layout->width);
+static void give_role(cvb_columns *columns, cvb_column_role role, size_t index) {
+    columns->has[role] = true;
+    columns->at[0][role] = (uint16_t)index;
+    columns->named++;
 }
 
-static void restart(cvb_records *records, char delimiter) {
-    cvb_lines_rewind(&records->lines);
-    records->delimiter = delimiter;
-}
-
-/* Moves to the sample's next record that is not blank. A read error only ends the sample here; a
- * later pass over the file reports it. */
-static bool next_sample(cvb_records *records, size_t *seen) {
-    cvb_error ignored;
-    while (*seen < SAMPLE_RECORDS && cvb_records_next(records, &ignored)) {
-        if (records->count > 0) {
-            *seen += records->commented ? 0 : 1;
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool next_uncommented(cvb_records *records, size_t *seen) {
-    while (next_sample(records, seen)) {
-        if (!records->commented) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static size_t count_fields(const cvb_records *records, bool numerals) {
+/* Where no heading is x, the columns of numbers that have no other role are x, y and z in order.
+ * Returns their number, which may be too large. */
+static size_t take_coordinates_in_order(const inference *in) {
+    const cvb_table_top *top = &in->top;
+    cvb_columns *columns = &in->layout->columns;
     size_t count = 0;
-    for (size_t i = 0; i < records->count; i++) {
-        const char *field = cvb_field(records, i);
-        count += *field != '\0' && cvb_is_numeral(field) == numerals ? 1 : 0;
+    columns->has[CVB_Y] = columns->has[CVB_Z] = false;
+    for (size_t i = 0; i < top->row.count; i++) {
+        const bool has_heading = i < top->headings.count;
+        const cvb_column_role role =
+            has_heading ? cvb_parse_heading(top->headings.items[i]).role : CVB_OTHER;
+        const bool is_filled =
+            has_heading ? cvb_is_numeral(top->row.items[i]) : top->row.items[i][0] != '\0';
+        if (is_filled && (role <= CVB_Z || role == CVB_OTHER) && count++ < CVB_X4) {
+            give_role(columns, (cvb_column_role)(count - 1), i);
+        }
     }
     return count;
 }
 
-static bool is_better(const guess *a, const guess *b) {
-    return a->named != b->named ? a->named > b->named : a->confirmed && !b->confirmed;
-}
-
-/* Finds the header: the first line that names x and has a fitting row under it, or failing that,
- * the line that names the most columns. A title may mention x too. So a comment, or an unconfirmed
- * line split at spaces, needs more evidence than the word x. */
-static guess find_header(cvb_records *records) {
-    guess best = {0};
-    guess pending = {0};
-    for (size_t seen = 0; next_sample(records, &seen);) {
-        if (pending.named > 0 && cvb_fits_layout(&pending.layout, records)) {
-            pending.confirmed = true;
-            return pending;
+/* The value of --columns that reads the table as it is read now, with `last` for one more
+ * coordinate. */
+static char *columns_text(const inference *in, const char *last) {
+    const cvb_columns *columns = &in->layout->columns;
+    cvb_buffer text = {0};
+    for (size_t i = 0; i < in->top.row.count; i++) {
+        const char *name =
+            i > columns->at[0][CVB_Z] && columns->has[CVB_Z] && cvb_is_numeral(in->top.row.items[i])
+                ? last
+                : "-";
+        for (cvb_column_role role = CVB_X; role < CVB_COLUMN_ROLES; role++) {
+            name = columns->has[role] && columns->at[0][role] == i ? cvb_column_name(role) : name;
         }
-        const guess header = as_header(records);
-        const bool all_named = header.named == header.layout.width;
-        if (header.layout.has[CVB_X] && (all_named || header.named > 1 || !records->commented)) {
-            pending = header;
-            const bool mostly_named = 2 * header.named > header.layout.width;
-            const bool likely =
-                all_named || (!records->commented && (mostly_named || records->delimiter != ' '));
-            best = likely && header.named > best.named ? header : best;
-        } else if (!records->commented) {
-            pending.named = 0;
-        }
+        cvb_buffer_print(&text, "%s%s", i > 0 ? "," : "", name);
     }
-    return best;
+    return text.text;
 }
 
-/* Scores the current delimiter by how far numeric fields outnumber the others in each row. */
-static size_t numeral_score(cvb_records *records) {
-    size_t score = 0;
-    for (size_t seen = 0; next_uncommented(records, &seen);) {
-        const size_t numerals = count_fields(records, true);
-        const size_t others = count_fields(records, false);
-        score += numerals > others ? 2 * (numerals - others) : numerals > 0;
+static bool refuse_width(const inference *in, size_t count, cvb_error *error) {
+    const char *path = in->reading->path;
+    if (count != CVB_MAX_DIM || in->layout->columns.has[CVB_W]) {
+        return cvb_fail_at(error, path, in->top.line,
+                           "ambiguous: no header calls these columns x, y, z, w or curve; add one, "
+                           "or say what they hold, as in --columns curve,x,y,- or, for a curve in "
+                           "each row, --columns x0,y0,x1,y1,x2,y2");
     }
-    return score;
+    char *weighted = columns_text(in, "w");
+    char *fourth = columns_text(in, "x4");
+    cvb_fail_at(error, path, in->top.line,
+                "ambiguous: four columns may be points with weights (--columns %s) or points in "
+                "4-D (--columns %s); add a header, or give --columns",
+                weighted, fourth);
+    free(weighted);
+    free(fourth);
+    return false;
 }
 
-static char find_delimiter(cvb_records *records, const char *choices) {
-    char best = choices[0];
-    size_t best_score = 0;
-    for (const char *choice = choices; *choice != '\0'; choice++) {
-        restart(records, *choice);
-        const size_t score = numeral_score(records);
-        if (score > best_score) {
-            best = *choice;
-            best_score = score;
-        }
-    }
-    return best;
-}
-
-static bool check_columns(const guess *header, cvb_error *error) {
-    const bool *has = header->layout.has;
-    if (header->duplicate != NULL) {
-        return cvb_fail(error, "two columns are called %s", header->duplicate);
-    }
-    return (has[CVB_X] && (has[CVB_Y] || !has[CVB_Z])) ||
-           cvb_fail(error, "no column is called %s", has[CVB_X] ? "y" : "x");
-}
-
-static bool parse_columns(const char *text, guess *given, cvb_error *error) {
-    cvb_words names = cvb_words_split(text, ',');
-    bool known = true;
-    for (size_t i = 0; known && i < names.count; i++) {
-        known =
-            strcmp(names.items[i], "-") == 0 || role_of(names.items[i]) < CVB_NAMED_COLUMNS ||
-            cvb_fail(error, "expected x, y, z, w, curve or - for each, not \"%s\"", names.items[i]);
-        add_heading(given, names.items[i]);
-    }
-    cvb_words_free(&names);
-    return (known && check_columns(given, error)) ||
-           cvb_fail(error, "--columns: %s", error->message);
-}
-
-static void warn_of_other_columns(const cvb_reading *reading, const cvb_records *header) {
-    cvb_error list = {""};
-    for (size_t i = 0; i < header->count; i++) {
-        const char *heading = cvb_field(header, i);
-        if (heading[strspn(heading, "#")] != '\0' && role_of(heading) == CVB_NAMED_COLUMNS) {
-            cvb_fail(&list, "%s%s\"%.40s\"", list.message, *list.message != '\0' ? ", " : "",
-                     heading);
-        }
-    }
-    if (*list.message != '\0') {
-        cvb_warn(reading->options, "%s:%zu: left out the columns %s", reading->path, header->line,
-                 list.message);
-    }
-}
-
-static bool use_header(const cvb_reading *reading, cvb_records *records, const guess *header,
-                       cvb_error *error) {
-    const size_t line = header->layout.first_line - 1;
-    restart(records, header->layout.delimiter);
-    for (size_t seen = 0; next_sample(records, &seen) && records->line < line;) {
-        if (!records->commented && records->count == header->layout.width &&
-            count_fields(records, true) > 1 && cvb_fits_layout(&header->layout, records)) {
-            return cvb_fail_at(error, reading->path, records->line,
-                               "a row of numbers above the header on line %zu: move it, or put # "
-                               "before it",
-                               line);
-        }
-    }
-    warn_of_other_columns(reading, records);
-    return check_columns(header, error) ||
-           cvb_fail_at(error, reading->path, line, "%s: mend the header, or give --columns",
-                       error->message);
-}
-
-static bool has_word(const char *text) {
-    size_t letters = 0;
-    for (; *text != '\0' && letters < 3; text++) {
-        const bool letter =
-            (unsigned char)*text >= 0x80 || ((*text | 0x20) >= 'a' && (*text | 0x20) <= 'z');
-        letters = letter ? letters + 1 : 0;
-    }
-    return letters == 3;
-}
-
-/* Tells a data row from a title. A malformed row must be reported, not skipped as a title, so a
- * line is a row if at least half its fields are numbers, if its first cell is a number, or if it
- * starts like a number and has no word. */
-static bool is_row(const cvb_records *records) {
-    const char *first = cvb_field(records, 0);
-    const char *digit = first + strspn(first, "+-.");
-    return count_fields(records, true) >= count_fields(records, false) ||
-           (records->delimiter != ' ' && cvb_is_numeral(first)) ||
-           (*digit >= '0' && *digit <= '9' && !has_word(records->lines.text));
-}
-
-/* In "0,05" or "1 000" the zero shows that the delimiter is probably inside a number. */
 static const char *field_with_leading_zero(const cvb_records *records) {
     for (size_t i = 1; i < records->count; i++) {
         const char *field = cvb_field(records, i);
@@ -271,95 +182,182 @@ static const char *field_with_leading_zero(const cvb_records *records) {
     return NULL;
 }
 
-static bool check_delimiter(const cvb_reading *reading, cvb_records *records, cvb_error *error) {
-    const bool may_split_numbers =
-        reading->options->delimiter == '\0' && strchr(", ", records->delimiter);
-    size_t seen = 0;
-    for (bool more = may_split_numbers; more; more = next_uncommented(records, &seen)) {
+/* In "0,05" or "1 000" the zero shows that the delimiter is probably inside a number. */
+static bool check_delimiter(const inference *in, cvb_error *error) {
+    cvb_records *records = in->records;
+    const bool may_split_numbers = in->reading->options->delimiter == '\0' &&
+                                   records->source_lines == NULL &&
+                                   strchr(", ", records->delimiter);
+    for (cvb_first_lines lines = cvb_first_lines_from(records, in->top.first_row);
+         may_split_numbers && cvb_next_first_line(&lines);) {
         if (field_with_leading_zero(records) != NULL) {
-            return cvb_fail_at(
-                error, reading->path, records->line,
-                "ambiguous: \"%.40s\" may be a column or the rest of a number; add a "
-                "header, or give --delimiter",
-                field_with_leading_zero(records));
+            return cvb_fail_at(error, in->reading->path, records->line,
+                               "ambiguous: \"%.40s\" may be a column or the rest of a number; add "
+                               "a header, or give --delimiter",
+                               field_with_leading_zero(records));
         }
     }
     return true;
 }
 
-/* Without a header, the filled columns of the first row are x, y and z. */
-static bool use_positions(const cvb_reading *reading, cvb_records *records, size_t headings,
-                          cvb_table_layout *layout, cvb_error *error) {
-    size_t role = 0;
-    for (size_t i = 0; i < records->count && role <= CVB_W; i++) {
-        if (*cvb_field(records, i) != '\0') {
-            layout->has[role] = true;
-            layout->column[role++] = i;
-        }
+/* Values without a header are t and the coordinates, after any id. */
+static bool lay_out_values(const inference *in, cvb_error *error) {
+    cvb_columns *columns = &in->layout->columns;
+    const size_t dim = in->use.values_dim;
+    const size_t width = in->top.row.count;
+    if (width != dim + 1 && width != dim + 2) {
+        return cvb_fail_at(error, in->reading->path, in->top.line,
+                           "found %zu columns: expected t and %zu coordinates, after any curve id, "
+                           "or a header such as t,x,y",
+                           width, dim);
     }
-    layout->width = records->count;
-    layout->positional = true;
-    if (layout->has[CVB_W] || (role > 1 && headings == role)) {
-        return cvb_fail_at(error, reading->path, records->line,
-                           "ambiguous: no header calls these columns x, y, z, w or curve; add one, "
-                           "or say what they hold, as in --columns curve,x,y,-");
+    if (width == dim + 2) {
+        give_role(columns, CVB_ID, 0);
     }
-    return check_delimiter(reading, records, error);
+    give_role(columns, CVB_T, width - dim - 1);
+    for (size_t d = 0; d < dim; d++) {
+        give_role(columns, (cvb_column_role)d, width - dim + d);
+    }
+    return true;
 }
 
-/* Finds the first data row, skipping titles and headers with no known column name. */
-static bool use_first_row(const cvb_reading *reading, cvb_records *records, guess *found,
-                          cvb_error *error) {
-    size_t headings = 0;
-    size_t text_line = 0;
-    for (size_t seen = 0; next_uncommented(records, &seen);) {
-        if (is_row(records) || (found->named > 0 && cvb_fits_layout(&found->layout, records))) {
-            found->layout.delimiter = records->delimiter;
-            found->layout.first_line = records->line;
-            if (text_line > 0) {
-                cvb_warn(reading->options, "%s:%zu: left out the text above this line, as a title",
-                         reading->path, records->line);
+static bool lay_out_by_position(const inference *in, cvb_error *error) {
+    in->layout->columns = (cvb_columns){.width = in->top.row.count, .points = 1};
+    in->layout->positional = true;
+    if (in->use.values_dim > 0) {
+        return lay_out_values(in, error);
+    }
+    const size_t count = take_coordinates_in_order(in);
+    if (count > CVB_X4) {
+        return refuse_width(in, count, error);
+    }
+    if (in->reading->options->header == CVB_HEADER_UNSAID && in->records->source_lines == NULL &&
+        in->top.row.items[0][0] == '0' && cvb_is_numbered(&in->top.row, 0) && count > 1) {
+        cvb_warn(in->reading->options,
+                 "%s:%zu: this row may be a point or a header of column numbers. It is read as a "
+                 "point: give --header yes or --header no",
+                 in->reading->path, in->top.line);
+    }
+    return check_delimiter(in, error);
+}
+
+static bool values_repeat(const inference *in, size_t index) {
+    cvb_records *records = in->records;
+    cvb_name_set seen = {0};
+    bool repeats = false;
+    cvb_lines_rewind(&records->lines);
+    for (cvb_error ignored; !repeats && cvb_records_next(records, &ignored);) {
+        const size_t before = seen.count;
+        const char *field = cvb_field(records, index);
+        repeats = cvb_is_table_row(in->layout, records) && *field != '\0' &&
+                  cvb_name_set_add(&seen, field) < before;
+    }
+    cvb_name_set_free(&seen);
+    return repeats;
+}
+
+/* A column headed "id" or "name" names the curves if its values repeat, or if each row is one. */
+static void find_label(const inference *in) {
+    cvb_columns *columns = &in->layout->columns;
+    for (size_t i = 0, tried = 0; i < in->top.headings.count && !columns->has[CVB_ID] && tried < 2;
+         i++) {
+        if (cvb_parse_heading(in->top.headings.items[i]).role == CVB_LABEL) {
+            tried++;
+            if (columns->points > 1 || values_repeat(in, i)) {
+                give_role(columns, CVB_ID, i);
             }
-            return found->named > 0 ||
-                   use_positions(reading, records, headings, &found->layout, error);
         }
-        headings = count_fields(records, false);
-        text_line = text_line > 0 ? text_line : records->line;
     }
-    if (records->lines.failed) {
-        restart(records, records->delimiter);
-        while (cvb_records_next(records, error)) {
-            /* Read up to the error that ended the sample, this time keeping its message. */
-        }
-        return false;
-    }
-    return cvb_fail_at(error, reading->path, text_line > 0 ? text_line : 1,
-                       "no points: expected rows of numbers, under an optional header such as x,y");
 }
 
-bool cvb_find_layout(const cvb_reading *reading, cvb_records *records, cvb_table_layout *layout,
-                     cvb_error *error) {
-    const cvb_read_options *options = reading->options;
-    const char given[] = {options->delimiter, '\0'};
-    const char *choices = options->delimiter != '\0' ? given : delimiters;
-    guess best = {0};
-    if (options->columns != NULL && !parse_columns(options->columns, &best, error)) {
-        return false;
+/* Says what became of each heading that is not simply obeyed. */
+static void report_headings(const inference *in, bool in_order) {
+    const cvb_table_top *top = &in->top;
+    const cvb_columns *columns = &in->layout->columns;
+    const cvb_read_options *options = in->reading->options;
+    cvb_buffer lists[2] = {{0}}; /* left out, and taken */
+    for (size_t i = 0; i < top->headings.count; i++) {
+        cvb_buffer *list = &lists[cvb_uses_column(columns, i)];
+        if (top->headings.items[i][strspn(top->headings.items[i], "#")] != '\0' &&
+            list->size < 400) {
+            cvb_buffer_print(list, "%s\"%.40s\"", list->size > 0 ? ", " : "",
+                             top->headings.items[i]);
+        }
     }
-    for (const char *choice = choices; options->columns == NULL && *choice != '\0'; choice++) {
-        restart(records, *choice);
-        const guess header = find_header(records);
-        best = is_better(&header, &best) ? header : best;
+    if (lists[0].size > 0) {
+        cvb_warn(options, "%s:%zu: left out the columns %s", in->reading->path, top->line,
+                 lists[0].text);
     }
-    bool found = false;
-    if (options->columns == NULL && best.named > 0) {
-        found = use_header(reading, records, &best, error);
-    } else {
-        /* With a decimal comma and no header, 1,5 is one number. */
-        const bool comma_is_taken = options->decimal == ',' && options->delimiter == '\0';
-        restart(records, find_delimiter(records, comma_is_taken ? "\t;| " : choices));
-        found = use_first_row(reading, records, &best, error);
+    if (in_order && lists[1].size > 0 &&
+        (!top->commented || columns->named > cvb_columns_dim(columns))) {
+        char *text = columns_text(in, "-");
+        cvb_warn(options, "%s:%zu: no heading is x, so %s are read as by --columns %s",
+                 in->reading->path, top->line, lists[1].text, text);
+        free(text);
     }
-    *layout = best.layout;
+    if (top->lacks_heading) {
+        cvb_warn(options,
+                 "%s:%zu: the first column has no heading, so it is left out as an index. If it "
+                 "holds a coordinate, give --columns",
+                 in->reading->path, top->line);
+    }
+    free(lists[0].text);
+    free(lists[1].text);
+}
+
+static bool lay_out_by_headings(const inference *in, cvb_error *error) {
+    cvb_columns *columns = &in->layout->columns;
+    if (!cvb_name_columns(&in->top.headings, columns, error)) {
+        return cvb_fail_at(error, in->reading->path, in->top.line,
+                           "%s: mend the header, or give --columns", error->message);
+    }
+    const bool in_order = !columns->has[CVB_X];
+    const size_t count = in_order ? take_coordinates_in_order(in) : 1;
+    if (count == 0 || count > CVB_X4) {
+        return refuse_width(in, count, error);
+    }
+    columns->has[CVB_T] &= in->use.takes_times;
+    find_label(in);
+    report_headings(in, in_order);
+    return true;
+}
+
+static bool lay_out(inference *in, const cvb_columns *given, cvb_error *error) {
+    cvb_table_top *top = &in->top;
+    if (top->row.count > 0 && given == NULL && is_prose(in)) {
+        top->title = top->title == 0 && !top->commented ? top->line : top->title;
+        cvb_words_free(&top->headings);
+    }
+    if (top->title > 0) {
+        cvb_warn(in->reading->options, "%s:%zu: left out this text, as a title", in->reading->path,
+                 top->title);
+    }
+    if (given == NULL) {
+        return (top->headings.count > 0 &&
+                        !(top->commented && in->use.values_dim > 0 && top->row.count > 0)
+                    ? lay_out_by_headings
+                    : lay_out_by_position)(in, error);
+    }
+    in->layout->columns = *given;
+    if (given->has[CVB_T] && !in->use.takes_times) {
+        in->layout->columns.has[CVB_T] = false;
+        cvb_warn(in->reading->options, "%s: left out the column t: this basis takes no times",
+                 in->reading->path);
+    }
+    return true;
+}
+
+bool cvb_find_layout(const cvb_reading *reading, cvb_table_use use, cvb_records *records,
+                     cvb_table_layout *layout, cvb_error *error) {
+    const char *text = reading->options->columns;
+    cvb_columns parsed;
+    const cvb_columns *given = text != NULL ? &parsed : NULL;
+    inference in = {reading, use, records, .layout = layout};
+    *layout = (cvb_table_layout){0};
+    bool found = (text == NULL || parse_columns(text, &parsed, error)) &&
+                 cvb_find_top(reading, records, given, &in.top, error);
+    layout->first_row = in.top.first_row;
+    found = found && lay_out(&in, given, error);
+    cvb_table_top_free(&in.top);
     return found;
 }

@@ -8,11 +8,16 @@
 
 enum { CVB_MAX_FILE_BYTES = 1 << 30, CVB_MAX_XML_DEPTH = 256 };
 
+/* What --header says of a first row of numbers. Unsaid, it is a point, with a warning if in doubt.
+ */
+typedef enum cvb_header { CVB_HEADER_UNSAID, CVB_HEADER_YES, CVB_HEADER_NO } cvb_header;
+
 /* Zero is the default of every field. */
 typedef struct cvb_read_options {
     const cvb_scheme *scheme; /* for tables; outlines are always Bezier */
-    char delimiter;           /* these three settle an ambiguous table; ' ' is any run of blanks */
+    char delimiter;           /* these four settle an ambiguous table; ' ' is any run of blanks */
     char decimal;
+    cvb_header header;
     const char *columns; /* "curve,x,y,-": what each column holds, with "-" for one to leave out */
     /* Hears of what was left out, a sentence at a time. */
     void (*warn)(void *context, const char *message);

@@ -52,7 +52,7 @@ static bool split(cvb_records *records, cvb_error *error) {
  * row that starts so is a broken row. */
 static bool is_comment(const char *line) {
     if (line[0] != '#') {
-        return false;
+        return line[0] == '%' || strncmp(line, "//", 2) == 0;
     }
     const char *code = line + strspn(line, "#");
     const size_t length = strspn(code, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0");
@@ -67,8 +67,12 @@ bool cvb_records_next(cvb_records *records, cvb_error *error) {
     if (!cvb_lines_next(&records->lines, error)) {
         return false;
     }
-    records->line = records->lines.number;
-    records->commented = is_comment(cvb_skip_wide_blanks(records->lines.text));
+    const char *start = cvb_skip_wide_blanks(records->lines.text);
+    records->position = records->lines.number;
+    records->line = records->source_lines != NULL ? records->source_lines[records->position - 1]
+                                                  : records->position;
+    records->commented = is_comment(start);
+    records->quoted = *start == '"';
     records->lines.failed = !split(records, error);
     return !records->lines.failed;
 }

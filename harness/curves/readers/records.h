@@ -5,12 +5,19 @@
 #include "harness/curves/readers/lines.h"
 #include "harness/support/csv.h"
 
+#include <stdint.h>
+
 typedef struct cvb_records {
     cvb_lines lines; /* `failed` tells a failure from the end */
     char delimiter;  /* ' ' is any run of blanks */
-    size_t line;     /* where the record starts */
+    /* For a table that was made from a list: the line of the user's file behind each of its own. */
+    const uint32_t *source_lines;
+
+    size_t position; /* the stream's line on which the record starts */
+    size_t line;     /* the user's, for messages */
     size_t count;    /* fields, up to the last that is not empty */
-    bool commented;  /* the line starts with '#', which is part of its first field */
+    bool commented;  /* the line starts with '#', '%' or '//', which is part of its first field */
+    bool quoted;     /* its first field is */
 
     cvb_csv csv;
 } cvb_records;

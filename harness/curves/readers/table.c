@@ -26,79 +26,81 @@ typedef struct table {
     cvb_name_set ids; /* of the curves, if a column gives them */
     curve_rows *curves;
     size_t curve_count, curves_capacity, point_count, piece_count;
-    double *values;
+    double *values, *times;
     size_t *lines;
     cvb_points shape; /* `dim` and `rational` */
 } table;
 
-typedef bool row_visitor(table *t, size_t curve, cvb_error *error);
+/* Gets each point of each row. */
+typedef bool row_visitor(table *t, size_t curve, size_t point, cvb_error *error);
 
-static const char *cell(const table *t, size_t role) {
-    return cvb_field(&t->records, t->layout.column[role]);
+static bool has(const table *t, cvb_column_role role) {
+    return t->layout.columns.has[role];
+}
+
+static bool has_curve_in_each_row(const table *t) {
+    return t->layout.columns.points > 1;
+}
+
+static const char *cell(const table *t, size_t point, cvb_column_role role) {
+    return cvb_row_field(&t->layout, &t->records, point, role);
 }
 
 static size_t point_width(const table *t) {
     return t->shape.dim + (t->shape.rational ? 1U : 0U);
 }
 
-/* A line that starts with '#' is a comment, but one like "#1,0,0" is a row if the first column
- * holds ids, or if that column is left out and the other fields fit the layout. */
-static bool is_comment(const table *t) {
-    const char *first = cvb_field(&t->records, 0);
-    if (!t->records.commented || first[1] == '\0' || first[1] == ' ') {
-        return t->records.commented;
-    }
-    const bool is_id = t->layout.has[CVB_ID] && t->layout.column[CVB_ID] == 0 &&
-                       t->records.count > 1 && t->layout.delimiter != ' ';
-    return !is_id && !cvb_fits_layout(&t->layout, &t->records);
-}
-
-static bool check_width(const table *t, cvb_error *error) {
-    const cvb_records *records = &t->records;
-    size_t found = records->count;
-    size_t expected = t->layout.width;
-    if (t->layout.positional && found <= expected && expected > t->shape.dim) {
-        expected = t->shape.dim;
-        found = 0;
-        for (size_t i = 0; i < records->count; i++) {
-            found += *cvb_field(records, i) != '\0' ? 1 : 0;
+/* A row of a lower degree leaves its last points empty. */
+static size_t points_in_row(const table *t) {
+    for (size_t points = t->layout.columns.points; points > 1; points--) {
+        for (cvb_column_role role = CVB_X; role <= CVB_W; role++) {
+            if (has(t, role) && *cell(t, points - 1, role) != '\0') {
+                return points;
+            }
         }
     }
-    /* With spaces as the delimiter, an empty cell is invisible and would shift later cells. */
-    if (found > expected || (found < expected && records->delimiter == ' ')) {
-        return cvb_fail_at(error, t->reading->path, records->line,
-                           "found %zu columns, expected %zu%s", found, expected,
-                           records->delimiter == ','
-                               ? ": a number with a comma needs quotes, or another --delimiter"
-                               : "");
-    }
-    return !t->layout.has[CVB_ID] || *cell(t, CVB_ID) != '\0' ||
-           cvb_fail_at(error, t->reading->path, records->line,
-                       "column curve is empty: expected the curve's id on every row");
+    return 1;
 }
 
 static size_t curve_of_id(table *t, size_t previous) {
-    const char *id = cell(t, CVB_ID);
+    const char *id = cell(t, 0, CVB_ID);
     const bool same = t->ids.count > 0 && strcmp(cvb_name_set_at(&t->ids, previous), id) == 0;
     return same ? previous : cvb_name_set_add(&t->ids, id);
 }
 
+/* Where each row is a curve, an id that is taken gets the row's number, as in "B#7". */
+static void name_row(table *t, size_t row) {
+    for (char *id = cvb_format("%s", cell(t, 0, CVB_ID)); id != NULL;) {
+        char *next = row >= t->ids.count && cvb_name_set_add(&t->ids, id) < row
+                         ? cvb_format("%s#%zu", id, row + 1)
+                         : NULL;
+        free(id);
+        id = next;
+    }
+}
+
 static bool visit_rows(table *t, row_visitor *visit, cvb_error *error) {
-    const bool blank_ends_curve =
-        !t->layout.has[CVB_ID] && cvb_has_ending(t->reading->path, ".dat");
+    const bool blank_ends_curve = !has(t, CVB_ID) && cvb_has_ending(t->reading->path, ".dat");
     size_t curve = 0;
     bool after_row = false;
     cvb_lines_rewind(&t->records.lines);
-    while (cvb_records_next(&t->records, error)) {
+    for (size_t row = 0; cvb_records_next(&t->records, error);) {
         if (t->records.count == 0) {
             curve += blank_ends_curve && after_row ? 1 : 0;
             after_row = false;
-        } else if (t->records.line >= t->layout.first_line && !is_comment(t) &&
-                   ((*cell(t, CVB_X) | 0x20) != 'x' ||
-                    !cvb_repeats_header(&t->layout, &t->records))) {
+        } else if (cvb_is_table_row(&t->layout, &t->records)) {
             after_row = true;
-            curve = t->layout.has[CVB_ID] ? curve_of_id(t, curve) : curve;
-            if (!check_width(t, error) || !visit(t, curve, error)) {
+            curve = has_curve_in_each_row(t) ? row++
+                    : has(t, CVB_ID)         ? curve_of_id(t, curve)
+                                             : curve;
+            if (has_curve_in_each_row(t) && has(t, CVB_ID)) {
+                name_row(t, curve);
+            }
+            bool visited = cvb_check_row(&t->layout, &t->records, error);
+            for (size_t point = 0, points = points_in_row(t); visited && point < points; point++) {
+                visited = visit(t, curve, point, error);
+            }
+            if (!visited) {
                 return false;
             }
         }
@@ -107,9 +109,8 @@ static bool visit_rows(table *t, row_visitor *visit, cvb_error *error) {
 }
 
 static char *curve_id(const table *t, size_t curve) {
-    return t->layout.has[CVB_ID]
-               ? cvb_format("%s%s", t->reading->prefix, cvb_name_set_at(&t->ids, curve))
-               : cvb_format("%s%zu", t->reading->prefix, curve);
+    return has(t, CVB_ID) ? cvb_format("%s%s", t->reading->prefix, cvb_name_set_at(&t->ids, curve))
+                          : cvb_format("%s%zu", t->reading->prefix, curve);
 }
 
 static bool count_pieces(const table *t, size_t curve, size_t line, size_t *pieces,
@@ -131,7 +132,7 @@ static bool check_limits(table *t, size_t curve, cvb_error *error) {
     if (scheme == NULL || scheme->one_piece) {
         if (!count_pieces(t, curve, t->records.line, &pieces, error)) {
             /* A long text, such as a licence, is a broken file and not a curve past the limit. */
-            return cvb_fits_layout(&t->layout, &t->records) &&
+            return cvb_fits_columns(&t->layout.columns, &t->records) &&
                    cvb_builder_hit_limit(t->reading->builder);
         }
     } else if (scheme->knots == NULL && scheme->solve != CVB_SOLVE_FIT) {
@@ -143,7 +144,7 @@ static bool check_limits(table *t, size_t curve, cvb_error *error) {
     return cvb_builder_has_room(t->reading->builder, t->piece_count, error);
 }
 
-static bool count_row(table *t, size_t curve, cvb_error *error) {
+static bool count_point(table *t, size_t curve, size_t point, cvb_error *error) {
     if (curve == t->curve_count) {
         t->curves =
             cvb_reserve(t->curves, &t->curves_capacity, ++t->curve_count, sizeof *t->curves);
@@ -151,45 +152,50 @@ static bool count_row(table *t, size_t curve, cvb_error *error) {
     }
     t->curves[curve].count++;
     t->point_count++;
-    for (size_t role = 0; role <= CVB_W; role++) {
-        if (t->layout.has[role]) {
-            cvb_decimal_observe(&t->evidence, cell(t, role), t->records.line);
+    for (cvb_column_role role = CVB_X; role <= CVB_T; role++) {
+        if (has(t, role)) {
+            cvb_decimal_observe(&t->evidence, cell(t, point, role), t->records.line);
         }
     }
     return check_limits(t, curve, error);
 }
 
-static bool read_value(const table *t, size_t role, double *value, cvb_error *error) {
-    const char *text = cell(t, role);
+static bool read_value(const table *t, size_t point, cvb_column_role role, double *value,
+                       cvb_error *error) {
+    const char *text = cell(t, point, role);
     const bool numeral = cvb_numeral_value(text, t->decimal, value);
     if (numeral && isfinite(*value)) {
         return true;
     }
-    const char *hint = t->layout.positional && !numeral && *text != '\0'
-                           ? " (--columns names a column of ids, or leaves one out)"
-                           : "";
+    const bool is_text = t->layout.positional && !numeral && *text != '\0';
+    const bool is_first = t->records.position == t->layout.first_row;
     return cvb_fail_at(error, t->reading->path, t->records.line,
-                       "column %s: expected %s, found \"%.60s\"%s", cvb_column_name(role),
-                       numeral ? "a finite number that binary64 holds" : "a number", text, hint);
+                       "column %s%s: expected %s, found \"%.60s\"%s%s", cvb_column_name(role),
+                       has_curve_in_each_row(t) ? " of a point" : "",
+                       numeral ? "a finite number that binary64 holds" : "a number", text,
+                       is_text ? " (--columns names a column of ids, or leaves one out" : "",
+                       !is_text   ? ""
+                       : is_first ? "; --header yes takes this line as the header)"
+                                  : ")");
 }
 
 static bool fail_file_changed(const table *t, cvb_error *error) {
     return cvb_fail(error, "%s: the file changed while it was read", t->reading->path);
 }
 
-static bool store_row(table *t, size_t curve, cvb_error *error) {
+static bool store_point(table *t, size_t curve, size_t in_row, cvb_error *error) {
     if (curve >= t->curve_count || t->curves[curve].next >= t->point_count) {
         return fail_file_changed(t, error);
     }
     const size_t point = t->curves[curve].next++;
     double *value = t->values + point * point_width(t);
     t->lines[point] = t->records.line;
-    for (size_t role = 0; role <= CVB_W; role++) {
-        if (t->layout.has[role] && !read_value(t, role, value++, error)) {
+    for (cvb_column_role role = CVB_X; role <= CVB_W; role++) {
+        if (has(t, role) && !read_value(t, in_row, role, value++, error)) {
             return false;
         }
     }
-    return true;
+    return !has(t, CVB_T) || read_value(t, 0, CVB_T, &t->times[point], error);
 }
 
 /* Checks each curve's number of points, and sets the index at which its points start. */
@@ -214,6 +220,7 @@ static bool build_curves(const table *t, cvb_error *error) {
     for (size_t curve = 0; built && curve < t->curve_count; curve++) {
         cvb_points points = t->shape;
         points.values = t->values + first * point_width(t);
+        points.times = has(t, CVB_T) ? t->times + first : NULL;
         points.lines = t->lines + first;
         points.count = t->curves[curve].count;
         first += points.count;
@@ -229,14 +236,29 @@ static bool build_curves(const table *t, cvb_error *error) {
     return built;
 }
 
+/* Whether x, y, z and w of every point have the length 1, to three digits. */
+static bool holds_quaternions(const table *t) {
+    bool unit = t->shape.dim == 3 && t->shape.rational && t->reading->options->columns == NULL;
+    for (const double *q = t->values; unit && q < t->values + 4 * t->point_count; q += 4) {
+        unit = fabs(hypot(hypot(q[0], q[1]), hypot(q[2], q[3])) - 1) < 1e-3;
+    }
+    return unit;
+}
+
 /* Warns of input that is valid but may not be what the user meant. */
 static void warn_of_likely_mistakes(const table *t) {
     const cvb_reading *reading = t->reading;
-    if (t->layout.has[CVB_ID] && t->records.lines.first_1252 > 0) {
+    if (has(t, CVB_ID) && t->records.lines.first_1252 > 0) {
         cvb_warn(
             reading->options,
             "%s:%zu: not UTF-8, so read as Windows-1252; if ids look wrong, save the file as UTF-8",
             reading->path, t->records.lines.first_1252);
+    }
+    if (holds_quaternions(t)) {
+        cvb_warn(reading->options,
+                 "%s: w may be a weight, or the fourth coordinate of unit quaternions. It is read "
+                 "as a weight: give --columns with w or with x4 in its place, as in x,y,z,x4",
+                 reading->path);
     }
     for (size_t curve = 0; t->point_count > t->curve_count && curve < t->curve_count; curve++) {
         if (t->curves[curve].count == 1) {
@@ -252,17 +274,17 @@ static void warn_of_likely_mistakes(const table *t) {
 }
 
 static bool read_points(table *t, cvb_error *error) {
-    const bool *has = t->layout.has;
-    t->shape.dim = 1U + has[CVB_Y] + has[CVB_Z];
-    t->shape.rational = has[CVB_W];
-    if (!visit_rows(t, count_row, error) || !place_curves(t, error) ||
-        (t->decimal == '\0' && !cvb_decimal_decide(&t->evidence, t->layout.delimiter,
+    t->shape.dim = cvb_columns_dim(&t->layout.columns);
+    t->shape.rational = has(t, CVB_W);
+    if (!visit_rows(t, count_point, error) || !place_curves(t, error) ||
+        (t->decimal == '\0' && !cvb_decimal_decide(&t->evidence, t->records.delimiter,
                                                    t->reading->path, &t->decimal, error))) {
         return false;
     }
     t->values = cvb_allocate(t->point_count * point_width(t), sizeof *t->values);
+    t->times = cvb_allocate(has(t, CVB_T) ? t->point_count : 0, sizeof *t->times);
     t->lines = cvb_allocate(t->point_count, sizeof *t->lines);
-    if (!visit_rows(t, store_row, error)) {
+    if (!visit_rows(t, store_point, error)) {
         return false;
     }
     warn_of_likely_mistakes(t);
@@ -273,8 +295,10 @@ bool cvb_read_table(const cvb_reading *reading, cvb_error *error) {
     table t = {.reading = reading,
                .records.lines = {.stream = reading->stream, .path = reading->path},
                .decimal = reading->options->decimal};
+    const cvb_scheme *scheme = reading->options->scheme;
+    const cvb_table_use use = {.takes_times = scheme != NULL && scheme->takes_times};
     const bool read =
-        cvb_find_layout(reading, &t.records, &t.layout, error) && read_points(&t, error);
+        cvb_find_layout(reading, use, &t.records, &t.layout, error) && read_points(&t, error);
     if (!read && t.records.lines.past_limit) {
         cvb_builder_hit_limit(reading->builder);
     }
@@ -282,6 +306,7 @@ bool cvb_read_table(const cvb_reading *reading, cvb_error *error) {
     cvb_name_set_free(&t.ids);
     free(t.curves);
     free(t.values);
+    free(t.times);
     free(t.lines);
     return read;
 }

@@ -79,7 +79,6 @@ static void an_ambiguous_table_names_the_flag_that_settles_it(void **state) {
         {"x;y\n1.234;0,5\n", "--decimal", {.decimal = ','}, "0: 1234,0.5"},
         {"1,05\n2,5\n", "--delimiter", {.delimiter = ';'}, "0: 1.05 2.5"},
         {"1,2,3,4\n", "--columns", {.columns = "x,y,z,w"}, "0: 1,2,3*4"},
-        {"index,px,py\n1,2,3\n", "--columns", {.columns = "-,x,y"}, "0: 2,3"},
         {"a,1,2\na,3,4\n", "--columns", {.columns = "curve,x,y"}, "a: 1,2 3,4"},
         {"x,y,x\n1,2,3\n", "two columns are called x", {.columns = "-,y,x"}, "0: 3,2"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
@@ -120,7 +119,7 @@ static void what_is_left_out_or_guessed_is_said(void **state) {
     (void)state;
     static const char *const cases[][3] = {
         {"id,x,y\n1,2,3\n", "left out the columns \"id\"", "0: 2,3"},
-        {"Title\n2,3\n", "t.csv:2: left out the text above", "0: 2,3"},
+        {"Title\n2,3\n", "t.csv:1: left out this text, as a title", "0: 2,3"},
         {"curve,x\n\xE9,1\n", "t.csv:2: not UTF-8", "\u00E9: 1"},
         {"curve,x\na b,1\na\u00A0b,2\nTotal,3\n", "t.csv:4: curve Total is a single point",
          "a b: 1 2; Total: 3"}};
