@@ -196,7 +196,7 @@ static bool judge_drift(const cvb_sweep *sweep, cvb_grid_case test, cvb_sink sin
     enum { MOST_BUCKETS = 1 << 18 };
     const size_t length = test.samples.steps > 0 ? test.samples.steps + 1 : sweep->drift.rows;
     test.buckets = sweep->drift.rows > 0 && sweep->drift.rows < length ? sweep->drift.rows : length;
-    const size_t group = (MOST_BUCKETS + test.buckets - 1) / test.buckets;
+    const size_t group = test.buckets > 0 ? (MOST_BUCKETS + test.buckets - 1) / test.buckets : 1;
     bool written = true;
     for (size_t first = 0; written && first < sweep->evaluators.count; first += group) {
         const size_t left = sweep->evaluators.count - first;

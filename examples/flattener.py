@@ -1,4 +1,4 @@
-"""Wang's equal steps: curvebench accuracy icon.svg --op flatten --external 'python3 flattener.py'"""
+"""Wang's steps: curvebench accuracy icon.svg --op flatten --external 'python3 flattener.py'"""
 import math
 import sys
 

@@ -1,4 +1,4 @@
-"""SciPy and fontTools as external programs: python_libraries.py scipy-bpoly|scipy-bspline|fonttools"""
+"""An external program. Its argument is scipy-bpoly, scipy-bspline or fonttools."""
 import sys
 from typing import Callable, Iterable
 

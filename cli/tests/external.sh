@@ -4,7 +4,7 @@
 source "$(dirname "$0")/harness.bash"
 
 examples=$source_root/examples
-sweep=(--family uniform --degree 1,3,9 --steps 7,64 --curves 3 --dim 3 --format csv)
+sweep=(--family uniform --degree "1,3,9" --steps "7,64" --curves 3 --dim 3 --format csv)
 
 # All do the arithmetic of my_kernel.so, so no bit may be lost on the way.
 same_as_the_c_plugin() {

@@ -166,7 +166,7 @@ test_too_much_gets_advice_and_far_too_much_keeps_its_rows() {
     local options=(--steps '1-3' --curves 1 --dim 1 --kernel '*.*.scalar')
     run 0 curvebench accuracy "${options[@]}" --degree 1,2 --plot crowded.gp
     contains err "28 panels of 18 lines, which is hard to read"
-    contains err "32 kernels (--kernel), 7 inputs (--family, or fewer files), 2 degrees (--degree)"
+    contains err "36 kernels (--kernel), 7 inputs (--family, or fewer files), 2 degrees (--degree)"
     contains err "Not drawn, for want of a figure: 28 cases of subdivide (skipped)"
     run 0 curvebench accuracy "${small[@]}" --plot plain.gp
     lacks err warning

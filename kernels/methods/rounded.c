@@ -121,9 +121,9 @@ static void run(const cvb_loop_args *args) {
     shared.denominator = divisor_of(denominator);
     const bool is_long = is_long_run(args);
     const size_t values = (args->degree + 1) * (size_t)args->dim;
-    const bool may_be_exact =
-        args->steps > 0 && args->row_stride == args->dim && args->curve_stride <= values &&
-        power <= BY_TYPE(shared.divides ? MOST_DIVISOR : MOST_SUM, MOST_DIVISOR);
+    const double most_power = BY_TYPE((shared.divides ? MOST_DIVISOR : MOST_SUM), MOST_DIVISOR);
+    const bool may_be_exact = args->steps > 0 && args->row_stride == args->dim &&
+                              args->curve_stride <= values && power <= most_power;
     for (size_t curve = 0; curve < args->count; curve += TILE) {
         const polynomial first = polynomial_of(args, curve, 0);
         tile.count = cvb_smaller(TILE, args->count - curve);

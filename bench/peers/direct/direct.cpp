@@ -67,18 +67,30 @@ double value(const std::string &library, double steps, double t, const double *b
     const std::array<double, 4> a = powers<double>(b);
     const volatile unsigned degree = 3; // a constant one changes what the compiler fuses
     const auto lane = [](double x) { return Eigen::Array<double, 1, 1>(x); };
-    return library == "loop"    ? horner(a, t)
-           : library == "gsl"   ? gsl_poly_eval(a.data(), 4, t)
-           : library == "eigen" ? horner<Eigen::Array<double, 1, 1>>(
-                                      {lane(a[0]), lane(a[1]), lane(a[2]), lane(a[3])}, lane(t))(0)
-           : library == "qd"
-               ? to_double(horner(powers<dd_real>(b),
-                                  steps > 0 ? dd_real(std::round(t * steps)) / steps : dd_real(t)))
-           : library == "lib2geom" ? Geom::bernstein_value_at(t, b, degree)
-           : library == "agg"      ? agg_steps(b, steps, t)
-           : library == "imgui"    ? dear_imgui(b, t)
-           : library == "occt"     ? open_cascade(b, t)
-                                   : std::nan("");
+    if (library == "loop") {
+        return horner(a, t);
+    }
+    if (library == "gsl") {
+        return gsl_poly_eval(a.data(), 4, t);
+    }
+    if (library == "eigen") {
+        return horner<Eigen::Array<double, 1, 1>>({lane(a[0]), lane(a[1]), lane(a[2]), lane(a[3])},
+                                                  lane(t))(0);
+    }
+    if (library == "qd") {
+        const dd_real at = steps > 0 ? dd_real(std::round(t * steps)) / steps : dd_real(t);
+        return to_double(horner(powers<dd_real>(b), at));
+    }
+    if (library == "lib2geom") {
+        return Geom::bernstein_value_at(t, b, degree);
+    }
+    if (library == "agg") {
+        return agg_steps(b, steps, t);
+    }
+    if (library == "imgui") {
+        return dear_imgui(b, t);
+    }
+    return library == "occt" ? open_cascade(b, t) : std::nan("");
 }
 
 void print(double x, double y) {

@@ -385,7 +385,7 @@ static bool use_first_row(const cvb_reading *reading, cvb_records *records,
 bool cvb_find_top(const cvb_reading *reading, cvb_records *records, const cvb_columns *given,
                   cvb_table_top *top, cvb_error *error) {
     const cvb_read_options *options = reading->options;
-    const char fixed[] = {records->source_lines != NULL ? ',' : options->delimiter, '\0'};
+    const char fixed[] = {(char)(records->source_lines != NULL ? ',' : options->delimiter), '\0'};
     const char *choices = fixed[0] != '\0' ? fixed : delimiters;
     const guess named = given == NULL ? best_named_header(records, choices) : (guess){0};
     *top = (cvb_table_top){0};

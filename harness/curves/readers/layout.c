@@ -350,7 +350,7 @@ static bool lay_out(inference *in, const cvb_columns *given, cvb_error *error) {
 bool cvb_find_layout(const cvb_reading *reading, cvb_table_use use, cvb_records *records,
                      cvb_table_layout *layout, cvb_error *error) {
     const char *text = reading->options->columns;
-    cvb_columns parsed;
+    cvb_columns parsed = {0};
     const cvb_columns *given = text != NULL ? &parsed : NULL;
     inference in = {reading, use, records, .layout = layout};
     *layout = (cvb_table_layout){0};

@@ -79,6 +79,17 @@ static void name_row(table *t, size_t row) {
     }
 }
 
+static bool visit_row(table *t, size_t curve, row_visitor *visit, cvb_error *error) {
+    if (has_curve_in_each_row(t) && has(t, CVB_ID)) {
+        name_row(t, curve);
+    }
+    bool visited = cvb_check_row(&t->layout, &t->records, error);
+    for (size_t point = 0, points = points_in_row(t); visited && point < points; point++) {
+        visited = visit(t, curve, point, error);
+    }
+    return visited;
+}
+
 static bool visit_rows(table *t, row_visitor *visit, cvb_error *error) {
     const bool blank_ends_curve = !has(t, CVB_ID) && cvb_has_ending(t->reading->path, ".dat");
     size_t curve = 0;
@@ -93,14 +104,7 @@ static bool visit_rows(table *t, row_visitor *visit, cvb_error *error) {
             curve = has_curve_in_each_row(t) ? row++
                     : has(t, CVB_ID)         ? curve_of_id(t, curve)
                                              : curve;
-            if (has_curve_in_each_row(t) && has(t, CVB_ID)) {
-                name_row(t, curve);
-            }
-            bool visited = cvb_check_row(&t->layout, &t->records, error);
-            for (size_t point = 0, points = points_in_row(t); visited && point < points; point++) {
-                visited = visit(t, curve, point, error);
-            }
-            if (!visited) {
+            if (!visit_row(t, curve, visit, error)) {
                 return false;
             }
         }

@@ -120,14 +120,14 @@ static bool add_row(value_table *table, cvb_error *error) {
                         table->input->batches[row.piece->batch].curves.dim);
     }
     values->rows = cvb_reserve(values->rows, &table->capacity, values->count + 1, sizeof row);
-    cvb_value_row *before = values->count > 0 ? &values->rows[values->count - 1] : NULL;
+    cvb_value_row *next = &values->rows[values->count];
     const bool is_first_piece =
         row.piece == &table->input->pieces[table->input->curves[curve].first_piece];
-    if (before != NULL && before->piece == row.piece && before->t == row.t &&
+    if (values->count++ > 0 && next[-1].piece == row.piece && next[-1].t == row.t &&
         row.t == row.piece->start && !is_first_piece) {
-        before->piece--;
+        next[-1].piece--;
     }
-    values->rows[values->count++] = row;
+    *next = row;
     return true;
 }
 

@@ -123,7 +123,9 @@ static void run_long(const cvb_loop_args *args) {
 }
 
 #else
-#define run_long run_by_degree
+static void run_long(const cvb_loop_args *args) {
+    run_by_degree(args);
+}
 #endif
 
 #endif
