@@ -1,5 +1,6 @@
 find_package(Threads REQUIRED)
-pkg_check_modules(HARNESS REQUIRED IMPORTED_TARGET GLOBAL mpfr gmp freetype2 expat>=2.4)
+pkg_check_modules(HARNESS REQUIRED IMPORTED_TARGET GLOBAL mpfr gmp freetype2 expat>=2.4
+  harfbuzz>=4.0 zlib)
 
 cvb_room(harness curvebench PkgConfig::HARNESS Threads::Threads ${CMAKE_DL_LIBS} m)
 target_include_directories(cvb_harness PUBLIC evaluators/plugins/include)
@@ -32,7 +33,8 @@ list(APPEND opentype NimbusRoman-Regular.otf)
 list(GET truetype 0 truetype)
 list(GET opentype 0 opentype)
 target_compile_definitions(test_harness_font PRIVATE
-  CVB_TRUETYPE_FONT="${truetype}" CVB_OPENTYPE_FONT="${opentype}")
+  CVB_TRUETYPE_FONT="${truetype}" CVB_OPENTYPE_FONT="${opentype}"
+  CVB_FRACTIONS_FONT="${CMAKE_CURRENT_SOURCE_DIR}/curves/readers/tests/fractions.otf")
 
 # A locale with a decimal comma, for the tests. They skip what needs it where it cannot be made.
 set(locales ${PROJECT_BINARY_DIR}/locales)

@@ -74,7 +74,7 @@ test_the_man_page_and_the_completion_are_installed() {
 test_the_deb_declares_what_it_needs_and_runs() {
     run 0 cpack --config "$build/CPackConfig.cmake" -B "$PWD"
     dpkg --field curvebench_*.deb Depends >depends
-    for package in libmpfr libgmp libbenchmark libfreetype libexpat gnuplot; do
+    for package in libmpfr libgmp libbenchmark libfreetype libharfbuzz libexpat zlib1g gnuplot; do
         contains depends $package
     done
     dpkg --extract curvebench_*.deb unpacked

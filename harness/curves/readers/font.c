@@ -1,11 +1,14 @@
 /* Every glyph's outline, in font units, unhinted. */
-#include "harness/curves/readers/pen.h"
+#include "harness/curves/readers/cff.h"
 #include "harness/curves/readers/reading.h"
 #include "harness/support/memory.h"
 
 #include <ft2build.h>
 #include FT_FREETYPE_H
+#include FT_FONT_FORMATS_H
 #include FT_OUTLINE_H
+#include <stdlib.h>
+#include <string.h>
 
 /* FT_Error_String is empty in most builds; this is FreeType's own way to get the texts. */
 static const char *describe(FT_Error code) {
@@ -36,12 +39,9 @@ static int move_to(const FT_Vector *to, void *pen) {
     return 0;
 }
 
-/* Skips lines of zero length, such as the one with which FreeType may close a contour. */
-static int line_to(const FT_Vector *to, void *context) {
-    cvb_pen *pen = context;
-    if (!cvb_same_point(pen->at, halved(to))) {
-        cvb_pen_line(pen, halved(to));
-    }
+/* FreeType may close a contour with a line of length zero. */
+static int line_to(const FT_Vector *to, void *pen) {
+    cvb_pen_line_unless_there(pen, halved(to));
     return 0;
 }
 
@@ -68,7 +68,9 @@ static char *glyph_id(FT_Face face, FT_UInt glyph, const char *prefix) {
     return cvb_format("%s%s", prefix, name);
 }
 
-static bool read_glyph(const cvb_reading *reading, FT_Face face, FT_UInt glyph, cvb_error *error) {
+/* `cff` is NULL for other outlines. */
+static bool read_glyph(const cvb_reading *reading, FT_Face face, cvb_cff *cff, FT_UInt glyph,
+                       cvb_error *error) {
     static const FT_Outline_Funcs drawing = {move_to,  line_to,        quadratic_to,
                                              cubic_to, DOUBLING_SHIFT, 0};
     char *id = glyph_id(face, glyph, reading->prefix);
@@ -76,7 +78,9 @@ static bool read_glyph(const cvb_reading *reading, FT_Face face, FT_UInt glyph, 
         .builder = reading->builder, .name = id, .transform = CVB_IDENTITY, .error = error};
     FT_Error code = FT_Load_Glyph(face, glyph, FT_LOAD_NO_SCALE);
     if (code == 0 && face->glyph->format == FT_GLYPH_FORMAT_OUTLINE) {
-        code = FT_Outline_Decompose(&face->glyph->outline, &drawing, &pen);
+        if (cff == NULL || !cvb_cff_draw(cff, glyph, &face->glyph->outline, &pen)) {
+            code = FT_Outline_Decompose(&face->glyph->outline, &drawing, &pen);
+        }
         cvb_pen_close(&pen);
     }
     if (code != 0) {
@@ -98,10 +102,17 @@ static bool read_face(const cvb_reading *reading, FT_Face face, cvb_error *error
                  face->num_faces);
     }
     cvb_builder_at(reading->builder, reading->path, 0);
+    const bool is_cff = strcmp(FT_Get_Font_Format(face), "CFF") == 0;
+    cvb_cff cff = is_cff ? cvb_cff_open(face) : (cvb_cff){0};
     bool read = true;
     for (FT_Long glyph = 0; read && glyph < face->num_glyphs; glyph++) {
-        read = read_glyph(reading, face, (FT_UInt)glyph, error);
+        read = read_glyph(reading, face, is_cff ? &cff : NULL, (FT_UInt)glyph, error);
     }
+    if (read && cff.not_drawn > 0) {
+        cvb_warn(reading->options, "%s: read %zu glyphs in whole font units, without any fractions",
+                 reading->path, cff.not_drawn);
+    }
+    cvb_cff_close(&cff);
     return read;
 }
 

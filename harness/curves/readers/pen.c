@@ -63,13 +63,17 @@ void cvb_pen_line(cvb_pen *pen, cvb_xy to) {
     draw(pen, &to, 1, NULL);
 }
 
+void cvb_pen_line_unless_there(cvb_pen *pen, cvb_xy to) {
+    if (!cvb_same_point(pen->at, to)) {
+        cvb_pen_line(pen, to);
+    }
+}
+
 void cvb_pen_conic(cvb_pen *pen, cvb_xy control, double weight, cvb_xy to) {
     draw(pen, (cvb_xy[]){control, to}, 2, (double[]){1, weight, 1});
 }
 
 void cvb_pen_close(cvb_pen *pen) {
-    if (!cvb_same_point(pen->at, pen->start)) {
-        cvb_pen_line(pen, pen->start);
-    }
+    cvb_pen_line_unless_there(pen, pen->start);
     end_contour(pen, true);
 }

@@ -35,6 +35,7 @@ void cvb_pen_move(cvb_pen *pen, cvb_xy to);
  * control points. */
 void cvb_pen_bezier(cvb_pen *pen, const cvb_xy *points, size_t degree);
 void cvb_pen_line(cvb_pen *pen, cvb_xy to);
+void cvb_pen_line_unless_there(cvb_pen *pen, cvb_xy to);
 
 /* A rational quadratic with the weights 1, `weight`, 1. */
 void cvb_pen_conic(cvb_pen *pen, cvb_xy control, double weight, cvb_xy to);

@@ -1,5 +1,6 @@
 #include "harness/curves/readers/reading.h"
 #include "harness/support/memory.h"
+#include "harness/support/words.h"
 
 #include <ftw.h>
 #include <stdlib.h>
@@ -9,10 +10,10 @@
 static const struct format {
     const char *ending;
     cvb_format_reader *read;
-} formats[] = {{".csv", cvb_read_table}, {".tsv", cvb_read_table}, {".txt", cvb_read_table},
-               {".dat", cvb_read_table}, {".svg", cvb_read_svg},   {".ttf", cvb_read_font},
-               {".otf", cvb_read_font},  {".ttc", cvb_read_font},  {".woff", cvb_read_font},
-               {".woff2", cvb_read_font}};
+} formats[] = {{".csv", cvb_read_table}, {".tsv", cvb_read_table},  {".txt", cvb_read_table},
+               {".dat", cvb_read_table}, {".json", cvb_read_table}, {".svg", cvb_read_svg},
+               {".svgz", cvb_read_svg},  {".ttf", cvb_read_font},   {".otf", cvb_read_font},
+               {".ttc", cvb_read_font},  {".woff", cvb_read_font},  {".woff2", cvb_read_font}};
 
 cvb_format_reader *cvb_reader_for(const char *path) {
     for (size_t i = 0; i < sizeof formats / sizeof formats[0]; i++) {
@@ -50,15 +51,38 @@ static bool within_limit(cvb_format_reader *read, const cvb_reading *reading, cv
     return within;
 }
 
+/* What to make of a file in a format that is often taken for an input. */
+static const char *advice_for(const char *path) {
+    static const char *const advice[][2] = {
+        {".dxf .dwg .ai .eps .pdf",
+         ". Export the drawing as SVG, or a spline's control points as CSV for --basis bspline"},
+        {".step .stp .iges .igs .3dm", ". Export a spline's control points and weights as CSV, for "
+                                       "--basis bspline with its --knots"},
+        {".gltf .glb .fbx",
+         ". Export an animation's keys as CSV with a column t, for --basis hermite or catmull-rom"},
+        {".xlsx .xls .ods .numbers", ". Save the sheet as CSV"},
+        {".npy .npz .mat .parquet", ". Save the array as CSV"}};
+    const char *found = "";
+    for (size_t i = 0; i < sizeof advice / sizeof advice[0]; i++) {
+        cvb_words endings = cvb_words_split(advice[i][0], ' ');
+        for (size_t k = 0; k < endings.count; k++) {
+            found = cvb_has_ending(path, endings.items[k]) ? advice[i][1] : found;
+        }
+        cvb_words_free(&endings);
+    }
+    return found;
+}
+
 static bool refuse_kind(const char *path, cvb_error *error) {
     if (cvb_is_patch_file(path)) {
         return cvb_fail(
             error, "%s: holds patches, but curves were expected: try curvebench patches", path);
     }
-    return cvb_fail(error,
-                    "%s: unknown kind of file: expected a table (.csv, .tsv, .txt, .dat), a font "
-                    "(.ttf, .otf), an .svg file or a folder",
-                    path);
+    return cvb_fail(
+        error,
+        "%s: unknown kind of file: expected a table (.csv, .tsv, .txt, .dat, .json), a font "
+        "(.ttf, .otf), an .svg file or a folder%s",
+        path, advice_for(path));
 }
 
 /* A name with no ending, such as - or /dev/fd/3, is a table's. */

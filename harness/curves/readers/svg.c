@@ -15,11 +15,27 @@ enum { BASE_WORK = 1 << 28, WORK_PER_BYTE = 4, WORK_PER_REPEAT = 128 };
 enum { MAX_WARNINGS = 20 };
 
 /* What the reader leaves out and warns of. The first OMITTED_ELEMENTS entries are element names. */
-static const char *const omissions[] = {
-    "text",   "image",           "foreignObject",     "clipPath",
-    "mask",   "marker",          "pattern",           "style",
-    "script", "hidden elements", "transforms in CSS", "missing, circular or external <use>"};
-enum { OMITTED_ELEMENTS = 9, HIDDEN = OMITTED_ELEMENTS, CSS_TRANSFORM, BAD_USE, OMISSIONS };
+static const char *const omissions[] = {"text",
+                                        "image",
+                                        "foreignObject",
+                                        "clipPath",
+                                        "mask",
+                                        "marker",
+                                        "pattern",
+                                        "style",
+                                        "script",
+                                        "hidden elements",
+                                        "transforms in CSS",
+                                        "missing, circular or external <use>",
+                                        "elements for a language or an extension"};
+enum {
+    OMITTED_ELEMENTS = 9,
+    HIDDEN = OMITTED_ELEMENTS,
+    CSS_TRANSFORM,
+    BAD_USE,
+    CONDITIONAL,
+    OMISSIONS
+};
 
 /* The drawing state of an element whose end tag is still to come. */
 typedef struct level {
@@ -39,6 +55,8 @@ typedef struct drawing {
     size_t depth, uses; /* open elements, and how many of them are <use> */
     size_t shapes, warnings, work_left;
     size_t omitted[OMISSIONS];
+    bool has_symbols, reads_symbols;
+    char symbol[201]; /* the id of the one that is being read */
 } drawing;
 
 static void warn_of_fault(drawing *d, const cvb_xml_element *element, const char *what,
@@ -49,24 +67,9 @@ static void warn_of_fault(drawing *d, const cvb_xml_element *element, const char
     }
 }
 
-/* The value of a property in the style attribute, or NULL. */
-static const char *style_property(cvb_attributes attributes, const char *name) {
-    for (const char *at = cvb_svg_attribute(attributes, "style"); at != NULL;
-         at = strchr(at, ';')) {
-        at += strspn(at, "; ");
-        if (strncmp(at, name, strlen(name)) == 0) {
-            at += strlen(name) + strspn(at + strlen(name), " ");
-            if (*at == ':') {
-                return at + 1 + strspn(at + 1, " ");
-            }
-        }
-    }
-    return NULL;
-}
-
 /* Whether a presentation attribute has this value. The style attribute overrides it. */
 static bool is_styled(cvb_attributes attributes, const char *name, const char *value) {
-    const char *found = style_property(attributes, name);
+    const char *found = cvb_svg_style(attributes, name);
     found = found != NULL ? found : cvb_svg_attribute(attributes, name);
     return found != NULL && strncmp(found, value, strlen(value)) == 0;
 }
@@ -83,7 +86,7 @@ static void apply_transform(drawing *d, const cvb_xml_element *element, level *h
     if (text != NULL && !cvb_svg_transform(text, &here->transform)) {
         warn_of_fault(d, element, "has a broken transform, which is ignored", text);
     }
-    if (style_property(element->attributes, "transform") != NULL ||
+    if (cvb_svg_style(element->attributes, "transform") != NULL ||
         cvb_svg_attribute(element->attributes, "transform-origin") != NULL) {
         d->omitted[CSS_TRANSFORM]++;
     }
@@ -124,24 +127,29 @@ static void enter_root(const cvb_xml_element *element, level *here) {
     cvb_svg_view_box(element->attributes, &here->viewport, &unused);
 }
 
-/* A shape is named by its id, or else by its tag and its number among the shapes drawn. */
+/* A shape is named by its id, or else by its symbol or tag and its number among the shapes drawn.
+ */
 static bool draw_shape(drawing *d, const cvb_xml_element *element, const level *here,
                        cvb_error *error) {
     const char *id = cvb_svg_attribute(element->attributes, "id");
     const char *prefix = d->reading->prefix;
     d->shapes++;
-    char *name = id == NULL || *id == '\0'
-                     ? cvb_format("%s%s@%zu", prefix, cvb_svg_name(element), d->shapes)
-                     : cvb_format(d->uses > 0 ? "%s%.200s@%zu" : "%s%.200s", prefix, id, d->shapes);
+    char *name =
+        id == NULL || *id == '\0'
+            ? cvb_format("%s%s@%zu", prefix,
+                         d->symbol[0] != '\0' ? d->symbol : cvb_svg_name(element), d->shapes)
+            : cvb_format(d->uses > 0 ? "%s%.200s@%zu" : "%s%.200s", prefix, id, d->shapes);
     cvb_pen pen = {
         .builder = d->reading->builder, .name = name, .transform = here->transform, .error = error};
     cvb_builder_at(pen.builder, d->reading->path, element->line);
     cvb_error fault;
-    if (!cvb_svg_find_shape(cvb_svg_name(element))(&pen, element->attributes, here->viewport,
-                                                   &fault)) {
+    cvb_pool pool = {0};
+    if (!cvb_svg_find_shape(cvb_svg_name(element))(
+            &pen, cvb_svg_styled_geometry(element->attributes, &pool), here->viewport, &fault)) {
         warn_of_fault(d, element, "is broken, and kept only up to the error", fault.message);
     }
     const bool drawn = cvb_pen_lift(&pen);
+    cvb_pool_free(&pool);
     free(name);
     return drawn;
 }
@@ -182,15 +190,37 @@ static bool is_group(const char *name, const level *parent) {
            strcmp(name, "svg") == 0 || (strcmp(name, "symbol") == 0 && parent->is_use);
 }
 
+/* The reader has no language and no extension, so such a condition is false. */
+static bool is_conditional(cvb_attributes attributes) {
+    return cvb_svg_attribute(attributes, "systemLanguage") != NULL ||
+           cvb_svg_attribute(attributes, "requiredExtensions") != NULL;
+}
+
+/* In a file that draws nothing, a symbol is read in its own units, as a root element is. */
+static void enter_symbol(drawing *d, const cvb_xml_element *element, level *here) {
+    const char *id = cvb_svg_attribute(element->attributes, "id");
+    snprintf(d->symbol, sizeof d->symbol, "%s", id != NULL ? id : "");
+    here->transform = CVB_IDENTITY;
+    here->draws = true;
+    enter_root(element, here);
+}
+
 static bool draw_element(drawing *d, const cvb_xml_element *element, level *parent, level *here,
                          cvb_error *error) {
     const char *name = cvb_svg_name(element);
     const bool group = is_group(name, parent);
     const bool shape = cvb_svg_find_shape(name) != NULL;
-    if (!group && !shape && strcmp(name, "use") != 0) {
+    const bool is_outline = group || shape || strcmp(name, "use") == 0;
+    if (is_conditional(element->attributes)) {
+        d->omitted[CONDITIONAL] += is_outline ? 1 : 0;
         return true;
     }
-    parent->draws = !parent->is_switch;
+    if (is_outline || strcmp(name, "text") == 0 || strcmp(name, "image") == 0) {
+        parent->draws = !parent->is_switch;
+    }
+    if (!is_outline) {
+        return true;
+    }
     here->invisible = is_invisible(element->attributes, parent);
     if (is_styled(element->attributes, "display", "none") || (shape && here->invisible)) {
         d->omitted[HIDDEN]++;
@@ -247,6 +277,11 @@ static bool open_element(void *context, const cvb_xml_element *element, cvb_erro
     for (size_t i = 0; i < OMITTED_ELEMENTS; i++) {
         d->omitted[i] += strcmp(name, omissions[i]) == 0 ? 1 : 0;
     }
+    if (d->reads_symbols && d->uses == 0 && strcmp(name, "symbol") == 0) {
+        enter_symbol(d, element, here);
+        return true;
+    }
+    d->has_symbols |= strcmp(name, "symbol") == 0;
     return !parent->draws || draw_element(d, element, parent, here, error);
 }
 
@@ -267,20 +302,42 @@ static void warn_of_omissions(const drawing *d) {
     }
 }
 
-bool cvb_read_svg(const cvb_reading *reading, cvb_error *error) {
+static bool draw_file(drawing *d, cvb_error *error) {
+    const cvb_xml_visitor visitor = {open_element, close_element, d, !d->reads_symbols};
+    memset(d->omitted, 0, sizeof d->omitted);
+    d->levels[0] = (level){.transform = CVB_IDENTITY,
+                           .viewport = {(double)NAN, (double)NAN},
+                           .draws = !d->reads_symbols};
+    return cvb_xml_visit(d->reading, &visitor, error);
+}
+
+static bool read_decoded(const cvb_reading *reading, cvb_error *error) {
     drawing *d = cvb_allocate(1, sizeof *d);
     d->reading = reading;
-    d->levels[0] =
-        (level){.transform = CVB_IDENTITY, .viewport = {(double)NAN, (double)NAN}, .draws = true};
     fseek(reading->stream, 0, SEEK_END);
     d->work_left = BASE_WORK + WORK_PER_BYTE * (size_t)ftell(reading->stream);
-    const cvb_xml_visitor visitor = {open_element, close_element, d, true};
-    const bool read = cvb_svg_collect_targets(reading, &d->targets, error) &&
-                      cvb_xml_visit(reading, &visitor, error);
+    const size_t pieces = cvb_builder_piece_count(reading->builder);
+    bool read = cvb_svg_collect_targets(reading, &d->targets, error) && draw_file(d, error);
+    if (read && d->has_symbols && cvb_builder_piece_count(reading->builder) == pieces) {
+        cvb_warn(reading->options, "%s: draws nothing, so its symbols are read", reading->path);
+        d->reads_symbols = true;
+        d->shapes = 0;
+        read = draw_file(d, error);
+    }
     if (read) {
         warn_of_omissions(d);
     }
     cvb_svg_targets_free(&d->targets);
     free(d);
+    return read;
+}
+
+bool cvb_read_svg(const cvb_reading *reading, cvb_error *error) {
+    cvb_reading decoded = *reading;
+    decoded.stream = cvb_xml_decode(reading, error);
+    const bool read = decoded.stream != NULL && read_decoded(&decoded, error);
+    if (decoded.stream != NULL && decoded.stream != reading->stream) {
+        fclose(decoded.stream);
+    }
     return read;
 }

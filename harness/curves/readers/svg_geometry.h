@@ -3,12 +3,19 @@
 #define CVB_HARNESS_CURVES_READERS_SVG_GEOMETRY_H
 
 #include "harness/curves/readers/pen.h"
+#include "harness/support/memory.h"
 
 /* An element's attributes: names and values in turn, then NULL. */
 typedef const char *const *cvb_attributes;
 
 /* The value of the named attribute, or NULL. */
 const char *cvb_svg_attribute(cvb_attributes attributes, const char *name);
+
+/* The style attribute from the value of the named property on, or NULL. */
+const char *cvb_svg_style(cvb_attributes attributes, const char *name);
+
+/* A shape's attributes, with the sizes and path data in its style attribute overriding them. */
+cvb_attributes cvb_svg_styled_geometry(cvb_attributes attributes, cvb_pool *pool);
 
 /* ---- Syntax (svg_syntax.c). The scanners advance `*text` only past what they accept. ---- */
 

@@ -1,6 +1,8 @@
 /* The grammar of path data, and its arcs as conics. */
 #include "harness/curves/readers/svg_geometry.h"
 
+#include "harness/curves/readers/svg_sum.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -91,19 +93,60 @@ static bool read_argument(const char **text, char kind, double *value) {
     return valid;
 }
 
+/* Where the path is, without rounding. Index 0 is x, and 1 is y. */
+typedef struct position {
+    cvb_svg_sum start[2], at[2];
+    cvb_svg_sum read; /* the coordinate that was read last */
+} position;
+
+static void for_each_sum(position *p, void (*visit)(cvb_svg_sum *)) {
+    for (size_t axis = 0; axis < 2; axis++) {
+        visit(&p->start[axis]);
+        visit(&p->at[axis]);
+    }
+    visit(&p->read);
+}
+
+/* The absolute value of a coordinate, whose text is from `start` to `end`. */
+static double locate(position *p, const char *kind, bool relative, const char *start,
+                     const char *end, double value) {
+    cvb_svg_sum *at = &p->at[*kind - 'x'];
+    const bool is_end_point = strchr(kind + 1, *kind) == NULL;
+    if (!isfinite(value) || !(relative || is_end_point)) {
+        return value;
+    }
+    cvb_svg_sum_read(&p->read, start, end);
+    if (relative) {
+        cvb_svg_sum_add(&p->read, at);
+        value = cvb_svg_sum_value(&p->read);
+    }
+    if (is_end_point) {
+        cvb_svg_sum_copy(at, &p->read);
+    }
+    return value;
+}
+
 /* Reads a command's arguments and makes its coordinates absolute. Returns NULL, or on a syntax
  * error what was expected. */
-static const char *read_arguments(const char **text, char command, cvb_xy at, double *values) {
+static const char *read_arguments(const char **text, char command, position *p, double *values) {
     const char *kinds = arguments_of(command);
     for (size_t i = 0; kinds[i] != '\0'; i++) {
         if (i > 0) {
             cvb_svg_skip_separator(text);
         }
+        const char *start = *text;
         if (!read_argument(text, kinds[i], &values[i])) {
             return kinds[i] == 'f' ? "a flag, 0 or 1" : "a number";
         }
-        if (command >= 'a' && (kinds[i] == 'x' || kinds[i] == 'y')) {
-            values[i] += kinds[i] == 'x' ? at.x : at.y;
+        if (kinds[i] == 'x' || kinds[i] == 'y') {
+            values[i] = locate(p, kinds + i, command >= 'a', start, *text, values[i]);
+        }
+    }
+    for (size_t axis = 0; axis < 2; axis++) {
+        if ((command | 0x20) == 'm') {
+            cvb_svg_sum_copy(&p->start[axis], &p->at[axis]);
+        } else if ((command | 0x20) == 'z') {
+            cvb_svg_sum_copy(&p->at[axis], &p->start[axis]);
         }
     }
     return NULL;
@@ -180,14 +223,14 @@ static const char *read_command(const char **text, char *command) {
     return NULL;
 }
 
-bool cvb_svg_path(cvb_pen *pen, const char *data, cvb_error *fault) {
+static bool draw_path(cvb_pen *pen, const char *data, position *p, cvb_error *fault) {
     const char *text = strcmp(data, "none") == 0 ? "" : data;
     char command = '\0';
     handle before = {0};
     for (cvb_svg_skip_space(&text); *text != '\0' && !pen->failed; cvb_svg_skip_space(&text)) {
         double values[MOST_ARGUMENTS] = {0};
         const char *expected = read_command(&text, &command);
-        expected = expected != NULL ? expected : read_arguments(&text, command, pen->at, values);
+        expected = expected != NULL ? expected : read_arguments(&text, command, p, values);
         if (expected != NULL) {
             return cvb_fail(fault, "expected %s at character %zu of its data, \"%.12s\"", expected,
                             (size_t)(text - data) + 1, text);
@@ -195,4 +238,12 @@ bool cvb_svg_path(cvb_pen *pen, const char *data, cvb_error *fault) {
         before = draw_command(pen, command, values, before);
     }
     return true;
+}
+
+bool cvb_svg_path(cvb_pen *pen, const char *data, cvb_error *fault) {
+    position p;
+    for_each_sum(&p, cvb_svg_sum_init);
+    const bool whole = draw_path(pen, data, &p, fault);
+    for_each_sum(&p, cvb_svg_sum_free);
+    return whole;
 }

@@ -72,9 +72,7 @@ static bool draw_circle(cvb_pen *pen, cvb_attributes attributes, cvb_xy viewport
 
 /* Draws one side of a rectangle and the rounded corner after it, skipping either if it is empty. */
 static void draw_side(cvb_pen *pen, cvb_xy end, cvb_xy corner, cvb_xy next) {
-    if (!cvb_same_point(pen->at, end)) {
-        cvb_pen_line(pen, end);
-    }
+    cvb_pen_line_unless_there(pen, end);
     if (!cvb_same_point(end, next)) {
         draw_quarter(pen, corner, next);
     }

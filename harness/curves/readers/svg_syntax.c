@@ -83,3 +83,43 @@ bool cvb_svg_length(cvb_attributes attributes, const char *name, double whole, d
                     "%s=\"%.40s\" is no length in px, in, cm, mm, pt, pc or %% of a known size",
                     name, text);
 }
+
+/* The last declaration of a property counts. */
+const char *cvb_svg_style(cvb_attributes attributes, const char *name) {
+    const char *found = NULL;
+    for (const char *at = cvb_svg_attribute(attributes, "style"); at != NULL;
+         at = strchr(at, ';')) {
+        at += strspn(at, "; ");
+        if (strncasecmp(at, name, strlen(name)) == 0) {
+            at += strlen(name) + strspn(at + strlen(name), " ");
+            found = *at == ':' ? at + 1 + strspn(at + 1, " ") : found;
+        }
+    }
+    return found;
+}
+
+cvb_attributes cvb_svg_styled_geometry(cvb_attributes attributes, cvb_pool *pool) {
+    static const char *const names[] = {"x",  "y", "width", "height", "cx",
+                                        "cy", "r", "rx",    "ry",     "d"};
+    const size_t most = sizeof names / sizeof names[0];
+    if (cvb_svg_attribute(attributes, "style") == NULL) {
+        return attributes;
+    }
+    size_t count = 0;
+    while (attributes[count] != NULL) {
+        count++;
+    }
+    const char **merged =
+        (const char **)cvb_pool_allocate(pool, 2 * most + count + 1, sizeof *merged);
+    const char **next = merged;
+    for (size_t i = 0; i < most; i++) {
+        const char *value = cvb_svg_style(attributes, names[i]);
+        if (value != NULL) {
+            value += strncmp(value, "path(", 5) == 0 ? 5 + strspn(value + 5, " \"'") : 0;
+            *next++ = names[i];
+            *next++ = cvb_pool_format(pool, "%.*s", (int)strcspn(value, ";!\"'"), value);
+        }
+    }
+    memcpy((void *)next, (const void *)attributes, count * sizeof *merged);
+    return merged;
+}

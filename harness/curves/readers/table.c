@@ -2,7 +2,8 @@
  * decimal mark, so a file past a limit is refused before its points take any memory. The second
  * puts each point in its place, since a curve's rows need not be next to each other. */
 #include "harness/curves/readers/layout.h"
-#include "harness/curves/readers/name_set.h"
+#include "harness/curves/readers/list.h"
+#include "harness/curves/readers/list_syntax.h"
 #include "harness/curves/readers/numerals.h"
 #include "harness/support/memory.h"
 
@@ -19,6 +20,7 @@ typedef struct curve_rows {
 
 typedef struct table {
     const cvb_reading *reading;
+    const cvb_list *list; /* that the table was made from, or NULL */
     cvb_records records;
     cvb_table_layout layout;
     cvb_decimal_evidence evidence;
@@ -91,7 +93,8 @@ static bool visit_row(table *t, size_t curve, row_visitor *visit, cvb_error *err
 }
 
 static bool visit_rows(table *t, row_visitor *visit, cvb_error *error) {
-    const bool blank_ends_curve = !has(t, CVB_ID) && cvb_has_ending(t->reading->path, ".dat");
+    const bool blank_ends_curve =
+        !has(t, CVB_ID) && (t->list != NULL || cvb_has_ending(t->reading->path, ".dat"));
     size_t curve = 0;
     bool after_row = false;
     cvb_lines_rewind(&t->records.lines);
@@ -113,8 +116,10 @@ static bool visit_rows(table *t, row_visitor *visit, cvb_error *error) {
 }
 
 static char *curve_id(const table *t, size_t curve) {
-    return has(t, CVB_ID) ? cvb_format("%s%s", t->reading->prefix, cvb_name_set_at(&t->ids, curve))
-                          : cvb_format("%s%zu", t->reading->prefix, curve);
+    const bool is_listed = !has(t, CVB_ID) && !has_curve_in_each_row(t) && t->list != NULL;
+    const cvb_name_set *ids = is_listed ? &t->list->names : &t->ids;
+    return curve < ids->count ? cvb_format("%s%s", t->reading->prefix, cvb_name_set_at(ids, curve))
+                              : cvb_format("%s%zu", t->reading->prefix, curve);
 }
 
 static bool count_pieces(const table *t, size_t curve, size_t line, size_t *pieces,
@@ -295,9 +300,11 @@ static bool read_points(table *t, cvb_error *error) {
     return build_curves(t, error);
 }
 
-bool cvb_read_table(const cvb_reading *reading, cvb_error *error) {
+static bool read_rows(const cvb_reading *reading, const cvb_list *list, cvb_error *error) {
     table t = {.reading = reading,
-               .records.lines = {.stream = reading->stream, .path = reading->path},
+               .list = list,
+               .records = {.lines = {.stream = reading->stream, .path = reading->path},
+                           .source_lines = list != NULL ? list->source_lines : NULL},
                .decimal = reading->options->decimal};
     const cvb_scheme *scheme = reading->options->scheme;
     const cvb_table_use use = {.takes_times = scheme != NULL && scheme->takes_times};
@@ -312,5 +319,32 @@ bool cvb_read_table(const cvb_reading *reading, cvb_error *error) {
     free(t.values);
     free(t.times);
     free(t.lines);
+    return read;
+}
+
+static bool read_rows_of_list(cvb_reading reading, const cvb_list *list, cvb_error *error) {
+    cvb_read_options options = *reading.options;
+    options.header = list->has_header ? CVB_HEADER_YES : options.header;
+    reading.options = &options;
+    reading.stream = fmemopen(list->text.text, list->text.size, "rb");
+    if (reading.stream == NULL) {
+        cvb_out_of_memory(list->text.size, 1);
+    }
+    const bool read = read_rows(&reading, list, error);
+    fclose(reading.stream);
+    return read;
+}
+
+/* A title such as "[Points]" starts like a list. So what is no list gets a try as plain rows. */
+bool cvb_read_table(const cvb_reading *reading, cvb_error *error) {
+    const bool is_json = cvb_has_ending(reading->path, ".json");
+    const bool may_be_list = is_json || cvb_starts_like_list(reading);
+    cvb_list list = {0};
+    cvb_error other;
+    const bool is_list =
+        may_be_list ? cvb_read_list(reading, &list, error) : cvb_read_pairs(reading, &list);
+    const bool read = is_list ? read_rows_of_list(*reading, &list, error)
+                              : !is_json && read_rows(reading, NULL, may_be_list ? &other : error);
+    cvb_list_free(&list);
     return read;
 }

@@ -18,6 +18,10 @@ typedef struct cvb_xml_visitor {
     bool warns; /* whether to warn that external entities are left out */
 } cvb_xml_visitor;
 
+/* The file as expat can read it: not compressed, and in an encoding that it knows. That is
+ * reading->stream, or a temporary file for the caller to close. NULL on failure. */
+FILE *cvb_xml_decode(const cvb_reading *reading, cvb_error *error);
+
 /* Rewinds the file, and calls the visitor at each element's start and end. */
 bool cvb_xml_visit(const cvb_reading *reading, const cvb_xml_visitor *visitor, cvb_error *error);
 

@@ -73,8 +73,19 @@ static void implied_points_lie_exactly_half_way(void **state) {
     cvb_input_free(input);
 }
 
+/* The font has one glyph, which was drawn with these numbers. */
+static void cff_outlines_keep_their_fractions(void **state) {
+    (void)state;
+    static const double cubic[] = {10.75, 0.5, 20.25, 300.125, 80.5, 100, 700 + 0x1p-10, -3.5};
+    cvb_input *input = read_font(CVB_FRACTIONS_FONT);
+    assert_int_equal(input->piece_count, 2);
+    assert_memory_equal(end_of(input, 0, false), cubic, sizeof cubic);
+    assert_contours_close(input);
+    cvb_input_free(input);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_font_gives_one_batch_for_each_degree),
-                                       cmocka_unit_test(implied_points_lie_exactly_half_way)};
+                                       cmocka_unit_test(implied_points_lie_exactly_half_way), cmocka_unit_test(cff_outlines_keep_their_fractions)};
     return cvb_test_status(cmocka_run_group_tests(tests, NULL, NULL));
 }

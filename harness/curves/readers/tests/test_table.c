@@ -87,6 +87,60 @@ static void an_ambiguous_table_names_the_flag_that_settles_it(void **state) {
     }
 }
 
+static void headings_of_pandas_r_numpy_and_matlab_are_obeyed(void **state) {
+    (void)state;
+    static const char *const tables[] = {",0,1\n0,0.0,0.0\n1,1.0,2.0\n2,3.0,2.5\n",
+                                         ",px,py\n0,0,0\n1,1,2\n2,3,2.5\n",
+                                         "Unnamed: 0,x,y\n5,0,0\n7,1,2\n9,3,2.5\n",
+                                         "     x    y\n0  0.0  0.0\n1  1.0  2.0\n2  3.0  2.5\n",
+                                         "\"x\" \"y\"\n\"1\" 0 0\n\"2\" 1 2\n\"3\" 3 2.5\n",
+                                         "\"V1\" \"V2\"\n\"1\" 0 0\n\"2\" 1 2\n\"3\" 3 2.5\n",
+                                         "\"\",\"X1\",\"X2\"\n\"1\",0,0\n\"2\",1,2\n\"3\",3,2.5\n",
+                                         "V1,V2\n0,0\n1,2\n3,2.5\n",
+                                         "id,x,y\n1,0,0\n2,1,2\n3,3,2.5\n",
+                                         "% y x\n0 0\n2 1\n2.5 3\n",
+                                         "NACA 0012\n0 0\n1 2\n3 2.5\n",
+                                         "x0,y0,x1,y1,x2,y2\n0,0,1,2,3,2.5\n",
+                                         "x1,x2,x3,y1,y2,y3\n0,1,3,0,2,2.5\n"};
+    for (size_t i = 0; i < COUNT(tables); i++) {
+        assert_curves(read_csv(tables[i]), "0: 0,0 1,2 3,2.5");
+    }
+    assert_curves(read_csv("# px py weight\n0 1 1\n1 0 2\n"), "0: 0,1*1 1,0*2");
+    assert_curves(read_csv("id,x\na,0\na,1\nb,5\nb,6\n"), "a: 0 1; b: 5 6");
+    assert_curves(read_csv("name,x0,x1,x2\na,0,1,2\na,5,6,\n"), "a: 0 1 2; a#2: 5 6");
+}
+
+static void a_reading_that_is_kept_names_the_flag_for_the_other(void **state) {
+    (void)state;
+    static const struct {
+        const char *text, *warning, *curves;
+        cvb_read_options other;
+        const char *other_curves;
+    } cases[] = {{"0,1\n5,6\n", "--header yes", "0: 0,1 5,6", {.header = CVB_HEADER_YES}, "0: 5,6"},
+                 {"x,y,z,w\n0,0,0,1\n0,0,0.6,0.8\n",
+                  "x,y,z,x4",
+                  "0: 0,0,0*1 0,0,0.6*0.8",
+                  {.columns = "x,y,z,x4"},
+                  "0: 0,0,0,1 0,0,0.6,0.8"}};
+    for (size_t i = 0; i < COUNT(cases); i++) {
+        const outcome kept = read_csv(cases[i].text);
+        const outcome other = read_with(cases[i].text, cases[i].other);
+        assert_says(&kept.warnings, cases[i].warning);
+        assert_null(strstr(other.warnings.message, cases[i].warning));
+        assert_curves(kept, cases[i].curves);
+        assert_curves(other, cases[i].other_curves);
+    }
+}
+
+static void a_row_of_too_many_columns_names_the_limit(void **state) {
+    (void)state;
+    static char text[2 * 16385 + 1];
+    for (size_t i = 0; i + 1 < sizeof text; i++) {
+        text[i] = (char)(i + 2 < sizeof text ? "1,"[i % 2] : '\n');
+    }
+    assert_refused(read_csv(text), "t.csv:1: more than the limit of 16384 columns");
+}
+
 static void a_fault_is_named_with_its_line(void **state) {
     (void)state;
     static const char *const cases[][2] = {
@@ -158,6 +212,9 @@ int main(void) {
         cmocka_unit_test(rows_with_one_id_form_one_curve),
         cmocka_unit_test(a_blank_line_parts_curves_only_in_dat),
         cmocka_unit_test(an_ambiguous_table_names_the_flag_that_settles_it),
+        cmocka_unit_test(headings_of_pandas_r_numpy_and_matlab_are_obeyed),
+        cmocka_unit_test(a_reading_that_is_kept_names_the_flag_for_the_other),
+        cmocka_unit_test(a_row_of_too_many_columns_names_the_limit),
         cmocka_unit_test(a_fault_is_named_with_its_line),
         cmocka_unit_test(what_is_left_out_or_guessed_is_said),
         cmocka_unit_test(a_value_beyond_binary32_keeps_its_line),
