@@ -135,6 +135,13 @@ static bool digest_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *d
     }
     cvb_digest(digest, curves->control, batch->point_count * width * sizeof(double));
     cvb_digest(digest, curves->knots, curves->knot_count * sizeof(double));
+    cvb_digest(digest, batch->times, batch->time_count * sizeof(double));
+    if (batch->ends != CVB_ENDS_DEFAULT) {
+        cvb_digest_integer(digest, batch->ends);
+    }
+    for (size_t i = 0; batch->solve == CVB_SOLVE_CATMULL_ROM && i < CVB_SPLINE_PARAMETERS; i++) {
+        cvb_digest(digest, &(double){mpq_get_d(batch->parameters[i])}, sizeof(double));
+    }
     if (batch->matrix != NULL) {
         cvb_digest(digest, batch->matrix->to_power, order * order * sizeof(double));
     }

@@ -73,7 +73,7 @@ static void run_clocked(void *context, size_t iterations) {
                           .output = output,
                           .iterations = iterations,
                           .absent = &absent};
-        output += cvb_workload_bytes(&runner->shares[i]);
+        output = output != NULL ? output + cvb_workload_bytes(&runner->shares[i]) : NULL;
     }
     run_together(parts, runner->threads);
     cvb_time_span whole = parts[0].span;

@@ -8,9 +8,15 @@ const cvb_option cvb_input_options[] = {
     {.name = "basis",
      .value = "NAME",
      .help = "what a table's points mean: bezier, bezier:D, power, hermite, catmull-rom, "
+             "catmull-rom:ALPHA, "
              "cardinal:T, tcb:T,C,B, bspline, bspline:D, natural, c2-chain, fit:K or "
              "constraints:SPEC"},
     {.name = "closed", .help = "wrap a spline around", .scope = CVB_FOR_FAMILIES_AND_TABLES},
+    {.name = "ends",
+     .value = "KIND",
+     .help = "how a Catmull-Rom or natural spline ends",
+     .choices = "reflect|clamped|not-a-knot",
+     .scope = CVB_FOR_FAMILIES_AND_TABLES},
     {.name = "knots",
      .value = "LIST",
      .help = "a B-spline's knots, or a file of them",
@@ -107,6 +113,13 @@ cvb_scheme *cvb_option_scheme(const cvb_arguments *arguments, cvb_error *error) 
     cvb_scheme *scheme = cvb_scheme_new(cvb_option_text(arguments, "basis"),
                                         cvb_option_given(arguments, "closed"), knots, count, error);
     free(knots);
+    const cvb_spline_ends ends = (cvb_spline_ends)chosen(
+        arguments, "ends", (char[]){CVB_ENDS_REFLECT, CVB_ENDS_CLAMPED, CVB_ENDS_NOT_A_KNOT});
+    if (scheme != NULL && ends != CVB_ENDS_DEFAULT && !cvb_scheme_set_ends(scheme, ends, error)) {
+        cvb_fail(error, "--ends %s: %s", cvb_option_text(arguments, "ends"), error->message);
+        cvb_scheme_free(scheme);
+        return NULL;
+    }
     return scheme;
 }
 

@@ -10,41 +10,21 @@
 #include "reference/band.h"
 
 #include "harness/support/memory.h"
+#include "reference/mpfr_array.h"
 
 #include <stdlib.h>
 
 enum { MAX_WIDTH = 6, SHIFT_BITS = 80, BACKWARD_BITS = 9 };
-
-/* Numbers of one precision that share one allocation. */
-typedef struct numbers {
-    mpfr_t *at;
-    void *limbs;
-} numbers;
 
 struct cvb_band {
     size_t size;
     unsigned width, sides;
     bool cyclic;
     mpfr_prec_t precision;
-    numbers matrix; /* row i holds columns i, i - 1, ..., i - width */
-    numbers values;
+    cvb_mpfr_array matrix; /* row i holds columns i, i - 1, ..., i - width */
+    cvb_mpfr_array values;
     long diagonal_exponent; /* the e with 2^(e - 1) <= max A_ii < 2^e */
 };
-
-static numbers numbers_new(size_t count, mpfr_prec_t precision) {
-    const size_t bytes = mpfr_custom_get_size(precision);
-    const numbers result = {cvb_allocate(count, sizeof(mpfr_t)), cvb_allocate(count, bytes)};
-    for (size_t k = 0; k < count; k++) {
-        (mpfr_custom_init_set)(result.at[k], MPFR_ZERO_KIND, 0, precision,
-                               (char *)result.limbs + k * bytes);
-    }
-    return result;
-}
-
-static void numbers_free(numbers array) {
-    free(array.at);
-    free(array.limbs);
-}
 
 cvb_band *cvb_band_new(size_t size, unsigned reach, bool cyclic, unsigned sides,
                        mpfr_prec_t precision) {
@@ -54,14 +34,14 @@ cvb_band *cvb_band_new(size_t size, unsigned reach, bool cyclic, unsigned sides,
                        .sides = sides,
                        .cyclic = cyclic,
                        .precision = precision};
-    band->matrix = numbers_new(size * (band->width + 1), precision);
-    band->values = numbers_new(size * sides, precision);
+    band->matrix = cvb_mpfr_array_new(size * (band->width + 1), precision);
+    band->values = cvb_mpfr_array_new(size * sides, precision);
     return band;
 }
 
 void cvb_band_free(cvb_band *band) {
-    numbers_free(band->matrix);
-    numbers_free(band->values);
+    cvb_mpfr_array_free(band->matrix);
+    cvb_mpfr_array_free(band->values);
     free(band);
 }
 
@@ -72,7 +52,7 @@ static size_t row_of(const cvb_band *band, size_t unknown) {
     return 2 * unknown < band->size ? 2 * unknown : 2 * (band->size - unknown) - 1;
 }
 
-static mpfr_t *row_at(const cvb_band *band, numbers matrix, size_t row) {
+static mpfr_t *row_at(const cvb_band *band, cvb_mpfr_array matrix, size_t row) {
     return matrix.at + row * (band->width + 1);
 }
 
@@ -90,14 +70,10 @@ mpfr_ptr cvb_band_value(cvb_band *band, size_t i, unsigned side) {
     return band->values.at[row_of(band, i) * band->sides + side];
 }
 
-static void subtract_product(mpfr_ptr from, mpfr_srcptr a, mpfr_srcptr b, mpfr_ptr scratch) {
-    mpfr_mul(scratch, a, b, MPFR_RNDN);
-    mpfr_sub(from, from, scratch, MPFR_RNDN);
-}
-
 /* Factors A - shift I into `factors`, which holds row i at i modulo `rows`, and may be A itself. */
-static bool factor(const cvb_band *band, mpfr_srcptr shift, numbers factors, size_t rows) {
-    const numbers scaled = numbers_new(MAX_WIDTH + 1, band->precision); /* L D, and scratch at 0 */
+static bool factor(const cvb_band *band, mpfr_srcptr shift, cvb_mpfr_array factors, size_t rows) {
+    const cvb_mpfr_array scaled =
+        cvb_mpfr_array_new(MAX_WIDTH + 1, band->precision); /* L D, and scratch at 0 */
     bool positive = true;
     for (size_t i = 0; i < band->size && positive; i++) {
         mpfr_t *given = row_at(band, band->matrix, i);
@@ -107,14 +83,14 @@ static bool factor(const cvb_band *band, mpfr_srcptr shift, numbers factors, siz
             mpfr_t *above = row_at(band, factors, (i - back) % rows);
             mpfr_set(scaled.at[back], given[back], MPFR_RNDN);
             for (unsigned k = reach_at(band, i); k > back; k--) {
-                subtract_product(scaled.at[back], scaled.at[k], above[k - back], scaled.at[0]);
+                cvb_subtract_product(scaled.at[back], scaled.at[k], above[k - back], scaled.at[0]);
             }
             mpfr_div(row[back], scaled.at[back], above[0], MPFR_RNDN);
-            subtract_product(row[0], scaled.at[back], row[back], scaled.at[0]);
+            cvb_subtract_product(row[0], scaled.at[back], row[back], scaled.at[0]);
         }
         positive = mpfr_sgn(row[0]) > 0;
     }
-    numbers_free(scaled);
+    cvb_mpfr_array_free(scaled);
     return positive;
 }
 
@@ -124,14 +100,14 @@ static void substitute(const cvb_band *band, unsigned side, mpfr_ptr scratch) {
     for (size_t i = 0; i < band->size; i++) {
         mpfr_t *row = row_at(band, band->matrix, i);
         for (unsigned back = reach_at(band, i); back > 0; back--) {
-            subtract_product(x[i * sides], row[back], x[(i - back) * sides], scratch);
+            cvb_subtract_product(x[i * sides], row[back], x[(i - back) * sides], scratch);
         }
     }
     for (size_t i = band->size; i-- > 0;) {
         mpfr_div(x[i * sides], x[i * sides], row_at(band, band->matrix, i)[0], MPFR_RNDN);
         for (size_t ahead = 1; ahead <= band->width && i + ahead < band->size; ahead++) {
-            subtract_product(x[i * sides], row_at(band, band->matrix, i + ahead)[ahead],
-                             x[(i + ahead) * sides], scratch);
+            cvb_subtract_product(x[i * sides], row_at(band, band->matrix, i + ahead)[ahead],
+                                 x[(i + ahead) * sides], scratch);
         }
     }
 }
@@ -148,7 +124,7 @@ static long exponent_above(mpfr_t *values, size_t count, size_t stride, long flo
 
 bool cvb_band_solve(cvb_band *band) {
     const size_t rows = (size_t)band->width + 1;
-    const numbers window = numbers_new(rows * rows + 1, band->precision);
+    const cvb_mpfr_array window = cvb_mpfr_array_new(rows * rows + 1, band->precision);
     mpfr_ptr scalar = window.at[rows * rows];
     band->diagonal_exponent =
         exponent_above(band->matrix.at, band->size, rows, mpfr_get_emin() / 2);
@@ -159,7 +135,7 @@ bool cvb_band_solve(cvb_band *band) {
     for (unsigned side = 0; solved && side < band->sides; side++) {
         substitute(band, side, scalar);
     }
-    numbers_free(window);
+    cvb_mpfr_array_free(window);
     return solved;
 }
 

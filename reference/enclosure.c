@@ -3,6 +3,7 @@
 #include "harness/support/memory.h"
 #include "reference/dyadic.h"
 #include "reference/equations.h"
+#include "reference/slopes.h"
 
 #include <limits.h>
 #include <math.h>
@@ -10,13 +11,14 @@
 
 enum {
     PRECISION = 256,
+    SLOPE_BITS = 160,
     EXACT = INT_MIN,   /* the radius exponent of an exact solution */
     CHAIN_LIMIT = 2200 /* a C2 chain fails past 2^this; no weighted point is so large */
 };
 
 /* One homogeneous component of a curve's unknowns: integers[i] 2^exponent, to within 2^radius.
  * They are f'(i) for a natural spline, f'(i) and f''(i) / 2 in turn for a chain, and the B-spline's
- * control values for a fit. */
+ * control values for a fit. A spline by slopes has f'(0) and f'(1) of each piece in turn. */
 typedef struct solution {
     mpz_t *integers;
     size_t count;
@@ -114,9 +116,25 @@ static bool solve_chain(const cvb_curves *points, const cvb_solved_curve *given,
     return bounded;
 }
 
-static bool solve_curve(cvb_enclosure *enclosure, size_t curve, mpfr_prec_t precision) {
+static void solve_by_slopes(const cvb_enclosure *enclosure, const cvb_solved_curve *given,
+                            unsigned bits, solution *solutions) {
+    cvb_slopes *slopes = cvb_slopes_new(enclosure->batch, &enclosure->points, given, bits);
+    for (unsigned c = 0; c < enclosure->components; c++) {
+        allocate(&solutions[c], 2 * given->piece_count);
+        solutions[c].radius = solutions[c].exponent =
+            cvb_slopes_solve(slopes, c, solutions[c].integers);
+    }
+    cvb_slopes_free(slopes);
+}
+
+static bool solve_curve(cvb_enclosure *enclosure, size_t curve, unsigned extra_bits) {
+    const mpfr_prec_t precision = PRECISION + (mpfr_prec_t)extra_bits;
     const cvb_solved_curve *given = &enclosure->batch->given[curve];
     solution *solutions = enclosure->solutions + curve * enclosure->components;
+    if (cvb_is_by_slopes(enclosure->batch)) {
+        solve_by_slopes(enclosure, given, SLOPE_BITS + extra_bits, solutions);
+        return true;
+    }
     if (enclosure->batch->solve == CVB_SOLVE_C2_CHAIN) {
         bool solved = true;
         for (unsigned c = 0; solved && c < enclosure->components; c++) {
@@ -141,7 +159,7 @@ cvb_enclosure *cvb_enclose(const cvb_batch *batch, const cvb_curves *points, uns
         cvb_allocate(batch->given_count * enclosure->components, sizeof(solution));
     for (size_t curve = 0, piece = 0; curve < batch->given_count; curve++) {
         enclosure->first_piece[curve] = piece;
-        if (!solve_curve(enclosure, curve, PRECISION + (mpfr_prec_t)extra_bits)) {
+        if (!solve_curve(enclosure, curve, extra_bits)) {
             cvb_fail(error, "%s: curve %s: %s", batch->name, cvb_batch_curve_id(batch, piece),
                      batch->solve == CVB_SOLVE_FIT
                          ? "the points hardly determine so many control points; fit fewer"
@@ -185,13 +203,14 @@ static long geometry(const cvb_enclosure *enclosure, size_t piece, unsigned comp
         return unknowns->exponent;
     }
     const bool chain = enclosure->batch->solve == CVB_SOLVE_C2_CHAIN;
+    const size_t first = chain || cvb_is_by_slopes(enclosure->batch) ? 2 * k : k;
     long exponents[4] = {0, unknowns->exponent, unknowns->exponent, 0};
     for (size_t end = 0; end < 2; end++) {
-        const size_t point = chain ? chain_point(given, k + end)
-                                   : given->first_point + (k + end) % given->point_count;
+        const size_t point =
+            chain ? chain_point(given, k + end) : cvb_key_point(enclosure->batch, given, k, end);
         exponents[3 * end] =
             cvb_dyadic_component(values[3 * end], &enclosure->points, point, component);
-        mpz_set(values[1 + end], unknowns->integers[((chain ? 2 * k : k) + end) % unknowns->count]);
+        mpz_set(values[1 + end], unknowns->integers[(first + end) % unknowns->count]);
     }
     return cvb_dyadic_align(values, exponents, 4);
 }
@@ -201,10 +220,12 @@ long cvb_enclosure_bezier(const cvb_enclosure *enclosure, size_t piece, unsigned
     mpz_t values[4];
     mpz_inits(values[0], values[1], values[2], values[3], NULL);
     const long exponent = geometry(enclosure, piece, component, values);
+    const cvb_solve kind =
+        cvb_is_by_slopes(enclosure->batch) ? CVB_SOLVE_NATURAL : enclosure->batch->solve;
     for (size_t k = 0; k < 4; k++) {
         mpz_set_ui(bezier[k], 0);
         for (size_t j = 0; j < 4; j++) {
-            const long entry = TO_BEZIER[enclosure->batch->solve][k][j];
+            const long entry = TO_BEZIER[kind][k][j];
             (entry < 0 ? mpz_submul_ui : mpz_addmul_ui)(bezier[k], values[j],
                                                         (unsigned long)labs(entry));
         }
@@ -219,10 +240,23 @@ long cvb_enclosure_radius(const cvb_enclosure *enclosure, size_t piece, unsigned
     return enclosure->solutions[curve * enclosure->components + component].radius;
 }
 
-/* A derivative of a cubic is at most 48 < 2^6 times its largest Bezier value. */
-long cvb_enclosure_noise(const cvb_enclosure *enclosure, size_t piece, unsigned coordinate) {
+double cvb_enclosure_duration(const cvb_enclosure *enclosure, size_t piece) {
+    const cvb_batch *batch = enclosure->batch;
+    if (batch->times == NULL) {
+        return 1;
+    }
+    const size_t key = piece + (batch->time_count - batch->curves.count - 1) / 2;
+    return cvb_key_time(batch, enclosure->points.type, key + 1) -
+           cvb_key_time(batch, enclosure->points.type, key);
+}
+
+/* A derivative of a cubic is at most 48 < 2^6 times its largest Bezier value. Each one by time
+ * divides by the piece's duration. */
+long cvb_enclosure_noise(const cvb_enclosure *enclosure, size_t piece, unsigned coordinate,
+                         unsigned derivative) {
     const cvb_curves *points = &enclosure->points;
-    const long noise = cvb_enclosure_radius(enclosure, piece, coordinate) + 6;
+    const long noise = cvb_enclosure_radius(enclosure, piece, coordinate) + 6 -
+                       (long)derivative * ilogb(cvb_enclosure_duration(enclosure, piece));
     if (!points->rational) {
         return noise;
     }
@@ -237,8 +271,8 @@ static void scale(mpq_ptr value, long exponent) {
 }
 
 void cvb_enclosure_drop_noise(const cvb_enclosure *enclosure, size_t piece, unsigned coordinate,
-                              mpq_ptr value) {
-    const long noise = cvb_enclosure_noise(enclosure, piece, coordinate);
+                              unsigned derivative, mpq_ptr value) {
+    const long noise = cvb_enclosure_noise(enclosure, piece, coordinate, derivative);
     if (noise > EXACT / 2) {
         mpz_ptr units = mpq_numref(value);
         scale(value, -noise);

@@ -1,6 +1,6 @@
 /* The truth of splines that come from a solve. A C2 chain is exact. The exact values of a natural
- * spline or a fit need more bits with each point, so they are enclosed: a midpoint from MPFR, and a
- * proven radius. Once made, an enclosure is read-only. */
+ * spline or a fit need more bits with each point, so all the others are enclosed: a midpoint from
+ * MPFR, and a proven radius. Once made, an enclosure is read-only. */
 #ifndef CVB_REFERENCE_ENCLOSURE_H
 #define CVB_REFERENCE_ENCLOSURE_H
 
@@ -26,12 +26,16 @@ long cvb_enclosure_bezier(const cvb_enclosure *enclosure, size_t piece, unsigned
  * gives; INT_MIN if the midpoints are exact. */
 long cvb_enclosure_radius(const cvb_enclosure *enclosure, size_t piece, unsigned component);
 
+/* The difference of the piece's key times, rounded to binary64; 1 without times. */
+double cvb_enclosure_duration(const cvb_enclosure *enclosure, size_t piece);
+
 /* An e such that the enclosure cannot tell a coordinate or derivative below 2^e from zero. */
-long cvb_enclosure_noise(const cvb_enclosure *enclosure, size_t piece, unsigned coordinate);
+long cvb_enclosure_noise(const cvb_enclosure *enclosure, size_t piece, unsigned coordinate,
+                         unsigned derivative);
 
 /* Rounds a coordinate or a derivative to a multiple of 2^(e + 1), with e from cvb_enclosure_noise,
  * so that a true value that is a short binary fraction, zero included, comes out exactly. */
 void cvb_enclosure_drop_noise(const cvb_enclosure *enclosure, size_t piece, unsigned coordinate,
-                              mpq_ptr value);
+                              unsigned derivative, mpq_ptr value);
 
 #endif

@@ -64,6 +64,9 @@ static void go_to(cvb_expander *expander, size_t piece) {
     if (curves->basis == CVB_BSPLINE) {
         expander->point = find_span(expander, piece);
         cvb_blending_of_span(&expander->blending, curves, expander->point);
+        if (expander->exact.enclosure != NULL) { /* only the span's length counts */
+            mpz_set_ui(expander->blending.divisor, CVB_ENCLOSURE_DIVISOR);
+        }
     } else {
         expander->point = piece * (curves->stride != 0 ? curves->stride : curves->degree + 1);
     }
@@ -89,9 +92,10 @@ static long load(const cvb_expander *expander, unsigned component, cvb_polynomia
 /* One homogeneous component times the blending's divisor; returns its exponent. */
 static long expand_component(cvb_expander *expander, unsigned component, cvb_polynomial *result) {
     const cvb_curves *curves = &expander->exact.curves;
-    if (curves->basis == CVB_BEZIER || curves->basis == CVB_POWER) {
+    const bool is_bezier = curves->basis == CVB_BEZIER || expander->exact.enclosure != NULL;
+    if (is_bezier || curves->basis == CVB_POWER) {
         const long exponent = load(expander, component, result);
-        if (curves->basis == CVB_BEZIER) {
+        if (is_bezier) {
             cvb_polynomial_from_bezier(result);
         }
         return exponent;

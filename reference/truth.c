@@ -65,7 +65,9 @@ void cvb_truth_compute(cvb_truth *truth, const cvb_exact_curves *exact, size_t f
                 certify_all(certifier, quotient, exact->curves.type, samples, values);
             }
             if (exact->enclosure != NULL) {
-                drop_noise(values, each, cvb_enclosure_noise(exact->enclosure, first + c, d));
+                drop_noise(
+                    values, each,
+                    cvb_enclosure_noise(exact->enclosure, first + c, d, samples->derivative));
             }
         }
     }
@@ -122,7 +124,8 @@ void cvb_truth_at_places(cvb_truth *truth, const cvb_exact_curves *exact,
                 const cvb_sample_arrays value = {truth->head + at, truth->tail + at, 1};
                 cvb_store_sample(value, 0, value_at_place(certifier, quotient, *sorted[end]));
                 if (exact->enclosure != NULL) {
-                    drop_noise(value, 1, cvb_enclosure_noise(exact->enclosure, piece, d));
+                    drop_noise(value, 1,
+                               cvb_enclosure_noise(exact->enclosure, piece, d, derivative));
                 }
             }
         }

@@ -23,6 +23,9 @@ static void round_to_binary32(cvb_prepared *prepared) {
     prepared->narrow_points = points;
     prepared->rounded = narrow(points, curves->control, values);
     prepared->rounded |= narrow(points + values, curves->knots, curves->knot_count);
+    for (size_t key = 0; key < prepared->batch->time_count; key++) {
+        prepared->rounded |= narrow(&(float){0}, &prepared->batch->times[key], 1);
+    }
     curves->type = CVB_F32;
     curves->control = points;
     curves->knots = curves->knots != NULL ? points + values : NULL;
@@ -51,8 +54,8 @@ bool cvb_prepare_precisely(const cvb_batch *batch, cvb_type type, unsigned extra
         *prepared = (cvb_prepared){.batch = batch, .overflowed = overflowed};
         return false;
     }
-    prepared->exact =
-        (cvb_exact_curves){.curves = prepared->curves, .enclosure = prepared->enclosure};
+    prepared->exact = (cvb_exact_curves){
+        .curves = prepared->curves, .spans = batch->spans, .enclosure = prepared->enclosure};
     return true;
 }
 

@@ -20,7 +20,8 @@ typedef struct cvb_prepared {
 
     /* Private. All but the first are set only after a solve. */
     float *narrow_points;
-    void *solved_points; /* cubic Bezier pieces of four points each */
+    void
+        *solved_points; /* cubic pieces of four points each; with times, a B-spline and its knots */
     cvb_enclosure *enclosure;
     double *magnitude; /* for each piece and coordinate: max|P| of its whole curve */
     double *distance;  /* for each piece and homogeneous component: the solve's largest error */
@@ -31,7 +32,7 @@ typedef struct cvb_prepared {
 bool cvb_prepare(const cvb_batch *batch, cvb_type type, cvb_prepared *prepared, cvb_error *error);
 void cvb_prepared_free(cvb_prepared *prepared);
 
-/* As cvb_prepare, with the truth of a natural spline or a fit proven to `extra_bits` more bits. */
+/* As cvb_prepare, with the truth of a solved spline proven to `extra_bits` more bits. */
 bool cvb_prepare_precisely(const cvb_batch *batch, cvb_type type, unsigned extra_bits,
                            cvb_prepared *prepared, cvb_error *error);
 
@@ -57,7 +58,7 @@ double cvb_prepared_magnitude(const cvb_prepared *prepared, size_t piece, unsign
 double cvb_prepared_allowance(const cvb_prepared *prepared, size_t piece, unsigned coordinate,
                               unsigned derivative);
 
-/* The part of cvb_prepare for a natural spline, a C2 chain or a fit. Replaces `prepared->curves`,
+/* The part of cvb_prepare for a batch that has a solve. Replaces `prepared->curves`,
  * which are the given points in the type, by the solved Bezier pieces, and encloses the true
  * solution. Sets `overflowed` where that is why it fails. */
 bool cvb_solve_prepared(cvb_prepared *prepared, unsigned extra_bits, cvb_error *error);

@@ -3,6 +3,7 @@
 #include "harness/support/memory.h"
 #include "reference/dyadic.h"
 #include "reference/enclosure.h"
+#include "reference/rounding.h"
 
 #include <curvebench.h>
 #include <float.h>
@@ -22,7 +23,9 @@ static cvb_spline spline_of(const cvb_batch *batch, const cvb_curves *points,
                             const cvb_solved_curve *given) {
     static const cvb_spline_kind kinds[] = {[CVB_SOLVE_NATURAL] = CVB_NATURAL,
                                             [CVB_SOLVE_C2_CHAIN] = CVB_C2_CHAIN,
-                                            [CVB_SOLVE_FIT] = CVB_FIT};
+                                            [CVB_SOLVE_FIT] = CVB_FIT,
+                                            [CVB_SOLVE_HERMITE] = CVB_HERMITE,
+                                            [CVB_SOLVE_CATMULL_ROM] = CVB_CATMULL_ROM};
 
     return (cvb_spline){.type = points->type,
                         .kind = kinds[batch->solve],
@@ -35,33 +38,70 @@ static cvb_spline spline_of(const cvb_batch *batch, const cvb_curves *points,
                         .fit_points = given->piece_count + (given->closed ? 0 : 3)};
 }
 
-static void note_magnitudes(cvb_prepared *prepared, const cvb_spline *spline, size_t first_piece,
-                            size_t pieces) {
-    const size_t width = cvb_point_width(&prepared->curves);
+/* `times` has room for the batch's times in the type. */
+static cvb_spline_options options_of(const cvb_batch *batch, cvb_type type, void *times) {
+    for (size_t key = 0; key < batch->time_count; key++) {
+        cvb_set_value(type, times, key, batch->times[key]);
+    }
+    return (cvb_spline_options){.times = batch->times != NULL ? times : NULL,
+                                .ends = batch->ends,
+                                .alpha = cvb_split_rational(batch->parameters[CVB_ALPHA]).head,
+                                .tension = cvb_split_rational(batch->parameters[CVB_TENSION]).head,
+                                .continuity =
+                                    cvb_split_rational(batch->parameters[CVB_CONTINUITY]).head,
+                                .bias = cvb_split_rational(batch->parameters[CVB_BIAS]).head};
+}
+
+/* The index of a piece's first solved point. */
+static size_t first_solved(const cvb_prepared *prepared, size_t piece) {
+    return prepared->batch->spans != NULL ? prepared->batch->spans[piece] : 4 * piece;
+}
+
+/* A derivative by time is no length, so for Hermite keys the Bezier points count. */
+static void note_magnitudes(cvb_prepared *prepared, const cvb_spline *spline,
+                            const cvb_curves *chain, size_t first_piece) {
+    const size_t width = cvb_point_width(chain);
+    const bool hermite = spline->kind == CVB_HERMITE;
+    const void *points = hermite ? chain->control : spline->points;
     for (unsigned d = 0; d < spline->dim; d++) {
         double largest = 0;
-        for (size_t i = 0; i < spline->count; i++) {
-            largest = fmax(largest, fabs(cvb_element(spline->type, spline->points, i * width + d)));
+        for (size_t i = 0; i < (hermite ? 3 * chain->count + 1 : spline->count); i++) {
+            largest = fmax(largest, fabs(cvb_element(spline->type, points, i * width + d)));
         }
-        for (size_t piece = first_piece; piece < first_piece + pieces; piece++) {
+        for (size_t piece = first_piece; piece < first_piece + chain->count; piece++) {
             prepared->magnitude[piece * spline->dim + d] = largest;
         }
     }
 }
 
+/* A curve with times is alone in its batch, and its knots go after its points. */
+static void keep_chain(cvb_prepared *prepared, const cvb_curves *chain, size_t first_piece) {
+    const size_t bytes = point_bytes(chain);
+    char *points = prepared->solved_points;
+    for (size_t k = 0; k < chain->count; k++) {
+        memcpy(points + first_solved(prepared, first_piece + k) * bytes,
+               (const char *)chain->control + 3 * k * bytes, 4 * bytes);
+    }
+    if (chain->basis == CVB_BSPLINE) {
+        prepared->curves = *chain;
+        prepared->curves.control = points;
+        prepared->curves.knots = memcpy(points + (3 * chain->count + 1) * bytes, chain->knots,
+                                        chain->knot_count * cvb_type_size(chain->type));
+    }
+}
+
 static bool solve_curve(cvb_prepared *prepared, const cvb_spline *spline, size_t first_piece) {
-    const size_t bytes = point_bytes(&prepared->curves);
-    char *workspace = cvb_allocate(cvb_spline_workspace(spline), 1);
+    void *times = cvb_allocate(prepared->batch->time_count, cvb_type_size(spline->type));
+    const cvb_spline_options options = options_of(prepared->batch, spline->type, times);
+    void *workspace = cvb_allocate(cvb_spline_workspace_with(spline, &options), 1);
     cvb_curves chain;
-    const bool determined = cvb_spline_solve(spline, workspace, &chain) == CVB_OK;
+    const bool determined = cvb_spline_solve_with(spline, &options, workspace, &chain) == CVB_OK;
     if (determined) {
-        for (size_t k = 0; k < chain.count; k++) {
-            memcpy((char *)prepared->solved_points + 4 * (first_piece + k) * bytes,
-                   workspace + 3 * k * bytes, 4 * bytes);
-        }
-        note_magnitudes(prepared, spline, first_piece, chain.count);
+        keep_chain(prepared, &chain, first_piece);
+        note_magnitudes(prepared, spline, &chain, first_piece);
     }
     free(workspace);
+    free(times);
     return determined;
 }
 
@@ -72,7 +112,8 @@ static bool check_piece(cvb_prepared *prepared, const cvb_curves *curves, size_t
     bool finite = true;
     bool weights_nonzero = true;
     for (size_t k = 0; k < 4 * width; k++) {
-        values[k] = cvb_element(curves->type, curves->control, 4 * piece * width + k);
+        values[k] =
+            cvb_element(curves->type, curves->control, first_solved(prepared, piece) * width + k);
         finite = finite && isfinite(values[k]);
         weights_nonzero = weights_nonzero && (k % width != curves->dim || values[k] != 0);
     }
@@ -88,7 +129,7 @@ static bool check_piece(cvb_prepared *prepared, const cvb_curves *curves, size_t
     }
     prepared->overflowed = weights_nonzero && !finite;
     const cvb_piece *where = cvb_batch_piece(prepared->batch, piece);
-    return cvb_fail(error, "%s: curve %s, t from %.0f to %.0f: solved in %s, %s",
+    return cvb_fail(error, "%s: curve %s, t from %.9g to %.9g: solved in %s, %s",
                     prepared->batch->name, cvb_batch_curve_id(prepared->batch, piece), where->start,
                     where->end, type_name(curves->type),
                     prepared->overflowed ? "the spline overflows"
@@ -125,8 +166,8 @@ static double distance(const cvb_prepared *prepared, size_t piece, unsigned comp
     const long middle = cvb_enclosure_bezier(prepared->enclosure, piece, component, scratch);
     for (size_t k = 0; k < 4; k++) {
         exponents[k] = middle;
-        exponents[4 + k] =
-            cvb_dyadic_component(scratch[4 + k], &prepared->curves, 4 * piece + k, component);
+        exponents[4 + k] = cvb_dyadic_component(scratch[4 + k], &prepared->curves,
+                                                first_solved(prepared, piece) + k, component);
     }
     const long exponent = cvb_dyadic_align(scratch, exponents, 8);
     size_t worst = 0;
@@ -162,7 +203,9 @@ static void measure(cvb_prepared *prepared) {
 
 bool cvb_solve_prepared(cvb_prepared *prepared, unsigned extra_bits, cvb_error *error) {
     const cvb_curves points = prepared->curves;
-    prepared->solved_points = cvb_allocate(4 * points.count, point_bytes(&points));
+    const size_t knots = prepared->batch->times != NULL ? 3 * points.count + 5 : 0;
+    prepared->solved_points = cvb_allocate(4 * points.count * cvb_point_width(&points) + knots,
+                                           cvb_type_size(points.type));
     prepared->magnitude = cvb_allocate(points.count * points.dim, sizeof(double));
     prepared->curves = (cvb_curves){.type = points.type,
                                     .degree = 3,
@@ -194,9 +237,10 @@ typedef struct extremes {
     double least_weight; /* negative unless all weights have one sign */
 } extremes;
 
-static extremes extremes_of(const cvb_curves *curves, size_t piece, unsigned coordinate) {
+static extremes extremes_of(const cvb_prepared *prepared, size_t piece, unsigned coordinate) {
+    const cvb_curves *curves = &prepared->curves;
     const size_t width = cvb_point_width(curves);
-    const size_t first = 4 * piece * width;
+    const size_t first = first_solved(prepared, piece) * width;
     const double sign =
         cvb_element(curves->type, curves->control, first + curves->dim) < 0 ? -1 : 1;
     extremes found = {.least_weight = HUGE_VAL};
@@ -244,12 +288,16 @@ double cvb_prepared_allowance(const cvb_prepared *prepared, size_t piece, unsign
     }
     const cvb_curves *curves = &prepared->curves;
     const double *distance = prepared->distance + piece * cvb_point_width(curves);
-    const double allowance =
+    double allowance =
         curves->rational
-            ? rational_allowance(extremes_of(curves, piece, coordinate), distance[coordinate],
+            ? rational_allowance(extremes_of(prepared, piece, coordinate), distance[coordinate],
                                  distance[curves->dim], derivative)
             : derivative_factor(derivative) * distance[coordinate];
+    for (unsigned k = 0; k < derivative && curves->basis == CVB_BSPLINE; k++) {
+        allowance = allowance / cvb_enclosure_duration(prepared->enclosure, piece) + DBL_TRUE_MIN;
+    }
     /* The truth drops what is below the noise; the factor covers the roundings in this file. */
-    const double noise = scalbln(2, cvb_enclosure_noise(prepared->enclosure, piece, coordinate));
+    const double noise =
+        scalbln(2, cvb_enclosure_noise(prepared->enclosure, piece, coordinate, derivative));
     return (allowance + noise) * (1 + 0x1p-40);
 }

@@ -43,9 +43,9 @@ static bool find_matrix(const cvb_arguments *arguments, cvb_scheme *scheme, cvb_
                         scheme->degree);
     }
     if (scheme->matrix == NULL && scheme->solve != CVB_SOLVE_NONE) {
-        return cvb_fail(
-            error, "basis %s has no matrix: each piece depends on all the points, through a solve",
-            scheme->name);
+        return cvb_fail(error, "basis %s has no matrix: each piece depends on %s", scheme->name,
+                        scheme->solve == CVB_SOLVE_CATMULL_ROM ? "the distances of its points"
+                                                               : "all the points, through a solve");
     }
     if (scheme->matrix == NULL) {
         scheme->matrix =

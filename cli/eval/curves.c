@@ -98,13 +98,44 @@ static bool load_piece(eval_run *s, const cvb_piece *piece, double local, cvb_er
     return true;
 }
 
-static void take_exact(eval_run *s, const cvb_piece *piece, unsigned vector, unsigned d) {
+static void take_exact(const eval_run *s, const cvb_piece *piece, const cvb_quotient *quotient,
+                       unsigned d, unsigned derivative, cvb_exact_vector *values) {
     const cvb_enclosure *enclosure = s->prepared[piece->batch].exact.enclosure;
-    cvb_exact_vector *values = &s->rows.vectors[vector];
-    const bool defined = cvb_quotient_at(&s->quotients[vector][d], s->local, values->exact[d]);
+    const bool defined = cvb_quotient_at(quotient, s->local, values->exact[d]);
     values->special[d] = defined ? 0 : (double)NAN;
     if (enclosure != NULL) {
-        cvb_enclosure_drop_noise(enclosure, piece->index, d, values->exact[d]);
+        cvb_enclosure_drop_noise(enclosure, piece->index, d, derivative, values->exact[d]);
+    }
+}
+
+static bool is_zero(const cvb_exact_vector *vector, unsigned dim) {
+    bool zero = true;
+    for (unsigned d = 0; d < dim; d++) {
+        zero &= vector->special[d] == 0 && mpq_sgn(vector->exact[d]) == 0;
+    }
+    return zero;
+}
+
+/* Where the velocity is zero and derivative k is the first that is not, the velocity nearby is a
+ * multiple of that by (t - t0)^(k-1). For an even k it turns round, so it has a limit only at an
+ * end of the piece. */
+static void find_direction(eval_run *s, const cvb_piece *piece) {
+    const cvb_curves *curves = &s->prepared[piece->batch].curves;
+    cvb_exact_vector *direction = &s->rows.direction;
+    const bool at_end = mpq_cmp_ui(s->local, 1, 1) == 0;
+    s->rows.is_still = is_zero(&s->rows.vectors[CVB_VELOCITY], curves->dim);
+    unsigned k = 0;
+    for (bool zero = s->rows.is_still; zero && (k == 0 || k < curves->degree);
+         zero = is_zero(direction, curves->dim)) {
+        k++;
+        for (unsigned d = 0; d < curves->dim; d++) {
+            take_exact(s, piece, cvb_expand(s->expanders[piece->batch], piece->index, d, k), d, k,
+                       direction);
+        }
+    }
+    for (unsigned d = 0; k % 2 == 0 && mpq_sgn(s->local) != 0 && d < curves->dim; d++) {
+        mpq_neg(direction->exact[d], direction->exact[d]);
+        direction->special[d] = at_end ? direction->special[d] : (double)NAN;
     }
 }
 
@@ -115,13 +146,17 @@ static bool put_row(eval_run *s, const cvb_piece *piece, size_t sample, double t
     for (unsigned vector = 0; vector < s->rows.vector_count; vector++) {
         for (unsigned d = 0; d < dim; d++) {
             if (evaluation->evaluator == NULL) {
-                take_exact(s, piece, vector, d);
+                take_exact(s, piece, &s->quotients[vector][d], d, order_of(s, vector),
+                           &s->rows.vectors[vector]);
             } else {
                 cvb_exact_vector_set(&s->rows.vectors[vector], d,
                                      cvb_element(evaluation->type, s->outputs[vector],
                                                  d * (evaluation->steps + 1) + sample));
             }
         }
+    }
+    if (evaluation->tangent) {
+        find_direction(s, piece);
     }
     cvb_cell cells[CVB_COLUMN_IDS] = {
         [CVB_COL_CURVE] = cvb_text(s->input->curves[piece->curve].id), [CVB_COL_T] = cvb_real(t)};

@@ -46,6 +46,8 @@ typedef struct cvb_point_rows {
     unsigned columns;      /* the most coordinates of any curve */
     unsigned vector_count; /* that the caller fills before each row */
     cvb_exact_vector vectors[CVB_VECTORS];
+    bool is_still;              /* the velocity is zero, so the tangent follows `direction` */
+    cvb_exact_vector direction; /* the limit of the velocity's direction on the exact curve */
     cvb_exact_vector derived;
 } cvb_point_rows;
 

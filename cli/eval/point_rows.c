@@ -37,6 +37,7 @@ static void for_each_rational(cvb_point_rows *rows, void (*action)(mpq_ptr)) {
         for (unsigned k = 0; k < CVB_VECTORS; k++) {
             action(rows->vectors[k].exact[d]);
         }
+        action(rows->direction.exact[d]);
         action(rows->derived.exact[d]);
     }
 }
@@ -92,9 +93,10 @@ bool cvb_point_rows_put(cvb_point_rows *rows, cvb_cell *cells, unsigned dim, cvb
     cvb_pool texts = {0};
     set_cells(&cells[CVB_COL_X], &rows->vectors[CVB_VALUE], dim, digits, &texts);
     if (rows->evaluation->tangent) {
+        const cvb_exact_vector *direction = rows->is_still ? &rows->direction : velocity;
         const bool defined =
-            is_finite(velocity, dim) &&
-            cvb_unit_tangent(velocity->exact[0], dim, bits, rows->derived.exact[0]);
+            is_finite(direction, dim) &&
+            cvb_unit_tangent(direction->exact[0], dim, bits, rows->derived.exact[0]);
         set_cells(&cells[CVB_COL_TANGENT_X], defined_if(&rows->derived, defined), dim, digits,
                   &texts);
     }

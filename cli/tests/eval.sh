@@ -81,6 +81,14 @@ test_a_circle_has_a_unit_tangent_and_the_curvature_of_its_radius() {
     holds "($(cells curvature) - 0.25)^2 < 1e-28"
 }
 
+test_a_doubled_end_has_the_limit_of_the_tangent() {
+    table x,y 0,0 0,0 3,4 3,4
+    for kernel in reference horner.f64.best; do
+        run 0 curvebench eval in.csv --at 0,1 --tangent --kernel $kernel --format csv
+        equal "$(cells tangent_x) $(cells tangent_y)" "0.6 0.6 0.8 0.8"
+    done
+}
+
 test_a_cusp_has_no_tangent() {
     table x,y 0,0 2,0 1,-1 1,1
     run 0 curvebench eval in.csv --at 0.5 --tangent --curvature --format csv

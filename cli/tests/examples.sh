@@ -10,6 +10,9 @@ run_examples() {
     for line in "${examples[@]}"; do
         if [[ $line == *--peers* ]] && ! curvebench list --peers &>/dev/null; then
             echo "skipped, as no peers are built: $line"
+        elif [[ $line == "curvebench compare "*.so* ]]; then # a busy machine can give it status 1
+            run 0 bash -c "$line || ((\$? == 1))" </dev/null
+            contains err "accuracy: 0 worse"
         else
             run 0 bash -c "$line" </dev/null
         fi

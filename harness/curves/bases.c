@@ -98,19 +98,35 @@ static cvb_matrix *tcb_matrix(mpq_t *shape, cvb_error *error) {
 
 /* Reads the first `count` of tension, continuity and bias; the rest are 0. */
 static bool read_shape(const char *text, size_t count, cvb_scheme *scheme, cvb_error *error) {
-    mpq_t *shape = cvb_rationals_new(3);
+    mpq_t *shape = scheme->parameters = cvb_rationals_new(CVB_SPLINE_PARAMETERS);
     bool valid = text != NULL;
     for (size_t i = 0; valid && i < count; i++) {
         valid = cvb_scan_rational(&text, shape[i]) && *text++ == (i + 1 < count ? ',' : '\0');
     }
     scheme->matrix = valid ? tcb_matrix(shape, error) : NULL;
-    cvb_rationals_free(shape, 3);
     return valid;
 }
 
 static bool make_cardinal(const char *argument, cvb_scheme *scheme, cvb_error *error) {
     return read_shape(argument, 1, scheme, error) ||
            cvb_fail(error, "expected a tension, as in cardinal:0.5");
+}
+
+/* Uneven knots give each piece a matrix of its own, so a solve takes the place of the matrix. */
+static bool make_catmull_rom(const char *argument, cvb_scheme *scheme, cvb_error *error) {
+    read_shape("0", 1, scheme, error);
+    mpq_ptr alpha = scheme->parameters[CVB_ALPHA];
+    if (argument != NULL && (!cvb_scan_rational(&argument, alpha) || *argument != '\0' ||
+                             mpq_sgn(alpha) < 0 || mpq_cmp_ui(alpha, 1, 1) > 0)) {
+        return cvb_fail(error, "expected a power from 0 to 1, as in catmull-rom:1/2");
+    }
+    if (mpq_sgn(alpha) > 0) {
+        cvb_matrix_free(scheme->matrix);
+        scheme->matrix = NULL;
+        scheme->degree = 3;
+        scheme->solve = CVB_SOLVE_CATMULL_ROM;
+    }
+    return true;
 }
 
 static bool make_tcb(const char *argument, cvb_scheme *scheme, cvb_error *error) {
@@ -134,12 +150,17 @@ static const struct named_basis {
 } named_bases[] = {
     {.name = "bezier", .make = make_bezier},
     {.name = "power", .start = {.basis = CVB_POWER, .one_piece = true}},
-    {.name = "hermite", .make = make_constraints, .argument = hermite_constraints},
-    {"catmull-rom", {.basis = CVB_MATRIX, .stride = 1, .lead = 1}, make_cardinal, "0"},
+    {"hermite", {.timed_solve = CVB_SOLVE_HERMITE}, make_constraints, hermite_constraints},
+    {"catmull-rom",
+     {.basis = CVB_MATRIX, .stride = 1, .lead = 1, .timed_solve = CVB_SOLVE_CATMULL_ROM},
+     make_catmull_rom,
+     NULL},
     {"cardinal", {.basis = CVB_MATRIX, .stride = 1, .lead = 1}, make_cardinal, NULL},
     {"tcb", {.basis = CVB_MATRIX, .stride = 1, .lead = 1}, make_tcb, NULL},
     {"bspline", {.basis = CVB_MATRIX, .stride = 1}, make_bspline, NULL},
-    {.name = "natural", .start = {.degree = 3, .stride = 1, .solve = CVB_SOLVE_NATURAL}},
+    {.name = "natural",
+     .start =
+         {.degree = 3, .stride = 1, .solve = CVB_SOLVE_NATURAL, .timed_solve = CVB_SOLVE_NATURAL}},
     {"c2-chain", {.solve = CVB_SOLVE_C2_CHAIN}, make_constraints, "f(0) f'(0) f''(0) f(1)"},
     {"fit", {.degree = 3, .stride = 1, .solve = CVB_SOLVE_FIT}, make_fit, NULL},
     {.name = "constraints", .make = make_constraints},
@@ -183,6 +204,7 @@ bool cvb_parse_basis(const char *text, cvb_scheme *scheme, cvb_error *error) {
     }
     return cvb_fail(error,
                     "unknown basis \"%s\": expected bezier, bezier:D, power, hermite, catmull-rom, "
+                    "catmull-rom:ALPHA, "
                     "cardinal:T, tcb:T,C,B, bspline, bspline:D, natural, c2-chain, fit:K or "
                     "constraints:SPEC",
                     text);

@@ -1,6 +1,8 @@
 #include "harness/curves/builder.h"
 
+#include "harness/curves/batches.h"
 #include "harness/curves/denominator.h"
+#include "harness/curves/key_times.h"
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
 
@@ -11,15 +13,6 @@
 typedef struct batch_capacity {
     size_t values, pieces, spans, given;
 } batch_capacity;
-
-/* What an input owns besides its public arrays. */
-struct cvb_storage {
-    char *ids; /* the curves' ids in order, each with its terminating zero */
-    /* Copied from the scheme, and shared by the batches. */
-    cvb_matrix *matrix;
-    double *knots;
-    char *basis_name;
-};
 
 struct cvb_builder {
     cvb_input *input; /* NULL in a builder that only counts pieces */
@@ -103,15 +96,19 @@ static void note_beyond_f32(const cvb_builder *builder, cvb_batch *batch, cvb_er
     }
 }
 
+/* Key times become knots. */
 static void check_knots_in_f32(const cvb_builder *builder, cvb_batch *batch) {
-    const double *knots = batch->curves.knots;
+    const bool timed = batch->times != NULL;
+    const double *knots = timed ? batch->times : batch->curves.knots;
+    const size_t count = timed ? batch->time_count : batch->curves.knot_count;
+    const char *what = timed ? "time" : "knot";
     cvb_error reason;
-    for (size_t i = 0; i < batch->curves.knot_count && batch->beyond_f32 == NULL; i++) {
+    for (size_t i = 0; i < count && batch->beyond_f32 == NULL; i++) {
         if (!cvb_fits_f32(knots[i])) {
-            cvb_fail(&reason, "binary32 (f32) cannot hold the knot %g", knots[i]);
+            cvb_fail(&reason, "binary32 (f32) cannot hold the %s %g", what, knots[i]);
             note_beyond_f32(builder, batch, &reason);
         } else if (i > 0 && knots[i - 1] < knots[i] && (float)knots[i - 1] == (float)knots[i]) {
-            cvb_fail(&reason, "the distinct knots %s and %s are equal in binary32 (f32)",
+            cvb_fail(&reason, "the distinct %ss %s and %s are equal in binary32 (f32)", what,
                      cvb_number(knots[i - 1]).text, cvb_number(knots[i]).text);
             note_beyond_f32(builder, batch, &reason);
         }
@@ -125,6 +122,10 @@ static void copy_scheme_once(struct cvb_storage *storage, const cvb_scheme *sche
     storage->basis_name = cvb_format("%s", scheme->name);
     if (scheme->matrix != NULL) {
         storage->matrix = cvb_matrix_copy(scheme->matrix);
+    }
+    storage->parameters = cvb_rationals_new(CVB_SPLINE_PARAMETERS);
+    for (size_t i = 0; scheme->parameters != NULL && i < CVB_SPLINE_PARAMETERS; i++) {
+        mpq_set(storage->parameters[i], scheme->parameters[i]);
     }
     if (scheme->knots != NULL) {
         storage->knots = cvb_allocate(scheme->knot_count, sizeof(double));
@@ -146,7 +147,12 @@ static cvb_batch empty_batch(cvb_input *input, const cvb_points *points, const c
         return batch;
     }
     copy_scheme_once(input->storage, scheme);
-    batch.solve = scheme->solve;
+    batch.solve = points->times != NULL ? scheme->timed_solve : scheme->solve;
+    batch.ends = scheme->ends;
+    batch.parameters = input->storage->parameters;
+    if (batch.solve > CVB_SOLVE_FIT) {
+        return batch;
+    }
     batch.curves.basis = scheme->basis;
     batch.curves.knots = input->storage->knots;
     batch.curves.knot_count = scheme->knot_count;
@@ -161,14 +167,16 @@ static cvb_batch empty_batch(cvb_input *input, const cvb_points *points, const c
 static bool can_share_batch(const cvb_batch *a, const cvb_batch *b) {
     return a->curves.degree == b->curves.degree && a->curves.dim == b->curves.dim &&
            a->curves.rational == b->curves.rational && a->curves.basis == b->curves.basis &&
-           a->curves.stride == b->curves.stride && a->solve == b->solve;
+           a->curves.stride == b->curves.stride && a->solve == b->solve && a->times == b->times;
 }
 
 /* The index of the batch that matches `wanted`, which is added if there is none. A kernel call
- * takes one knot vector, so each B-spline with knots gets a batch of its own. */
+ * takes one knot vector, so each spline with knots or times gets a batch of its own. */
 static size_t find_batch(cvb_builder *builder, const cvb_batch *wanted) {
     cvb_input *input = builder->input;
-    for (size_t b = 0; wanted->curves.basis != CVB_BSPLINE && b < input->batch_count; b++) {
+    for (size_t b = 0;
+         wanted->curves.basis != CVB_BSPLINE && wanted->times == NULL && b < input->batch_count;
+         b++) {
         if (can_share_batch(&input->batches[b], wanted)) {
             return b;
         }
@@ -256,8 +264,14 @@ static bool add_piece(cvb_builder *builder, size_t b, size_t point, cvb_error *e
         from_piece.knots = knots;
         piece.start = knots[from_piece.degree];
         piece.end = knots[from_piece.degree + 1];
+    } else if (batch->times != NULL) {
+        const size_t key = index + (batch->time_count - batch->given->piece_count - 1) / 2;
+        piece.start = batch->times[key];
+        piece.end = batch->times[key + 1];
+    }
+    if (from_piece.knots != NULL || batch->times != NULL) {
         batch->spans = cvb_reserve(batch->spans, &capacity->spans, index + 1, sizeof(size_t));
-        batch->spans[index] = point;
+        batch->spans[index] = batch->times != NULL ? 3 * index : point;
     }
     batch->pieces = cvb_reserve(batch->pieces, &capacity->pieces, index + 1, sizeof(size_t));
     batch->pieces[index] = builder->piece_count++;
@@ -285,6 +299,16 @@ static bool add_pieces(cvb_builder *builder, size_t b, size_t point, size_t piec
     return true;
 }
 
+static bool add_times(cvb_builder *builder, cvb_batch *batch, const cvb_points *points,
+                      const cvb_scheme *scheme, cvb_error *error) {
+    size_t point = 0;
+    batch->times = cvb_key_times(points, scheme, &batch->time_count, &point, error);
+    if (batch->times == NULL && points->lines != NULL) {
+        builder->line = points->lines[point];
+    }
+    return batch->times != NULL || fail_naming_curve(builder, error);
+}
+
 /* Adds the points, and the pieces that `scheme` makes of them, to the current curve. */
 static bool add_run(cvb_builder *builder, const cvb_points *points, const cvb_scheme *scheme,
                     cvb_error *error) {
@@ -300,7 +324,10 @@ static bool add_run(cvb_builder *builder, const cvb_points *points, const cvb_sc
         builder->piece_count += pieces;
         return true;
     }
-    const cvb_batch wanted = empty_batch(builder->input, points, scheme);
+    cvb_batch wanted = empty_batch(builder->input, points, scheme);
+    if (points->times != NULL && !add_times(builder, &wanted, points, scheme, error)) {
+        return false;
+    }
     const size_t b = find_batch(builder, &wanted);
     cvb_batch *batch = &builder->input->batches[b];
     if (!check_values(builder, batch, points, error)) {
@@ -360,78 +387,6 @@ bool cvb_builder_curve(cvb_builder *builder, const char *id, const cvb_points *p
     return true;
 }
 
-/* ---- The last step: sort and name the batches, and give each one stride ---- */
-
-/* A spline's pieces overlap, but one stride cannot step from the last piece of a spline to the
- * first of the next. So in a batch of several splines each piece gets its own copy of its points.
- */
-static void separate_pieces(cvb_batch *batch) {
-    cvb_curves *curves = &batch->curves;
-    const size_t order = curves->degree + 1;
-    if (batch->solve != CVB_SOLVE_NONE || curves->stride == order ||
-        cvb_batch_piece(batch, 0)->curve == cvb_batch_piece(batch, curves->count - 1)->curve) {
-        return;
-    }
-    const size_t width = cvb_point_width(curves);
-    double *separate = cvb_allocate(curves->count * order * width, sizeof *separate);
-    const double *from = curves->control;
-    for (size_t i = 0; i < curves->count; i++) {
-        if (i > 0) {
-            const bool joined =
-                cvb_batch_piece(batch, i)->curve == cvb_batch_piece(batch, i - 1)->curve;
-            from += (joined ? curves->stride : order) * width;
-        }
-        memcpy(separate + i * order * width, from, order * width * sizeof *separate);
-    }
-    free((void *)curves->control);
-    curves->control = separate;
-    curves->stride = order;
-    batch->point_count = curves->count * order;
-}
-
-static int compare_batches(const void *left, const void *right) {
-    const cvb_batch *a = left;
-    const cvb_batch *b = right;
-    if (a->curves.degree != b->curves.degree) {
-        return a->curves.degree < b->curves.degree ? -1 : 1;
-    }
-    return (a->pieces[0] > b->pieces[0]) - (a->pieces[0] < b->pieces[0]);
-}
-
-/* The input's name. If another batch has the same degree, a suffix says how this batch differs from
- * plane polynomial Bezier curves: "a.svg (rational)". */
-static char *batch_name(const cvb_input *input, size_t index) {
-    const cvb_batch *batch = &input->batches[index];
-    const cvb_curves *curves = &batch->curves;
-    if ((index == 0 || batch[-1].curves.degree != curves->degree) &&
-        (index + 1 == input->batch_count || batch[1].curves.degree != curves->degree)) {
-        return cvb_format("%s", input->name);
-    }
-    if (curves->basis == CVB_BSPLINE) {
-        return cvb_format("%s (curve %s)", input->name, cvb_batch_curve_id(batch, 0));
-    }
-    static const char *const dims[] = {"", " (1-D)", "", " (3-D)", " (4-D)"};
-    const bool plain = curves->basis == CVB_BEZIER && batch->solve == CVB_SOLVE_NONE &&
-                       curves->stride == curves->degree + 1;
-    return cvb_format("%s%s%s%s%s%s", input->name, dims[curves->dim],
-                      curves->rational ? " (rational)" : "", plain ? "" : " (",
-                      plain ? "" : input->storage->basis_name, plain ? "" : ")");
-}
-
-static void arrange_batches(cvb_input *input) {
-    if (input->batch_count > 1) {
-        qsort(input->batches, input->batch_count, sizeof *input->batches, compare_batches);
-    }
-    for (size_t b = 0; b < input->batch_count; b++) {
-        cvb_batch *batch = &input->batches[b];
-        batch->name = batch_name(input, b);
-        for (size_t i = 0; i < batch->curves.count; i++) {
-            input->pieces[batch->pieces[i]].batch = (uint32_t)b;
-        }
-        separate_pieces(batch);
-    }
-}
-
 cvb_input *cvb_builder_finish(cvb_builder *builder) {
     cvb_input *input = builder->input;
     builder->input = NULL;
@@ -440,7 +395,7 @@ cvb_input *cvb_builder_finish(cvb_builder *builder) {
     for (size_t c = 0; c < input->curve_count; c++, id += strlen(id) + 1) {
         input->curves[c].id = id;
     }
-    arrange_batches(input);
+    cvb_arrange_batches(input);
     return input;
 }
 
@@ -452,29 +407,4 @@ cvb_input *cvb_input_of_points(const char *name, const cvb_points *points, const
         return NULL;
     }
     return cvb_builder_finish(builder);
-}
-
-void cvb_input_free(cvb_input *input) {
-    if (input == NULL) {
-        return;
-    }
-    for (size_t b = 0; b < input->batch_count; b++) {
-        cvb_batch *batch = &input->batches[b];
-        free(batch->name);
-        free((void *)batch->curves.control);
-        free(batch->pieces);
-        free(batch->spans);
-        free(batch->given);
-        free(batch->beyond_f32);
-    }
-    free(input->storage->ids);
-    cvb_matrix_free(input->storage->matrix);
-    free(input->storage->knots);
-    free(input->storage->basis_name);
-    free(input->storage);
-    free(input->batches);
-    free(input->pieces);
-    free(input->curves);
-    free(input->name);
-    free(input);
 }

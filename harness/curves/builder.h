@@ -12,7 +12,7 @@ typedef struct cvb_points {
     unsigned dim;
     bool rational;
     const size_t *lines; /* each point's line in its file, for messages; or NULL */
-    const double *times; /* each point's key time, or NULL */
+    const double *times; /* each point's key time, if the scheme takes any; or NULL */
 } cvb_points;
 
 /* The builder copies all that it is given. */

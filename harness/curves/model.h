@@ -37,10 +37,15 @@ typedef enum cvb_solve {
     CVB_SOLVE_NONE,
     CVB_SOLVE_NATURAL,  /* m - 1 pieces (m if closed), through point k at t = k */
     CVB_SOLVE_C2_CHAIN, /* m - 3 pieces; the points are f(0), f'(0), f''(0), f(1), f(2), ... */
-    CVB_SOLVE_FIT       /* K - 3 pieces (K if closed) of a cubic B-spline with K control points and
-                           knots at the integers, nearest in least squares to point i at
-                           t = i (K - 3) / (m - 1), or at t = i K / m if closed */
+    CVB_SOLVE_FIT,      /* K - 3 pieces (K if closed) of a cubic B-spline with K control points and
+                          knots at the integers, nearest in least squares to point i at
+                          t = i (K - 3) / (m - 1), or at t = i K / m if closed */
+    CVB_SOLVE_HERMITE,  /* m / 2 - 1 pieces; only with times, since otherwise a matrix serves */
+    CVB_SOLVE_CATMULL_ROM /* m - 3 pieces; only with times, alpha or reflected ends, likewise */
 } cvb_solve;
+
+/* The places in an array of the exact parameters of a Catmull-Rom spline. */
+enum { CVB_TENSION, CVB_CONTINUITY, CVB_BIAS, CVB_ALPHA, CVB_SPLINE_PARAMETERS };
 
 /* One curve of a batch that needs a solve. Its pieces follow those of the one before. */
 typedef struct cvb_solved_curve {
@@ -59,11 +64,15 @@ typedef struct cvb_batch {
     size_t point_count;       /* in curves.control */
     const cvb_matrix *matrix; /* the exact basis where curves.basis is CVB_MATRIX, else NULL */
     size_t *pieces;           /* for each of curves.count, its place in input->pieces */
-    size_t *spans;            /* CVB_BSPLINE: for each piece, its first control point; else NULL */
+    size_t *spans;            /* with knots or times: each piece's first control point; else NULL */
 
     cvb_solve solve;
     cvb_solved_curve *given;
     size_t given_count;
+    cvb_spline_ends ends;
+    mpq_t *parameters; /* CVB_SPLINE_PARAMETERS of them, where `solve` is set */
+    double *times;     /* of the keys of its one curve, which is solved into a B-spline; or NULL */
+    size_t time_count;
 
     char *beyond_f32; /* why binary32 cannot hold this batch, with file and line; or NULL */
 } cvb_batch;

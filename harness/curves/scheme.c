@@ -15,6 +15,9 @@ void cvb_scheme_free(cvb_scheme *scheme) {
     free(scheme->name);
     free(scheme->knots);
     cvb_matrix_free(scheme->matrix);
+    if (scheme->parameters != NULL) {
+        cvb_rationals_free(scheme->parameters, CVB_SPLINE_PARAMETERS);
+    }
     free(scheme);
 }
 
@@ -112,9 +115,26 @@ cvb_scheme *cvb_scheme_new(const char *basis, bool closed, const double *knots, 
     return NULL;
 }
 
+/* A reflected point is seldom a binary64 number, so a solve takes the place of the matrix. */
+bool cvb_scheme_set_ends(cvb_scheme *scheme, cvb_spline_ends ends, cvb_error *error) {
+    const bool reflects = ends == CVB_ENDS_REFLECT;
+    if (scheme->closed) {
+        return cvb_fail(error, "a closed curve has no ends: leave out --ends or --closed");
+    }
+    if (reflects ? scheme->parameters == NULL : scheme->solve != CVB_SOLVE_NATURAL) {
+        return cvb_fail(error, "these ends are for --basis %s, not %s",
+                        reflects ? "catmull-rom, cardinal or tcb" : "natural", scheme->name);
+    }
+    scheme->ends = ends;
+    scheme->solve = reflects ? CVB_SOLVE_CATMULL_ROM : scheme->solve;
+    return true;
+}
+
 /* An open spline of k pieces has k * stride points, plus this number. */
 static size_t overlap_points(const cvb_scheme *scheme) {
-    return scheme->solve == CVB_SOLVE_NATURAL ? 1 : scheme->degree + 1 - scheme->stride;
+    return scheme->solve == CVB_SOLVE_NATURAL || scheme->ends == CVB_ENDS_REFLECT
+               ? 1
+               : scheme->degree + 1 - scheme->stride;
 }
 
 static size_t least_points(const cvb_scheme *scheme) {
@@ -154,8 +174,11 @@ static bool knot_pieces(const cvb_scheme *scheme, size_t points, size_t *pieces,
 static bool spline_pieces(const cvb_scheme *scheme, size_t points, size_t *pieces,
                           cvb_error *error) {
     if (points < least_points(scheme)) {
-        return cvb_fail(error, "too few points for basis %s: expected at least %zu, found %zu",
-                        scheme->name, least_points(scheme), points);
+        return cvb_fail(error, "too few points for basis %s: expected at least %zu, found %zu%s",
+                        scheme->name, least_points(scheme), points,
+                        scheme->parameters != NULL && !scheme->closed && points > 1
+                            ? "; with --ends reflect, 2 are enough"
+                            : "");
     }
     const size_t control = scheme->solve == CVB_SOLVE_FIT ? scheme->fit_points : points;
     const size_t stepped = control - (scheme->closed ? 0 : overlap_points(scheme));

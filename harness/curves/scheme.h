@@ -1,4 +1,4 @@
-/* How a run of points is read as a curve: what --basis, --closed and --knots say. */
+/* How a run of points is read as a curve: what --basis, --closed, --ends and --knots say. */
 #ifndef CVB_HARNESS_CURVES_SCHEME_H
 #define CVB_HARNESS_CURVES_SCHEME_H
 
@@ -15,8 +15,10 @@ typedef struct cvb_scheme {
     unsigned lead;      /* points before the start of piece 0; a closed curve takes its last ones */
     cvb_matrix *matrix; /* CVB_MATRIX, and the pieces of "c2-chain" */
     cvb_solve solve;
-    size_t fit_points; /* the K of "fit:K" */
-    bool takes_times;  /* a table may give each point a key time */
+    size_t fit_points;     /* the K of "fit:K" */
+    cvb_solve timed_solve; /* for points with key times; CVB_SOLVE_NONE if the basis takes none */
+    cvb_spline_ends ends;
+    mpq_t *parameters; /* CVB_SPLINE_PARAMETERS of them; only Catmull-Rom and its kin have any */
     bool closed;
     double *knots; /* CVB_BSPLINE */
     size_t knot_count;
@@ -27,6 +29,9 @@ typedef struct cvb_scheme {
 cvb_scheme *cvb_scheme_new(const char *basis, bool closed, const double *knots, size_t knot_count,
                            cvb_error *error);
 void cvb_scheme_free(cvb_scheme *scheme);
+
+/* Fails unless the ends go with the scheme's basis. */
+bool cvb_scheme_set_ends(cvb_scheme *scheme, cvb_spline_ends ends, cvb_error *error);
 
 /* Sets the number of pieces in a curve of `points` points. Fails, saying which counts are valid, if
  * the scheme cannot use that many points. */

@@ -3,6 +3,7 @@
 #include "harness/support/memory.h"
 
 #include <pthread.h>
+#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -75,15 +76,25 @@ void cvb_draft_watch(const char *path) {
     cvb_allow_interrupts(&mask);
 }
 
-void cvb_draft_remove(const char *path) {
+static void stop_watching(const char *path, bool remove) {
     const sigset_t mask = cvb_hold_interrupts();
     for (size_t i = 0; i < count; i++) {
         if (paths[i] == path) {
-            remove_path(path);
+            if (remove) {
+                remove_path(path);
+            }
             count--;
             memmove(&paths[i], &paths[i + 1], (count - i) * sizeof *paths);
             break;
         }
     }
     cvb_allow_interrupts(&mask);
+}
+
+void cvb_draft_remove(const char *path) {
+    stop_watching(path, true);
+}
+
+void cvb_draft_keep(const char *path) {
+    stop_watching(path, false);
 }

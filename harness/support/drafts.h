@@ -12,6 +12,9 @@ void cvb_draft_watch(const char *path);
 /* Removes the path if it is still there, and stops watching it. */
 void cvb_draft_remove(const char *path);
 
+/* Stops watching it, and leaves it there. */
+void cvb_draft_keep(const char *path);
+
 /* Blocks interrupts on this thread. Returns the old mask, for cvb_allow_interrupts. */
 sigset_t cvb_hold_interrupts(void);
 void cvb_allow_interrupts(const sigset_t *mask);

@@ -4,14 +4,17 @@
 #include "harness/support/memory.h"
 #include "harness/support/words.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 static const char MANIFEST_TITLE[] = "# curvebench wrote these files, and may replace them";
+static const char DRAFT_NAME[] = ".curvebench-XXXXXX";
 
 struct cvb_folder {
     char *path;
@@ -82,9 +85,58 @@ static void read_manifest(cvb_folder *folder) {
     (void)fclose(stream);
 }
 
+/* The entries of a directory that is no link, or NULL. */
+static DIR *open_entries(int parent, const char *name) {
+    const int descriptor = openat(parent, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+    return descriptor >= 0 ? fdopendir(descriptor) : NULL;
+}
+
+static void remove_old_draft(int parent, const char *name) {
+    DIR *draft = open_entries(parent, name);
+    if (draft == NULL) {
+        return;
+    }
+    for (const struct dirent *entry = readdir(draft); entry != NULL; entry = readdir(draft)) {
+        (void)unlinkat(dirfd(draft), entry->d_name, 0);
+    }
+    (void)closedir(draft);
+    (void)unlinkat(parent, name, AT_REMOVEDIR);
+}
+
+/* The lock ends with its process. So whoever gets it knows that any temporary directory is left
+ * from a run that was killed. Where the file system has no locks, those stay. */
+static bool lock_folder(cvb_folder *folder, cvb_error *error) {
+    if (flock(folder->descriptor, LOCK_EX | LOCK_NB) != 0) {
+        const bool taken = errno == EWOULDBLOCK;
+        for (size_t i = 0; taken && i < folder->made.count; i++) {
+            cvb_draft_keep(folder->made.items[i]);
+        }
+        return !taken ||
+               cvb_fail(
+                   error,
+                   "another curvebench is writing into %s: wait for it, or choose another folder",
+                   folder->path);
+    }
+    DIR *entries = open_entries(folder->descriptor, ".");
+    if (entries == NULL) {
+        return true;
+    }
+    for (const struct dirent *entry = readdir(entries); entry != NULL; entry = readdir(entries)) {
+        if (strlen(entry->d_name) == strlen(DRAFT_NAME) &&
+            strncmp(entry->d_name, DRAFT_NAME, strcspn(DRAFT_NAME, "X")) == 0) {
+            remove_old_draft(folder->descriptor, entry->d_name);
+        }
+    }
+    (void)closedir(entries);
+    return true;
+}
+
 static bool open_folder(cvb_folder *folder, cvb_error *error) {
     if (make_directories(folder)) {
         folder->descriptor = open(folder->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    }
+    if (folder->descriptor >= 0 && !lock_folder(folder, error)) {
+        return false;
     }
     if (folder->descriptor < 0 || mkdtemp(folder->draft) == NULL) {
         return cvb_fail(error, "cannot write into %s: %s", folder->path, strerror(errno));
@@ -97,7 +149,7 @@ static bool open_folder(cvb_folder *folder, cvb_error *error) {
 cvb_folder *cvb_folder_create(const char *path, cvb_folder_mode mode, cvb_error *error) {
     cvb_folder *folder = cvb_allocate(1, sizeof *folder);
     *folder = (cvb_folder){.path = cvb_format("%s", path),
-                           .draft = cvb_format("%s/.curvebench-XXXXXX", path),
+                           .draft = cvb_format("%s/%s", path, DRAFT_NAME),
                            .mode = mode,
                            .descriptor = -1};
     if (!open_folder(folder, error)) {

@@ -263,7 +263,11 @@ typedef enum cvb_spline_kind {
     CVB_C2_CHAIN,
     /* The uniform B-spline of K <= m control points that is nearest in least squares to the points,
      * spread evenly over its domain: K - 3 pieces, or K if closed. */
-    CVB_FIT
+    CVB_FIT,
+    /* Each key is a point and then its derivative: m / 2 - 1 pieces, or m / 2 if closed. */
+    CVB_HERMITE,
+    /* Through all points but the first and last: m - 3 pieces, or m if closed. */
+    CVB_CATMULL_ROM
 } cvb_spline_kind;
 
 typedef struct cvb_spline {
@@ -287,6 +291,36 @@ CVB_API size_t cvb_spline_workspace(const cvb_spline *spline);
  * the type; they are not finite where the solve overflowed.
  * CVB_OUTSIDE_DOMAIN: a fit that the points do not determine in this type. Lower K. */
 CVB_API cvb_status cvb_spline_solve(const cvb_spline *spline, void *workspace, cvb_curves *chain);
+
+typedef enum cvb_spline_ends {
+    CVB_ENDS_DEFAULT,
+    CVB_ENDS_REFLECT, /* CVB_CATMULL_ROM: 2 P0 - P1 comes first, and likewise last: m - 1 pieces */
+    CVB_ENDS_CLAMPED, /* CVB_NATURAL: f' = 0 at both ends */
+    CVB_ENDS_NOT_A_KNOT /* CVB_NATURAL: the first two pieces are one cubic, and so are the last two
+                         */
+} cvb_spline_ends;
+
+/* Zero is the default of each member. A closed spline takes neither times nor ends. */
+typedef struct cvb_spline_options {
+    /* A rising time for each key, in the spline's type; not for a C2 chain or a fit. The result is
+     * then a CVB_BSPLINE whose knots are the times, so its derivatives are by time. */
+    const void *times;
+    cvb_spline_ends ends;
+
+    /* For CVB_CATMULL_ROM. Give at most one of the times, alpha, and the other three. */
+    double alpha; /* 0 to 1: the knots are distance^alpha apart, and the curve stops at a repeated
+                     point */
+    double tension, continuity, bias; /* those of Kochanek and Bartels */
+
+    const void *reserved[2]; /* leave zero */
+} cvb_spline_options;
+
+/* The two calls above, with options, which may be NULL. */
+CVB_API size_t cvb_spline_workspace_with(const cvb_spline *spline,
+                                         const cvb_spline_options *options);
+CVB_API cvb_status cvb_spline_solve_with(const cvb_spline *spline,
+                                         const cvb_spline_options *options, void *workspace,
+                                         cvb_curves *chain);
 
 /* ---- Surfaces ---- */
 

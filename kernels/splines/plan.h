@@ -4,9 +4,11 @@
 
 #include <curvebench.h>
 
-/* The workspace holds the chain, the band, and two vectors of unknowns. */
+/* The workspace holds the chain, any knots, the band, and two vectors of unknowns. */
 typedef struct cvb_spline_plan {
-    size_t pieces;
+    cvb_spline_options options;
+    bool by_slopes; /* the solve is that of slopes.h, which has no band */
+    size_t pieces, knots;
     unsigned components; /* of a point */
     size_t unknowns;     /* of the linear system; a C2 chain has none */
     unsigned width;      /* of its band, on each side of the diagonal */

@@ -1,34 +1,11 @@
-/* Natural splines, C2 chains and least-squares fits, for the type `real`. Each homogeneous
- * component is solved by itself, into the values of a chain of cubic Bezier curves. */
+/* Natural splines, C2 chains and least-squares fits, for the type `real`. */
 #ifndef CVB_KERNELS_SPLINES_SOLVE_H
 #define CVB_KERNELS_SPLINES_SOLVE_H
 
-#include "band.h"
-#include "plan.h"
+#include "slopes.h"
 
 #include <stdint.h>
 #include <string.h>
-
-typedef struct solver {
-    const cvb_spline *spline;
-    size_t pieces;
-    unsigned components, component; /* how many there are, and the one at hand */
-    real *chain;
-    band matrix;
-    real *solution, *correction;
-} solver;
-
-static inline real given(const solver *p, size_t index) {
-    const real *point = (const real *)p->spline->points + index * p->components;
-    const bool weighted = p->spline->rational && p->component < p->spline->dim;
-    return weighted ? point[p->component] * point[p->spline->dim] : point[p->component];
-}
-
-static inline void put_piece(const solver *p, size_t piece, const real bezier[4]) {
-    for (size_t k = 0; k < 4; k++) {
-        p->chain[(3 * piece + k) * p->components + p->component] = bezier[k];
-    }
-}
 
 /* ---- Natural. With the handles h = f' / 3, the piece from point i to point j adds
  * 2 h_i + h_j = P_j - P_i to row i, and h_i + 2 h_j = P_j - P_i to row j. ---- */
@@ -182,7 +159,7 @@ static inline void fit_component(const solver *p) {
     }
 }
 
-/* ---- All three ---- */
+/* ---- Any kind ---- */
 
 static inline void divide_by_weights(const solver *p) {
     for (size_t i = 0; i <= 3 * p->pieces; i++) {
@@ -200,16 +177,21 @@ static inline bool solve(const cvb_spline *spline, const cvb_spline_plan *plan, 
     } kinds[] = {[CVB_NATURAL] = {natural_matrix, natural_component},
                  [CVB_C2_CHAIN] = {NULL, chain_component},
                  [CVB_FIT] = {fit_matrix, fit_component}};
-    real *vectors = workspace + (3 * plan->pieces + 1) * plan->components;
+    real *knots = workspace + (3 * plan->pieces + 1) * plan->components;
+    real *vectors = knots + plan->knots;
     solver p = {
         .spline = spline,
+        .options = &plan->options,
         .pieces = plan->pieces,
         .components = plan->components,
         .chain = workspace,
         .matrix = {vectors + 2 * plan->unknowns, plan->unknowns, plan->width, spline->closed},
         .solution = vectors,
-        .correction = vectors + plan->unknowns};
-    if (kinds[spline->kind].matrix != NULL) {
+        .correction = vectors + plan->unknowns,
+        .intervals = vectors + 2 * plan->unknowns};
+    if (plan->by_slopes) {
+        space_keys(&p, knots, plan->knots);
+    } else if (kinds[spline->kind].matrix != NULL) {
         memset(p.matrix.entries, 0, plan->unknowns * (plan->width + 1) * sizeof(real));
         kinds[spline->kind].matrix(&p);
         if (!band_factor(&p.matrix)) {
@@ -217,7 +199,7 @@ static inline bool solve(const cvb_spline *spline, const cvb_spline_plan *plan, 
         }
     }
     for (; p.component < p.components; p.component++) {
-        kinds[spline->kind].component(&p);
+        (plan->by_slopes ? slopes_component : kinds[spline->kind].component)(&p);
     }
     if (spline->rational) {
         divide_by_weights(&p);

@@ -21,12 +21,15 @@ typedef struct form {
     bool closed;
     const double *knots;
     size_t knot_count;
+    cvb_spline_ends ends;
 } form;
 
 static inline cvb_input *input_of(form how, cvb_points points) {
     cvb_error error;
     cvb_scheme *scheme = cvb_scheme_new(how.basis, how.closed, how.knots, how.knot_count, &error);
-    cvb_input *input = scheme != NULL ? cvb_input_of_points("test", &points, scheme, &error) : NULL;
+    const bool valid = scheme != NULL && (how.ends == CVB_ENDS_DEFAULT ||
+                                          cvb_scheme_set_ends(scheme, how.ends, &error));
+    cvb_input *input = valid ? cvb_input_of_points("test", &points, scheme, &error) : NULL;
     if (input == NULL) {
         fail_msg("%s", error.message);
         abort(); /* cmocka does not declare that it never returns */

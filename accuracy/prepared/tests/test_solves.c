@@ -92,8 +92,29 @@ static void an_enclosure_holds_a_far_finer_one(void **state) {
     fill(values, 200, 5);
     for (size_t trial = 0; trial < 6; trial++) {
         const form how = {(const char *[]){"natural", "fit:5", "fit:150"}[trial / 2],
-                          trial % 2 == 1, NULL, 0};
+                          .closed = trial % 2 == 1};
         spline curve = spline_of(how, values, 200);
+        cvb_error error;
+        cvb_enclosure *finer =
+            cvb_enclose(curve.input->batches, &curve.input->batches->curves, 1000, &error);
+        check_radius(&curve, finer);
+        cvb_enclosure_free(finer);
+        spline_free(&curve);
+    }
+}
+
+/* Intervals from 2^-12 to 2^12 put the most strain on the argument for the radius. */
+static void an_enclosure_with_times_holds_a_far_finer_one(void **state) {
+    (void)state;
+    static const form forms[] = {{.basis = "natural"},
+                                 {"natural", .ends = CVB_ENDS_NOT_A_KNOT},
+                                 {"catmull-rom", .ends = CVB_ENDS_REFLECT}};
+    static const double times[] = {-0x1.1p12, -0x1.3p-12, 0, 0x1.7p12, 0x1.700001p12, 0x1.9p13};
+    double values[6];
+    fill(values, 6, 5);
+    for (size_t trial = 0; trial < 9; trial++) {
+        spline curve = spline_in(CVB_F64, forms[trial / 3],
+                                 (cvb_points){values, 4 + trial % 3, 1, .times = times});
         cvb_error error;
         cvb_enclosure *finer =
             cvb_enclose(curve.input->batches, &curve.input->batches->curves, 1000, &error);
@@ -138,6 +159,24 @@ static void a_natural_solve_rounds_alike_at_any_length(void **state) {
 
 /* The state starts below 2 M and has the gain 5 a piece at most; a piece rounds 16 times. Its k
  * pieces so far add up to less than 16 (k + 1) 4 M 5^k u <= 64 10^k u M. */
+/* With equal intervals a slope is below 12 max|P|, and takes a few roundings. A wrong formula in
+ * the library or the reference would put the two a million units apart. */
+static void solves_by_slopes_round_alike_at_any_length(void **state) {
+    (void)state;
+    static const form forms[] = {{"natural", .ends = CVB_ENDS_CLAMPED},
+                                 {"natural", .ends = CVB_ENDS_NOT_A_KNOT},
+                                 {"tcb:1/3,-1/5,1/7", .ends = CVB_ENDS_REFLECT},
+                                 {.basis = "catmull-rom:1/3"},
+                                 {"catmull-rom:1", .closed = true},
+                                 {"catmull-rom:1/2", .ends = CVB_ENDS_REFLECT}};
+    for (size_t i = 0; i < sizeof forms / sizeof *forms; i++) {
+        for (size_t count = forms[i].ends != CVB_ENDS_DEFAULT ? 2 : 4; count < 3000;
+             count += count < 6 ? 1 : 2000) {
+            rounds_within(forms[i], count, 32, 1);
+        }
+    }
+}
+
 static void a_chain_rounds_no_faster_than_it_grows(void **state) {
     (void)state;
     rounds_within((form){.basis = "c2-chain"}, 9, 64, 10);
@@ -219,6 +258,33 @@ static void the_library_refuses_a_spline_that_is_not_one(void **state) {
     }
 }
 
+static void the_library_gives_keys_with_times_as_a_spline_by_time(void **state) {
+    (void)state;
+    const cvb_spline keys = {CVB_F64, CVB_NATURAL, 1, 3, .points = (double[]){0, 1, 0}};
+    const double *times = (double[]){0, 1, 5};
+    double workspace[64];
+    cvb_curves chain;
+    assert_true(cvb_spline_workspace_with(&keys, &(cvb_spline_options){.times = times}) <=
+                sizeof workspace);
+    assert_int_equal(
+        cvb_spline_solve_with(&keys, &(cvb_spline_options){.times = times}, workspace, &chain),
+        CVB_OK);
+    double slopes[2];
+    const cvb_samples start = {.t = (double[]){0}, .count = 1, .derivative = 1};
+    assert_int_equal(cvb_evaluate(cvb_kernel_casteljau_f64(), &chain, &start, slopes), CVB_OK);
+    assert_within(slopes[0], 9.0 / 8, 1e-14); /* f''(1) = -3/4 */
+    assert_within(slopes[1], 3.0 / 4, 1e-14);
+    const cvb_spline_options bad[] = {{.times = (double[]){0, 1, 1}},
+                                      {.times = (double[]){0, (double)NAN, 1}},
+                                      {.ends = CVB_ENDS_REFLECT},
+                                      {.alpha = 0.5},
+                                      {.bias = 1}};
+    for (size_t k = 0; k < sizeof bad / sizeof *bad; k++) {
+        assert_int_equal(cvb_spline_solve_with(&keys, &bad[k], workspace, &chain),
+                         CVB_BAD_ARGUMENT);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_natural_spline_is_straight_at_its_ends),
@@ -227,6 +293,9 @@ int main(void) {
         cmocka_unit_test(a_chain_amplifies_a_disturbance_and_a_natural_spline_damps_it),
         cmocka_unit_test(an_enclosure_holds_a_far_finer_one),
         cmocka_unit_test(a_natural_solve_rounds_alike_at_any_length),
+        cmocka_unit_test(an_enclosure_with_times_holds_a_far_finer_one),
+        cmocka_unit_test(solves_by_slopes_round_alike_at_any_length),
+        cmocka_unit_test(the_library_gives_keys_with_times_as_a_spline_by_time),
         cmocka_unit_test(a_chain_rounds_no_faster_than_it_grows),
         cmocka_unit_test(a_fit_rounds_alike_for_any_number_of_points),
         cmocka_unit_test(a_solve_that_cannot_be_done_names_the_cause),

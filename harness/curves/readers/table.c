@@ -307,7 +307,8 @@ static bool read_rows(const cvb_reading *reading, const cvb_list *list, cvb_erro
                            .source_lines = list != NULL ? list->source_lines : NULL},
                .decimal = reading->options->decimal};
     const cvb_scheme *scheme = reading->options->scheme;
-    const cvb_table_use use = {.takes_times = scheme != NULL && scheme->takes_times};
+    const cvb_table_use use = {.takes_times =
+                                   scheme != NULL && scheme->timed_solve != CVB_SOLVE_NONE};
     const bool read =
         cvb_find_layout(reading, use, &t.records, &t.layout, error) && read_points(&t, error);
     if (!read && t.records.lines.past_limit) {

@@ -109,6 +109,32 @@ static void an_interrupt_leaves_the_earlier_folder_and_no_draft(void **state) {
     assert_none("fresh");
 }
 
+static void the_next_run_removes_what_a_killed_one_left(void **state) {
+    (void)state;
+    const pid_t child = fork();
+    if (child == 0) {
+        put(cvb_folder_claim(cvb_folder_create("deep/out", CVB_FOLDER_REPLACE, &error), "a",
+                             &error),
+            "lost");
+        (void)raise(SIGKILL);
+    }
+    assert_int_equal(waitpid(child, NULL, 0), child);
+    put("deep/out/.curvebench-mynote", "mine");
+    write_folder(CVB_FOLDER_REPLACE, "a", "new");
+    assert_holds("deep/out/.curvebench-mynote", "mine");
+    assert_none("deep/out/.curvebench-*/.");
+}
+
+static void a_folder_takes_one_run_at_a_time(void **state) {
+    (void)state;
+    cvb_folder *first = cvb_folder_create("deep/out", CVB_FOLDER_REPLACE, &error);
+    put(cvb_folder_claim(first, "a", &error), "first");
+    assert_null(cvb_folder_create("deep/out", CVB_FOLDER_REPLACE, &error));
+    assert_non_null(strstr(error.message, "another curvebench is writing into deep/out"));
+    assert_true(cvb_folder_commit(first, &error));
+    assert_holds("deep/out/a", "first");
+}
+
 static void a_child_that_is_ended_leaves_its_parents_draft(void **state) {
     (void)state;
     cvb_file *file = cvb_file_create("file", &error);
@@ -160,6 +186,8 @@ int main(void) {
         IN_NEW_FOLDER(a_file_changes_only_at_its_commit_and_keeps_its_link_and_mode),
         IN_NEW_FOLDER(a_failed_write_names_its_cause_and_keeps_the_old_file),
         IN_NEW_FOLDER(an_interrupt_leaves_the_earlier_folder_and_no_draft),
+        IN_NEW_FOLDER(the_next_run_removes_what_a_killed_one_left),
+        IN_NEW_FOLDER(a_folder_takes_one_run_at_a_time),
         IN_NEW_FOLDER(a_child_that_is_ended_leaves_its_parents_draft),
         IN_NEW_FOLDER(only_our_own_files_are_replaced_or_removed),
         IN_NEW_FOLDER(a_manifest_reaches_nothing_outside_its_folder)};

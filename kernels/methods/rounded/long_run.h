@@ -44,7 +44,7 @@ INLINE doubles expand_about_middle(doubles *a, polynomial p, unsigned degree) {
  * upper end rounds otherwise anywhere. The constant terms of the two are a[0] and a[degree + 1]. */
 INLINE bool write_lower_ends(const block *at, real *to, const doubles *a, unsigned degree,
                              doubles x) {
-    const double samples = (double)per_vector(at) / HALVES;
+    const double samples = (double)per_vector(at) / (int)HALVES;
     half_words doubt = {0};
     EACH_WAY (h, (size_t)CHAINS * HALVES) {
         doubles rest = a[degree];

@@ -86,6 +86,7 @@ static void cff_outlines_keep_their_fractions(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {cmocka_unit_test(a_font_gives_one_batch_for_each_degree),
-                                       cmocka_unit_test(implied_points_lie_exactly_half_way), cmocka_unit_test(cff_outlines_keep_their_fractions)};
+                                       cmocka_unit_test(implied_points_lie_exactly_half_way),
+                                       cmocka_unit_test(cff_outlines_keep_their_fractions)};
     return cvb_test_status(cmocka_run_group_tests(tests, NULL, NULL));
 }

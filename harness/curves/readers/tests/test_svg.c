@@ -173,20 +173,27 @@ static outcome read_nested(size_t depth) {
 /* The compiler rounds the absolute numbers; in binary64, .1 + .2 is not .3. */
 static void relative_steps_are_summed_exactly(void **state) {
     (void)state;
-    assert_curves(read_path("M.1 0l.2 0l0 1l-.2-1z"), "p: 0.1,0 0.3,0 / 0.3,0 0.3,1 / 0.3,1 0.1,0 z");
+    assert_curves(read_path("M.1 0l.2 0l0 1l-.2-1z"),
+                  "p: 0.1,0 0.3,0 / 0.3,0 0.3,1 / 0.3,1 0.1,0 z");
     static const struct {
         const char *data;
         double x;
-    } cases[] = {{"M.1 0h.2", .3}, {"M1e30 0h1.1h-1E+30", 1.1}, {"M.7 0H5zm.1 0h0", .8},
-                 {"M0 0C9 9 9 9 .1 0c9 9 9 9 2e-1 0", .3}, {"M1 0h1e-999999999999999999999h0e999999", 1},
-                 {"M9007199254740992 0h1h0.000000000000000000000000000000000000001", 9007199254740994},
-                 {"M-0.1 0a1 1 0 01-.2 0", -.3}, {"M1.23e-310 0h100e-313", 1.33e-310}};
+    } cases[] = {
+        {"M.1 0h.2", .3},
+        {"M1e30 0h1.1h-1E+30", 1.1},
+        {"M.7 0H5zm.1 0h0", .8},
+        {"M0 0C9 9 9 9 .1 0c9 9 9 9 2e-1 0", .3},
+        {"M1 0h1e-999999999999999999999h0e999999", 1},
+        {"M9007199254740992 0h1h0.000000000000000000000000000000000000001", 9007199254740994},
+        {"M-0.1 0a1 1 0 01-.2 0", -.3},
+        {"M1.23e-310 0h100e-313", 1.33e-310}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         cvb_input *input = read_path(cases[i].data).input;
         const cvb_piece *last = &input->pieces[input->piece_count - 1];
         const cvb_batch *batch = &input->batches[last->batch];
         const cvb_curves one = cvb_batch_slice(batch, &batch->curves, last->index, 1);
-        assert_true(((const double *)one.control)[one.degree * cvb_point_width(&one)] == cases[i].x);
+        assert_true(((const double *)one.control)[one.degree * cvb_point_width(&one)] ==
+                    cases[i].x);
         cvb_input_free(input);
     }
 }
@@ -194,10 +201,16 @@ static void relative_steps_are_summed_exactly(void **state) {
 static void conditions_styles_and_sprites_are_followed(void **state) {
     (void)state;
     static const char *const cases[][2] = {
-        {"<switch><path systemLanguage='ru' d='M0 0H1'/><path requiredExtensions='x' d='M0 0H2'/><path id='p' d='M0 0H3'/><path d='M0 0H4'/></switch>", "p: 0,0 3,0"},
-        {"<rect id='r' width='1' height='1' style='stroke-width:9; width:9px; WIDTH: 2px !important;x:1px'/>", "r: 1,0 3,0 / 3,0 3,1 / 3,1 1,1 / 1,1 1,0 z"},
+        {"<switch><path systemLanguage='ru' d='M0 0H1'/><path requiredExtensions='x' d='M0 "
+         "0H2'/><path id='p' d='M0 0H3'/><path d='M0 0H4'/></switch>",
+         "p: 0,0 3,0"},
+        {"<rect id='r' width='1' height='1' style='stroke-width:9; width:9px; WIDTH: 2px "
+         "!important;x:1px'/>",
+         "r: 1,0 3,0 / 3,0 3,1 / 3,1 1,1 / 1,1 1,0 z"},
         {"<path id='p' d='M0 0H1' style='d: path(\"M0 0V2\")'/>", "p: 0,0 0,2"},
-        {"<defs><symbol id='a' viewBox='0 0 2 2'><path d='M0 0H1'/></symbol></defs><symbol id='b'><g><path d='M0 0V1'/></g></symbol>", "a@1: 0,0 1,0; b@2: 0,0 0,1"},
+        {"<defs><symbol id='a' viewBox='0 0 2 2'><path d='M0 0H1'/></symbol></defs><symbol "
+         "id='b'><g><path d='M0 0V1'/></g></symbol>",
+         "a@1: 0,0 1,0; b@2: 0,0 0,1"},
         {"<symbol id='a'><path d='M0 0H1'/></symbol><path id='p' d='M0 0V1'/>", "p: 0,0 0,1"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         assert_curves(read_body(cases[i][0]), cases[i][1]);
@@ -205,7 +218,8 @@ static void conditions_styles_and_sprites_are_followed(void **state) {
 }
 
 static outcome read_encoded(const char *encoding, const char *id) {
-    return read_document(cvb_format("<?xml version='1.0' encoding='%s'?><svg><path id='%s' d='M0 0H1'/></svg>", encoding, id));
+    return read_document(cvb_format(
+        "<?xml version='1.0' encoding='%s'?><svg><path id='%s' d='M0 0H1'/></svg>", encoding, id));
 }
 
 static void encodings_and_gzip_are_undone(void **state) {
@@ -216,7 +230,10 @@ static void encodings_and_gzip_are_undone(void **state) {
     assert_curves(read_encoded("utf8", "\u20AC"), "\u20AC: 0,0 1,0");
     assert_refused(read_encoded("utf8", "\xFF"), "byte 53 is no character of utf8");
     assert_refused(read_encoded("Morse", ""), "unknown encoding \"Morse\"");
-    static const char zipped[] = "\037\213\010\000\000\000\000\000\002\003\263\051\056\113\267\263\051\110\054\311\120\310\114\261\125\057\120\127\000\222\276\006\012\006\036\206\352\372\166\066\372\040\151\000\066\132\330\213\044\000\000\000";
+    static const char zipped[] =
+        "\037\213\010\000\000\000\000\000\002\003\263\051\056\113\267\263\051\110\054\311\120\310"
+        "\114\261\125\057\120\127\000\222\276\006\012\006\036\206\352\372\166\066\372\040\151\000"
+        "\066\132\330\213\044\000\000\000";
     const cvb_read_options plain = {0};
     assert_curves(read_bytes("t.svg", zipped, sizeof zipped - 1, plain), "p: 0,0 1,0");
     assert_refused(read_bytes("t.svg", zipped, sizeof zipped - 5, plain), "broken gzip data");
@@ -239,6 +256,9 @@ int main(void) {
         cmocka_unit_test(shapes_and_structure_are_the_standards),
         cmocka_unit_test(what_is_left_out_is_said),
         cmocka_unit_test(only_internal_entities_are_expanded),
-        cmocka_unit_test(relative_steps_are_summed_exactly), cmocka_unit_test(conditions_styles_and_sprites_are_followed), cmocka_unit_test(encodings_and_gzip_are_undone), cmocka_unit_test(faults_and_limits_are_named)};
+        cmocka_unit_test(relative_steps_are_summed_exactly),
+        cmocka_unit_test(conditions_styles_and_sprites_are_followed),
+        cmocka_unit_test(encodings_and_gzip_are_undone),
+        cmocka_unit_test(faults_and_limits_are_named)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
