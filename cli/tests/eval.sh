@@ -89,6 +89,13 @@ test_a_doubled_end_has_the_limit_of_the_tangent() {
     done
 }
 
+test_input_that_memory_cannot_hold_is_refused_before_it_is_stored() {
+    (ulimit -v 200000 && curvebench --version >/dev/null) 2>/dev/null || return 0 # a sanitizer needs more
+    awk 'BEGIN { printf "<svg><path d=\"M0 0"; for (i = 0; i < 4e6; i++) printf "h1"; print "\"/></svg>" }' >in.svg
+    ulimit -v 200000
+    refused "its 4000000 pieces need at least" curvebench eval in.svg --at 0
+}
+
 test_a_cusp_has_no_tangent() {
     table x,y 0,0 2,0 1,-1 1,1
     run 0 curvebench eval in.csv --at 0.5 --tangent --curvature --format csv

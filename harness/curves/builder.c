@@ -16,7 +16,7 @@ typedef struct batch_capacity {
 
 struct cvb_builder {
     cvb_input *input; /* NULL in a builder that only counts pieces */
-    size_t piece_count;
+    size_t piece_count, value_count;
     bool past_limit;
     const char *file;
     size_t line;
@@ -86,6 +86,21 @@ bool cvb_builder_has_room(cvb_builder *builder, size_t pieces, cvb_error *error)
     cvb_fail(error, "past the limit of %d curves (each piece counts)", CVB_MAX_CURVES);
     prefix_location(builder, error);
     return cvb_builder_hit_limit(builder);
+}
+
+size_t cvb_builder_value_count(const cvb_builder *builder) {
+    return builder->value_count;
+}
+
+bool cvb_check_memory(const char *name, size_t pieces, size_t values, size_t other_bytes,
+                      cvb_error *error) {
+    const size_t bytes =
+        pieces * (sizeof(cvb_piece) + sizeof(size_t)) + values * sizeof(double) + other_bytes;
+    return bytes <= cvb_memory_limit() ||
+           cvb_fail(error,
+                    "%s: its %zu pieces need at least %zu MB of memory, but this process can have "
+                    "%zu MB: split it, or raise the limit (ulimit -v)",
+                    name, pieces, bytes / 1000000, cvb_memory_limit() / 1000000);
 }
 
 /* Keeps the first reason why binary32 cannot hold the batch. */
@@ -322,6 +337,7 @@ static bool add_run(cvb_builder *builder, const cvb_points *points, const cvb_sc
     }
     if (builder->input == NULL) {
         builder->piece_count += pieces;
+        builder->value_count += points->count * (points->dim + (points->rational ? 1U : 0U));
         return true;
     }
     cvb_batch wanted = empty_batch(builder->input, points, scheme);

@@ -4,6 +4,20 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <sys/sysinfo.h>
+
+size_t cvb_memory_limit(void) {
+    struct sysinfo machine;
+    size_t limit = sysinfo(&machine) == 0
+                       ? (machine.totalram + machine.totalswap) * machine.mem_unit
+                       : SIZE_MAX;
+    struct rlimit set;
+    for (size_t i = 0; i < 2 && getrlimit(i == 0 ? RLIMIT_AS : RLIMIT_DATA, &set) == 0; i++) {
+        limit = set.rlim_cur < limit ? set.rlim_cur : limit;
+    }
+    return limit;
+}
 
 void cvb_out_of_memory(size_t count, size_t size) {
     (void)fprintf(stderr, "curvebench: out of memory: %zu elements of %zu bytes\n", count, size);
@@ -27,8 +41,12 @@ void *cvb_reserve(void *array, size_t *capacity, size_t needed, size_t size) {
     }
     const size_t doubled = *capacity > 0 ? 2 * *capacity : 8;
     *capacity = needed > doubled ? needed : doubled;
-    return or_exit(*capacity <= SIZE_MAX / size ? realloc(array, *capacity * size) : NULL,
-                   *capacity, size);
+    void *moved = *capacity <= SIZE_MAX / size ? realloc(array, *capacity * size) : NULL;
+    if (moved == NULL && needed <= SIZE_MAX / size / 2) { /* near the limit, a little must do */
+        *capacity = needed + needed / 64 + 1;
+        moved = realloc(array, *capacity * size);
+    }
+    return or_exit(moved, *capacity, size);
 }
 
 char *cvb_format(const char *format, ...) {

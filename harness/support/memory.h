@@ -9,6 +9,9 @@
 /* Prints that memory ran out, and exits: for memory that is got in another way. */
 __attribute__((noreturn)) void cvb_out_of_memory(size_t count, size_t size);
 
+/* The most bytes that this process could have: the least of its limits and the machine's memory. */
+size_t cvb_memory_limit(void);
+
 /* `count` zeroed elements. */
 void *cvb_allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 

@@ -13,10 +13,10 @@
 
 typedef struct folder {
     const cvb_reading *reading;
-    size_t root_length; /* of the folder's path and its slash, which curve ids omit */
-    cvb_words members;  /* the files that can be read */
-    size_t pieces;      /* in all members */
-    size_t others;      /* entries that no reader takes */
+    size_t root_length;    /* of the folder's path and its slash, which curve ids omit */
+    cvb_words members;     /* the files that can be read */
+    size_t pieces, values; /* in all members */
+    size_t others;         /* entries that no reader takes */
 } folder;
 
 /* Reads one file into `counter`, or into the folder's builder if `counter` is NULL. */
@@ -44,6 +44,7 @@ static bool count_member(folder *f, const char *path, off_t size, cvb_error *err
     if (read) {
         cvb_words_add(&f->members, path);
         f->pieces = cvb_builder_piece_count(counter);
+        f->values += cvb_builder_value_count(counter);
     } else if (past_limit) {
         cvb_fail(error, "the folder %s is past a limit, at %s", f->reading->path, error->message);
     } else {
@@ -100,7 +101,8 @@ bool cvb_read_folder(const cvb_reading *reading, bool *all_svg, cvb_error *error
     const char *path = reading->path;
     folder f = {.reading = reading,
                 .root_length = strlen(path) + (cvb_has_ending(path, "/") ? 0 : 1)};
-    bool read = count_folder(&f, path, error);
+    bool read =
+        count_folder(&f, path, error) && cvb_check_memory(path, f.pieces, f.values, 0, error);
     *all_svg = true;
     for (size_t i = 0; read && i < f.members.count; i++) {
         *all_svg = *all_svg && cvb_reader_for(f.members.items[i]) == cvb_read_svg;

@@ -42,11 +42,21 @@ bool cvb_store_file(cvb_format_reader *read, const cvb_reading *reading, cvb_err
     return read(reading, error);
 }
 
+static size_t size_of(FILE *stream) {
+    return fseek(stream, 0, SEEK_END) == 0 ? (size_t)ftell(stream) : 0;
+}
+
 /* A small font or SVG file can hold more pieces than fit in memory, so they are counted first. A
- * table counts its own. */
+ * table counts its own. The XML parser holds an element whole, and one path may be all of a file.
+ */
 static bool within_limit(cvb_format_reader *read, const cvb_reading *reading, cvb_error *error) {
     cvb_builder *counter = cvb_builder_new_counter(0);
-    const bool within = read == cvb_read_table || cvb_count_file(read, *reading, counter, error);
+    const bool within =
+        read == cvb_read_table ||
+        (cvb_count_file(read, *reading, counter, error) &&
+         cvb_check_memory(reading->path, cvb_builder_piece_count(counter),
+                          cvb_builder_value_count(counter),
+                          read == cvb_read_svg ? size_of(reading->stream) : 0, error));
     cvb_builder_free(counter);
     return within;
 }

@@ -220,7 +220,12 @@ static bool place_curves(table *t, cvb_error *error) {
         t->curves[curve].next = next;
         next += t->curves[curve].count;
     }
-    return cvb_builder_has_room(t->reading->builder, total, error);
+    const size_t own_bytes =
+        t->point_count * (point_width(t) * sizeof *t->values + sizeof *t->lines) +
+        t->curve_count * (sizeof *t->curves + sizeof(cvb_curve));
+    return cvb_builder_has_room(t->reading->builder, total, error) &&
+           cvb_check_memory(t->reading->path, total, t->point_count * point_width(t), own_bytes,
+                            error);
 }
 
 static bool build_curves(const table *t, cvb_error *error) {

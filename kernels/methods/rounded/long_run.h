@@ -16,12 +16,15 @@ enum {
     CHAINS = LANES < 16 ? 4 : 2 /* vectors at a time */
 };
 
+/* The oldest ISAs go without, to keep a program that links this method small. */
+#define HAS_LONG_RUN (CVB_BITS == 32 && CVB_FUSED)
+
 static bool is_long_run(const cvb_loop_args *args) {
-    return CVB_BITS == 32 && args->steps > 0 && args->length >= LONG_RUN_SAMPLES &&
+    return HAS_LONG_RUN && args->steps > 0 && args->length >= LONG_RUN_SAMPLES &&
            args->degree > 0 && args->degree <= LONG_RUN_DEGREE;
 }
 
-#if CVB_BITS == 32
+#if HAS_LONG_RUN
 
 /* With y = x / N, 2^n p is the sum of C(n,k) b_k (1 + y)^k (1 - y)^(n-k). Horner's rule in 1 - y
  * gives its coefficients. Returns S. */
