@@ -8,8 +8,11 @@
 #include <string.h>
 
 /* A batch with more output than this is timed on its first curves: far beyond any cache, more would
- * add nothing but the risk of swapping. */
-static const size_t most_output_bytes = (size_t)1 << 29U;
+ * add nothing but the risk of swapping. A few copies of the output must fit in memory. */
+static size_t most_output_bytes(void) {
+    const size_t share = cvb_memory_limit() / 8;
+    return share < (size_t)1 << 29U ? share : (size_t)1 << 29U;
+}
 
 const char *cvb_case_mode(const cvb_bench_case *asked) {
     if (cvb_is_latency(asked)) {
@@ -91,7 +94,7 @@ static cvb_call whole_call(cvb_ready_case *ready, const cvb_prepared *prepared) 
                      .up_to = asked->calls.up_to};
     if (!cvb_is_latency(asked)) {
         call.curves = cvb_prepared_pieces(
-            prepared, 0, clamp(most_output_bytes / cvb_call_bytes(&call), 1, asked->pieces));
+            prepared, 0, clamp(most_output_bytes() / cvb_call_bytes(&call), 1, asked->pieces));
     }
     return call;
 }

@@ -35,7 +35,7 @@
 #define TUNING_casteljau_comp3(n) ROW( 0, 1, 1, 1, 1, 0)
 #define TUNING_deboor(n)          ROW( 3, 1, 4, 4, 1, 0)
 #define TUNING_relative(n)        ROW( 7, 1, 4, (n) <= 3 ? 4 : 2, (n) <= 3 ? 2 : 1, 0)
-#define TUNING_rounded(n)         ROW(CVB_FUSED ? 3 : 0, 1, 2, 1, 1, 0)
+#define TUNING_rounded(n)         ROW(LANES > 1 ? 3 : 0, 1, CVB_FUSED ? 2 : 1, 1, 1, 0)
 /* clang-format on */
 
 /* A row starts with a comma, so it becomes the second argument, where the default would be. */
