@@ -17,6 +17,9 @@
 #ifndef CVB_LOOPS_TUNING_H
 #define CVB_LOOPS_TUNING_H
 
+/* `rounded` is long, so the oldest ISAs get copies only where the limit on the stack needs them. */
+#define ROUNDED_DEGREES (CVB_FUSED || (LANES > 1 && CVB_BITS == 64) ? 3 : 0)
+
 /* clang-format off */
 /* FIXED_DEGREES, COPIES_END, WAYS, WAYS_AT, WAYS_SHORT, WAYS_APART */
 #define DEFAULT_TUNING(n)            ( 3, 0, 4, 4, 1, 0)
@@ -35,7 +38,7 @@
 #define TUNING_casteljau_comp3(n) ROW( 0, 1, 1, 1, 1, 0)
 #define TUNING_deboor(n)          ROW( 3, 1, 4, 4, 1, 0)
 #define TUNING_relative(n)        ROW( 7, 1, 4, (n) <= 3 ? 4 : 2, (n) <= 3 ? 2 : 1, 0)
-#define TUNING_rounded(n)         ROW(LANES > 1 ? 3 : 0, 1, CVB_FUSED ? 2 : 1, 1, 1, 0)
+#define TUNING_rounded(n)         ROW(ROUNDED_DEGREES, 1, CVB_FUSED ? 2 : 1, 1, 1, 0)
 /* clang-format on */
 
 /* A row starts with a comma, so it becomes the second argument, where the default would be. */

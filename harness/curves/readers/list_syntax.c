@@ -187,7 +187,10 @@ static bool read_item(parser *p, bool starts_row, size_t depth) {
     tree->items = cvb_reserve(tree->items, &tree->capacity, tree->count, sizeof item);
     tree->items[index] = item;
     if (!item.is_group) {
-        return depth > 0 || item.key != 0 || fail_expecting(p, "a bracket before this");
+        return depth > 0 || item.key != 0 ||
+               cvb_fail_at(p->error, p->reading->path, p->line,
+                           "\"%.20s\" is outside the list's brackets",
+                           tree->texts.text + item.value);
     }
     if (!read_items(p, closers[strchr(openers, *p->at++) - openers], depth + 1)) {
         return false;
