@@ -40,7 +40,7 @@ static cvb_spline spline_of(const cvb_batch *batch, const cvb_curves *points,
 
 /* `times` has room for the batch's times in the type. */
 static cvb_spline_options options_of(const cvb_batch *batch, cvb_type type, void *times) {
-    for (size_t key = 0; key < batch->time_count; key++) {
+    for (size_t key = 0; batch->times != NULL && key < batch->time_count; key++) {
         cvb_set_value(type, times, key, batch->times[key]);
     }
     return (cvb_spline_options){.times = batch->times != NULL ? times : NULL,

@@ -3,25 +3,25 @@
 #include <math.h>
 #include <stdint.h>
 
+/* The pieces through `points` points, where an open spline has `fewer` fewer pieces than those. */
+static size_t pieces_of(const cvb_spline *spline, size_t points, size_t fewer) {
+    return spline->closed ? points : points > fewer ? points - fewer : 0;
+}
+
 /* 0 if the points make no spline of this kind. */
 static size_t piece_count(const cvb_spline *spline, cvb_spline_ends ends) {
     const size_t m = spline->count;
     switch (spline->kind) {
     case CVB_NATURAL:
-        return m < 2 ? 0 : m - (spline->closed ? 0 : 1);
+        return m < 2 ? 0 : pieces_of(spline, m, 1);
     case CVB_C2_CHAIN:
-        return m < 4 || spline->closed ? 0 : m - 3;
+        return spline->closed ? 0 : pieces_of(spline, m, 3);
     case CVB_FIT:
-        if (spline->fit_points > m || spline->fit_points < (spline->closed ? 1 : 4)) {
-            return 0;
-        }
-        return spline->fit_points - (spline->closed ? 0 : 3);
+        return spline->fit_points > m ? 0 : pieces_of(spline, spline->fit_points, 3);
     case CVB_HERMITE:
-        return m < 2 || m % 2 != 0 ? 0 : m / 2 - (spline->closed ? 0 : 1);
-    case CVB_CATMULL_ROM: {
-        const size_t spare = spline->closed ? 0 : ends == CVB_ENDS_REFLECT ? 1 : 3;
-        return m < 2 || m <= spare ? 0 : m - spare;
-    }
+        return m % 2 != 0 ? 0 : pieces_of(spline, m / 2, 1);
+    case CVB_CATMULL_ROM:
+        return m < 2 ? 0 : pieces_of(spline, m, ends == CVB_ENDS_REFLECT ? 1 : 3);
     }
     return 0;
 }

@@ -69,12 +69,11 @@ static bool fail_expecting(const parser *p, const char *expected) {
 }
 
 static void skip_blanks(parser *p) {
-    for (const char *end = p->at; is_one_of(*p->at, " \t\n") || starts_comment(p->at);) {
+    while (is_one_of(*p->at, " \t\n") || starts_comment(p->at)) {
+        const char *end = p->at + (starts_comment(p->at) ? strcspn(p->at, "\n") : 1);
         if (strncmp(p->at, "/*", 2) == 0) {
             end = strstr(p->at, "*/");
             end = end != NULL ? end + 2 : p->at + strlen(p->at);
-        } else {
-            end = p->at + (starts_comment(p->at) ? strcspn(p->at, "\n") : 1);
         }
         for (; p->at < end; p->at++) {
             p->line += *p->at == '\n' ? 1 : 0;

@@ -178,15 +178,14 @@ static void relative_steps_are_summed_exactly(void **state) {
     static const struct {
         const char *data;
         double x;
-    } cases[] = {
-        {"M.1 0h.2", .3},
-        {"M1e30 0h1.1h-1E+30", 1.1},
-        {"M.7 0H5zm.1 0h0", .8},
-        {"M0 0C9 9 9 9 .1 0c9 9 9 9 2e-1 0", .3},
-        {"M1 0h1e-999999999999999999999h0e999999", 1},
-        {"M9007199254740992 0h1h0.000000000000000000000000000000000000001", 9007199254740994},
-        {"M-0.1 0a1 1 0 01-.2 0", -.3},
-        {"M1.23e-310 0h100e-313", 1.33e-310}};
+    } cases[] = {{"M.1 0h.2", .3},
+                 {"M1e30 0h1.1h-1E+30", 1.1},
+                 {"M.7 0H5zm.1 0h0", .8},
+                 {"M0 0C9 9 9 9 .1 0c9 9 9 9 2e-1 0", .3},
+                 {"M1 0h1e-999999999999999999999h0e999999", 1},
+                 {"M9007199254740992 0h1h0.000000000000000000000000000000000000001", 0x1p53 + 2},
+                 {"M-0.1 0a1 1 0 01-.2 0", -.3},
+                 {"M1.23e-310 0h100e-313", 1.33e-310}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         cvb_input *input = read_path(cases[i].data).input;
         const cvb_piece *last = &input->pieces[input->piece_count - 1];
