@@ -29,12 +29,12 @@ static void recover_binary32_parameters(cvb_value_file *file) {
         all = is_printed_binary32(file->of_t, file->rows[i].t);
     }
     for (cvb_value_row *row = file->rows; all && row < file->rows + file->count; row++) {
-        row->t = fmax(row->piece->start, fmin(cvb_round_to(CVB_F32, row->t), row->piece->end));
+        row->t = cvb_round_to(CVB_F32, row->t);
     }
 }
 
 static double local_t(const cvb_value_row *row) {
-    return (row->t - row->piece->start) / (row->piece->end - row->piece->start);
+    return fmax(0, fmin((row->t - row->piece->start) / (row->piece->end - row->piece->start), 1));
 }
 
 static size_t nearest_step(const cvb_value_row *row, size_t steps) {
@@ -130,17 +130,19 @@ typedef struct judging {
     cvb_error_stats stats;
 } judging;
 
-/* The row's parameter or, if not `as_judged`, the other one that its program may have used. */
-static cvb_piece_place place_of(const cvb_given_values *values, const cvb_value_row *row,
-                                bool as_judged) {
+/* The row's parameter or, if not `as_judged`, the other one that its program may have used. The
+ * knots or times are those of the prepared batch, in its type. */
+static cvb_piece_place place_of(const cvb_given_values *values, const cvb_prepared *prepared,
+                                const cvb_value_row *row, bool as_judged) {
     const cvb_piece *piece = row->piece;
     if (as_judged ? values->on_exact_grid : values->steps > 0) {
         return (cvb_piece_place){piece->index, (double)nearest_step(row, values->steps), 0,
                                  (double)values->steps};
     }
     const double t = as_judged ? row->t : cvb_round_to(values->evaluator.info.type, row->t);
-    return (cvb_piece_place){piece->index, fmax(piece->start, fmin(t, piece->end)), piece->start,
-                             piece->end};
+    const double start = cvb_round_to(prepared->curves.type, piece->start);
+    const double end = cvb_round_to(prepared->curves.type, piece->end);
+    return (cvb_piece_place){piece->index, fmax(start, fmin(t, end)), start, end};
 }
 
 static cvb_truth truth_at(const judging *state, const cvb_prepared *prepared,
@@ -148,7 +150,7 @@ static cvb_truth truth_at(const judging *state, const cvb_prepared *prepared,
     cvb_piece_place places[RUN];
     cvb_truth truth = {0};
     for (size_t i = 0; i < count; i++) {
-        places[i] = place_of(state->values, rows[i], as_judged);
+        places[i] = place_of(state->values, prepared, rows[i], as_judged);
     }
     cvb_truth_at_places(&truth, &prepared->exact, places, count, state->test->samples.derivative);
     return truth;
@@ -196,7 +198,7 @@ static void widen_bounds(judging *state, const cvb_tile *tile, const cvb_value_r
 static void add_row_stats(judging *state, const cvb_value_row *row, cvb_error_stats *stats) {
     const cvb_grid_case *test = state->test;
     const size_t steps = state->values->steps;
-    const cvb_piece_place place = place_of(state->values, row, true);
+    const cvb_piece_place place = place_of(state->values, state->prepared, row, true);
     const double t = (place.u - place.start) / (place.end - place.start);
     stats->worst.t = stats->tightest.t = t;
     stats->worst.sample = stats->tightest.sample =
@@ -220,7 +222,8 @@ static void measure_rows(judging *state, const cvb_value_row *const *rows, size_
     double *t = cvb_allocate(count * (1 + dim), sizeof *t);
     double *output = t + count;
     for (size_t i = 0; i < count; i++) {
-        cvb_set_value(tile.curves.type, t, i, local_t(rows[i]));
+        const cvb_piece_place place = place_of(state->values, state->prepared, rows[i], true);
+        cvb_set_value(tile.curves.type, t, i, (place.u - place.start) / (place.end - place.start));
         for (unsigned d = 0; d < dim; d++) {
             cvb_set_value(tile.curves.type, output, i * dim + d, rows[i]->point[d]);
         }

@@ -79,6 +79,12 @@ test_every_kernel_keeps_its_bound_by_time() {
     done
 }
 
+test_the_recommended_call_takes_the_chain_that_the_library_solves() {
+    table x 0 1 5 14
+    run 0 curvebench recommend in.csv --basis natural --kernel blend.f64.best --tolerance 1 --steps 4
+    contains out ".stride = 3"
+}
+
 test_times_that_cannot_be_are_refused_with_their_line() {
     table t,x 0,0 1,1 1,2 3,0
     refused "in.csv:4: curve 0: the times do not rise" curvebench eval in.csv --basis natural --at 0

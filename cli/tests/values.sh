@@ -74,6 +74,14 @@ test_bad_values_are_refused_with_their_line() {
     refused "cannot open" curvebench drift curve.csv --values absent.csv
 }
 
+# The times round to 1000.0999756 and 1000.2000122, so the middle row is 410/1639 of the way.
+test_a_binary32_program_has_rounded_times() {
+    printf '%s\n' t,x 1000.1,0 1000.2,1 >in.csv
+    printf '%s\n' t,x 1000.09998,0 1000.125,0.250152528 1000.20001,1 >log.csv
+    run 0 curvebench accuracy in.csv --basis natural --values log.csv --type f32 --format csv
+    holds "$(cells max_scaled_error) <= 1"
+}
+
 test_pieces_without_values_are_named() {
     run 0 curvebench accuracy points.csv --basis catmull-rom --values - <<<'0 1 2'
     contains err "has values on only 1 of the 5 pieces"

@@ -112,20 +112,25 @@ static void note_beyond_f32(const cvb_builder *builder, cvb_batch *batch, cvb_er
 }
 
 /* Key times become knots. */
-static void check_knots_in_f32(const cvb_builder *builder, cvb_batch *batch) {
+static void check_knots_in_f32(const cvb_builder *builder, cvb_batch *batch,
+                               const cvb_points *points) {
     const bool timed = batch->times != NULL;
     const double *knots = timed ? batch->times : batch->curves.knots;
     const size_t count = timed ? batch->time_count : batch->curves.knot_count;
     const char *what = timed ? "time" : "knot";
     cvb_error reason;
     for (size_t i = 0; i < count && batch->beyond_f32 == NULL; i++) {
+        const size_t line = timed && points->lines != NULL
+                                ? points->lines[i * (points->count / count)]
+                                : builder->line;
+        const cvb_builder place = {.file = builder->file, .line = line};
         if (!cvb_fits_f32(knots[i])) {
             cvb_fail(&reason, "binary32 (f32) cannot hold the %s %g", what, knots[i]);
-            note_beyond_f32(builder, batch, &reason);
+            note_beyond_f32(&place, batch, &reason);
         } else if (i > 0 && knots[i - 1] < knots[i] && (float)knots[i - 1] == (float)knots[i]) {
             cvb_fail(&reason, "the distinct %ss %s and %s are equal in binary32 (f32)", what,
                      cvb_number(knots[i - 1]).text, cvb_number(knots[i]).text);
-            note_beyond_f32(builder, batch, &reason);
+            note_beyond_f32(&place, batch, &reason);
         }
     }
 }
@@ -187,7 +192,7 @@ static bool can_share_batch(const cvb_batch *a, const cvb_batch *b) {
 
 /* The index of the batch that matches `wanted`, which is added if there is none. A kernel call
  * takes one knot vector, so each spline with knots or times gets a batch of its own. */
-static size_t find_batch(cvb_builder *builder, const cvb_batch *wanted) {
+static size_t find_batch(cvb_builder *builder, const cvb_batch *wanted, const cvb_points *points) {
     cvb_input *input = builder->input;
     for (size_t b = 0;
          wanted->curves.basis != CVB_BSPLINE && wanted->times == NULL && b < input->batch_count;
@@ -202,7 +207,7 @@ static size_t find_batch(cvb_builder *builder, const cvb_batch *wanted) {
                                       sizeof *builder->capacities);
     input->batches[b] = *wanted;
     builder->capacities[b] = (batch_capacity){0};
-    check_knots_in_f32(builder, &input->batches[b]);
+    check_knots_in_f32(builder, &input->batches[b], points);
     return b;
 }
 
@@ -344,7 +349,7 @@ static bool add_run(cvb_builder *builder, const cvb_points *points, const cvb_sc
     if (points->times != NULL && !add_times(builder, &wanted, points, scheme, error)) {
         return false;
     }
-    const size_t b = find_batch(builder, &wanted);
+    const size_t b = find_batch(builder, &wanted, points);
     cvb_batch *batch = &builder->input->batches[b];
     if (!check_values(builder, batch, points, error)) {
         return false;

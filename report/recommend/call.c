@@ -16,7 +16,10 @@ static void print_matrix(FILE *stream, const char *name, const double *entries, 
     (void)fputs("    };\n", stream);
 }
 
-static void print_curves(FILE *stream, const cvb_curves *curves) {
+/* The library's solves give a chain, whose pieces share their end points. */
+static void print_curves(FILE *stream, const cvb_prepared *prepared) {
+    const cvb_curves *curves = &prepared->curves;
+    const size_t stride = prepared->batch->solve != CVB_SOLVE_NONE ? 3 : curves->stride;
     static const char *const bases[] = {
         [CVB_POWER] = "CVB_POWER",
         [CVB_MATRIX] = "CVB_MATRIX, .to_power = to_power",
@@ -25,9 +28,8 @@ static void print_curves(FILE *stream, const cvb_curves *curves) {
                   "    const cvb_curves curves = {\n"
                   "        .type = %s, .degree = %u, .dim = %u, .count = count, .control = control",
                   curves->type == CVB_F32 ? "CVB_F32" : "CVB_F64", curves->degree, curves->dim);
-    if (curves->basis != CVB_BSPLINE && curves->stride != 0 &&
-        curves->stride != curves->degree + 1) {
-        (void)fprintf(stream, ",\n        .stride = %zu", curves->stride);
+    if (curves->basis != CVB_BSPLINE && stride != 0 && stride != curves->degree + 1) {
+        (void)fprintf(stream, ",\n        .stride = %zu", stride);
     }
     if (curves->rational) {
         (void)fputs(",\n        .rational = true", stream);
@@ -44,7 +46,7 @@ static void print_heading(FILE *stream, const cvb_prepared *prepared) {
     (void)fprintf(stream,
                   "\n/* `count` %spieces of degree %u%s. A control point has %u coordinates%s.\n",
                   curves->rational ? "rational " : "", curves->degree,
-                  prepared->batch->solve != CVB_SOLVE_NONE ? ", solved for already" : "",
+                  prepared->batch->solve != CVB_SOLVE_NONE ? ", from cvb_spline_solve_with" : "",
                   curves->dim, curves->rational ? ", then its weight" : "");
 }
 
@@ -63,12 +65,13 @@ static void print_signature(FILE *stream, const cvb_curves *curves, const char *
     }
 }
 
-static void print_description(FILE *stream, const cvb_curves *curves) {
+static void print_description(FILE *stream, const cvb_prepared *prepared) {
+    const cvb_curves *curves = &prepared->curves;
     if (curves->basis == CVB_MATRIX) {
         print_matrix(stream, "to_power", curves->to_power, curves->degree + 1);
         print_matrix(stream, "to_bezier", curves->to_bezier, curves->degree + 1);
     }
-    print_curves(stream, curves);
+    print_curves(stream, prepared);
 }
 
 static void print_checked_call(FILE *stream, const char *function, const char *arguments) {
@@ -89,8 +92,9 @@ static void print_derivatives(FILE *stream, unsigned up_to) {
     (void)fputs(" */\n", stream);
 }
 
-static void print_grid(FILE *stream, const cvb_curves *curves, const cvb_sweep *sweep,
+static void print_grid(FILE *stream, const cvb_prepared *prepared, const cvb_sweep *sweep,
                        const char *suffix) {
+    const cvb_curves *curves = &prepared->curves;
     const size_t steps = sweep->steps.items[0];
     const unsigned derivative = sweep->derivative + sweep->calls.up_to;
     (void)fprintf(stream, " * Writes count * %zu values for each coordinate: all x first.",
@@ -98,7 +102,7 @@ static void print_grid(FILE *stream, const cvb_curves *curves, const cvb_sweep *
     print_derivatives(stream, sweep->calls.up_to);
     print_signature(stream, curves, "evaluate", suffix);
     (void)fprintf(stream, "    %s *output) {\n", c_type(curves));
-    print_description(stream, curves);
+    print_description(stream, prepared);
     (void)fprintf(stream, "    const cvb_samples samples = {.steps = %zu", steps);
     if (derivative > 0) {
         (void)fprintf(stream, ", .derivative = %u", derivative);
@@ -108,7 +112,9 @@ static void print_grid(FILE *stream, const cvb_curves *curves, const cvb_sweep *
                        "kernel, &curves, &samples, output");
 }
 
-static void print_each(FILE *stream, const cvb_curves *curves, unsigned up_to, const char *suffix) {
+static void print_each(FILE *stream, const cvb_prepared *prepared, unsigned up_to,
+                       const char *suffix) {
+    const cvb_curves *curves = &prepared->curves;
     (void)fputs(
         " * Writes a point for each query: piece curve[i], or piece i if `curve` is NULL, at t[i].",
         stream);
@@ -117,7 +123,7 @@ static void print_each(FILE *stream, const cvb_curves *curves, unsigned up_to, c
     (void)fprintf(stream,
                   "    const uint32_t *curve, const %s *t, size_t query_count, %s *output) {\n",
                   c_type(curves), c_type(curves));
-    print_description(stream, curves);
+    print_description(stream, prepared);
     (void)fprintf(stream,
                   "    const cvb_queries queries = {.count = query_count, .t = t, .curve = curve, "
                   ".up_to = %u};\n",
@@ -125,13 +131,14 @@ static void print_each(FILE *stream, const cvb_curves *curves, unsigned up_to, c
     print_checked_call(stream, "cvb_evaluate_each", "kernel, &curves, &queries, output");
 }
 
-static void print_spline(FILE *stream, const cvb_curves *curves, unsigned up_to,
+static void print_spline(FILE *stream, const cvb_prepared *prepared, unsigned up_to,
                          const char *suffix) {
+    const cvb_curves *curves = &prepared->curves;
     (void)fputs(" * Call once for a spline, and free() the table when it is done with. */\n",
                 stream);
     print_signature(stream, curves, "prepare", suffix);
     (void)fputs("    cvb_spline_table **table) {\n", stream);
-    print_description(stream, curves);
+    print_description(stream, prepared);
     (void)fprintf(stream, "    *table = malloc(cvb_spline_table_size(kernel, &curves, %u));\n",
                   up_to);
     char arguments[40];
@@ -169,10 +176,10 @@ static bool print_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *co
     }
     print_heading(file->stream, &prepared);
     if (sweep->calls.shape == CVB_SHAPE_GRID) {
-        print_grid(file->stream, &prepared.curves, sweep, suffix);
+        print_grid(file->stream, &prepared, sweep, suffix);
     } else {
         (sweep->calls.shape == CVB_SHAPE_EACH ? print_each : print_spline)(
-            file->stream, &prepared.curves, sweep->calls.up_to, suffix);
+            file->stream, &prepared, sweep->calls.up_to, suffix);
     }
     cvb_prepared_free(&prepared);
     return true;

@@ -4,6 +4,7 @@
 #include "harness/curves/readers/numerals.h"
 #include "harness/support/memory.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -73,6 +74,29 @@ static size_t count_fields(const cvb_records *records, bool numerals) {
     return count;
 }
 
+/* Between blanks, a header has words that head no column: the unit in "x (mm)", and the label in
+ * "# columns: x y". Commas between its words are dropped too. */
+static void tidy_words(cvb_words *fields) {
+    size_t kept = 0;
+    for (size_t i = 0; i < fields->count; i++) {
+        char *word = fields->items[i];
+        const size_t length = strlen(word);
+        const bool is_unit = kept > 0 && length > 2 && strchr("([", *word) != NULL &&
+                             strchr(")],", word[length - 1]) != NULL &&
+                             !cvb_is_numeral(fields->items[kept - 1]);
+        if (is_unit || (i == 0 && fields->count > 1 && length > 1 && word[length - 1] == ':' &&
+                        !cvb_is_numeral(fields->items[1]))) {
+            free(word);
+            continue;
+        }
+        if (length > 1 && word[length - 1] == ',' && isalpha((unsigned char)*word)) {
+            word[length - 1] = '\0';
+        }
+        fields->items[kept++] = word;
+    }
+    fields->count = kept;
+}
+
 /* The record's fields, after `blanks` empty ones. A comment loses its mark. It need not use the
  * table's delimiter: NumPy writes "# x y" over commas. */
 static cvb_words fields_of(const cvb_records *records, size_t blanks) {
@@ -97,6 +121,9 @@ static cvb_words fields_of(const cvb_records *records, size_t blanks) {
             cvb_words_add(&fields, word);
         }
         free(text);
+    }
+    if (records->commented || records->delimiter == ' ') {
+        tidy_words(&fields);
     }
     return fields;
 }
@@ -137,10 +164,11 @@ typedef struct guess {
     size_t blanks; /* 1 if the first column has no heading */
     cvb_columns columns;
     bool confirmed; /* the record under it fits */
+    bool commented;
 } guess;
 
 static guess as_header(const cvb_records *records, size_t blanks) {
-    guess header = {records->delimiter, records->position, blanks, {0}, false};
+    guess header = {records->delimiter, records->position, blanks, .commented = records->commented};
     cvb_words headings = fields_of(records, blanks);
     cvb_name_columns(&headings, &header.columns, &(cvb_error){""});
     cvb_words_free(&headings);
@@ -318,6 +346,7 @@ static void find_first_row(cvb_records *records, const cvb_columns *given, cvb_h
             cvb_words_free(&top->headings);
             top->headings = fields_of(records, 0);
             top->commented = records->commented;
+            top->indented = records->lines.text[0] == ' ';
             text_lines[text_lines[0] > 0] =
                 records->commented ? text_lines[text_lines[0] > 0] : records->line;
         }
@@ -341,9 +370,10 @@ static bool align_headings(cvb_records *records, cvb_table_top *top, bool certai
         return certain || headings->count == top->row.count ||
                (headings->count > top->row.count && !top->commented && records->delimiter != ' ');
     }
-    /* One word over two columns is more likely a title. */
-    const bool is_index =
-        first.is_text || (first.counts && (headings->count > 1 || !has_word(headings->items[0])));
+    /* Words from the margin on, such as "Control points", are more likely a title. */
+    const bool is_phrase = has_word(headings->items[0]) &&
+                           (headings->count == 1 || (records->delimiter == ' ' && !top->indented));
+    const bool is_index = first.is_text || (first.counts && !is_phrase);
     if (top->commented || !(certain || (is_index && first.same_width))) {
         return false;
     }
@@ -387,8 +417,11 @@ bool cvb_find_top(const cvb_reading *reading, cvb_records *records, const cvb_co
     const cvb_read_options *options = reading->options;
     const char fixed[] = {(char)(records->source_lines != NULL ? ',' : options->delimiter), '\0'};
     const char *choices = fixed[0] != '\0' ? fixed : delimiters;
-    const guess named = given == NULL ? best_named_header(records, choices) : (guess){0};
+    guess named = given == NULL ? best_named_header(records, choices) : (guess){0};
     *top = (cvb_table_top){0};
+    if (named.commented && !named.confirmed) { /* a comment shows nothing of the delimiter */
+        named.delimiter = find_delimiter(records, choices);
+    }
     if (named.columns.named > 0) {
         return use_named_header(reading, records, &named, top, error);
     }

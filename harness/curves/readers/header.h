@@ -14,6 +14,7 @@ typedef struct cvb_table_top {
     cvb_words headings; /* one for each column, or none. A missing one is "" */
     size_t line;        /* of the header, or else of the first row */
     bool commented;     /* the header is a comment, so it may be mere prose */
+    bool indented;      /* that line starts with a blank */
     bool lacks_heading; /* the header is one short, and nothing but that marks an index */
 
     size_t first_row;  /* no record at an earlier position is a row */

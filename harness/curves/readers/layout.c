@@ -271,7 +271,7 @@ static void find_label(const inference *in) {
 }
 
 /* Says what became of each heading that is not simply obeyed. */
-static void report_headings(const inference *in, bool in_order) {
+static void report_headings(const inference *in, bool in_order, bool drops_times) {
     const cvb_table_top *top = &in->top;
     const cvb_columns *columns = &in->layout->columns;
     const cvb_read_options *options = in->reading->options;
@@ -285,8 +285,9 @@ static void report_headings(const inference *in, bool in_order) {
         }
     }
     if (lists[0].size > 0) {
-        cvb_warn(options, "%s:%zu: left out the columns %s", in->reading->path, top->line,
-                 lists[0].text);
+        cvb_warn(options, "%s:%zu: left out the columns %s%s", in->reading->path, top->line,
+                 lists[0].text,
+                 drops_times ? ": only natural, hermite and catmull-rom take times" : "");
     }
     if (in_order && lists[1].size > 0 &&
         (!top->commented || columns->named > cvb_columns_dim(columns))) {
@@ -311,14 +312,20 @@ static bool lay_out_by_headings(const inference *in, cvb_error *error) {
         return cvb_fail_at(error, in->reading->path, in->top.line,
                            "%s: mend the header, or give --columns", error->message);
     }
+    /* Under "# x f(x)", the second column is y. */
+    if (in->top.commented && columns->has[CVB_X] && !columns->has[CVB_Y] && columns->points == 1) {
+        columns->has[CVB_X] = false;
+        columns->named--;
+    }
     const bool in_order = !columns->has[CVB_X];
     const size_t count = in_order ? take_coordinates_in_order(in) : 1;
     if (count == 0 || count > CVB_X4) {
         return refuse_width(in, count, error);
     }
-    columns->has[CVB_T] &= in->use.takes_times;
+    const bool drops_times = columns->has[CVB_T] && !in->use.takes_times;
+    columns->has[CVB_T] &= !drops_times;
     find_label(in);
-    report_headings(in, in_order);
+    report_headings(in, in_order, drops_times);
     return true;
 }
 
@@ -331,6 +338,11 @@ static bool lay_out(inference *in, const cvb_columns *given, cvb_error *error) {
     if (top->title > 0) {
         cvb_warn(in->reading->options, "%s:%zu: left out this text, as a title", in->reading->path,
                  top->title);
+    }
+    if (top->row.count == 2 && strcmp(top->row.items[1], "*") == 0) {
+        return cvb_fail_at(
+            error, in->reading->path, top->line,
+            "a factor for all rows, as MATLAB displays one: expected the numbers in full");
     }
     if (given == NULL) {
         return (top->headings.count > 0 &&

@@ -61,6 +61,10 @@ static bool is_flat(item *group) {
     return flat;
 }
 
+static bool is_point_key(const char *key) {
+    return tolower((unsigned char)key[0]) == 'p' && isdigit((unsigned char)key[1]);
+}
+
 /* As {"x": [0, 1], "y": [2, 3]}. Without an x, every member must be a column, and not a point as
  * in {"p0": [0, 2], "p1": [1, 3]} or {"a": {"x": 0}}. pandas numbers the values of a column. */
 static bool holds_columns(const conversion *c, item *group) {
@@ -71,8 +75,7 @@ static bool holds_columns(const conversion *c, item *group) {
         const bool is_column =
             is_flat(child) && (!has_keys(child) || cvb_is_numeral(c->texts + child[1].key));
         has_x |= is_column && cvb_parse_heading(key).role == CVB_X;
-        all &= is_column && cvb_is_numeral(c->texts + child[1].value) &&
-               !(tolower((unsigned char)key[0]) == 'p' && isdigit((unsigned char)key[1]));
+        all &= is_column && cvb_is_numeral(c->texts + child[1].value) && !is_point_key(key);
     }
     return has_x || all;
 }
@@ -186,7 +189,18 @@ static void put_values(const conversion *c, item *group, size_t width) {
 
 static bool put_points(conversion *c, item *group) {
     bool put = true;
+    long before = -1;
     FOR_EACH_IN(point, group) {
+        const char *key = c->texts + point->key;
+        const long number = is_point_key(key) || isdigit((unsigned char)*key)
+                                ? strtol(key + is_point_key(key), NULL, 10)
+                                : before;
+        if (number < before) {
+            return cvb_fail_at(
+                c->error, c->reading->path, point->line,
+                "the point \"%.40s\" comes after a later one: expected the points in order", key);
+        }
+        before = number;
         if (has_keys(point)) {
             put = put && put_keyed_point(c, point);
         } else {

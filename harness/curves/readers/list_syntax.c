@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum { MOST_ITEMS = 1 << 24, MOST_BYTES = 1 << 28, MOST_DEPTH = 64 };
 
@@ -43,8 +44,10 @@ bool cvb_starts_like_list(const cvb_reading *reading) {
         if (*at != '\0' && *at != '*' && !starts_comment(at)) {
             const char *equals = end_of_declaration(at);
             at = equals != NULL ? equals + 1 + strspn(equals + 1, " \t") : at;
-            opens = *at == '\0' || is_one_of(at[word_length(at)], openers);
-            break;
+            opens = is_one_of(at[word_length(at)], openers);
+            if (*at != '\0') {
+                break;
+            }
         }
     }
     cvb_lines_free(&lines);
@@ -54,8 +57,8 @@ bool cvb_starts_like_list(const cvb_reading *reading) {
 typedef struct parser {
     const cvb_reading *reading;
     cvb_list_tree *tree;
-    const char *at;
-    uint32_t line;
+    const char *text, *at;
+    uint32_t line, continuations;
     cvb_error *error;
 } parser;
 
@@ -68,10 +71,25 @@ static bool fail_expecting(const parser *p, const char *expected) {
                                         length < 20 ? length : 20, p->at);
 }
 
+/* MATLAB continues a line with "...". Alone on its line, it stands for rows that NumPy left out. */
+static bool continues_line(const parser *p) {
+    const char *before = p->at;
+    if (strncmp(p->at, "...", 3) != 0 || p->at[3 + strspn(p->at + 3, " \t")] != '\n') {
+        return false;
+    }
+    while (before > p->text && is_one_of(before[-1], " \t")) {
+        before--;
+    }
+    return before > p->text && before[-1] != '\n';
+}
+
 static void skip_blanks(parser *p) {
-    while (is_one_of(*p->at, " \t\n") || starts_comment(p->at)) {
+    while (is_one_of(*p->at, " \t\n") || starts_comment(p->at) || continues_line(p)) {
         const char *end = p->at + (starts_comment(p->at) ? strcspn(p->at, "\n") : 1);
-        if (strncmp(p->at, "/*", 2) == 0) {
+        if (*p->at == '.') {
+            end = strchr(p->at, '\n') + 1;
+            p->continuations++;
+        } else if (strncmp(p->at, "/*", 2) == 0) {
             end = strstr(p->at, "*/");
             end = end != NULL ? end + 2 : p->at + strlen(p->at);
         }
@@ -151,6 +169,20 @@ static bool read_key_and_value(parser *p, cvb_list_item *item) {
     return true;
 }
 
+/* Whether the name before a bracket only gives a type, as np.array and Point do. Any other, such as
+ * sqrt or a minus sign, would change the numbers. */
+static bool is_type_name(const char *name) {
+    static const char *const starts[] = {"array",  "asarray", "tensor", "list", "tuple",
+                                         "float",  "double",  "int3",   "int6", "point",
+                                         "qpoint", "cgpoint", "vec",    "dvec", "imvec"};
+    const char *last = strrchr(name, '.') != NULL ? strrchr(name, '.') + 1 : name;
+    bool known = false;
+    for (size_t i = 0; i < sizeof starts / sizeof starts[0]; i++) {
+        known |= strncasecmp(last, starts[i], strlen(starts[i])) == 0;
+    }
+    return known && isalpha((unsigned char)name[0]) && strpbrk(name, "+-*/^") == NULL;
+}
+
 /* array([1, 2], dtype=float32) and float64(1.5) stand for their first argument. */
 static void unwrap_call(cvb_list_tree *tree, size_t call) {
     cvb_list_item *items = tree->items + call;
@@ -180,6 +212,10 @@ static bool read_item(parser *p, bool starts_row, size_t depth) {
     if (!read_key_and_value(p, &item)) {
         return false;
     }
+    if (strcmp(tree->texts.text + item.value, "...") == 0) {
+        return cvb_fail_at(p->error, p->reading->path, p->line,
+                           "\"...\" stands for values that were not printed: expected all of them");
+    }
     item.line = p->line;
     item.is_group = is_one_of(*p->at, openers);
     const size_t index = tree->count++;
@@ -191,10 +227,17 @@ static bool read_item(parser *p, bool starts_row, size_t depth) {
                            "\"%.20s\" is outside the list's brackets",
                            tree->texts.text + item.value);
     }
+    if (item.value != 0 && !is_type_name(tree->texts.text + item.value)) {
+        return cvb_fail_at(p->error, p->reading->path, p->line,
+                           "\"%.20s\" before a bracket: expected plain numbers, and no formula",
+                           tree->texts.text + item.value);
+    }
     if (!read_items(p, closers[strchr(openers, *p->at++) - openers], depth + 1)) {
         return false;
     }
-    p->at++;
+    if (*++p->at == '\'') {
+        return fail_expecting(p, "a point in each row, and no transposing");
+    }
     tree->items[index].size = (uint32_t)(tree->count - index);
     if (item.value != 0) {
         unwrap_call(tree, index);
@@ -211,9 +254,9 @@ static bool read_items(parser *p, char closer, size_t depth) {
         if (!read_item(p, starts_row, depth)) {
             return false;
         }
-        const uint32_t line = p->line;
+        const uint32_t line = p->line - p->continuations;
         skip_blanks(p);
-        starts_row = *p->at == ';' || (*p->at != ',' && p->line > line);
+        starts_row = *p->at == ';' || (*p->at != ',' && p->line - p->continuations > line);
         p->at += is_one_of(*p->at, ",;") ? 1 : 0;
     }
     return true;
@@ -235,7 +278,8 @@ static bool load_text(const cvb_reading *reading, cvb_buffer *text, cvb_error *e
 bool cvb_parse_list(const cvb_reading *reading, cvb_list_tree *tree, cvb_error *error) {
     cvb_buffer text = {0};
     bool parsed = load_text(reading, &text, error);
-    parser p = {reading, tree, text.size > 0 ? text.text : "", 1, error};
+    const char *start = text.size > 0 ? text.text : "";
+    parser p = {reading, tree, start, start, .line = 1, .error = error};
     keep_text(&p, "", 0);
     tree->items = cvb_reserve(tree->items, &tree->capacity, ++tree->count, sizeof *tree->items);
     parsed = parsed && read_items(&p, '\0', 0);

@@ -86,10 +86,13 @@ static void apply_transform(drawing *d, const cvb_xml_element *element, level *h
     if (text != NULL && !cvb_svg_transform(text, &here->transform)) {
         warn_of_fault(d, element, "has a broken transform, which is ignored", text);
     }
-    if (cvb_svg_style(element->attributes, "transform") != NULL ||
-        cvb_svg_attribute(element->attributes, "transform-origin") != NULL) {
-        d->omitted[CSS_TRANSFORM]++;
+    static const char *const properties[] = {"transform", "transform-origin", "translate", "rotate",
+                                             "scale"};
+    bool in_css = cvb_svg_attribute(element->attributes, "transform-origin") != NULL;
+    for (size_t i = 0; i < sizeof properties / sizeof properties[0]; i++) {
+        in_css |= cvb_svg_style(element->attributes, properties[i]) != NULL;
     }
+    d->omitted[CSS_TRANSFORM] += in_css ? 1 : 0;
 }
 
 /* Reads width and height, and moves the origin to x and y. */

@@ -90,6 +90,10 @@ const char *cvb_svg_style(cvb_attributes attributes, const char *name) {
     for (const char *at = cvb_svg_attribute(attributes, "style"); at != NULL;
          at = strchr(at, ';')) {
         at += strspn(at, "; ");
+        while (strncmp(at, "/*", 2) == 0) {
+            const char *end = strstr(at + 2, "*/");
+            at = end != NULL ? end + 2 + strspn(end + 2, "; ") : at + strlen(at);
+        }
         if (strncasecmp(at, name, strlen(name)) == 0) {
             at += strlen(name) + strspn(at + strlen(name), " ");
             found = *at == ':' ? at + 1 + strspn(at + 1, " ") : found;

@@ -94,11 +94,17 @@ static bool find_curve(const value_table *table, size_t *curve, cvb_error *error
                     id, table->input->curves[0].id);
 }
 
-/* A sum of steps may pass the end by a few roundings of binary32. Such a t counts as the end. */
+/* A sum of steps may pass the end by a few roundings of binary32, and a knot may round to outside
+ * the domain. Such a t counts as that end. */
 static double within_domain(const cvb_input *input, size_t curve, double t) {
     const cvb_curve *own = &input->curves[curve];
     const cvb_piece *last = &input->pieces[own->first_piece + own->piece_count - 1];
-    return t > last->end && t - last->end < 0x1p-16 * (last->end - last->start) ? last->end : t;
+    const double start = input->pieces[own->first_piece].start;
+    if (t < start && start - t <= 0x1p-23 * fabs(start)) {
+        return start;
+    }
+    const double margin = fmax(0x1p-16 * (last->end - last->start), 0x1p-23 * fabs(last->end));
+    return t > last->end && t - last->end < margin ? last->end : t;
 }
 
 static bool add_row(value_table *table, cvb_error *error) {

@@ -25,6 +25,7 @@ static void lists_as_programs_write_them_are_tables(void **state) {
         "[Point(x=0, y=0), Point(x=1, y=2), Point(x=3, y=2.5)]",
         "% MATLAB\nP = [0 0; 1 2; 3 2.5];",
         "P = [0, 0\n1, 2\n3, 2.5]",
+        "P = [0 0; ...\n1 ...\n2; 3 2.5]",
         "[{\"y\": 0, \"x\": 0}, {\"x\": 1, \"y\": 2}, {\"x\": \"3\", \"y\": 2.5}]",
         "{\"x\":0,\"y\":0}\n{\"x\":1,\"y\":2}\n{\"x\":3,\"y\":2.5}\n",
         "{'y': [0, 2, 2.5], 'x': [0, 1, 3]}",
@@ -95,6 +96,12 @@ static void a_fault_is_named_with_the_line_of_the_list(void **state) {
         {"[[[0, 0], [1, 2]],\n[5, 5]]", "t.txt:2: in the list: expected a list of points"},
         {"[{\"in\": {\"x\": 0}, \"out\": {\"x\": 1}}]", "two values called \"x\""},
         {"[[0, 0, 0, 1], [1, 2, 3, 1]]", "--columns x,y,z,x4"},
+        {"[(1, 0), (sqrt(2), 1)]", "\"sqrt\" before a bracket"},
+        {"[(1, 0), (-np.float64(2), 1)]", "no formula"},
+        {"P = [0 1 3; 0 2 5]';", "no transposing"},
+        {"[[0 0]\n ...\n [1 2]]", "t.txt:2"},
+        {"{\"p1\": [1], \"p0\": [0]}", "\"p0\" comes after a later one"},
+        {"P =\n\n 1.0e+03 *\n\n 0 0\n 1 2\n", "a factor for all rows"},
         {"[]", "t.txt:1: "}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         assert_refused(read_text(cases[i][0]), cases[i][1]);

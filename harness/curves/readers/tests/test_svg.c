@@ -203,8 +203,8 @@ static void conditions_styles_and_sprites_are_followed(void **state) {
         {"<switch><path systemLanguage='ru' d='M0 0H1'/><path requiredExtensions='x' d='M0 "
          "0H2'/><path id='p' d='M0 0H3'/><path d='M0 0H4'/></switch>",
          "p: 0,0 3,0"},
-        {"<rect id='r' width='1' height='1' style='stroke-width:9; width:9px; WIDTH: 2px "
-         "!important;x:1px'/>",
+        {"<rect id='r' width='1' height='1' style='/* a; b */ x:9; width:9px; WIDTH: 2px "
+         "!important;/**/x:1px'/>",
          "r: 1,0 3,0 / 3,0 3,1 / 3,1 1,1 / 1,1 1,0 z"},
         {"<path id='p' d='M0 0H1' style='d: path(\"M0 0V2\")'/>", "p: 0,0 0,2"},
         {"<defs><symbol id='a' viewBox='0 0 2 2'><path d='M0 0H1'/></symbol></defs><symbol "

@@ -99,12 +99,20 @@ static void headings_of_pandas_r_numpy_and_matlab_are_obeyed(void **state) {
                                          "V1,V2\n0,0\n1,2\n3,2.5\n",
                                          "id,x,y\n1,0,0\n2,1,2\n3,3,2.5\n",
                                          "% y x\n0 0\n2 1\n2.5 3\n",
+                                         "# y (mm) x (mm)\n0 0\n2 1\n2.5 3\n",
+                                         "y [m] x [m]\n0 0\n2 1\n2.5 3\n",
+                                         "# columns: y x\n0 0\n2 1\n2.5 3\n",
+                                         "# y, x\n0 0\n2 1\n2.5 3\n",
+                                         "# x f(x)\n0 0\n1 2\n3 2.5\n",
+                                         "   lon  lat\n0 0 0\n1 1 2\n2 3 2.5\n",
                                          "NACA 0012\n0 0\n1 2\n3 2.5\n",
                                          "x0,y0,x1,y1,x2,y2\n0,0,1,2,3,2.5\n",
                                          "x1,x2,x3,y1,y2,y3\n0,1,3,0,2,2.5\n"};
     for (size_t i = 0; i < COUNT(tables); i++) {
         assert_curves(read_csv(tables[i]), "0: 0,0 1,2 3,2.5");
     }
+    assert_curves(read_csv("Control points\n1 5 0\n2 2 1\n"), "0: 1,5,0 2,2,1");
+    assert_refused(read_csv("# x y\n0 0 1\n1 2 1\n"), "found 3 columns, expected 2");
     assert_curves(read_csv("# px py weight\n0 1 1\n1 0 2\n"), "0: 0,1*1 1,0*2");
     assert_curves(read_csv("id,x\na,0\na,1\nb,5\nb,6\n"), "a: 0 1; b: 5 6");
     assert_curves(read_csv("name,x0,x1,x2\na,0,1,2\na,5,6,\n"), "a: 0 1 2; a#2: 5 6");
