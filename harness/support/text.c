@@ -94,3 +94,21 @@ const char *cvb_text_after(const char *text, size_t count) {
     }
     return text;
 }
+
+size_t cvb_encode_utf8(long code, char bytes[4]) {
+    static const long leads[] = {0, 0xC0, 0xE0, 0xF0};
+    const int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    bytes[0] = (char)(leads[more] | code >> (6 * more));
+    for (int i = 1; i <= more; i++) {
+        bytes[i] = (char)(0x80 | (code >> (6 * (more - i)) & 0x3F));
+    }
+    return (size_t)more + 1;
+}
+
+long cvb_code_point(long unit, long low) {
+    if (cvb_is_high_surrogate(unit)) {
+        return low >= 0xDC00 && low < 0xE000 ? 0x10000 + ((unit - 0xD800) << 10) + (low - 0xDC00)
+                                             : -1;
+    }
+    return unit < 0 || unit > 0x10FFFF || (unit >= 0xDC00 && unit < 0xE000) ? -1 : unit;
+}

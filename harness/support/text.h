@@ -7,6 +7,18 @@
 
 bool cvb_is_utf8(const char *bytes, size_t size);
 
+/* Writes the code point as UTF-8, and returns the number of bytes. */
+size_t cvb_encode_utf8(long code, char bytes[4]);
+
+/* Whether a unit of UTF-16 is the first of a pair. */
+static inline bool cvb_is_high_surrogate(long unit) {
+    return unit >= 0xD800 && unit < 0xDC00;
+}
+
+/* The character of one unit of UTF-16 or UTF-32, or of a high surrogate and `low`. It is -1 if
+ * there is none. */
+long cvb_code_point(long unit, long low);
+
 /* A new string of valid UTF-8, with U+FFFD for each byte that was not. */
 char *cvb_valid_text(const char *text);
 

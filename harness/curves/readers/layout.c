@@ -1,66 +1,12 @@
 #include "harness/curves/readers/layout.h"
 
+#include "harness/curves/readers/header.h"
 #include "harness/curves/readers/name_set.h"
 #include "harness/curves/readers/numerals.h"
 #include "harness/support/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-/* ---- Rows ---- */
-
-/* A line like "#1,0,0" is a row if the first column holds ids, or if that column is left out and
- * the other fields fit. */
-static bool is_comment(const cvb_columns *columns, const cvb_records *records) {
-    const char *first = cvb_field(records, 0);
-    if (!records->commented || first[1] == '\0' || first[1] == ' ') {
-        return records->commented;
-    }
-    const bool is_id = columns->has[CVB_ID] && columns->at[0][CVB_ID] == 0 && records->count > 1 &&
-                       records->delimiter != ' ';
-    return !is_id && !cvb_fits_columns(columns, records);
-}
-
-static bool repeats_header(const cvb_table_layout *layout, const cvb_records *records) {
-    bool repeats = (*cvb_row_field(layout, records, 0, CVB_X) | 0x20) == 'x';
-    for (cvb_column_role role = CVB_X; repeats && role <= CVB_W; role++) {
-        repeats = !layout->columns.has[role] || role == CVB_X4 ||
-                  cvb_parse_heading(cvb_row_field(layout, records, 0, role)).role == role;
-    }
-    return repeats;
-}
-
-bool cvb_is_table_row(const cvb_table_layout *layout, const cvb_records *records) {
-    return records->count > 0 && records->position >= layout->first_row &&
-           !is_comment(&layout->columns, records) && !repeats_header(layout, records);
-}
-
-bool cvb_check_row(const cvb_table_layout *layout, const cvb_records *records, cvb_error *error) {
-    const cvb_columns *columns = &layout->columns;
-    size_t found = records->count;
-    size_t expected = columns->width;
-    if (layout->positional && found <= expected && expected > columns->named) {
-        expected = columns->named;
-        found = 0;
-        for (size_t i = 0; i < records->count; i++) {
-            found += *cvb_field(records, i) != '\0' ? 1 : 0;
-        }
-    }
-    /* With spaces as the delimiter, an empty cell is invisible and would shift later cells. */
-    const bool shifts = records->delimiter == ' ' && columns->points == 1;
-    if (found > expected || (found < expected && shifts)) {
-        return cvb_fail_at(error, records->lines.path, records->line,
-                           "found %zu columns, expected %zu%s", found, expected,
-                           records->delimiter == ',' && records->source_lines == NULL
-                               ? ": a number with a comma needs quotes, or another --delimiter"
-                               : "");
-    }
-    return !columns->has[CVB_ID] || *cvb_row_field(layout, records, 0, CVB_ID) != '\0' ||
-           cvb_fail_at(error, records->lines.path, records->line,
-                       "column curve is empty: expected the curve's id on every row");
-}
-
-/* ---- Columns ---- */
 
 typedef struct inference {
     const cvb_reading *reading;
@@ -88,25 +34,38 @@ static bool parse_columns(const char *text, cvb_columns *given, cvb_error *error
     return known || cvb_fail(error, "--columns: %s", error->message);
 }
 
-/* A comment, or words between blanks, may be prose such as "my curve". It counts as a header only
- * if its words with a role stand where such columns do, and the rows agree. */
-static bool is_prose(const inference *in) {
+/* Whether the heading at `index` stands where a column of its role would, and the rows agree. */
+static bool is_in_place(const inference *in, size_t index) {
     const cvb_table_top *top = &in->top;
-    const size_t count = top->headings.count;
-    bool prose = false;
-    for (size_t i = 0; (top->commented || in->records->delimiter == ' ' || count == 1) && i < count;
-         i++) {
-        const cvb_column_role role = cvb_parse_heading(top->headings.items[i]).role;
-        const bool is_id = top->starts_alike || !cvb_is_numeral(top->row.items[0]);
-        prose |= role == CVB_W && (i == 0 || i + 1 < count);
-        prose |=
-            role == CVB_T && (i > 1 || i + 1 == count || (top->commented && !in->use.takes_times));
-        prose |= (role == CVB_ID || role == CVB_LABEL) &&
-                 (i > 0 || count < 2 || !(is_id || top->counts));
-        prose |= role == CVB_INDEX && top->headings.items[i][0] != '\0' &&
-                 (i > 0 || count < 2 || !top->counts);
+    const cvb_first_column first = top->first_column;
+    const bool is_last = index + 1 == top->headings.count;
+    const bool leads = index == 0 && !is_last;
+    switch (cvb_parse_heading(top->headings.items[index]).role) {
+    case CVB_W:
+        return index > 0 && is_last;
+    case CVB_T:
+        return index <= 1 && !is_last && (!top->commented || in->use.takes_times);
+    case CVB_ID:
+    case CVB_LABEL:
+        return leads && (first.starts_alike || first.counts || !cvb_is_numeral(top->row.items[0]));
+    case CVB_INDEX:
+        return top->headings.items[index][0] == '\0' || (leads && first.counts);
+    default:
+        return true;
     }
-    return prose;
+}
+
+/* A comment, or words between blanks, may be prose such as "my curve". It counts as a header only
+ * if all its headings are in place. */
+static bool is_prose(const inference *in) {
+    const size_t count = in->top.headings.count;
+    const bool may_be_prose = in->top.commented || in->records->delimiter == ' ' || count == 1;
+    for (size_t i = 0; may_be_prose && i < count; i++) {
+        if (!is_in_place(in, i)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void give_role(cvb_columns *columns, cvb_column_role role, size_t index) {
@@ -206,7 +165,7 @@ static bool lay_out_values(const inference *in, cvb_error *error) {
     const size_t dim = in->use.values_dim;
     const size_t width = in->top.row.count;
     if (width != dim + 1 && width != dim + 2) {
-        return cvb_fail_at(error, in->reading->path, in->top.line,
+        return cvb_fail_at(error, in->reading->path, in->top.row_line,
                            "found %zu columns: expected t and %zu coordinates, after any curve id, "
                            "or a header such as t,x,y",
                            width, dim);
@@ -256,7 +215,8 @@ static bool values_repeat(const inference *in, size_t index) {
     return repeats;
 }
 
-/* A column headed "id" or "name" names the curves if its values repeat, or if each row is one. */
+/* A column headed "id" or "name" names the curves if its values repeat, or if each row is one. Each
+ * try reads the whole file, so only two are made. */
 static void find_label(const inference *in) {
     cvb_columns *columns = &in->layout->columns;
     for (size_t i = 0, tried = 0; i < in->top.headings.count && !columns->has[CVB_ID] && tried < 2;
@@ -275,25 +235,26 @@ static void report_headings(const inference *in, bool in_order, bool drops_times
     const cvb_table_top *top = &in->top;
     const cvb_columns *columns = &in->layout->columns;
     const cvb_read_options *options = in->reading->options;
-    cvb_buffer lists[2] = {{0}}; /* left out, and taken */
+    cvb_buffer left_out = {0};
+    cvb_buffer taken = {0};
     for (size_t i = 0; i < top->headings.count; i++) {
-        cvb_buffer *list = &lists[cvb_uses_column(columns, i)];
+        cvb_buffer *list = cvb_uses_column(columns, i) ? &taken : &left_out;
         if (top->headings.items[i][strspn(top->headings.items[i], "#")] != '\0' &&
             list->size < 400) {
             cvb_buffer_print(list, "%s\"%.40s\"", list->size > 0 ? ", " : "",
                              top->headings.items[i]);
         }
     }
-    if (lists[0].size > 0) {
+    if (left_out.size > 0) {
         cvb_warn(options, "%s:%zu: left out the columns %s%s", in->reading->path, top->line,
-                 lists[0].text,
+                 left_out.text,
                  drops_times ? ": only natural, hermite and catmull-rom take times" : "");
     }
-    if (in_order && lists[1].size > 0 &&
+    if (in_order && taken.size > 0 &&
         (!top->commented || columns->named > cvb_columns_dim(columns))) {
         char *text = columns_text(in, "-");
         cvb_warn(options, "%s:%zu: no heading is x, so %s are read as by --columns %s",
-                 in->reading->path, top->line, lists[1].text, text);
+                 in->reading->path, top->line, taken.text, text);
         free(text);
     }
     if (top->lacks_heading) {
@@ -302,8 +263,8 @@ static void report_headings(const inference *in, bool in_order, bool drops_times
                  "holds a coordinate, give --columns",
                  in->reading->path, top->line);
     }
-    free(lists[0].text);
-    free(lists[1].text);
+    free(left_out.text);
+    free(taken.text);
 }
 
 static bool lay_out_by_headings(const inference *in, cvb_error *error) {
@@ -333,6 +294,7 @@ static bool lay_out(inference *in, const cvb_columns *given, cvb_error *error) {
     cvb_table_top *top = &in->top;
     if (top->row.count > 0 && given == NULL && is_prose(in)) {
         top->title = top->title == 0 && !top->commented ? top->line : top->title;
+        top->line = top->row_line;
         cvb_words_free(&top->headings);
     }
     if (top->title > 0) {
@@ -341,14 +303,14 @@ static bool lay_out(inference *in, const cvb_columns *given, cvb_error *error) {
     }
     if (top->row.count == 2 && strcmp(top->row.items[1], "*") == 0) {
         return cvb_fail_at(
-            error, in->reading->path, top->line,
+            error, in->reading->path, top->row_line,
             "a factor for all rows, as MATLAB displays one: expected the numbers in full");
     }
     if (given == NULL) {
-        return (top->headings.count > 0 &&
-                        !(top->commented && in->use.values_dim > 0 && top->row.count > 0)
-                    ? lay_out_by_headings
-                    : lay_out_by_position)(in, error);
+        /* Values have a fixed order of columns, which outweighs a comment that does not name x. */
+        const bool by_headings =
+            top->headings.count > 0 && !(top->commented && in->use.values_dim > 0);
+        return by_headings ? lay_out_by_headings(in, error) : lay_out_by_position(in, error);
     }
     in->layout->columns = *given;
     if (given->has[CVB_T] && !in->use.takes_times) {

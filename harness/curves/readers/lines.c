@@ -63,16 +63,11 @@ static inline void put_byte(cvb_lines *lines, long byte) {
 }
 
 static void put_code_point(cvb_lines *lines, long code) {
-    static const long leads[] = {0, 0xC0, 0xE0, 0xF0};
-    const int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    put_byte(lines, leads[more] | code >> (6 * more));
-    for (int i = more - 1; i >= 0; i--) {
-        put_byte(lines, 0x80 | (code >> (6 * i) & 0x3F));
+    char bytes[4];
+    const size_t size = cvb_encode_utf8(code, bytes);
+    for (size_t i = 0; i < size; i++) {
+        put_byte(lines, bytes[i]);
     }
-}
-
-static bool is_surrogate(long code) {
-    return code >= 0xD800 && code < 0xE000;
 }
 
 static void convert_from_1252(cvb_lines *lines) {
@@ -99,14 +94,11 @@ static const char *put_unit(cvb_lines *lines, long unit) {
         put_byte(lines, unit);
         return NULL;
     }
-    if (unit >= 0xD800 && unit < 0xDC00) {
-        const long low = next_unit(lines) - 0xDC00;
-        unit = low >= 0 && low < 0x400 ? 0x10000 + ((unit - 0xD800) << 10) + low : CUT;
-    }
-    if (unit == CUT || unit > 0x10FFFF || is_surrogate(unit)) {
+    const long code = cvb_code_point(unit, cvb_is_high_surrogate(unit) ? next_unit(lines) : 0);
+    if (code < 0) {
         return "a broken character: expected text in UTF-8, UTF-16 or Windows-1252";
     }
-    put_code_point(lines, unit);
+    put_code_point(lines, code);
     return NULL;
 }
 

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void end_line(cvb_list *list, size_t source_line) {
+void cvb_list_end_line(cvb_list *list, size_t source_line) {
     cvb_buffer_bytes(&list->text, "\n", 1);
     list->source_lines = cvb_reserve(list->source_lines, &list->capacity, list->line_count + 1,
                                      sizeof *list->source_lines);
@@ -80,6 +80,17 @@ static bool holds_columns(const conversion *c, item *group) {
     return has_x || all;
 }
 
+/* Whether those columns may be points too, as in {"start": [0, 0], "end": [4, 2]}: each is as short
+ * as a point, and no key says what it holds. */
+static bool may_be_points(const conversion *c, item *group) {
+    bool points = true;
+    FOR_EACH_IN(child, group) {
+        points &= child->size - 1 < CVB_MAX_DIM && !has_keys(child) &&
+                  cvb_parse_heading(c->texts + child->key).role == CVB_OTHER;
+    }
+    return points;
+}
+
 /* As [1, 2], {"x": 1, "y": 2} or {"time": 0, "position": [1, 2]}. */
 static bool is_point(const conversion *c, item *group) {
     bool point = group->size > 1;
@@ -132,7 +143,7 @@ static void end_row(conversion *c, item **row, size_t line) {
         put_cell(c->list, i, row[i] != NULL ? c->texts + row[i]->value : "");
     }
     if (row != NULL) {
-        end_line(c->list, line);
+        cvb_list_end_line(c->list, line);
     }
     free((void *)row);
 }
@@ -181,7 +192,7 @@ static void put_values(const conversion *c, item *group, size_t width) {
         put_cell(c->list, column++, c->texts + value->value);
         if (value + 1 == group + group->size ||
             (width > 0 ? column == width : value[1].starts_row)) {
-            end_line(c->list, value->line);
+            cvb_list_end_line(c->list, value->line);
             column = 0;
         }
     }
@@ -210,6 +221,17 @@ static bool put_points(conversion *c, item *group) {
     return put;
 }
 
+static bool put_as_told(conversion *c, item *group) {
+    const cvb_header header = c->reading->options->header;
+    if (header == CVB_HEADER_UNSAID) {
+        return cvb_fail_at(c->error, c->reading->path, group->line,
+                           "ambiguous: the members, such as \"%.40s\", may be columns under their "
+                           "keys (--header yes) or points in the file's order (--header no)",
+                           c->texts + group[1].key);
+    }
+    return header == CVB_HEADER_YES ? put_columns(c, group) : put_points(c, group);
+}
+
 /* A matrix marks its rows. Otherwise --columns says how many values make one. */
 static void put_flat(const conversion *c, item *group) {
     const char *columns = c->reading->options->columns;
@@ -233,14 +255,10 @@ static void put_flat(const conversion *c, item *group) {
 
 static void end_curve(conversion *c, item *group, const char *name) {
     if (c->writes) {
-        end_line(c->list, group->line);
-        char *unique = *name != '\0' ? cvb_format("%s", name) : cvb_format("%zu", c->curves);
-        while (cvb_name_set_add(&c->list->names, unique) < c->curves) {
-            char *longer = cvb_format("%s#%zu", unique, c->curves + 1);
-            free(unique);
-            unique = longer;
-        }
-        free(unique);
+        cvb_list_end_line(c->list, group->line);
+        char *id = *name != '\0' ? cvb_format("%s", name) : cvb_format("%zu", c->curves);
+        cvb_name_set_add_unique(&c->list->names, id);
+        free(id);
     }
     c->curves++;
 }
@@ -286,7 +304,7 @@ static bool put_curves(conversion *c, item *group, const char *name, bool is_alo
     if (is_flat(group) && !has_keys(group)) {
         put_flat(c, group);
     } else if (holds_columns(c, group)) {
-        put = put_columns(c, group);
+        put = may_be_points(c, group) ? put_as_told(c, group) : put_columns(c, group);
     } else if (holds_points(c, group)) {
         put = put_points(c, group);
     } else {
@@ -310,7 +328,7 @@ static bool convert(conversion *c, item *root) {
     for (size_t i = 0; i < c->headings.count; i++) {
         put_cell(c->list, i, cvb_name_set_at(&c->headings, i));
     }
-    end_line(c->list, top->line);
+    cvb_list_end_line(c->list, top->line);
     c->writes = true;
     c->curves = 0;
     return put_curves(c, top, "", true);
@@ -329,50 +347,4 @@ bool cvb_read_list(const cvb_reading *reading, cvb_list *list, cvb_error *error)
     cvb_name_set_free(&c.headings);
     cvb_list_tree_free(&tree);
     return read;
-}
-
-/* ---- Pairs ---- */
-
-/* Adds "1.5,2" as a row. False if it is not two numbers. */
-static bool put_pair(cvb_list *list, const char *field, size_t line) {
-    const size_t comma = strcspn(field, ",");
-    char *x = cvb_format("%.*s", (int)comma, field);
-    double value = 0;
-    const bool is_pair = field[comma] == ',' && cvb_numeral_value(x, '.', &value) &&
-                         strchr(field + comma + 1, ',') == NULL &&
-                         cvb_numeral_value(field + comma + 1, '.', &value);
-    cvb_buffer_print(&list->text, "%s", field);
-    end_line(list, line);
-    free(x);
-    return is_pair;
-}
-
-bool cvb_read_pairs(const cvb_reading *reading, cvb_list *list) {
-    const cvb_read_options *options = reading->options;
-    cvb_records records = {.lines = {.stream = reading->stream, .path = reading->path},
-                           .delimiter = ' '};
-    bool pairs = options->decimal != ',' && options->delimiter == '\0';
-    bool are_numbers[2] = {true, true}; /* with a decimal point, and with a decimal comma */
-    cvb_lines_rewind(&records.lines);
-    for (cvb_error ignored; pairs && cvb_records_next(&records, &ignored);) {
-        pairs = records.commented || records.count != 1 || list->line_count > 0;
-        pairs &= strchr(records.lines.text, '\t') == NULL;
-        for (size_t i = 0; pairs && !records.commented && i < records.count; i++) {
-            double value = 0;
-            pairs = put_pair(list, cvb_field(&records, i), records.line);
-            are_numbers[0] &= cvb_numeral_value(cvb_field(&records, i), '.', &value);
-            are_numbers[1] &= cvb_numeral_value(cvb_field(&records, i), ',', &value);
-        }
-    }
-    pairs &= list->line_count > 0 && !records.lines.failed && !are_numbers[0];
-    cvb_records_free(&records);
-    if (pairs && are_numbers[1] && options->decimal == '\0') {
-        cvb_warn(options,
-                 "%s:%u: ambiguous: each comma may be a decimal mark, or stand between a point's x "
-                 "and y. It is read as a decimal mark: give --decimal comma, or --decimal point "
-                 "for x,y pairs",
-                 reading->path, (unsigned)list->source_lines[0]);
-        return false;
-    }
-    return pairs;
 }

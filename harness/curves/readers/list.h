@@ -23,6 +23,9 @@ bool cvb_read_list(const cvb_reading *reading, cvb_list *list, cvb_error *error)
  * marks and no option says that they are not; that gets a warning. */
 bool cvb_read_pairs(const cvb_reading *reading, cvb_list *list);
 
+/* Ends a line of `text` that stands for that line of the user's file. */
+void cvb_list_end_line(cvb_list *list, size_t source_line);
+
 void cvb_list_free(cvb_list *list);
 
 #endif

@@ -1,6 +1,7 @@
 #include "harness/curves/readers/list_syntax.h"
 
 #include "harness/curves/readers/lines.h"
+#include "harness/support/text.h"
 
 #include <ctype.h>
 #include <stdlib.h>
@@ -106,16 +107,44 @@ static uint32_t keep_text(parser *p, const char *text, size_t length) {
     return offset;
 }
 
-/* A backslash is dropped only before a quote or another backslash. */
+/* The unit that an escape such as \u00e9 gives, or -1 if there is none at `at`. */
+static long escaped_unit(const char *at) {
+    char digits[5] = "";
+    if (at[0] != '\\' || at[1] != 'u' || strspn(at + 2, "0123456789abcdefABCDEF") < 4) {
+        return -1;
+    }
+    memcpy(digits, at + 2, 4);
+    return strtol(digits, NULL, 16);
+}
+
+/* JSON may write any character as one or two such escapes. A control character stays escaped, since
+ * it could end a line or a field of the table. */
+static bool read_escaped_character(parser *p) {
+    enum { ESCAPE_BYTES = 6 };
+    const long unit = escaped_unit(p->at);
+    const bool is_pair = cvb_is_high_surrogate(unit);
+    const long code = cvb_code_point(unit, is_pair ? escaped_unit(p->at + ESCAPE_BYTES) : 0);
+    if (code < ' ') {
+        return false;
+    }
+    char bytes[4];
+    cvb_buffer_bytes(&p->tree->texts, bytes, cvb_encode_utf8(code, bytes));
+    p->at += is_pair ? 2 * ESCAPE_BYTES : ESCAPE_BYTES;
+    return true;
+}
+
+/* Any other backslash is dropped only before a quote, a slash or another backslash. */
 static bool read_string(parser *p, uint32_t *text) {
     const char quote = *p->at++;
     *text = (uint32_t)p->tree->texts.size;
-    for (; *p->at != quote; p->at++) {
+    while (*p->at != quote) {
         if (*p->at == '\n') {
             return cvb_fail_at(p->error, p->reading->path, p->line, "a quote is never closed");
         }
-        p->at += p->at[0] == '\\' && is_one_of(p->at[1], "\"'\\") ? 1 : 0;
-        cvb_buffer_bytes(&p->tree->texts, p->at, 1);
+        if (!read_escaped_character(p)) {
+            p->at += p->at[0] == '\\' && is_one_of(p->at[1], "\"'/\\") ? 1 : 0;
+            cvb_buffer_bytes(&p->tree->texts, p->at++, 1);
+        }
     }
     keep_text(p, p->at++, 0);
     return true;

@@ -79,3 +79,14 @@ size_t cvb_name_set_add(cvb_name_set *names, const char *name) {
     }
     return s->number - 1;
 }
+
+void cvb_name_set_add_unique(cvb_name_set *names, const char *name) {
+    const size_t number = names->count;
+    char *unique = cvb_format("%s", name);
+    while (cvb_name_set_add(names, unique) < number) {
+        char *longer = cvb_format("%s#%zu", unique, number + 1);
+        free(unique);
+        unique = longer;
+    }
+    free(unique);
+}

@@ -19,6 +19,9 @@ size_t cvb_name_set_find(const cvb_name_set *names, const char *name);
 /* Adds the name if it is new, and returns its number. */
 size_t cvb_name_set_add(cvb_name_set *names, const char *name);
 
+/* Adds the name as a new one. If it is taken, it gets its position from 1, as in "B#7". */
+void cvb_name_set_add_unique(cvb_name_set *names, const char *name);
+
 const char *cvb_name_set_at(const cvb_name_set *names, size_t number);
 void cvb_name_set_free(cvb_name_set *names);
 

@@ -70,20 +70,9 @@ static size_t curve_of_id(table *t, size_t previous) {
     return same ? previous : cvb_name_set_add(&t->ids, id);
 }
 
-/* Where each row is a curve, an id that is taken gets the row's number, as in "B#7". */
-static void name_row(table *t, size_t row) {
-    for (char *id = cvb_format("%s", cell(t, 0, CVB_ID)); id != NULL;) {
-        char *next = row >= t->ids.count && cvb_name_set_add(&t->ids, id) < row
-                         ? cvb_format("%s#%zu", id, row + 1)
-                         : NULL;
-        free(id);
-        id = next;
-    }
-}
-
 static bool visit_row(table *t, size_t curve, row_visitor *visit, cvb_error *error) {
-    if (has_curve_in_each_row(t) && has(t, CVB_ID)) {
-        name_row(t, curve);
+    if (has_curve_in_each_row(t) && has(t, CVB_ID) && curve == t->ids.count) {
+        cvb_name_set_add_unique(&t->ids, cell(t, 0, CVB_ID));
     }
     bool visited = cvb_check_row(&t->layout, &t->records, error);
     for (size_t point = 0, points = points_in_row(t); visited && point < points; point++) {

@@ -39,6 +39,14 @@ static inline outcome read_bytes(const char *path, const char *bytes, size_t siz
     return result;
 }
 
+static inline outcome read_with(const char *text, cvb_read_options options) {
+    return read_bytes("t.csv", text, strlen(text), options);
+}
+
+static inline outcome read_text(const char *text) {
+    return read_with(text, (cvb_read_options){0});
+}
+
 static inline void spell_piece(FILE *text, const cvb_input *input, const cvb_piece *piece) {
     const cvb_batch *batch = &input->batches[piece->batch];
     const cvb_curves one = cvb_batch_slice(batch, &batch->curves, piece->index, 1);

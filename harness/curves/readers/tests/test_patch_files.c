@@ -2,7 +2,7 @@
 
 #define SIXTEEN "1,1,1,1,1,1,2,1,1,1,1,1,1,1,1,"
 
-static cvb_patches *read_text(const char *path, const char *text, cvb_error *error) {
+static cvb_patches *read_patches(const char *path, const char *text, cvb_error *error) {
     FILE *stream = fmemopen((void *)text, strlen(text), "rb");
     cvb_patches *patches = cvb_read_patch_stream(stream, path, error);
     fclose(stream);
@@ -11,8 +11,8 @@ static cvb_patches *read_text(const char *path, const char *text, cvb_error *err
 
 static void bpt_patches_have_their_own_degrees(void **state) {
     (void)state;
-    cvb_patches *patches =
-        read_text("t.bpt", "2\r\n0 1\r\n1 2 3\r\n4 5 6\r\n\r\n0 0\r\n7 8 1e39", &(cvb_error){""});
+    cvb_patches *patches = read_patches(
+        "t.bpt", "2\r\n0 1\r\n1 2 3\r\n4 5 6\r\n\r\n0 0\r\n7 8 1e39", &(cvb_error){""});
     assert_int_equal(patches->count, 2);
     assert_int_equal(patches->patches[0].degree_u, 0);
     assert_int_equal(patches->patches[0].degree_v, 1);
@@ -24,7 +24,7 @@ static void bpt_patches_have_their_own_degrees(void **state) {
 static void newell_vertices_count_from_one(void **state) {
     (void)state;
     cvb_patches *patches =
-        read_text("t.newell", "1\n" SIXTEEN "1\n2\n1,2,3\n4,5,6.5\n", &(cvb_error){""});
+        read_patches("t.newell", "1\n" SIXTEEN "1\n2\n1,2,3\n4,5,6.5\n", &(cvb_error){""});
     assert_memory_equal(patches->patches[0].points + 15, ((double[]){1, 2, 3, 4, 5, 6.5}),
                         6 * sizeof(double));
     cvb_patches_free(patches);
@@ -45,7 +45,7 @@ static void a_fault_is_named_with_its_line(void **state) {
          "t.newell:2: expected vertex numbers from 1 to 2, found 3"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         cvb_error error = {""};
-        assert_null(read_text(cases[i][0], cases[i][1], &error));
+        assert_null(read_patches(cases[i][0], cases[i][1], &error));
         assert_says(&error, cases[i][2]);
     }
 }

@@ -1,13 +1,5 @@
 #include "harness/curves/readers/tests/outcome.h"
 
-static outcome read_with(const char *text, cvb_read_options options) {
-    return read_bytes("t.csv", text, strlen(text), options);
-}
-
-static outcome read_csv(const char *text) {
-    return read_with(text, (cvb_read_options){0});
-}
-
 static void tables_as_people_save_them_read_as_the_clean_one(void **state) {
     (void)state;
     static const char *const tables[] = {
@@ -31,7 +23,7 @@ static void tables_as_people_save_them_read_as_the_clean_one(void **state) {
         "# made by hand\n# y x\n-1 0.5\n#9 9\n3 1234.25\n",
         "x,y\n0.5,-1\n\xEF\xBB\xBFx,y\n1234.25,3\n"};
     for (size_t i = 0; i < COUNT(tables); i++) {
-        assert_curves(read_csv(tables[i]), "0: 0.5,-1 1234.25,3");
+        assert_curves(read_text(tables[i]), "0: 0.5,-1 1234.25,3");
     }
 }
 
@@ -43,8 +35,8 @@ static void ids_are_the_same_text_in_every_encoding(void **state) {
     static const char big[] = "\0c\0u\0r\0v\0e\0,\0x\0\n\xD8\x3D\xDE\x00\0,\0"
                               "1";
     const cvb_read_options plain = {0};
-    assert_curves(read_csv("curve,x\n\u00E9\u20AC,1"), "\u00E9\u20AC: 1");
-    assert_curves(read_csv("curve,x\n\xE9\x80,1"), "\u00E9\u20AC: 1");
+    assert_curves(read_text("curve,x\n\u00E9\u20AC,1"), "\u00E9\u20AC: 1");
+    assert_curves(read_text("curve,x\n\xE9\x80,1"), "\u00E9\u20AC: 1");
     assert_curves(read_bytes("t.csv", little, sizeof little - 1, plain), "\u00E9\u20AC: 1");
     assert_curves(read_bytes("t.csv", little + 2, sizeof little - 3, plain), "\u00E9\u20AC: 1");
     assert_curves(read_bytes("t.csv", big, sizeof big - 1, plain), "\U0001F600: 1");
@@ -54,8 +46,8 @@ static void ids_are_the_same_text_in_every_encoding(void **state) {
 
 static void rows_with_one_id_form_one_curve(void **state) {
     (void)state;
-    assert_curves(read_csv("w,curve,x\n1,b,1\n1,\"=a,<\",2\n2,b,3\n"), "b: 1*1 3*2; =a,<: 2*1");
-    assert_curves(read_csv("curve,x\n#1,5\n# note\n#1,6\n"), "#1: 5 6");
+    assert_curves(read_text("w,curve,x\n1,b,1\n1,\"=a,<\",2\n2,b,3\n"), "b: 1*1 3*2; =a,<: 2*1");
+    assert_curves(read_text("curve,x\n#1,5\n# note\n#1,6\n"), "#1: 5 6");
 }
 
 static void a_blank_line_parts_curves_only_in_dat(void **state) {
@@ -63,7 +55,7 @@ static void a_blank_line_parts_curves_only_in_dat(void **state) {
     static const char text[] = "\n1 2\r\r\n3 4\n\n\n# next\n5 6\n\n";
     assert_curves(read_bytes("t.DAT", text, strlen(text), (cvb_read_options){0}),
                   "0: 1,2 3,4; 1: 5,6");
-    assert_curves(read_csv(text), "0: 1,2 3,4 5,6");
+    assert_curves(read_text(text), "0: 1,2 3,4 5,6");
 }
 
 static void an_ambiguous_table_names_the_flag_that_settles_it(void **state) {
@@ -82,7 +74,7 @@ static void an_ambiguous_table_names_the_flag_that_settles_it(void **state) {
         {"a,1,2\na,3,4\n", "--columns", {.columns = "curve,x,y"}, "a: 1,2 3,4"},
         {"x,y,x\n1,2,3\n", "two columns are called x", {.columns = "-,y,x"}, "0: 3,2"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
-        assert_refused(read_csv(cases[i].text), cases[i].message);
+        assert_refused(read_text(cases[i].text), cases[i].message);
         assert_curves(read_with(cases[i].text, cases[i].settled), cases[i].curves);
     }
 }
@@ -109,13 +101,13 @@ static void headings_of_pandas_r_numpy_and_matlab_are_obeyed(void **state) {
                                          "x0,y0,x1,y1,x2,y2\n0,0,1,2,3,2.5\n",
                                          "x1,x2,x3,y1,y2,y3\n0,1,3,0,2,2.5\n"};
     for (size_t i = 0; i < COUNT(tables); i++) {
-        assert_curves(read_csv(tables[i]), "0: 0,0 1,2 3,2.5");
+        assert_curves(read_text(tables[i]), "0: 0,0 1,2 3,2.5");
     }
-    assert_curves(read_csv("Control points\n1 5 0\n2 2 1\n"), "0: 1,5,0 2,2,1");
-    assert_refused(read_csv("# x y\n0 0 1\n1 2 1\n"), "found 3 columns, expected 2");
-    assert_curves(read_csv("# px py weight\n0 1 1\n1 0 2\n"), "0: 0,1*1 1,0*2");
-    assert_curves(read_csv("id,x\na,0\na,1\nb,5\nb,6\n"), "a: 0 1; b: 5 6");
-    assert_curves(read_csv("name,x0,x1,x2\na,0,1,2\na,5,6,\n"), "a: 0 1 2; a#2: 5 6");
+    assert_curves(read_text("Control points\n1 5 0\n2 2 1\n"), "0: 1,5,0 2,2,1");
+    assert_refused(read_text("# x y\n0 0 1\n1 2 1\n"), "found 3 columns, expected 2");
+    assert_curves(read_text("# px py weight\n0 1 1\n1 0 2\n"), "0: 0,1*1 1,0*2");
+    assert_curves(read_text("id,x\na,0\na,1\nb,5\nb,6\n"), "a: 0 1; b: 5 6");
+    assert_curves(read_text("name,x0,x1,x2\na,0,1,2\na,5,6,\n"), "a: 0 1 2; a#2: 5 6");
 }
 
 static void a_reading_that_is_kept_names_the_flag_for_the_other(void **state) {
@@ -131,7 +123,7 @@ static void a_reading_that_is_kept_names_the_flag_for_the_other(void **state) {
                   {.columns = "x,y,z,x4"},
                   "0: 0,0,0,1 0,0,0.6,0.8"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
-        const outcome kept = read_csv(cases[i].text);
+        const outcome kept = read_text(cases[i].text);
         const outcome other = read_with(cases[i].text, cases[i].other);
         assert_says(&kept.warnings, cases[i].warning);
         assert_null(strstr(other.warnings.message, cases[i].warning));
@@ -146,7 +138,7 @@ static void a_row_of_too_many_columns_names_the_limit(void **state) {
     for (size_t i = 0; i + 1 < sizeof text; i++) {
         text[i] = (char)(i + 2 < sizeof text ? "1,"[i % 2] : '\n');
     }
-    assert_refused(read_csv(text), "t.csv:1: more than the limit of 16384 columns");
+    assert_refused(read_text(text), "t.csv:1: more than the limit of 16384 columns");
 }
 
 static void a_fault_is_named_with_its_line(void **state) {
@@ -173,7 +165,7 @@ static void a_fault_is_named_with_its_line(void **state) {
         {"curve,x\n#1,2\n#1,two\n", "t.csv:3: column x"},
         {"hello\n", "no points"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
-        assert_refused(read_csv(cases[i][0]), cases[i][1]);
+        assert_refused(read_text(cases[i][0]), cases[i][1]);
     }
 }
 
@@ -186,7 +178,7 @@ static void what_is_left_out_or_guessed_is_said(void **state) {
         {"curve,x\na b,1\na\u00A0b,2\nTotal,3\n", "t.csv:4: curve Total is a single point",
          "a b: 1 2; Total: 3"}};
     for (size_t i = 0; i < COUNT(cases); i++) {
-        const outcome result = read_csv(cases[i][0]);
+        const outcome result = read_text(cases[i][0]);
         assert_says(&result.warnings, cases[i][1]);
         assert_curves(result, cases[i][2]);
     }
@@ -194,7 +186,7 @@ static void what_is_left_out_or_guessed_is_said(void **state) {
 
 static void a_value_beyond_binary32_keeps_its_line(void **state) {
     (void)state;
-    const outcome result = read_csv("curve,x\na,1\nb,2\na,1e39\n");
+    const outcome result = read_text("curve,x\na,1\nb,2\na,1e39\n");
     assert_string_equal(result.input->batches[1].beyond_f32,
                         "t.csv:4: binary32 (f32) cannot hold 1e+39");
     assert_curves(result, "a: 1 1e+39; b: 2");
