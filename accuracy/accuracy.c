@@ -16,18 +16,18 @@ typedef struct grid_output {
     cvb_sink sink;
 } grid_output;
 
-static double batch_cost(const cvb_sweep *sweep, const cvb_curves *shape, void *context) {
+static double batch_cost(const cvb_sweep *sweep, const cvb_curves *sizes, void *context) {
     const double share = cvb_shard_share(((const grid_output *)context)->shard);
     if (sweep->accuracy.exhaustive) {
-        return share * cvb_every_t_cost(sweep, shape);
+        return share * cvb_every_t_cost(sweep, sizes);
     }
     double cost = 0;
     for (size_t i = 0; i < sweep->steps.count; i++) {
         const size_t steps = sweep->steps.items[i];
-        const size_t pieces = cvb_sweep_pieces(sweep, shape->count, steps + 1);
-        cost += (double)(pieces * shape->dim * (steps + 1)) *
-                (cvb_judging_cost(sweep->evaluators, CVB_F32, shape->degree, steps) +
-                 cvb_judging_cost(sweep->evaluators, CVB_F64, shape->degree, steps));
+        const size_t pieces = cvb_sweep_pieces(sweep, sizes->count, steps + 1);
+        cost += (double)(pieces * sizes->dim * (steps + 1)) *
+                (cvb_judging_cost(sweep->evaluators, CVB_F32, sizes->degree, steps) +
+                 cvb_judging_cost(sweep->evaluators, CVB_F64, sizes->degree, steps));
     }
     return share * cost;
 }
@@ -128,10 +128,10 @@ static bool digest_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *d
     const cvb_curves *curves = &batch->curves;
     const size_t order = curves->degree + 1;
     const size_t width = cvb_point_width(curves);
-    const size_t shape[] = {order, width, curves->dim, curves->count, curves->basis, batch->solve};
+    const size_t sizes[] = {order, width, curves->dim, curves->count, curves->basis, batch->solve};
     cvb_digest_text(digest, batch->name);
-    for (size_t i = 0; i < sizeof shape / sizeof shape[0]; i++) {
-        cvb_digest_integer(digest, shape[i]);
+    for (size_t i = 0; i < sizeof sizes / sizeof sizes[0]; i++) {
+        cvb_digest_integer(digest, sizes[i]);
     }
     cvb_digest(digest, curves->control, batch->point_count * width * sizeof(double));
     cvb_digest(digest, curves->knots, curves->knot_count * sizeof(double));
@@ -188,11 +188,11 @@ static bool put_drift(const cvb_grid_case *test, size_t evaluator,
     if (result->stats.values == 0) {
         return put_drift_row(test, evaluator, &result->stats, result->note, sink, error);
     }
-    const cvb_error_stats *along = test->along + evaluator * test->buckets;
+    const cvb_error_stats *bucket_stats = test->bucket_stats + evaluator * test->buckets;
     bool written = true;
     for (size_t bucket = 0; written && bucket < test->buckets; bucket++) {
-        written = along[bucket].values == 0 ||
-                  put_drift_row(test, evaluator, &along[bucket], NULL, sink, error);
+        written = bucket_stats[bucket].values == 0 ||
+                  put_drift_row(test, evaluator, &bucket_stats[bucket], NULL, sink, error);
     }
     return written;
 }
@@ -200,16 +200,17 @@ static bool put_drift(const cvb_grid_case *test, size_t evaluator,
 /* With very many rows along a grid the evaluators go in groups, to keep memory small. */
 static bool judge_drift(const cvb_sweep *sweep, cvb_grid_case test, cvb_sink sink,
                         cvb_accuracy_result *results, cvb_error *error) {
-    enum { MOST_BUCKETS = 1 << 18 };
+    enum { MAX_BUCKETS = 1 << 18 };
     const size_t length = test.samples.steps > 0 ? test.samples.steps + 1 : sweep->drift.rows;
     test.buckets = sweep->drift.rows > 0 && sweep->drift.rows < length ? sweep->drift.rows : length;
-    const size_t group = test.buckets > 0 ? (MOST_BUCKETS + test.buckets - 1) / test.buckets : 1;
+    const size_t group = test.buckets > 0 ? (MAX_BUCKETS + test.buckets - 1) / test.buckets : 1;
     bool written = true;
     for (size_t first = 0; written && first < sweep->evaluators.count; first += group) {
         const size_t left = sweep->evaluators.count - first;
         test.evaluators =
             (cvb_evaluators){sweep->evaluators.items + first, left < group ? left : group};
-        test.along = cvb_allocate(test.evaluators.count * test.buckets, sizeof *test.along);
+        test.bucket_stats =
+            cvb_allocate(test.evaluators.count * test.buckets, sizeof *test.bucket_stats);
         if (sweep->values != NULL) {
             test.pieces = cvb_judge_values(sweep->values, &test, results);
         } else {
@@ -218,7 +219,7 @@ static bool judge_drift(const cvb_sweep *sweep, cvb_grid_case test, cvb_sink sin
         for (size_t i = 0; written && i < test.evaluators.count; i++) {
             written = put_drift(&test, i, &results[i], sink, error);
         }
-        free(test.along);
+        free(test.bucket_stats);
     }
     return written;
 }

@@ -7,9 +7,9 @@
 #include "harness/sweep.h"
 #include "harness/tables/table.h"
 
-/* A row of CVB_TABLE_EXPLANATION, which holds those of CVB_TABLE_ACCURACY, for each batch, step
- * count and evaluator. An exhaustive sweep has one row for each batch and evaluator. With a shard,
- * only its share is judged, and the results go to it in place of the sink. */
+/* A row of CVB_TABLE_EXPLANATION, whose columns include those of CVB_TABLE_ACCURACY, for each
+ * batch, step count and evaluator. An exhaustive sweep has one row for each batch and evaluator.
+ * With a shard, only its share is judged, and the results go to it in place of the sink. */
 bool cvb_sweep_accuracy(const cvb_sweep *sweep, cvb_shard *shard, cvb_sink sink, cvb_error *error);
 
 /* A digest of all that decides those rows, by which the shards of one run know each other. */
@@ -34,5 +34,9 @@ cvb_table *cvb_growth_table(cvb_table *accuracy, cvb_evaluators evaluators);
  * Gives a CVB_TABLE_LITERATURE with a row for each experiment, point and binary64 evaluator that
  * serves it. */
 cvb_table *cvb_literature_table(cvb_evaluators evaluators);
+
+/* The error's growth is fitted from this step count on. Below it a SIMD stepper has hardly
+ * stepped. */
+enum { CVB_FEWEST_FITTED_STEPS = 64 };
 
 #endif

@@ -4,7 +4,8 @@
  *                   -parameter->  the same at i/N rounded  -evaluation->  output
  *
  * At each sample the four signed parts add up to the total error. The statistics keep the largest
- * size of each. A part that cannot be told apart for an evaluator counts as evaluation. */
+ * size of each. A part that cannot be told apart for an evaluator counts as evaluation, but a
+ * spline's solve always counts as basis. */
 #ifndef CVB_ACCURACY_EXPLAIN_H
 #define CVB_ACCURACY_EXPLAIN_H
 

@@ -5,10 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    LEAST_STEPS = 64, /* below it a SIMD stepper has hardly stepped */
-    LEAST_ROWS = 3
-};
+enum { LEAST_ROWS = 3 };
 
 /* The sums of a least-squares line through (log N, log error). */
 typedef struct fit {
@@ -42,8 +39,8 @@ static fit *fit_of(fits *all, cvb_row row) {
 static void add_row(fit *line, cvb_row row) {
     const uint64_t steps = cvb_get(row, CVB_COL_STEPS).integer;
     const double error = cvb_get(row, CVB_COL_SCALED_ERROR).real;
-    if (cvb_get(row, CVB_COL_STATUS).status == CVB_ROW_OK && steps >= LEAST_STEPS && error > 0 &&
-        isfinite(error)) {
+    if (cvb_get(row, CVB_COL_STATUS).status == CVB_ROW_OK && steps >= CVB_FEWEST_FITTED_STEPS &&
+        error > 0 && isfinite(error)) {
         const double x = log2((double)steps);
         const double y = log2(error);
         line->count++;

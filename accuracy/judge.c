@@ -46,17 +46,17 @@ static const void *part_of(const void *output, const cvb_call *call, unsigned or
  * error is split into its parts if the tile's batch is given as `explained`. */
 static cvb_accuracy_result run_and_measure(const cvb_evaluator *evaluator, const cvb_tile *tile,
                                            unsigned up_to, size_t shift,
-                                           const cvb_prepared *explained, cvb_error_stats *along,
-                                           size_t buckets) {
+                                           const cvb_prepared *explained,
+                                           cvb_error_stats *bucket_stats, size_t buckets) {
     cvb_accuracy_result result = {0};
     cvb_guarded_output guarded;
     cvb_error error;
     const cvb_call call = call_of(tile, up_to);
     if (cvb_guarded_call(&guarded, evaluator, &call, shift, &error)) {
         cvb_tile_measure(tile, evaluator, part_of(guarded.output, &call, tile->samples.derivative),
-                         along, buckets);
+                         bucket_stats, buckets);
         for (size_t bucket = 0; bucket < buckets; bucket++) {
-            cvb_error_stats_merge(&result.stats, &along[bucket]);
+            cvb_error_stats_merge(&result.stats, &bucket_stats[bucket]);
         }
         if (explained != NULL) {
             cvb_explain(tile, explained, evaluator, guarded.output, &result.stats);
@@ -118,7 +118,8 @@ typedef struct tile_run {
     const cvb_tile *tile;
 } tile_run;
 
-/* Shards are dealt by this estimate, so shards that were made with another do not merge rightly. */
+/* Work is divided among shards by this estimate. If it changes, shards made before and after will
+ * overlap or leave gaps. */
 double cvb_judging_cost(cvb_evaluators evaluators, cvb_type type, unsigned degree, size_t steps) {
     double cost = 0;
     for (size_t i = 0; i < evaluators.count; i++) {
@@ -165,20 +166,20 @@ static void *judge_evaluator(void *context, size_t index) {
     if (!is_active(here->grid, index, type)) {
         return NULL;
     }
-    const size_t buckets = test->along != NULL ? test->buckets : 1;
-    cvb_error_stats *along = cvb_allocate(buckets, sizeof *along);
+    const size_t buckets = test->bucket_stats != NULL ? test->buckets : 1;
+    cvb_error_stats *bucket_stats = cvb_allocate(buckets, sizeof *bucket_stats);
     const cvb_accuracy_result result =
         test->outputs != NULL
             ? measure_part_of_output(test, index, here->tile)
             : run_and_measure(&test->evaluators.items[index], here->tile, test->up_to, 0,
-                              test->explain ? &test->prepared[type] : NULL, along, buckets);
+                              test->explain ? &test->prepared[type] : NULL, bucket_stats, buckets);
     pthread_mutex_lock(&here->grid->lock);
     cvb_accuracy_result_merge(&here->grid->results[index], &result);
-    for (size_t bucket = 0; test->along != NULL && bucket < buckets; bucket++) {
-        cvb_error_stats_merge(&test->along[index * buckets + bucket], &along[bucket]);
+    for (size_t bucket = 0; test->bucket_stats != NULL && bucket < buckets; bucket++) {
+        cvb_error_stats_merge(&test->bucket_stats[index * buckets + bucket], &bucket_stats[bucket]);
     }
     pthread_mutex_unlock(&here->grid->lock);
-    free(along);
+    free(bucket_stats);
     return NULL;
 }
 
@@ -192,10 +193,8 @@ static void *judge_planned_tile(void *context, size_t index) {
     }
     if (needed) {
         const cvb_prepared *prepared = &test->prepared[planned->type];
-        const cvb_prepared *given = &test->prepared[CVB_F64];
-        cvb_tile tile =
-            cvb_tile_of_pieces(prepared, prepared->rounded && given->failure == NULL ? given : NULL,
-                               planned->first, planned->count, &test->samples);
+        cvb_tile tile = cvb_tile_of_pieces(prepared, cvb_unrounded(test->prepared, planned->type),
+                                           planned->first, planned->count, &test->samples);
         cvb_parallel_for(&(cvb_parallel_loop){.count = test->evaluators.count,
                                               .threads = run->threads_per_tile,
                                               .context = &(tile_run){run, &tile},

@@ -22,9 +22,9 @@ typedef struct cvb_grid_case {
      * the smaller calls that would else be made. */
     const void *const *outputs;
 
-    /* Optional: `buckets` zeroed statistics for each evaluator, which receive the errors of equal
-     * runs of steps along the curve. */
-    cvb_error_stats *along;
+    /* Optional, for drift: the grid is cut into `buckets` equal ranges of steps, and
+     * bucket_stats[evaluator * buckets + k] receives the errors of range k. It starts zeroed. */
+    cvb_error_stats *bucket_stats;
     size_t buckets;
 } cvb_grid_case;
 

@@ -49,12 +49,12 @@ static void merge_shard(cvb_shard_results *merged, const cvb_shard_results *shar
 }
 
 static bool none_missing(const char *const *seen, size_t count, cvb_error *error) {
-    enum { MOST_NAMED = 20 };
+    enum { MAX_NAMED = 20 };
     cvb_words missing = {0};
-    for (size_t i = 0; i < count && missing.count <= MOST_NAMED; i++) {
+    for (size_t i = 0; i < count && missing.count <= MAX_NAMED; i++) {
         if (seen[i] == NULL) {
             char *name = cvb_format("%zu/%zu", i + 1, count);
-            cvb_words_add(&missing, missing.count < MOST_NAMED ? name : "...");
+            cvb_words_add(&missing, missing.count < MAX_NAMED ? name : "...");
             free(name);
         }
     }

@@ -4,17 +4,12 @@
 #include "harness/curves/random.h"
 #include "harness/evaluators/guards.h"
 #include "harness/evaluators/repeat.h"
+#include "harness/support/number.h"
 #include "harness/support/parallel.h"
 
 #include <stdlib.h>
 
 /* ---- The queries of a sweep ---- */
-
-static int by_value(const void *left, const void *right) {
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
 
 /* NULL where query k is curve k. */
 static const uint32_t *queried_curves(size_t pieces, size_t count, bool sorted, cvb_random *random,
@@ -35,8 +30,7 @@ static const uint32_t *queried_curves(size_t pieces, size_t count, bool sorted, 
  * and the time does not depend on where malloc put them. */
 static const void *aligned_control(const cvb_curves *curves, cvb_pool *pool) {
     const size_t bytes = cvb_control_count(curves) * cvb_type_size(curves->type);
-    char *memory = cvb_pool_allocate(pool, bytes + CVB_CACHE_LINE, 1);
-    return memcpy(memory + (0 - (uintptr_t)memory) % CVB_CACHE_LINE, curves->control, bytes);
+    return memcpy(cvb_pool_keep(pool, cvb_allocate_lines(bytes)), curves->control, bytes);
 }
 
 cvb_call cvb_random_queries(const cvb_prepared *prepared, size_t pieces, cvb_call_kind kind,
@@ -62,7 +56,7 @@ cvb_call cvb_random_queries(const cvb_prepared *prepared, size_t pieces, cvb_cal
         exact[i] = fmax(start, fmin((1 - share) * start + share * end, end));
     }
     if (spline && kind.sorted) {
-        qsort(exact, count, sizeof *exact, by_value);
+        cvb_sort_numbers(exact, count);
     }
     void *t = cvb_pool_allocate(pool, count, cvb_type_size(curves->type));
     for (size_t i = 0; i < count; i++) {
@@ -134,13 +128,13 @@ static cvb_query_truth start_truth(const cvb_call *call) {
 
 cvb_query_truth cvb_truth_of_prepared_queries(const cvb_prepared *prepared, const cvb_call *call) {
     const cvb_prepared *own = &prepared[call->curves.type];
-    const cvb_prepared *given = &prepared[CVB_F64];
+    const cvb_prepared *given = cvb_unrounded(prepared, call->curves.type);
     const cvb_query_truth truth = start_truth(call);
     for (cvb_samples none = {0}; none.derivative <= call->up_to; none.derivative++) {
         truth.tiles[none.derivative] = tile_of_queries(
             &truth, &own->exact, cvb_tile_of_pieces(own, NULL, 0, call->curves.count, &none));
     }
-    if (own->rounded && given->failure == NULL) {
+    if (given != NULL) {
         cvb_piece_place *places = new_places(call, &given->curves);
         cvb_truth_at_places(&truth.tiles[0].given, &given->exact, places, call->samples.count, 0);
         free(places);
@@ -184,12 +178,13 @@ static double *new_bounds(const cvb_call *call, const cvb_evaluator *evaluator,
     return bounds;
 }
 
-/* The tile's piece is the query. */
+/* A tile of queries has one piece for each query. Turns that index into the query's number, its
+ * real piece and its t there. */
 static void name_query(cvb_worst_sample *sample, const cvb_piece_place *places) {
     const cvb_piece_place place = places[sample->piece];
     sample->sample = sample->piece;
     sample->piece = place.piece;
-    sample->t = (place.u - place.start) / (place.end - place.start);
+    sample->t = cvb_place_t(place);
 }
 
 cvb_error_stats cvb_measure_queries(const cvb_query_truth *truth, const cvb_evaluator *evaluator,
@@ -258,10 +253,8 @@ void cvb_judge_queries(cvb_evaluators evaluators, const cvb_prepared *prepared, 
             run.truth[type] = cvb_truth_of_prepared_queries(prepared, &calls[type]);
         }
     }
-    cvb_parallel_for(&(cvb_parallel_loop){.count = evaluators.count,
-                                          .threads = threads > 0 ? threads : cvb_core_count(),
-                                          .context = &run,
-                                          .work = judge_evaluator});
+    cvb_parallel_for(&(cvb_parallel_loop){
+        .count = evaluators.count, .threads = threads, .context = &run, .work = judge_evaluator});
     cvb_query_truth_free(&run.truth[CVB_F32]);
     cvb_query_truth_free(&run.truth[CVB_F64]);
     cvb_pool_free(&pool);

@@ -11,8 +11,8 @@ enum { CVB_USUAL_QUERIES = 4096 };
 /* The call that a sweep makes on the first `pieces` of a batch. The pool owns its arrays.
  *
  * Each generated curve is queried once. The pieces of a file are queried in turn until there are
- * CVB_USUAL_QUERIES, if they are fewer. A spline gets that many parameters, spread over its domain.
- */
+ * CVB_USUAL_QUERIES, if they are fewer. A spline gets that many parameters, spread over its
+ * domain. */
 cvb_call cvb_random_queries(const cvb_prepared *prepared, size_t pieces, cvb_call_kind kind,
                             cvb_pool *pool);
 

@@ -55,7 +55,7 @@ static void draw_uniform(climb *state, search_input *drawn) {
 }
 
 /* Values of nearly one size make every intermediate result large against max|P|. */
-static void draw_level(climb *state, search_input *drawn) {
+static void draw_similar_sizes(climb *state, search_input *drawn) {
     const double size = 1 + cvb_random_unit(&state->random);
     const double spread = ldexp(1, -1 - (int)pick(state, 6));
     const size_t signs = pick(state, 4);
@@ -110,8 +110,8 @@ static cvb_accuracy_result judge(const climb *state, search_input *inputs, size_
     return result;
 }
 
-/* The input of a worst sample. The sample is renumbered so that a tie goes to the earliest climb.
- */
+/* The input of a worst sample. The sample is renumbered so that a tie goes to the earliest
+ * climb. */
 static search_input input_of(const climb *state, const search_input *inputs,
                              cvb_worst_sample *sample) {
     search_input found = inputs[sample->piece];
@@ -150,7 +150,7 @@ static void sample_at_random(climb *state, size_t count) {
 static void try_starts(climb *state, size_t count) {
     search_input inputs[GENERATION] = {{.t = cvb_random_unit(&state->random)}};
     for (size_t i = 0; i < count; i++) {
-        (i % 8 == 0 ? draw_uniform : draw_level)(state, &inputs[i]);
+        (i % 8 == 0 ? draw_uniform : draw_similar_sizes)(state, &inputs[i]);
     }
     record(state, inputs, judge(state, inputs, count, 1));
 }

@@ -32,7 +32,7 @@ cvb_tile cvb_tile_of_pieces(const cvb_prepared *prepared, const cvb_prepared *gi
 
 static size_t first_point(const cvb_curves *curves, size_t curve) {
     if (curves->basis != CVB_BSPLINE) {
-        return curve * (curves->stride > 0 ? curves->stride : curves->degree + 1);
+        return curve * cvb_curve_stride(curves);
     }
     size_t knot = curves->degree;
     for (size_t spans = 0; spans <= curve; knot++) {
@@ -122,12 +122,12 @@ typedef struct coordinate_values {
     unsigned coordinate;
     cvb_strided_view view;
     double allowance;
-    double scale; /* a power of two that lifts the errors of a tiny curve clear of underflow */
-    double unit;  /* u max|P| times the scale */
+    double lift; /* a power of two that lifts the errors of a tiny curve clear of underflow */
+    double unit; /* u max|P| times `lift` */
 } coordinate_values;
 
 /* 0 / 0 is 0: an exact result scores 0, even in units of nothing. */
-static inline double share(double error, double unit) {
+static inline double ratio_of(double error, double unit) {
     return error == 0 ? 0 : error / unit;
 }
 
@@ -135,16 +135,16 @@ static inline double error_at(const coordinate_values *along, size_t index) {
     const cvb_tile *tile = along->tile;
     const double error =
         cvb_truth_error(cvb_element(tile->curves.type, along->output, index),
-                        tile->truth.head[index], tile->truth.tail[index], along->scale);
+                        tile->truth.head[index], tile->truth.tail[index], along->lift);
     return isnan(error) ? HUGE_VAL : fabs(error);
 }
 
 /* No error can break an infinite bound, and every error breaks one that is not a number. */
-static inline double share_of_bound(double error, double bound) {
+static inline double ratio_to_bound(double error, double bound) {
     if (bound == HUGE_VAL) {
         return 0;
     }
-    return bound >= 0 ? share(error, bound) : HUGE_VAL;
+    return bound >= 0 ? ratio_of(error, bound) : HUGE_VAL;
 }
 
 static cvb_worst_sample sample_at(const coordinate_values *along, size_t sample) {
@@ -159,11 +159,13 @@ static cvb_worst_sample sample_at(const coordinate_values *along, size_t sample)
                               .value = cvb_element(tile->curves.type, along->output, index),
                               .truth = tile->truth.head[index],
                               .bound = bound,
-                              .scaled_error = share(error, along->unit),
-                              .bound_ratio = share_of_bound(error, bound * along->scale)};
+                              .scaled_error = ratio_of(error, along->unit),
+                              .bound_ratio = ratio_to_bound(error, bound * along->lift)};
 }
 
-/* Only binary32 has a second truth, so the heads say enough; the proof allows for their tails. */
+/* Measures against the curve before its points were rounded. That happens only in binary32, so the
+ * binary64 heads of both truths are precise enough. The 2^-50 in `total_bound` covers their
+ * tails. */
 static void measure_input(const coordinate_values *along, size_t from, size_t to,
                           cvb_error_stats *stats) {
     const cvb_tile *tile = along->tile;
@@ -179,7 +181,7 @@ static void measure_input(const coordinate_values *along, size_t from, size_t to
     }
 }
 
-/* The figures of a run of samples, with errors and bounds still times the scale. */
+/* The figures of a run of samples, with errors and bounds still times `lift`. */
 typedef struct extremes {
     double error, ulp, bound, ratio;
     size_t worst, tightest;
@@ -196,15 +198,15 @@ static extremes find_extremes(const coordinate_values *along, size_t from, size_
     for (size_t i = from; i < to; i++) {
         const size_t index = along->view.start + i * along->view.stride;
         const double error = error_at(along, index);
-        const double bound = (along->bounds[index] + along->allowance) * along->scale;
+        const double bound = (along->bounds[index] + along->allowance) * along->lift;
         const double place =
-            cvb_last_place(tile->curves.type, tile->truth.head[index]) * along->scale;
+            cvb_last_place(tile->curves.type, tile->truth.head[index]) * along->lift;
         if (error > most.error) {
             most.error = error;
             most.worst = i;
         }
-        if (!(error < most.ratio * bound) && share_of_bound(error, bound) > most.ratio) {
-            most.ratio = share_of_bound(error, bound);
+        if (!(error < most.ratio * bound) && ratio_to_bound(error, bound) > most.ratio) {
+            most.ratio = ratio_to_bound(error, bound);
             most.tightest = i;
         }
         if (!(error < most.ulp * place)) {
@@ -235,8 +237,8 @@ static cvb_error_stats measure_run(const coordinate_values *along, size_t from, 
     cvb_error_stats stats = {
         .status = status_of(&most),
         .values = to - from,
-        .max_abs_error = most.error / along->scale,
-        .max_scaled_error = share(most.error, along->unit),
+        .max_abs_error = most.error / along->lift,
+        .max_scaled_error = ratio_of(most.error, along->unit),
         .max_ulp = most.ulp,
         /* Where every control value is 0 there is no unit to give a bound in. */
         .max_scaled_bound = along->unit > 0 ? most.bound / along->unit : 0,
@@ -246,13 +248,13 @@ static cvb_error_stats measure_run(const coordinate_values *along, size_t from, 
         .tightest = sample_at(along, most.tightest)};
     if (tile->samples.steps > 0 && to > tile->samples.steps) {
         const size_t last = along->view.start + tile->samples.steps * along->view.stride;
-        stats.end_error = error_at(along, last) / along->scale;
+        stats.end_error = error_at(along, last) / along->lift;
     }
     if (tile->given.count > 0) {
         measure_input(along, from, to, &stats);
     } else {
         stats.total_error = stats.max_abs_error;
-        stats.total_bound = most.bound / along->scale;
+        stats.total_bound = most.bound / along->lift;
     }
     return stats;
 }
@@ -269,9 +271,9 @@ void cvb_tile_measure_within(const cvb_tile *tile, const void *output, const dou
                                    .piece = k / curves->dim,
                                    .coordinate = (unsigned)(k % curves->dim),
                                    .allowance = own->allowance,
-                                   .scale = own->magnitude < 0x1p-900 ? 0x1p128 : 1};
+                                   .lift = own->magnitude < 0x1p-900 ? 0x1p128 : 1};
         along.view = cvb_output_view(curves, &tile->samples, along.piece, along.coordinate);
-        along.unit = own->magnitude * along.scale * cvb_unit_roundoff(curves->type);
+        along.unit = own->magnitude * along.lift * cvb_unit_roundoff(curves->type);
         for (size_t bucket = 0; bucket < buckets; bucket++) {
             const cvb_error_stats run =
                 measure_run(&along, bucket * length / buckets, (bucket + 1) * length / buckets);

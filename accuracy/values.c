@@ -4,120 +4,6 @@
 
 #include <stdlib.h>
 
-/* ---- What the file's digits say ---- */
-
-static bool is_printed_binary32(cvb_precision precision, double value) {
-    const char *end = NULL;
-    return !isfinite(value) ||
-           fabs(value - cvb_round_to(CVB_F32, value)) <= cvb_resolution(precision, value) ||
-           cvb_scan_number(cvb_binary32_number((float)value).text, &end) == value;
-}
-
-bool cvb_looks_like_binary32(const cvb_value_file *file) {
-    bool all = true;
-    for (size_t i = 0; all && i < file->count * CVB_MAX_DIM; i++) {
-        all = is_printed_binary32(file->of_points,
-                                  file->rows[i / CVB_MAX_DIM].point[i % CVB_MAX_DIM]);
-    }
-    return all;
-}
-
-/* 0.333333343 is a binary32 in print, but 0.1 beside 0.2 is a tenth. */
-static void recover_binary32_parameters(cvb_value_file *file) {
-    bool all = file->of_t.digits >= FLT_DECIMAL_DIG - 1;
-    for (size_t i = 0; all && i < file->count; i++) {
-        all = is_printed_binary32(file->of_t, file->rows[i].t);
-    }
-    for (cvb_value_row *row = file->rows; all && row < file->rows + file->count; row++) {
-        row->t = cvb_round_to(CVB_F32, row->t);
-    }
-}
-
-static double local_t(const cvb_value_row *row) {
-    return fmax(0, fmin((row->t - row->piece->start) / (row->piece->end - row->piece->start), 1));
-}
-
-static size_t nearest_step(const cvb_value_row *row, size_t steps) {
-    return (size_t)lround(local_t(row) * (double)steps);
-}
-
-/* The row that is farthest from the grid, and its distance in steps. */
-static const cvb_value_row *farthest_from_grid(const cvb_value_file *file, size_t steps,
-                                               double *distance) {
-    const cvb_value_row *farthest = file->rows;
-    *distance = 0;
-    for (const cvb_value_row *row = file->rows; row < file->rows + file->count; row++) {
-        const double own = fabs(local_t(row) * (double)steps - (double)nearest_step(row, steps));
-        farthest = own > *distance ? row : farthest;
-        *distance = fmax(*distance, own);
-    }
-    return farthest;
-}
-
-/* From the mean spacing of the first piece's rows. 0 unless they cover half of that grid or more.
- */
-static size_t find_grid(const cvb_value_file *file) {
-    size_t last = 0;
-    while (last + 1 < file->count && file->rows[last + 1].piece == file->rows->piece) {
-        last++;
-    }
-    const double span = fabs(local_t(&file->rows[last]) - local_t(file->rows));
-    const size_t steps = last > 0 && span >= 0.5 ? (size_t)lround((double)last / span) : 0;
-    double distance = 1;
-    if (steps > 0 && steps <= CVB_MAX_STEPS) {
-        farthest_from_grid(file, steps, &distance);
-    }
-    return distance < 0.125 ? steps : 0;
-}
-
-static void warn_of_short_parameters(const cvb_given_values *values) {
-    const cvb_value_file *file = &values->file;
-    double distance = 0;
-    const cvb_value_row *row = farthest_from_grid(file, values->steps, &distance);
-    const double apart = distance / (double)values->steps * (row->piece->end - row->piece->start);
-    if (apart > 4 * cvb_unit_roundoff(values->evaluator.info.type) *
-                    fmax(fabs(row->piece->start), fabs(row->piece->end))) {
-        cvb_note("warning: %s: t = %s may be meant as it stands, or be %zu/%zu of its piece with "
-                 "too few digits. It is taken as it stands: for the grid, give --steps %zu",
-                 file->path, cvb_number(row->t).text, nearest_step(row, values->steps),
-                 values->steps, values->steps);
-    }
-}
-
-bool cvb_interpret_values(cvb_given_values *values, cvb_type type, size_t steps,
-                          const char *promise, cvb_error *error) {
-    cvb_value_file *file = &values->file;
-    values->evaluator =
-        (cvb_evaluator){.info = {.name = type == CVB_F32 ? "values.f32.file" : "values.f64.file",
-                                 .method = "values",
-                                 .isa = "file",
-                                 .type = type,
-                                 .lanes = 1},
-                        .available = true};
-    if (!cvb_set_promise(&values->evaluator, promise, error)) {
-        return cvb_fail(error, "--promise is %s", error->message);
-    }
-    if (type == CVB_F32) {
-        recover_binary32_parameters(file);
-    }
-    values->on_exact_grid = steps > 0;
-    values->steps = steps > 0 ? steps : find_grid(file);
-    double distance = 0;
-    const cvb_value_row *row = farthest_from_grid(file, steps, &distance);
-    if (distance > 0.25) {
-        return cvb_fail(error, "%s: t = %s is not on the grid of --steps %zu", file->path,
-                        cvb_number(row->t).text, steps);
-    }
-    if (steps == 0 && values->steps > 0) {
-        warn_of_short_parameters(values);
-    }
-    const cvb_kernel_info *method = cvb_kernel_describe(values->evaluator.bound_of);
-    return values->steps > 0 || method == NULL || method->at_points ||
-           cvb_fail(error, "--promise %s is the bound of a stepper: give its --steps", promise);
-}
-
-/* ---- Errors ---- */
-
 enum { RUN = 1024 }; /* rows of one piece that are measured together */
 
 typedef struct judging {
@@ -136,7 +22,7 @@ static cvb_piece_place place_of(const cvb_given_values *values, const cvb_prepar
                                 const cvb_value_row *row, bool as_judged) {
     const cvb_piece *piece = row->piece;
     if (as_judged ? values->on_exact_grid : values->steps > 0) {
-        return (cvb_piece_place){piece->index, (double)nearest_step(row, values->steps), 0,
+        return (cvb_piece_place){piece->index, (double)cvb_nearest_step(row, values->steps), 0,
                                  (double)values->steps};
     }
     const double t = as_judged ? row->t : cvb_round_to(values->evaluator.info.type, row->t);
@@ -156,16 +42,38 @@ static cvb_truth truth_at(const judging *state, const cvb_prepared *prepared,
     return truth;
 }
 
-static double *new_grid_bounds(const judging *state) {
-    const cvb_samples grid = {.steps = state->values->steps,
-                              .derivative = state->test->samples.derivative,
-                              .layout = CVB_INTERLEAVED};
+static cvb_samples grid_of(const judging *state) {
+    return (cvb_samples){.steps = state->values->steps,
+                         .derivative = state->test->samples.derivative,
+                         .layout = CVB_INTERLEAVED};
+}
+
+/* Why the promised method has no bound on the file's grid, or CVB_OK. */
+static cvb_status grid_status(const judging *state) {
+    const cvb_kernel *promised = state->values->evaluator.bound_of;
+    const cvb_samples grid = grid_of(state);
+    return grid.steps > 0 && promised != NULL
+               ? cvb_accepts(promised, &state->prepared->curves, &grid)
+               : CVB_OK;
+}
+
+/* Some bounds are relative to the value, so they need the rows. Those of this piece come first. */
+static double *new_grid_bounds(const judging *state, const cvb_value_row *const *rows,
+                               size_t row_count) {
+    const cvb_samples grid = grid_of(state);
     const cvb_curves curve = cvb_prepared_pieces(state->prepared, state->piece, 1);
     const size_t count = cvb_output_count(&curve, &grid);
-    double *zeros = cvb_allocate(count, sizeof *zeros);
+    void *output = cvb_allocate(count, cvb_type_size(curve.type));
     double *bounds = cvb_allocate(count, sizeof *bounds);
-    (void)cvb_error_bound(state->values->evaluator.bound_of, &curve, &grid, zeros, bounds);
-    free(zeros);
+    for (size_t i = 0; i < row_count && rows[i]->piece == rows[0]->piece; i++) {
+        for (unsigned d = 0; d < curve.dim; d++) {
+            cvb_set_value(curve.type, output, cvb_nearest_step(rows[i], grid.steps) * curve.dim + d,
+                          rows[i]->point[d]);
+        }
+    }
+    /* Under a limit there is no method, and the bounds stay 0. */
+    (void)cvb_error_bound(state->values->evaluator.bound_of, &curve, &grid, output, bounds);
+    free(output);
     return bounds;
 }
 
@@ -183,7 +91,7 @@ static void widen_bounds(judging *state, const cvb_tile *tile, const cvb_value_r
         if (state->grid_bounds != NULL) {
             bounds[k] = fmax(
                 bounds[k],
-                state->grid_bounds[nearest_step(rows[k / dim], values->steps) * dim + k % dim]);
+                state->grid_bounds[cvb_nearest_step(rows[k / dim], values->steps) * dim + k % dim]);
         }
         if (2 * resolution >= cvb_last_place(type, value)) {
             bounds[k] += resolution + cvb_last_place(type, value);
@@ -198,23 +106,22 @@ static void widen_bounds(judging *state, const cvb_tile *tile, const cvb_value_r
 static void add_row_stats(judging *state, const cvb_value_row *row, cvb_error_stats *stats) {
     const cvb_grid_case *test = state->test;
     const size_t steps = state->values->steps;
-    const cvb_piece_place place = place_of(state->values, state->prepared, row, true);
-    const double t = (place.u - place.start) / (place.end - place.start);
+    const double t = cvb_place_t(place_of(state->values, state->prepared, row, true));
     stats->worst.t = stats->tightest.t = t;
     stats->worst.sample = stats->tightest.sample =
-        steps > 0 ? nearest_step(row, steps) : (size_t)(row - state->values->file.rows);
+        steps > 0 ? cvb_nearest_step(row, steps) : (size_t)(row - state->values->file.rows);
     stats->end_error = steps > 0 && stats->worst.sample == steps ? stats->max_abs_error : 0;
     cvb_error_stats_merge(&state->stats, stats);
-    if (test->along != NULL) {
+    if (test->bucket_stats != NULL) {
         const size_t bucket = steps > 0
                                   ? ((stats->worst.sample + 1) * test->buckets - 1) / (steps + 1)
                                   : (size_t)lround(t * (double)(test->buckets - 1));
-        cvb_error_stats_merge(&test->along[bucket], stats);
+        cvb_error_stats_merge(&test->bucket_stats[bucket], stats);
     }
 }
 
 static void measure_rows(judging *state, const cvb_value_row *const *rows, size_t count) {
-    const cvb_prepared *given = &state->test->prepared[CVB_F64];
+    const cvb_prepared *given = cvb_unrounded(state->test->prepared, state->prepared->curves.type);
     const cvb_samples none = {.derivative = state->test->samples.derivative,
                               .layout = CVB_INTERLEAVED};
     cvb_tile tile = cvb_tile_of_pieces(state->prepared, NULL, state->piece, 1, &none);
@@ -223,7 +130,7 @@ static void measure_rows(judging *state, const cvb_value_row *const *rows, size_
     double *output = t + count;
     for (size_t i = 0; i < count; i++) {
         const cvb_piece_place place = place_of(state->values, state->prepared, rows[i], true);
-        cvb_set_value(tile.curves.type, t, i, (place.u - place.start) / (place.end - place.start));
+        cvb_set_value(tile.curves.type, t, i, cvb_place_t(place));
         for (unsigned d = 0; d < dim; d++) {
             cvb_set_value(tile.curves.type, output, i * dim + d, rows[i]->point[d]);
         }
@@ -232,7 +139,7 @@ static void measure_rows(judging *state, const cvb_value_row *const *rows, size_
     tile.samples.count = count;
     cvb_truth_free(&tile.truth);
     tile.truth = truth_at(state, state->prepared, rows, count, true);
-    if (state->prepared->rounded && given->failure == NULL) {
+    if (given != NULL) {
         tile.given = truth_at(state, given, rows, count, true);
     }
     double *bounds = cvb_tile_bounds(&tile, &state->values->evaluator, output);
@@ -279,6 +186,11 @@ size_t cvb_judge_values(const cvb_given_values *values, const cvb_grid_case *tes
     if (!cvb_is_prepared(state.prepared, result)) {
         return 0;
     }
+    const cvb_status bounded = grid_status(&state);
+    if (bounded != CVB_OK && bounded != CVB_ISA_UNAVAILABLE) {
+        *result = cvb_unmeasured(CVB_ROW_SKIPPED, cvb_status_message(bounded));
+        return 0;
+    }
     const cvb_value_row **rows = cvb_allocate(values->file.count, sizeof(cvb_value_row *));
     size_t count = 0;
     size_t pieces = 0;
@@ -296,7 +208,8 @@ size_t cvb_judge_values(const cvb_given_values *values, const cvb_grid_case *tes
             state.piece = rows[first]->piece->index;
             pieces++;
             free(state.grid_bounds);
-            state.grid_bounds = values->steps > 0 ? new_grid_bounds(&state) : NULL;
+            state.grid_bounds =
+                values->steps > 0 ? new_grid_bounds(&state, rows + first, count - first) : NULL;
         }
         measure_rows(&state, rows + first, end - first);
     }

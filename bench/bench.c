@@ -7,6 +7,7 @@
 #include "harness/support/progress.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 void cvb_note_bench(const cvb_bench *bench) {
@@ -24,9 +25,6 @@ void cvb_note_bench(const cvb_bench *bench) {
     }
     if (bench->atypical > 0) {
         cvb_note("warning: rows timed on zeros or subnormal numbers: %zu", bench->atypical);
-    }
-    if (bench->failed > 0) {
-        cvb_note("rows that failed their check, and have no time: %zu", bench->failed);
     }
     if (bench->timed == 0) {
         cvb_note("warning: nothing was timed; each row's note says why");
@@ -190,10 +188,10 @@ static bool put_row(cvb_bench *bench, const cvb_ready_case *ready, size_t index,
         [CVB_COL_THREADS] = cvb_integer(asked->threads),
         [CVB_COL_SCALED_ERROR] = cvb_error_cell(stats, stats->max_scaled_error),
         [CVB_COL_STATUS] = cvb_status_cell(status),
-        [CVB_COL_MODE] = cvb_text(cvb_case_mode(asked)),
-        [CVB_COL_BASIS] = cvb_text(cvb_case_basis(asked)),
+        [CVB_COL_MODE] = cvb_text(cvb_bench_mode(asked)),
+        [CVB_COL_BASIS] = cvb_text(cvb_bench_basis(asked)),
         [CVB_COL_DERIVATIVE] = cvb_integer(asked->derivative),
-        [CVB_COL_LAYOUT] = cvb_text(cvb_case_layout(asked)),
+        [CVB_COL_LAYOUT] = cvb_text(cvb_bench_layout(asked)),
         [CVB_COL_NOTE] = cvb_text(note_on(ready, entry))};
     if (cvb_entry_has_time(entry)) {
         fill_times(bench, ready, index, row);
@@ -211,9 +209,13 @@ static void account_for_baselines(cvb_bench *bench, const cvb_ready_case *ready)
         const cvb_bench_entry *entry = &ready->entries[i];
         const bool failed = status_of(entry) == CVB_ROW_FAIL;
         if (failed || (ready->asked.baseline != NULL && !cvb_entry_has_time(entry))) {
-            cvb_note("no speedup on %s at degree %u and %zu steps: the baseline %s: %s",
-                     ready->asked.batch->name, ready->asked.batch->curves.degree,
-                     ready->asked.steps, ready->evaluators[i].info.name, note_on(ready, entry));
+            char steps[40] = "";
+            if (ready->asked.steps > 0) {
+                (void)snprintf(steps, sizeof steps, " and %zu steps", ready->asked.steps);
+            }
+            cvb_note("no speedup on %s at degree %u%s: the baseline %s: %s",
+                     ready->asked.batch->name, ready->asked.batch->curves.degree, steps,
+                     ready->evaluators[i].info.name, note_on(ready, entry));
         }
         bench->failed += failed;
     }
@@ -251,7 +253,7 @@ bool cvb_time_cases(cvb_bench *bench, const cvb_bench_case *cases, size_t count,
     time_ready_cases(bench, all, count);
     bool written = true;
     for (cvb_ready_case *ready = all; ready < all + count; ready++) {
-        cvb_ready_case_recheck(ready);
+        cvb_ready_case_judge(ready, true);
         for (size_t i = 0; written && i < ready->asked.evaluators.count; i++) {
             written = put_row(bench, ready, i, error);
         }

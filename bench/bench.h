@@ -10,7 +10,7 @@
 #include "harness/sweep.h"
 #include "harness/tables/table.h"
 
-/* Set the first two members and zero the rest. */
+/* The state of one run of `bench`. Set `timer` and `sink`, and zero the rest. */
 typedef struct cvb_bench {
     cvb_timer *timer;
     cvb_sink sink;
@@ -19,15 +19,15 @@ typedef struct cvb_bench {
     cvb_limits limits;
     size_t timed, failed;  /* a baseline that fails counts, though it has no row */
     size_t atypical;       /* timed on zeros or subnormal numbers, as their notes say */
-    size_t rankings, ties; /* for each case and type, of the two fastest evaluators */
+    size_t rankings, ties; /* one for each case and type; in a tie the fastest two overlap */
 } cvb_bench;
 
-/* Times every combination that the sweep describes. Those of one batch are timed together, so that
- * their ratios hold. A failed check is a row, not an error. */
+/* Times every combination that the sweep describes. Those of one batch are timed together, up to
+ * 64 at a time, so that their ratios hold. A failed check is a row, not an error. */
 bool cvb_sweep_bench(const cvb_sweep *sweep, cvb_bench *bench, cvb_error *error);
 
-/* Writes the rates behind limit_fraction to standard error, and a warning for each count above that
- * casts doubt on the rows. */
+/* Writes to standard error the rates behind limit_fraction, the ties, and a warning if rows were
+ * timed on zeros or subnormal numbers, or if none was timed. */
 void cvb_note_bench(const cvb_bench *bench);
 
 /* One combination of a sweep. It gives a row for each evaluator, in their order. */
@@ -52,8 +52,8 @@ static inline bool cvb_is_latency(const cvb_bench_case *asked) {
     return asked->steps == 0 && asked->calls.shape == CVB_SHAPE_GRID;
 }
 
-/* Times the cases in the same rounds, and sends their rows. Their memory adds
- * up, so give together only those that will be compared. */
+/* Times the cases in the same rounds, and sends their rows. Their memory adds up, so give together
+ * only those that will be compared. */
 bool cvb_time_cases(cvb_bench *bench, const cvb_bench_case *cases, size_t count, cvb_error *error);
 
 /* Times the kernels on all patches of a file. Sets the time in results[k] for each evaluator k that

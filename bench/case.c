@@ -1,6 +1,5 @@
 #include "bench/case.h"
 
-#include "harness/support/digest.h"
 #include "harness/support/memory.h"
 
 #include <stdio.h>
@@ -10,18 +9,18 @@
 /* A batch with more output than this is timed on its first curves: far beyond any cache, more would
  * add nothing but the risk of swapping. A few copies of the output must fit in memory. */
 static size_t most_output_bytes(void) {
-    const size_t share = cvb_memory_limit() / 8;
-    return share < (size_t)1 << 29U ? share : (size_t)1 << 29U;
+    const size_t eighth = cvb_memory_limit() / 8;
+    return eighth < (size_t)1 << 29U ? eighth : (size_t)1 << 29U;
 }
 
-const char *cvb_case_mode(const cvb_bench_case *asked) {
+const char *cvb_bench_mode(const cvb_bench_case *asked) {
     if (cvb_is_latency(asked)) {
         return "latency";
     }
     return asked->working_set != 0 ? "working-set" : "throughput";
 }
 
-const char *cvb_case_basis(const cvb_bench_case *asked) {
+const char *cvb_bench_basis(const cvb_bench_case *asked) {
     static const char *const names[] = {[CVB_BEZIER] = "bezier",
                                         [CVB_POWER] = "power",
                                         [CVB_MATRIX] = "matrix",
@@ -29,7 +28,7 @@ const char *cvb_case_basis(const cvb_bench_case *asked) {
     return asked->batch->solve != CVB_SOLVE_NONE ? "solved" : names[asked->batch->curves.basis];
 }
 
-const char *cvb_case_layout(const cvb_bench_case *asked) {
+const char *cvb_bench_layout(const cvb_bench_case *asked) {
     return asked->layout == CVB_INTERLEAVED || asked->calls.shape != CVB_SHAPE_GRID ? "interleaved"
                                                                                     : "planar";
 }
@@ -103,7 +102,7 @@ static cvb_call whole_call(cvb_ready_case *ready, const cvb_prepared *prepared) 
  * another shape, each makes the whole call. */
 static void share_out(cvb_ready_case *ready, cvb_type type) {
     const cvb_bench_case *asked = &ready->asked;
-    cvb_case_work *work = &ready->work[type];
+    cvb_bench_work *work = &ready->work[type];
     work->whole = whole_call(ready, &ready->prepared[type]);
     const size_t count = work->whole.curves.count;
     work->shares = cvb_allocate(asked->threads, sizeof *work->shares);
@@ -130,114 +129,6 @@ static void share_out(cvb_ready_case *ready, cvb_type type) {
         (cvb_workload){.call = work->whole, .slots = 1, .single_threaded = true, .preparing = true};
 }
 
-static void judge_at_one_point(cvb_ready_case *ready) {
-    for (size_t i = 0; i < ready->count; i++) {
-        const cvb_type type = ready->evaluators[i].info.type;
-        const cvb_workload *share = ready->work[type].shares;
-        ready->entries[i].result =
-            share != NULL
-                ? cvb_judge_call(&ready->evaluators[i], &share->call.curves, &share->call.samples)
-                : cvb_unmeasured(CVB_ROW_SKIPPED, ready->prepared[type].failure);
-    }
-}
-
-/* Entries of one type, whose outputs wait to be judged against the same truth. */
-enum { MOST_WAITING = 256, MOST_WAITING_BYTES = 1 << 24 };
-typedef struct waiting {
-    cvb_bench_entry *entries[MOST_WAITING];
-    cvb_guarded_output outputs[MOST_WAITING];
-    size_t count;
-} waiting;
-
-static void measure_queries(cvb_ready_case *ready, cvb_type type, cvb_evaluators evaluators,
-                            const void *const *outputs, cvb_accuracy_result *results) {
-    cvb_case_work *work = &ready->work[type];
-    if (work->truth.tiles == NULL) {
-        work->truth = cvb_truth_of_prepared_queries(ready->prepared, &work->whole);
-    }
-    for (size_t i = 0; i < evaluators.count; i++) {
-        results[i].stats = cvb_measure_queries(&work->truth, &evaluators.items[i], outputs[i]);
-    }
-}
-
-static void judge_waiting(cvb_ready_case *ready, cvb_type type, waiting *group) {
-    cvb_evaluator *evaluators = cvb_allocate(group->count, sizeof *evaluators);
-    cvb_accuracy_result *results = cvb_allocate(group->count, sizeof *results);
-    const void *outputs[MOST_WAITING];
-    for (size_t i = 0; i < group->count; i++) {
-        evaluators[i] = *group->entries[i]->runner.evaluator;
-        outputs[i] = group->outputs[i].output;
-    }
-    if (ready->asked.calls.shape != CVB_SHAPE_GRID) {
-        measure_queries(ready, type, (cvb_evaluators){evaluators, group->count}, outputs, results);
-    } else {
-        cvb_judge_grid(&(cvb_grid_case){.evaluators = {evaluators, group->count},
-                                        .prepared = ready->prepared,
-                                        .pieces = ready->work[type].whole.curves.count,
-                                        .samples = samples_of(&ready->asked, type),
-                                        .threads = ready->asked.judging_threads,
-                                        .up_to = ready->asked.calls.up_to,
-                                        .outputs = outputs},
-                       results);
-    }
-    for (size_t i = 0; i < group->count; i++) {
-        group->entries[i]->result = results[i];
-        cvb_guarded_output_free(&group->outputs[i]);
-    }
-    group->count = 0;
-    free(results);
-    free(evaluators);
-}
-
-/* Makes the entry's timed calls. Its output joins the group, unless it was judged already. */
-static void take_output(const cvb_ready_case *ready, cvb_bench_entry *entry, waiting *group) {
-    const cvb_type type = entry->runner.evaluator->info.type;
-    cvb_guarded_output *output = &group->outputs[group->count];
-    if (!cvb_runner_output(&entry->runner, ready->work[type].whole.curves.count, output)) {
-        entry->result = cvb_unmeasured(CVB_ROW_FAIL, entry->runner.error.message);
-        cvb_guarded_output_free(output);
-        return;
-    }
-    uint64_t digest = CVB_DIGEST_START;
-    if (entry->runner.evaluator->kernel == NULL) {
-        cvb_digest(&digest, output->output, cvb_call_bytes(&ready->work[type].whole));
-    }
-    if (entry->work != NULL && digest == entry->digest) {
-        cvb_guarded_output_free(output);
-        return;
-    }
-    entry->digest = digest;
-    group->entries[group->count++] = entry;
-}
-
-/* Before the timing every evaluator is judged, and `again` after it only those that can hold state.
- */
-static void judge_timed_calls(cvb_ready_case *ready, cvb_type type, bool again) {
-    waiting group = {.count = 0};
-    for (size_t i = 0; i < ready->count; i++) {
-        const cvb_evaluator *evaluator = &ready->evaluators[i];
-        cvb_bench_entry *entry = &ready->entries[i];
-        if (evaluator->info.type == type &&
-            (again ? evaluator->kernel == NULL && cvb_entry_has_time(entry)
-                   : cvb_is_prepared(&ready->prepared[type], &entry->result) &&
-                         cvb_serves_call(evaluator, &ready->work[type].whole, &entry->result))) {
-            take_output(ready, entry, &group);
-        }
-        const bool full =
-            group.count == MOST_WAITING ||
-            group.count * cvb_call_bytes(&ready->work[type].whole) >= MOST_WAITING_BYTES;
-        if (group.count > 0 && (full || i + 1 == ready->count)) {
-            judge_waiting(ready, type, &group);
-        }
-    }
-}
-
-void cvb_ready_case_recheck(cvb_ready_case *ready) {
-    for (cvb_type type = CVB_F32; !cvb_is_latency(&ready->asked) && type <= CVB_F64; type++) {
-        judge_timed_calls(ready, type, true);
-    }
-}
-
 /* The name holds all that sets one row apart from another. */
 static char *benchmark_name(const cvb_bench_case *asked, const cvb_evaluator *evaluator) {
     const cvb_curves *curves = &asked->batch->curves;
@@ -249,8 +140,26 @@ static char *benchmark_name(const cvb_bench_case *asked, const cvb_evaluator *ev
     return cvb_format("%s/%s/degree:%u/steps:%zu/curves:%zu/dim:%u/threads:%u/%s/derivative:%u/%s/"
                       "working_set:%zu%s",
                       evaluator->info.name, asked->batch->name, curves->degree, asked->steps,
-                      asked->pieces, curves->dim, asked->threads, cvb_case_basis(asked),
-                      asked->derivative, cvb_case_layout(asked), asked->working_set, shape);
+                      asked->pieces, curves->dim, asked->threads, cvb_bench_basis(asked),
+                      asked->derivative, cvb_bench_layout(asked), asked->working_set, shape);
+}
+
+static void name_timed_entries(cvb_ready_case *ready) {
+    const cvb_bench_case *asked = &ready->asked;
+    for (size_t i = 0; i < ready->count; i++) {
+        cvb_bench_entry *entry = &ready->entries[i];
+        if (entry->result.stats.status == CVB_ROW_OK && !ready->evaluators[i].is_external) {
+            entry->work = &ready->work[ready->evaluators[i].info.type];
+            entry->name = benchmark_name(asked, &ready->evaluators[i]);
+        }
+        if (entry->work != NULL && asked->calls.shape == CVB_SHAPE_SPLINE &&
+            i < asked->evaluators.count) {
+            entry->preparer = (cvb_runner){.evaluator = &ready->evaluators[i],
+                                           .shares = &entry->work->preparation,
+                                           .threads = 1};
+            entry->preparation_name = cvb_format("%s/prepare", entry->name);
+        }
+    }
 }
 
 void cvb_ready_case_init(cvb_ready_case *ready, const cvb_bench_case *asked) {
@@ -271,26 +180,8 @@ void cvb_ready_case_init(cvb_ready_case *ready, const cvb_bench_case *asked) {
                                                 .shares = ready->work[evaluator->info.type].shares,
                                                 .threads = ready->asked.threads};
     }
-    if (cvb_is_latency(asked)) {
-        judge_at_one_point(ready);
-    } else {
-        judge_timed_calls(ready, CVB_F32, false);
-        judge_timed_calls(ready, CVB_F64, false);
-    }
-    for (size_t i = 0; i < ready->count; i++) {
-        cvb_bench_entry *entry = &ready->entries[i];
-        if (entry->result.stats.status == CVB_ROW_OK && !ready->evaluators[i].is_external) {
-            entry->work = &ready->work[ready->evaluators[i].info.type];
-            entry->name = benchmark_name(&ready->asked, &ready->evaluators[i]);
-        }
-        if (entry->work != NULL && asked->calls.shape == CVB_SHAPE_SPLINE &&
-            i < asked->evaluators.count) {
-            entry->preparer = (cvb_runner){.evaluator = &ready->evaluators[i],
-                                           .shares = &entry->work->preparation,
-                                           .threads = 1};
-            entry->preparation_name = cvb_format("%s/prepare", entry->name);
-        }
-    }
+    cvb_ready_case_judge(ready, false);
+    name_timed_entries(ready);
 }
 
 void cvb_ready_case_free(cvb_ready_case *ready) {

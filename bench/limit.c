@@ -47,15 +47,15 @@ void cvb_limits_measure(cvb_limits *limits) {
     enum { MOST = CVB_MAX_RATES * CVB_PROBE_KINDS };
     const size_t count = limits->count * CVB_PROBE_KINDS;
     cvb_probe probes[MOST];
-    cvb_benchmark jobs[MOST];
+    cvb_benchmark benchmarks[MOST];
     cvb_time times[MOST];
     for (size_t i = 0; i < count; i++) {
         const cvb_rates *rates = &limits->rates[i / CVB_PROBE_KINDS];
         probes[i] = probes_for(rates->isa, rates->type)[i % CVB_PROBE_KINDS];
-        jobs[i] = (cvb_benchmark){.name = "probe", .run = probes[i].run};
+        benchmarks[i] = (cvb_benchmark){.name = "probe", .run = probes[i].run};
     }
     cvb_timer *timer = cvb_timer_new((cvb_timing){.repetitions = 3, .seconds = 3e-4});
-    cvb_timer_measure(timer, jobs, count, times);
+    cvb_timer_measure(timer, benchmarks, count, times);
     cvb_timer_free(timer);
     for (size_t i = 0; i < count; i++) {
         double *rate = &limits->rates[i / CVB_PROBE_KINDS].per_second[i % CVB_PROBE_KINDS];

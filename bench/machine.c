@@ -107,12 +107,13 @@ static cvb_fact describe_system(void) {
 }
 
 void cvb_machine_describe(cvb_fact facts[CVB_MACHINE_FACTS]) {
-    const cvb_fact all[CVB_MACHINE_FACTS] = {describe_cpu(),
+    const cvb_fact all[CVB_MACHINE_FACTS] = {[CVB_FACT_CPU] = describe_cpu(),
                                              describe_cores(),
                                              describe_caches(),
                                              fact_of("isa", widest_isa()),
                                              describe_system(),
-                                             fact_of("compiler", CVB_COMPILER),
+                                             [CVB_FACT_COMPILER] =
+                                                 fact_of("compiler", CVB_COMPILER),
                                              fact_of("flags", CVB_FLAGS),
                                              fact_of("curvebench", cvb_version()),
                                              fact_of("benchmark", cvb_shim_library_version()),

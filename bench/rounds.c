@@ -4,26 +4,21 @@
 #include "bench/rounds.h"
 
 #include "harness/support/memory.h"
+#include "harness/support/number.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static int by_value(const void *left, const void *right) {
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 static double *sorted_copy(const double *values, size_t count) {
     double *sorted = memcpy(cvb_allocate(count, sizeof *sorted), values, count * sizeof *sorted);
-    qsort(sorted, count, sizeof *sorted, by_value);
+    cvb_sort_numbers(sorted, count);
     return sorted;
 }
 
 /* Interpolates linearly between the order statistics. */
-static double quantile(const double *sorted, size_t count, double share) {
-    const double place = share * (double)(count - 1);
+static double quantile(const double *sorted, size_t count, double fraction) {
+    const double place = fraction * (double)(count - 1);
     const double below = sorted[(size_t)floor(place)];
     return below + (place - floor(place)) * (sorted[(size_t)ceil(place)] - below);
 }
@@ -106,8 +101,9 @@ static double median_without(const double *sorted, size_t count, double own) {
     return sqrt(sorted[low + (sorted[low] >= own)] * sorted[high + (sorted[high] >= own)]);
 }
 
-/* Divides each time of a round by the slowness that the other benchmarks showed in it. Its own
- * share is left out, which would pull it towards its median and narrow its interval. */
+/* Divides each time of a round by the slowness that the other benchmarks showed in it. A
+ * benchmark's own slowness is left out, since it would pull its time towards its median and narrow
+ * its interval. */
 static void level_round(const cvb_rounds *all, size_t count, size_t round, const cvb_time *times,
                         cvb_rounds *level) {
     double *slowness = cvb_allocate(count, sizeof *slowness);
@@ -117,7 +113,7 @@ static void level_round(const cvb_rounds *all, size_t count, size_t round, const
             slowness[present++] = all[i].seconds[round] / times[i].median;
         }
     }
-    qsort(slowness, present, sizeof *slowness, by_value);
+    cvb_sort_numbers(slowness, present);
     for (size_t i = 0; i < count; i++) {
         if (round < all[i].count) {
             const double seconds = all[i].seconds[round];
@@ -130,7 +126,7 @@ static void level_round(const cvb_rounds *all, size_t count, size_t round, const
 
 /* The first estimate takes only the rounds that all share, so that it has one slowness for all.
  * Each pass then goes half way to the median of the levelled times: with two benchmarks both move,
- * and whole steps would overshoot. Two times that tie share the allowance for placement. */
+ * and whole steps would overshoot. */
 void cvb_estimate_times(const cvb_rounds *all, size_t count, cvb_time *times) {
     enum { PASSES = 12 };
     cvb_rounds *level = cvb_allocate(count, sizeof *level);

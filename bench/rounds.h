@@ -10,8 +10,8 @@ typedef struct cvb_rounds {
     size_t count, capacity;
 } cvb_rounds;
 
-/* Repeating does not average out where the code and its data happen to lie in memory. So each
- * interval is widened by this share on both sides. */
+/* Repeating does not average out where the code and its data happen to lie in memory. So a
+ * ratio's interval is widened by this fraction on both sides, and a time's by half of it. */
 static const double cvb_placement_allowance = 0.01;
 
 /* Sets the median, the least and the uncertainty of each time. */

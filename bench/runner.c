@@ -18,7 +18,7 @@ typedef struct part {
     const cvb_workload *share;
     void *output;
     size_t iterations;
-    atomic_uint *absent; /* threads that are not yet ready to start */
+    atomic_uint *not_ready; /* threads that are not yet ready to start */
 
     pthread_t thread;
     bool started, done;
@@ -28,8 +28,8 @@ typedef struct part {
 
 static void *run_share(void *context) {
     part *self = context;
-    atomic_fetch_sub(self->absent, 1);
-    while (atomic_load(self->absent) > 0) {
+    atomic_fetch_sub(self->not_ready, 1);
+    while (atomic_load(self->not_ready) > 0) {
         sched_yield();
     }
     self->done = cvb_is_plugin(self->evaluator)
@@ -46,7 +46,7 @@ static void run_together(part *parts, unsigned count) {
         parts[i].started = cause == 0;
         if (cause != 0) {
             cvb_fail(&parts[i].error, "cannot start a thread: %s", strerror(cause));
-            atomic_fetch_sub(parts[i].absent, 1);
+            atomic_fetch_sub(parts[i].not_ready, 1);
         }
     }
     run_share(&parts[0]);
@@ -65,14 +65,14 @@ static void run_clocked(void *context, size_t iterations) {
         return;
     }
     part *parts = cvb_allocate(runner->threads, sizeof *parts);
-    atomic_uint absent = runner->threads;
+    atomic_uint not_ready = runner->threads;
     char *output = runner->output;
     for (unsigned i = 0; i < runner->threads; i++) {
         parts[i] = (part){.evaluator = runner->evaluator,
                           .share = &runner->shares[i],
                           .output = output,
                           .iterations = iterations,
-                          .absent = &absent};
+                          .not_ready = &not_ready};
         output = output != NULL ? output + cvb_workload_bytes(&runner->shares[i]) : NULL;
     }
     run_together(parts, runner->threads);

@@ -27,8 +27,8 @@ cvb_benchmark cvb_runner_benchmark(cvb_runner *runner, const char *name);
  * `curves`. On failure the cause is in the runner's error. Free `output` either way. */
 bool cvb_runner_output(cvb_runner *runner, size_t curves, cvb_guarded_output *output);
 
-/* Makes each share's call once. Returns why its time may not carry over to other curves, or NULL.
- */
+/* Makes each share's call once. Returns why its time may not carry over to other curves, or
+ * NULL. */
 const char *cvb_runner_caveat(cvb_runner *runner);
 
 #endif

@@ -33,7 +33,7 @@ void cvb_shim_run(cvb_shim *shim, cvb_slice *slices, size_t count);
 void cvb_shim_record(cvb_shim *shim, const char *name, const double *seconds,
                      const size_t *iterations, size_t repetitions);
 
-/* The JSON of all that was recorded, owned by the shim. This ends its use. */
+/* The JSON of all that was recorded, owned by the shim. Nothing more may be recorded afterwards. */
 const char *cvb_shim_json(cvb_shim *shim);
 
 /* The version of Google Benchmark that was built against. */

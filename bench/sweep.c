@@ -15,10 +15,10 @@ static size_t choose(cvb_integers values, size_t *index) {
 static bool time_grids(const cvb_sweep *sweep, cvb_bench_case base, cvb_bench *bench,
                        cvb_error *error) {
     /* Thousands of cases at once would fill the memory and hold back the first row. */
-    enum { MOST_TOGETHER = 64 };
+    enum { MAX_TOGETHER = 64 };
     const size_t count = choices(sweep->bench.threads) * choices(sweep->bench.layouts) *
                          choices(sweep->bench.working_sets) * sweep->steps.count;
-    cvb_bench_case cases[MOST_TOGETHER];
+    cvb_bench_case cases[MAX_TOGETHER];
     size_t waiting = 0;
     for (size_t i = 0; i < count; i++) {
         size_t index = i;
@@ -32,7 +32,7 @@ static bool time_grids(const cvb_sweep *sweep, cvb_bench_case base, cvb_bench *b
         if (base.batch->solve == CVB_SOLVE_NONE) {
             next->pieces = cvb_sweep_pieces(sweep, base.batch->curves.count, next->steps + 1);
         }
-        if (waiting == MOST_TOGETHER || i + 1 == count) {
+        if (waiting == MAX_TOGETHER || i + 1 == count) {
             if (!cvb_time_cases(bench, cases, waiting, error)) {
                 return false;
             }

@@ -15,7 +15,7 @@ static const double SLICE_SECONDS = 1e-4;
 static const double THREADED_SLICE_SECONDS = 1e-3;
 /* An uncertainty that needs no more rounds. Half of it is the allowance for placement. */
 static const double NARROW = 0.01;
-enum { MOST_ROUNDS = 4096 };
+enum { MAX_ROUNDS = 4096 };
 
 struct cvb_timer {
     cvb_timing timing;
@@ -42,7 +42,7 @@ const char *cvb_timer_json(cvb_timer *timer) {
 
 /* ---- One slice ---- */
 
-typedef struct entry {
+typedef struct schedule {
     const cvb_benchmark *benchmark;
     cvb_rounds *rounds;
     size_t iterations; /* of a slice */
@@ -51,10 +51,10 @@ typedef struct entry {
     /* Of the last slice. */
     cvb_usage start;
     double preempted, elapsed;
-} entry;
+} schedule;
 
 static void before_slice(cvb_slice *slice) {
-    entry *own = slice->owner;
+    schedule *own = slice->owner;
     if (own->benchmark->elapsed == NULL && cvb_warm_up(slice->iterations) > 0) {
         slice->run(slice->context, cvb_warm_up(slice->iterations));
     }
@@ -62,39 +62,39 @@ static void before_slice(cvb_slice *slice) {
 }
 
 static void after_slice(cvb_slice *slice) {
-    entry *own = slice->owner;
+    schedule *own = slice->owner;
     own->preempted = cvb_seconds_preempted(own->start);
     own->elapsed = own->benchmark->elapsed != NULL ? own->benchmark->elapsed(slice->context) : 0;
 }
 
-static cvb_slice slice_of(entry *own) {
+static cvb_slice slice_of(schedule *own) {
     return (cvb_slice){before_slice,    own->benchmark->run, after_slice, own->benchmark->context,
                        own->iterations, .owner = own};
 }
 
 /* A preemption just outside the library's clock cannot be taken off its time. */
 static double seconds_of(const cvb_slice *slice) {
-    const entry *own = slice->owner;
+    const schedule *own = slice->owner;
     const double seconds = own->benchmark->elapsed != NULL   ? own->elapsed
                            : own->preempted < slice->seconds ? slice->seconds - own->preempted
                                                              : slice->seconds;
     return fmax(seconds, 1e-12);
 }
 
-static double try_slice(cvb_timer *timer, entry *own) {
+static double try_slice(cvb_timer *timer, schedule *own) {
     cvb_slice slice = slice_of(own);
     cvb_shim_run(timer->shim, &slice, 1);
     return seconds_of(&slice);
 }
 
-/* Finds the iterations of a slice, and how many slices the budget pays for. A trial that seems long
+/* Finds the iterations of a slice, and how many slices the budget pays for. A slice that seems long
  * enough is repeated, and the shorter time counts, since the first may have been cold. */
-static void calibrate(cvb_timer *timer, entry *own) {
+static void calibrate(cvb_timer *timer, schedule *own) {
     const double most = 1e9;
     const cvb_timing timing = timer->timing;
     const double budget = timing.repetitions * timing.seconds;
     const double usual = own->benchmark->threaded ? THREADED_SLICE_SECONDS : SLICE_SECONDS;
-    const double wanted = fmax(fmin(usual, timing.seconds), budget / MOST_ROUNDS);
+    const double wanted = fmax(fmin(usual, timing.seconds), budget / MAX_ROUNDS);
     double seconds = 0;
     for (own->iterations = 1;; own->iterations *= 4) {
         seconds = try_slice(timer, own);
@@ -106,16 +106,16 @@ static void calibrate(cvb_timer *timer, entry *own) {
     const double each = seconds / (double)own->iterations;
     own->iterations = (size_t)fmin(most, ceil(wanted / each));
     const double rounds = ceil(budget / (each * (double)own->iterations));
-    own->most_rounds = (size_t)fmax(timing.repetitions, fmin(rounds, MOST_ROUNDS));
+    own->most_rounds = (size_t)fmax(timing.repetitions, fmin(rounds, MAX_ROUNDS));
 }
 
 /* ---- Rounds ---- */
 
 /* Runs the benchmarks that have budget left. Returns whether there were any. */
-static bool run_round(cvb_timer *timer, entry *entries, size_t count) {
+static bool run_round(cvb_timer *timer, schedule *schedules, size_t count) {
     cvb_slice *slices = cvb_allocate(count, sizeof *slices);
     size_t taking_part = 0;
-    for (entry *own = entries; own < entries + count; own++) {
+    for (schedule *own = schedules; own < schedules + count; own++) {
         if (own->rounds->count < own->most_rounds) {
             const size_t place = (size_t)(cvb_random_bits(&timer->random) % (taking_part + 1));
             slices[taking_part++] = slices[place];
@@ -126,7 +126,7 @@ static bool run_round(cvb_timer *timer, entry *entries, size_t count) {
         cvb_shim_run(timer->shim, slices, taking_part);
     }
     for (const cvb_slice *slice = slices; slice < slices + taking_part; slice++) {
-        cvb_rounds *rounds = ((entry *)slice->owner)->rounds;
+        cvb_rounds *rounds = ((schedule *)slice->owner)->rounds;
         rounds->seconds =
             cvb_reserve(rounds->seconds, &rounds->capacity, rounds->count + 1, sizeof(double));
         rounds->seconds[rounds->count++] = seconds_of(slice) / (double)slice->iterations;
@@ -135,32 +135,32 @@ static bool run_round(cvb_timer *timer, entry *entries, size_t count) {
     return taking_part > 0;
 }
 
-static bool all_are_narrow(const entry *entries, size_t count, cvb_time *times) {
-    cvb_estimate_times(entries[0].rounds, count, times);
+static bool all_are_narrow(const schedule *schedules, size_t count, cvb_time *times) {
+    cvb_estimate_times(schedules[0].rounds, count, times);
     bool narrow = true;
     for (size_t i = 0; i < count; i++) {
         narrow = narrow && (times[i].uncertainty <= NARROW ||
-                            entries[i].rounds->count == entries[i].most_rounds);
+                            schedules[i].rounds->count == schedules[i].most_rounds);
     }
     return narrow;
 }
 
 /* The intervals are looked at after a quarter of the budget, and after half of it. */
-static void run_rounds(cvb_timer *timer, entry *entries, size_t count, cvb_time *times) {
+static void run_rounds(cvb_timer *timer, schedule *schedules, size_t count, cvb_time *times) {
     size_t most = 0;
     for (size_t i = 0; i < count; i++) {
-        most = entries[i].most_rounds > most ? entries[i].most_rounds : most;
+        most = schedules[i].most_rounds > most ? schedules[i].most_rounds : most;
     }
-    for (size_t done = 1; run_round(timer, entries, count); done++) {
+    for (size_t done = 1; run_round(timer, schedules, count); done++) {
         if (!timer->timing.whole_budget && done >= timer->timing.repetitions &&
-            (done == most / 4 || done == most / 2) && all_are_narrow(entries, count, times)) {
+            (done == most / 4 || done == most / 2) && all_are_narrow(schedules, count, times)) {
             return;
         }
     }
 }
 
 /* Adds the repetitions to the JSON, and returns their spread. */
-static double record(cvb_timer *timer, const entry *own) {
+static double record(cvb_timer *timer, const schedule *own) {
     const size_t repetitions = timer->timing.repetitions;
     double *medians = cvb_allocate(repetitions, sizeof *medians);
     size_t *iterations = cvb_allocate(repetitions, sizeof *iterations);
@@ -180,19 +180,19 @@ void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *benchmarks, size_t
         return;
     }
     cvb_rounds *rounds = cvb_allocate(count, sizeof *rounds);
-    entry *entries = cvb_allocate(count, sizeof *entries);
+    schedule *schedules = cvb_allocate(count, sizeof *schedules);
     for (size_t i = 0; i < count; i++) {
-        entries[i] = (entry){.benchmark = &benchmarks[i], .rounds = &rounds[i]};
-        calibrate(timer, &entries[i]);
+        schedules[i] = (schedule){.benchmark = &benchmarks[i], .rounds = &rounds[i]};
+        calibrate(timer, &schedules[i]);
     }
-    run_rounds(timer, entries, count, times);
+    run_rounds(timer, schedules, count, times);
     if (timer->timing.quietest_rounds) {
         cvb_keep_quietest_rounds(rounds, count, timer->timing.repetitions);
     }
     cvb_estimate_times(rounds, count, times);
     for (size_t i = 0; i < count; i++) {
         const cvb_benchmark *baseline = benchmarks[i].baseline;
-        times[i].spread = record(timer, &entries[i]);
+        times[i].spread = record(timer, &schedules[i]);
         times[i].speedup = baseline != NULL
                                ? cvb_estimate_speedup(&rounds[baseline - benchmarks], &rounds[i])
                                : (cvb_interval){(double)NAN, (double)NAN, (double)NAN};
@@ -200,6 +200,6 @@ void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *benchmarks, size_t
     for (size_t i = 0; i < count; i++) {
         free(rounds[i].seconds);
     }
-    free(entries);
+    free(schedules);
     free(rounds);
 }

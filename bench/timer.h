@@ -5,7 +5,7 @@
 
 #include "harness/tables/times.h"
 
-/* A benchmark's budget is the product of the first two. */
+/* A benchmark's budget is `repetitions` times `seconds`. */
 typedef struct cvb_timing {
     unsigned repetitions; /* at least 1. The rounds are reported in so many groups */
     double seconds;       /* of one repetition */
@@ -35,7 +35,8 @@ void cvb_timer_free(cvb_timer *timer); /* takes NULL */
 void cvb_timer_measure(cvb_timer *timer, const cvb_benchmark *benchmarks, size_t count,
                        cvb_time *times);
 
-/* Google Benchmark's own JSON for all that was measured, owned by the timer. This ends its use. */
+/* Google Benchmark's own JSON for all that was measured, owned by the timer. Nothing more may be
+ * timed afterwards. */
 const char *cvb_timer_json(cvb_timer *timer);
 
 #endif

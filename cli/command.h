@@ -55,6 +55,7 @@ typedef struct cvb_mode {
     const char *phrase;              /* ends that warning: "has no effect with --op" */
     const cvb_option *const *groups; /* the options that it takes */
     const cvb_refusal *refusals;     /* or NULL */
+    size_t first_input;              /* how many operands come before the first INPUT */
     cvb_exit (*run)(const cvb_arguments *arguments, cvb_error *error);
 } cvb_mode;
 
@@ -69,7 +70,8 @@ typedef struct cvb_command {
     /* Shell commands, one a line. The tests run them in order, in a folder that has curve.csv (one
      * cubic), points.csv (eight points), font.ttf, icon.svg, patch.bpt and my_kernel.so. */
     const char *examples;
-    /* Where two groups have an option of one name, the first counts. */
+    /* Where two groups have an option of one name, the first counts. So a later mode can take one
+     * option of an earlier mode's group with just {.name = "..."}. */
     const cvb_option *const *groups;
     const cvb_fallback *fallbacks; /* or NULL */
     cvb_exit (*run)(const cvb_arguments *arguments, cvb_error *error);
@@ -94,6 +96,7 @@ const cvb_words *cvb_command_line(const cvb_arguments *arguments);
 /* Owns what is read from the options, until the command ends. */
 cvb_pool *cvb_arguments_pool(const cvb_arguments *arguments);
 
+bool cvb_command_has(const cvb_arguments *arguments, const char *name);
 bool cvb_option_given(const cvb_arguments *arguments, const char *name);
 
 /* The value given, else the fallback, else NULL. */
@@ -108,6 +111,8 @@ size_t cvb_option_choice(const cvb_arguments *arguments, const char *name);
 /* These read cvb_option_text, and leave `*value` alone where that is NULL. */
 bool cvb_option_integer(const cvb_arguments *arguments, const char *name, uint64_t least,
                         uint64_t most, uint64_t *value, cvb_error *error);
+bool cvb_option_number(const cvb_arguments *arguments, const char *name, double *value,
+                       cvb_error *error);
 bool cvb_option_positive(const cvb_arguments *arguments, const char *name, double *value,
                          cvb_error *error);
 

@@ -59,16 +59,17 @@ static const char *out_of_scope(const cvb_option *option, const cvb_arguments *a
     if (option->scope == CVB_FOR_FAMILIES) {
         return paths->count > 0 ? "is for generated curves, and does nothing to an INPUT" : NULL;
     }
-    if (option->scope == CVB_FOR_ANY_INPUT || reads_a_table(paths)) {
+    /* Files of knots and of values have a decimal mark too. */
+    const bool reads_decimals =
+        strcmp(option->name, "decimal") == 0 &&
+        (cvb_option_given(arguments, "knots") || cvb_option_given(arguments, "values"));
+    if (option->scope == CVB_FOR_ANY_INPUT || reads_decimals || reads_a_table(paths)) {
         return NULL;
     }
     if (paths->count > 0) {
         return "is for tables of points, and does nothing to a font or an SVG file";
     }
-    /* A file of knots has a decimal mark too. */
-    const bool reads_knots =
-        strcmp(option->name, "decimal") == 0 && cvb_option_given(arguments, "knots");
-    return option->scope == CVB_FOR_TABLES && !reads_knots
+    return option->scope == CVB_FOR_TABLES
                ? "is for tables of points, and does nothing to generated curves"
                : NULL;
 }
@@ -89,7 +90,7 @@ cvb_exit cvb_run_command(const cvb_command *command, const cvb_arguments *argume
             cvb_note("warning: --%s has no effect %s", option->name, mode.phrase);
             continue;
         }
-        const char *reason = out_of_scope(option, arguments);
+        const char *reason = out_of_scope(option, cvb_after_operands(arguments, mode.first_input));
         if (reason != NULL) {
             cvb_note("warning: --%s %s", option->name, reason);
         }

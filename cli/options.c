@@ -26,8 +26,8 @@ bool cvb_option_integer(const cvb_arguments *arguments, const char *name, uint64
            fail_in_option(name, error);
 }
 
-static bool read_number(const cvb_arguments *arguments, const char *name, double *value,
-                        cvb_error *error) {
+bool cvb_option_number(const cvb_arguments *arguments, const char *name, double *value,
+                       cvb_error *error) {
     const char *text = cvb_option_text(arguments, name);
     return text == NULL || cvb_parse_number(text, value, error) || fail_in_option(name, error);
 }
@@ -35,7 +35,7 @@ static bool read_number(const cvb_arguments *arguments, const char *name, double
 bool cvb_option_positive(const cvb_arguments *arguments, const char *name, double *value,
                          cvb_error *error) {
     const char *text = cvb_option_text(arguments, name);
-    return read_number(arguments, name, value, error) &&
+    return cvb_option_number(arguments, name, value, error) &&
            (text == NULL || *value > 0 ||
             cvb_fail(error, "--%s: %.60s is not above zero", name, text));
 }
@@ -100,8 +100,6 @@ bool cvb_option_integers(const cvb_arguments *arguments, const char *name, size_
     return true;
 }
 
-enum { MOST_THREADS = 1024 };
-
 const cvb_option cvb_degree_options[] = {
     {.name = "degree", .value = "LIST", .help = "degrees from 0 to 64, such as 1-7,15"}, {0}};
 
@@ -112,7 +110,7 @@ const cvb_option cvb_steps_options[] = {
     {0}};
 
 const cvb_option cvb_threads_options[] = {
-    {.name = "threads", .value = "N", .help = "how many threads to use"}, {0}};
+    {.name = "threads", .value = "N", .help = "how many threads to use (default: all cores)"}, {0}};
 
 /* The choices are in the order of cvb_table_format. */
 const cvb_option cvb_format_options[] = {{.name = "format",
@@ -122,17 +120,17 @@ const cvb_option cvb_format_options[] = {{.name = "format",
                                           .choices = "text|csv|json"},
                                          {0}};
 
-bool cvb_select_degrees(const cvb_arguments *arguments, cvb_integers *degrees, cvb_error *error) {
+bool cvb_option_degrees(const cvb_arguments *arguments, cvb_integers *degrees, cvb_error *error) {
     return cvb_option_integers(arguments, "degree", 0, CVB_MAX_DEGREE, degrees, error);
 }
 
-bool cvb_select_steps(const cvb_arguments *arguments, cvb_integers *steps, cvb_error *error) {
+bool cvb_option_steps(const cvb_arguments *arguments, cvb_integers *steps, cvb_error *error) {
     return cvb_option_integers(arguments, "steps", 1, CVB_MAX_STEPS, steps, error);
 }
 
-bool cvb_select_threads(const cvb_arguments *arguments, unsigned *threads, cvb_error *error) {
+bool cvb_option_threads(const cvb_arguments *arguments, unsigned *threads, cvb_error *error) {
     uint64_t count = cvb_core_count();
-    const bool read = cvb_option_integer(arguments, "threads", 1, MOST_THREADS, &count, error);
+    const bool read = cvb_option_integer(arguments, "threads", 1, CVB_MAX_THREADS, &count, error);
     *threads = (unsigned)count;
     return read;
 }
@@ -152,12 +150,16 @@ bool cvb_option_set(const cvb_arguments *arguments, const char *name, const cvb_
     return found;
 }
 
-cvb_table_format cvb_select_format(const cvb_arguments *arguments) {
+cvb_type cvb_option_type(const cvb_arguments *arguments) {
+    return cvb_option_choice(arguments, "type") == 1 ? CVB_F32 : CVB_F64;
+}
+
+cvb_table_format cvb_option_format(const cvb_arguments *arguments) {
     return (cvb_table_format)cvb_option_choice(arguments, "format");
 }
 
 cvb_writer *cvb_begin_table(const cvb_arguments *arguments, const cvb_schema *schema) {
-    return cvb_writer_open(stdout, cvb_select_format(arguments), schema);
+    return cvb_writer_open(stdout, cvb_option_format(arguments), schema);
 }
 
 cvb_exit cvb_end_table(cvb_writer *writer, bool written, cvb_error *error) {

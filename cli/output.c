@@ -99,8 +99,8 @@ static bool is_summary(const cvb_arguments *arguments) {
     if (cvb_option_given(arguments, "format")) {
         return cvb_option_choice(arguments, "format") == SUMMARY_CHOICE;
     }
-    /* The --format of the other commands has a fallback. Whoever picks columns wants their rows. */
-    return cvb_option_text(arguments, "format") == NULL && !cvb_option_given(arguments, "out") &&
+    /* Only the commands with --show have a summary. Whoever picks columns wants their rows. */
+    return cvb_command_has(arguments, "show") && !cvb_option_given(arguments, "out") &&
            !cvb_option_given(arguments, "show") && isatty(STDOUT_FILENO);
 }
 
@@ -200,7 +200,7 @@ bool cvb_output_open(cvb_output *output, const cvb_arguments *arguments, const c
         output->summary = true;
     } else {
         const cvb_table_format format = cvb_option_given(arguments, "format")
-                                            ? cvb_select_format(arguments)
+                                            ? cvb_option_format(arguments)
                                             : format_of_name(path, usual);
         output->writer = cvb_writer_open(stream_of(output), format, &output->shown);
         output->saved = path != NULL && format == CVB_FORMAT_CSV && columns == NULL;
@@ -222,7 +222,7 @@ bool cvb_output_open_results(cvb_output *output, const cvb_arguments *arguments,
                                "or --show: merge the shards first");
     }
     const char *path = cvb_option_text(arguments, "out");
-    cvb_shard_label label = {.run = run, .format = cvb_select_format(arguments), .kind = kind};
+    cvb_shard_label label = {.run = run, .format = cvb_option_format(arguments), .kind = kind};
     cvb_digest_text(&label.run, cvb_result_kind_name(kind));
     return (path == NULL || check_out(path, NULL, error)) &&
            open_shard(output, arguments, label, error);

@@ -13,8 +13,8 @@ extern const cvb_option cvb_shard_options[];
 /* --format with the choice `summary`, in place of cvb_format_options; and --show. */
 extern const cvb_option cvb_view_options[];
 
-/* Zero is closed. Once open, it has a shard, or a sink for rows, or is finished. It must not move.
- */
+/* Start from {0}. After opening, results go to `shard` if it is set, else to `sink`, unless the
+ * output is `finished` already. Do not copy it: `sink` points to it. */
 typedef struct cvb_output {
     cvb_shard *shard;
     cvb_sink sink;

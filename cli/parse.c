@@ -215,6 +215,10 @@ cvb_pool *cvb_arguments_pool(const cvb_arguments *arguments) {
     return arguments->pool;
 }
 
+bool cvb_command_has(const cvb_arguments *arguments, const char *name) {
+    return find_option(&arguments->options, name) < arguments->options.count;
+}
+
 bool cvb_option_given(const cvb_arguments *arguments, const char *name) {
     return cvb_option_texts(arguments, name)->count > 0;
 }

@@ -8,7 +8,7 @@
 
 extern const cvb_option cvb_plot_options[];
 
-/* Zero is closed. */
+/* Start from {0}, which cvb_plotting_discard accepts. */
 typedef struct cvb_plotting {
     const char *path; /* "-" for the terminal */
     cvb_picture_format format;

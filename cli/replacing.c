@@ -19,7 +19,8 @@ static bool opens_with(const char *text, const char *opening) {
     }
 }
 
-/* --show gives a table any first line, so there all of that line must agree. */
+/* Whether the text starts with this schema's header, as CSV, aligned text or JSON. --show can
+ * choose any columns, so the whole header is compared; of JSON, the first key. */
 static bool opens_as(const char *text, const cvb_schema *schema) {
     cvb_pool pool = {0};
     const char *first = schema->columns[0].heading;

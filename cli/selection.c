@@ -1,5 +1,6 @@
 #include "cli/selection.h"
 
+#include "harness/evaluators/patterns.h"
 #include "harness/evaluators/plugins/loader.h"
 #include "harness/support/memory.h"
 #include "harness/support/progress.h"
@@ -120,7 +121,7 @@ bool cvb_select_flatteners(const cvb_arguments *arguments, cvb_selection *select
     }
     const cvb_evaluators all =
         cvb_plugins_with_role(selection->plugins, CVB_FLATTENS, cvb_arguments_pool(arguments));
-    selection->known = (cvb_evaluators){all.items, peers};
+    selection->peers = (cvb_evaluators){all.items, peers};
     selection->selected = (cvb_evaluators){all.items + peers, all.count - peers};
     return true;
 }
@@ -134,8 +135,8 @@ static bool check_pattern(const cvb_selection *selection, const char *pattern, c
     return cvb_fail_unmatched(error, pattern, selection->known);
 }
 
-/* A pattern that matches nothing may have meant a plug-in that failed to load: the rest still run.
- */
+/* A pattern that matches nothing may have meant a plug-in that failed to load: the rest still
+ * run. */
 static bool check_patterns(const cvb_selection *selection, const cvb_words *patterns,
                            cvb_error *error) {
     size_t matched = 0;

@@ -10,6 +10,7 @@ extern const cvb_option cvb_kernel_options[];
 typedef struct cvb_selection {
     cvb_evaluators selected; /* in the registry's order, those that this CPU lacks included */
     cvb_evaluators known;    /* the built-in kernels and all that was loaded, selected or not */
+    cvb_evaluators peers;    /* with --op flatten: the other libraries' flatteners */
     struct cvb_plugins *plugins;
     bool plugin_failed; /* one did not load; standard error has said why */
 } cvb_selection;
@@ -18,7 +19,7 @@ typedef struct cvb_selection {
  * own) and all that was loaded. Call cvb_selection_end whether or not this succeeds. */
 bool cvb_select_kernels(const cvb_arguments *arguments, cvb_selection *selection, cvb_error *error);
 
-/* For --op flatten: the user's flatteners are `selected`, and the peers' are `known`. */
+/* For --op flatten: sets `peers`, and selects the user's flatteners. */
 bool cvb_select_flatteners(const cvb_arguments *arguments, cvb_selection *selection,
                            cvb_error *error);
 

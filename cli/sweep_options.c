@@ -9,7 +9,8 @@ const cvb_option cvb_shape_options[] = {
     {.name = "shape",
      .value = "SHAPE",
      .help = "the call: a grid on every curve, each curve at a t of its own, or one spline at 4096 "
-             "parameters; queries come in random order unless sorted",
+             "parameters; queries come in random order unless sorted. Without --curves, each takes "
+             "4096 curves and spline 64 spans",
      .fallback = "grid",
      .choices = CVB_SHAPE_NAMES},
     {.name = "up-to", .value = "K", .help = "the value and its first K derivatives, from one call"},
@@ -54,7 +55,7 @@ static bool read_shape(const cvb_arguments *arguments, cvb_sweep *sweep, cvb_err
 
 static bool read_files(const cvb_arguments *arguments, cvb_sweep *sweep, cvb_error *error) {
     if (cvb_option_given(arguments, "degree") &&
-        !cvb_select_degrees(arguments, &sweep->degrees, error)) {
+        !cvb_option_degrees(arguments, &sweep->degrees, error)) {
         return false;
     }
     const cvb_read_options options = cvb_option_reading(arguments, sweep->scheme);
@@ -111,7 +112,7 @@ static bool read_families(const cvb_arguments *arguments, cvb_sweep *sweep, cvb_
     uint64_t curves = 0;
     uint64_t dim = 0;
     if (!read_family_names(arguments, &sweep->families, error) ||
-        !cvb_select_degrees(arguments, &sweep->degrees, error) ||
+        !cvb_option_degrees(arguments, &sweep->degrees, error) ||
         !cvb_option_integer(arguments, "curves", 1, CVB_MAX_CURVES, &curves, error) ||
         !cvb_option_integer(arguments, "dim", 1, CVB_MAX_DIM, &dim, error) ||
         !cvb_option_integer(arguments, "seed", 0, UINT64_MAX, &sweep->seed, error)) {
@@ -135,7 +136,7 @@ static bool read_curves(const cvb_arguments *arguments, cvb_request *request, cv
 }
 
 bool cvb_read_samples(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
-    return cvb_select_steps(arguments, &request->sweep.steps, error) &&
+    return cvb_option_steps(arguments, &request->sweep.steps, error) &&
            cvb_option_derivative(arguments, &request->sweep.derivative, error) &&
            read_shape(arguments, &request->sweep, error) && read_curves(arguments, request, error);
 }
@@ -149,6 +150,8 @@ bool cvb_read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_er
     return cvb_read_samples(arguments, request, error);
 }
 
+/* Limits the work of a run whose --steps or --curves were not given. harness/sweep.h defines the
+ * limits. */
 static void limit_sweep(const cvb_arguments *arguments, cvb_sweep *sweep) {
     const bool usual_steps = !cvb_option_given(arguments, "steps");
     if (sweep->files != NULL) {
@@ -157,8 +160,8 @@ static void limit_sweep(const cvb_arguments *arguments, cvb_sweep *sweep) {
     }
     sweep->cut_at_points = cvb_option_given(arguments, "curves") ? 0 : 1 << 16;
     sweep->skip_at_steps = usual_steps && !cvb_option_given(arguments, "family") ? 1 << 16 : 0;
-    /* Named step counts all take the same curves. A limit that cuts nothing stays, since it is part
-     * of the digest by which a stored shard knows the others of its run. */
+    /* With --steps, every step count must see the same curves, so the limit is lifted if it would
+     * cut any. Otherwise it stays set: it is part of the digest that matches saved shards. */
     const size_t most = sweep->scheme->one_piece ? sweep->curves : CVB_MAX_CURVES;
     for (size_t i = 0; !usual_steps && i < sweep->steps.count; i++) {
         if (cvb_sweep_pieces(sweep, most, sweep->steps.items[i] + 1) < most) {
@@ -168,7 +171,7 @@ static void limit_sweep(const cvb_arguments *arguments, cvb_sweep *sweep) {
 }
 
 bool cvb_read_error_sweep(const cvb_arguments *arguments, cvb_request *request, cvb_error *error) {
-    if (!cvb_select_threads(arguments, &request->sweep.threads, error) ||
+    if (!cvb_option_threads(arguments, &request->sweep.threads, error) ||
         !cvb_read_sweep(arguments, request, error)) {
         return false;
     }
@@ -186,7 +189,7 @@ cvb_exit cvb_request_end(cvb_request *request, cvb_exit status) {
 
 /* ---- Operations ---- */
 
-enum { MOST_TOLERANCES = 64 };
+enum { MAX_TOLERANCES = 64 };
 
 const cvb_option cvb_operation_options[] = {
     {.name = "op",
@@ -195,7 +198,7 @@ const cvb_option cvb_operation_options[] = {
      .choices = CVB_OPERATION_NAMES},
     {.name = "type",
      .value = "TYPE",
-     .help = "with --op or --values (default: f64, or that of a flattener or of the values)",
+     .help = "what --op rounds the points to (default: f64, or a plugged-in flattener's type)",
      .choices = "f64|f32"},
     {0}};
 
@@ -223,8 +226,8 @@ static bool read_tolerances(const cvb_arguments *arguments, cvb_sweep *sweep, cv
     cvb_words words = list != NULL ? cvb_words_split(list, ',') : (cvb_words){0};
     double *tolerances =
         cvb_pool_allocate(cvb_arguments_pool(arguments), words.count, sizeof *tolerances);
-    bool valid = words.count <= MOST_TOLERANCES ||
-                 cvb_fail(error, "--tolerance takes at most %d values", MOST_TOLERANCES);
+    bool valid = words.count <= MAX_TOLERANCES ||
+                 cvb_fail(error, "--tolerance takes at most %d values", MAX_TOLERANCES);
     for (size_t i = 0; valid && i < words.count; i++) {
         valid = (cvb_parse_number(words.items[i], &tolerances[i], error) && tolerances[i] > 0) ||
                 cvb_fail(error, "--tolerance: '%s' is not a positive number", words.items[i]);
@@ -239,7 +242,7 @@ bool cvb_read_operation(const cvb_arguments *arguments, cvb_request *request, cv
     cvb_sweep *sweep = &request->sweep;
     sweep->label = cvb_option_text(arguments, "op");
     sweep->geometry.operation = (cvb_operation)cvb_option_choice(arguments, "op");
-    sweep->geometry.type = cvb_option_choice(arguments, "type") == 1 ? CVB_F32 : CVB_F64;
+    sweep->geometry.type = cvb_option_type(arguments);
     sweep->geometry.decades = 2;
     if (cvb_operands(arguments)->count == 0 && cvb_option_given(arguments, "curves")) {
         sweep->geometry.curves = SIZE_MAX;

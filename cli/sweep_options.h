@@ -40,11 +40,13 @@ bool cvb_read_error_sweep(const cvb_arguments *arguments, cvb_request *request, 
 /* Frees the request. Returns the command's status, raised to 1 if a plug-in did not load. */
 cvb_exit cvb_request_end(cvb_request *request, cvb_exit status);
 
-/* ---- --op, with which `accuracy` and `bench` turn from evaluation to a geometric operation ----
- */
+/* ---- --op: a geometric operation in place of evaluation, for `accuracy` and `bench` ---- */
 
 extern const cvb_option cvb_operation_options[]; /* --op and --type */
 extern const cvb_option cvb_flatten_options[]; /* --tolerance, --method, --plugin and --external */
+
+/* For a cvb_mode: the groups that say which curves a sweep takes. */
+#define CVB_CURVE_GROUPS cvb_degree_options, cvb_family_options, cvb_input_options
 
 /* For a cvb_mode: whether --op is given, and whether it is flatten. */
 bool cvb_has_operation(const cvb_arguments *arguments);

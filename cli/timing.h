@@ -21,8 +21,8 @@ bool cvb_read_timing(const cvb_arguments *arguments, cvb_timed_run *run, cvb_err
 /* Makes the timer, starts the JSON file, and names the machine on standard error. */
 bool cvb_begin_timing(const cvb_arguments *arguments, cvb_timed_run *run, cvb_error *error);
 
-/* Saves the JSON unless `status` is an error, and frees the timer. Returns the status after that.
- */
+/* Saves the JSON unless `status` is an error, and frees the timer. Returns the status after
+ * that. */
 cvb_exit cvb_end_timing(cvb_timed_run *run, cvb_exit status, cvb_error *error);
 
 #endif

@@ -1,12 +1,13 @@
 #include "cli/values.h"
 
 #include "accuracy/values.h"
+#include "cli/options.h"
 
 const cvb_option cvb_values_options[] = {
     {.name = "values",
      .value = "FILE",
      .help = "in place of kernels, judge this table of t and coordinates, and of curve where INPUT "
-             "has several"},
+             "has several; --type overrides the type that their digits suggest"},
     {.name = "type",
      .value = "TYPE",
      .help = "with --values (default: what their digits suggest)",
@@ -21,7 +22,7 @@ bool cvb_has_values(const cvb_arguments *arguments) {
 
 static cvb_type choose_type(const cvb_arguments *arguments, const cvb_value_file *file) {
     if (cvb_option_given(arguments, "type")) {
-        return cvb_option_choice(arguments, "type") == 1 ? CVB_F32 : CVB_F64;
+        return cvb_option_type(arguments);
     }
     const bool narrow = cvb_looks_like_binary32(file);
     cvb_note("%s is judged as %s; --type says otherwise", file->path,

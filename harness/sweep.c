@@ -9,7 +9,7 @@
 typedef struct planned_batch {
     size_t input; /* the file, or the family */
     size_t index; /* among the batches of that input */
-    cvb_curves shape;
+    cvb_curves sizes;
 } planned_batch;
 
 typedef struct plan {
@@ -35,10 +35,10 @@ static plan plan_files(const cvb_sweep *sweep) {
     plan batches = {0};
     for (size_t file = 0; file < cvb_files_count(sweep->files); file++) {
         size_t count = 0;
-        const cvb_curves *shapes = cvb_files_shapes(sweep->files, file, &count);
+        const cvb_curves *sizes = cvb_files_sizes(sweep->files, file, &count);
         for (size_t index = 0; index < count; index++) {
-            if (selects(sweep->degrees, shapes[index].degree)) {
-                add(&batches, (planned_batch){file, index, shapes[index]});
+            if (selects(sweep->degrees, sizes[index].degree)) {
+                add(&batches, (planned_batch){file, index, sizes[index]});
             }
         }
     }
@@ -48,16 +48,16 @@ static plan plan_files(const cvb_sweep *sweep) {
 static plan plan_families(const cvb_sweep *sweep) {
     const cvb_scheme *scheme = sweep->scheme;
     const bool is_spline = scheme != NULL && !scheme->one_piece;
-    cvb_curves shape = {.dim = sweep->dim, .count = sweep->curves};
+    cvb_curves sizes = {.dim = sweep->dim, .count = sweep->curves};
     if (is_spline) {
         cvb_error unused; /* generating the spline reports it */
-        cvb_scheme_pieces(scheme, cvb_scheme_points(scheme, sweep->curves), &shape.count, &unused);
+        cvb_scheme_pieces(scheme, cvb_scheme_points(scheme, sweep->curves), &sizes.count, &unused);
     }
     plan batches = {0};
     for (size_t family = 0; family < sweep->families.count; family++) {
         for (size_t i = 0; i < (is_spline ? 1 : sweep->degrees.count); i++) {
-            shape.degree = is_spline ? scheme->degree : (unsigned)sweep->degrees.items[i];
-            add(&batches, (planned_batch){family, 0, shape});
+            sizes.degree = is_spline ? scheme->degree : (unsigned)sweep->degrees.items[i];
+            add(&batches, (planned_batch){family, 0, sizes});
         }
     }
     return batches;
@@ -68,7 +68,7 @@ static plan plan_of(const cvb_sweep *sweep) {
 }
 
 static bool is_skipped(const cvb_sweep *sweep, const planned_batch *batch, size_t steps) {
-    return (sweep->skip_at_points > 0 && steps > sweep->skip_at_points / batch->shape.count) ||
+    return (sweep->skip_at_points > 0 && steps > sweep->skip_at_points / batch->sizes.count) ||
            (sweep->skip_at_steps > 0 && steps > sweep->skip_at_steps && batch->input > 0);
 }
 
@@ -100,7 +100,7 @@ static cvb_scheme *uneven_bspline(unsigned degree, size_t spans, uint64_t seed, 
 
 static cvb_input *generate(const cvb_sweep *sweep, const planned_batch *batch, cvb_error *error) {
     cvb_family_spec spec = {.family = sweep->families.items[batch->input],
-                            .degree = batch->shape.degree,
+                            .degree = batch->sizes.degree,
                             .dim = sweep->dim,
                             .curves = sweep->curves,
                             .seed = sweep->seed,
@@ -133,7 +133,7 @@ bool cvb_sweep_run(const cvb_sweep *sweep, cvb_measurement measurement, cvb_erro
     for (size_t i = 0; i < batches.count; i++) {
         const cvb_sweep fitted = fitted_to(sweep, &batches.items[i]);
         cost += measurement.cost != NULL
-                    ? measurement.cost(&fitted, &batches.items[i].shape, measurement.context)
+                    ? measurement.cost(&fitted, &batches.items[i].sizes, measurement.context)
                     : 1;
     }
     cvb_progress *progress = sweep->label != NULL ? cvb_progress_start(sweep->label, cost) : NULL;
@@ -152,7 +152,7 @@ bool cvb_sweep_run(const cvb_sweep *sweep, cvb_measurement measurement, cvb_erro
 size_t cvb_sweep_degrees(const cvb_sweep *sweep, bool has[CVB_MAX_DEGREE + 1]) {
     const plan batches = plan_of(sweep);
     for (size_t i = 0; i < batches.count; i++) {
-        has[batches.items[i].shape.degree] = true;
+        has[batches.items[i].sizes.degree] = true;
     }
     free(batches.items);
     return batches.count;

@@ -98,7 +98,7 @@ typedef struct cvb_measurement {
                     cvb_error *error);
     /* By how much `measure` will advance the progress, for curves of this degree, dimension and
      * count. Where this is NULL, cvb_sweep_run advances it by 1 for each batch. */
-    double (*cost)(const cvb_sweep *sweep, const cvb_curves *shape, void *context);
+    double (*cost)(const cvb_sweep *sweep, const cvb_curves *sizes, void *context);
     void *context;
 } cvb_measurement;
 

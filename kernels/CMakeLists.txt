@@ -87,8 +87,8 @@ if(CMAKE_C_COMPILER_ID STREQUAL GNU)
 endif()
 set_source_files_properties(${method_sources} driver/convert.c PROPERTIES
   COMPILE_OPTIONS "${unrolling}")
-# Vectorised by the compiler, its table look-ups would be slower.
-set_source_files_properties(driver/queries.c PROPERTIES
+# Vectorised by the compiler, their table look-ups would be slower.
+set_source_files_properties(driver/queries.c driver/spline.c PROPERTIES
   COMPILE_OPTIONS "$<$<CONFIG:Release>:-O2>;-fno-tree-vectorize")
 
 foreach(isa IN LISTS isas)
@@ -96,7 +96,8 @@ foreach(isa IN LISTS isas)
     set(flags ${isa_${isa}})
     list(POP_FRONT flags bytes fused header)
     set(part cvb_kernels_f${bits}_${isa})
-    cvb_library_part(${part} ${method_sources} driver/convert.c driver/queries.c driver/samples.c)
+    cvb_library_part(${part} ${method_sources}
+      driver/convert.c driver/queries.c driver/samples.c driver/spline.c)
     if(isa IN_LIST flattening_isas)
       target_sources(${part} PRIVATE
         geometry/plane/wang.c $<$<EQUAL:${bits},64>:geometry/plane/curvature.c>)

@@ -206,7 +206,7 @@ cvb_status cvb_evaluate_up_to(const cvb_kernel *kernel, const cvb_curves *curves
         return CVB_OUTSIDE_DOMAIN;
     }
     const size_t bytes =
-        curves->count * curves->dim * cvb_sample_count(samples) * cvb_element_size(curves->type);
+        curves->count * curves->dim * cvb_sample_count(samples) * cvb_type_size(curves->type);
     if (bytes > 0 && output == NULL) {
         return CVB_BAD_ARGUMENT;
     }

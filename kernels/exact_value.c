@@ -135,8 +135,7 @@ static double control_value(const cvb_exact_sample *sample, size_t k) {
     return cvb_element(sample->type, sample->control, k * sample->stride);
 }
 
-/* The value for a t inside (0, 1). The control values are multiples of 2^lowest, below 2^highest.
- */
+/* The value for 0 < t < 1. The control values are multiples of 2^lowest, below 2^highest. */
 static double sum_and_round(const cvb_exact_sample *sample, int lowest, int highest) {
     const int n = (int)sample->degree;
     const fraction t = parameter_of(sample);

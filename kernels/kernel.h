@@ -4,6 +4,7 @@
 #define CVB_KERNELS_KERNEL_H
 
 #include "curvebench.h"
+#include "elements.h"
 #include "traits.h"
 
 enum { CVB_MAX_POINTS = CVB_MAX_DEGREE + 1 };
@@ -28,8 +29,8 @@ typedef struct cvb_method_descriptor {
     void (*bound)(const struct cvb_problem *problem, struct cvb_envelope *error);
     cvb_cost (*cost)(const cvb_kernel_info *kernel, unsigned degree, size_t steps);
     cvb_traits traits;
-    /* Only for the bound of code whose order of operations is unknown: each control value counts as
-     * rounded this many times for each of the degree + 1 points. */
+    /* 0 for every method. The plug-in classes set it, since their order of operations is unknown:
+     * each control value counts as rounded this many times for each of the degree + 1 points. */
     unsigned input_roundings;
 } cvb_method_descriptor;
 
@@ -167,37 +168,24 @@ static inline unsigned cvb_derived_degree(unsigned degree, unsigned derivative) 
     return derivative < degree ? degree - derivative : 0;
 }
 
-static inline size_t cvb_element_size(cvb_type type) {
-    return type == CVB_F32 ? sizeof(float) : sizeof(double);
-}
+/* The parameters at which a piece starts and ends. */
+typedef struct cvb_piece_range {
+    double start, end;
+} cvb_piece_range;
 
-static inline double cvb_element(cvb_type type, const void *array, size_t index) {
-    return type == CVB_F32 ? (double)((const float *)array)[index] : ((const double *)array)[index];
+/* The knot span of the B-spline piece that starts at control point `point`. */
+static inline cvb_piece_range cvb_knot_span(const cvb_curves *curves, size_t point) {
+    return (cvb_piece_range){cvb_element(curves->type, curves->knots, point + curves->degree),
+                             cvb_element(curves->type, curves->knots, point + curves->degree + 1)};
 }
 
 /* The first control point, at or after `point`, that starts a curve: empty spans start none. */
 static inline size_t cvb_curve_start(const cvb_curves *curves, size_t point) {
     while (curves->basis == CVB_BSPLINE &&
-           cvb_element(curves->type, curves->knots, point + curves->degree) ==
-               cvb_element(curves->type, curves->knots, point + curves->degree + 1)) {
+           cvb_knot_span(curves, point).start == cvb_knot_span(curves, point).end) {
         point++;
     }
     return point;
-}
-
-/* Finds the first control point of any curve of a batch. Where a B-spline has empty spans, it walks
- * there from the curve before. */
-typedef struct cvb_curve_finder {
-    const cvb_curves *curves;
-    bool has_gaps;
-    size_t curve, point;
-} cvb_curve_finder;
-
-cvb_curve_finder cvb_finder_of(const cvb_curves *curves);
-size_t cvb_walk_to_curve(cvb_curve_finder *finder, size_t curve);
-
-static inline size_t cvb_find_curve(cvb_curve_finder *finder, size_t curve) {
-    return finder->has_gaps ? cvb_walk_to_curve(finder, curve) : curve * cvb_stride(finder->curves);
 }
 
 #endif

@@ -1,30 +1,8 @@
 /* cvb_evaluate_each and the spline's calls: their checks, and the layout of a spline's table. */
-#include <float.h>
 #include <math.h>
 
+#include "curve_finder.h"
 #include "spline_table.h"
-
-/* ---- Finding curves ---- */
-
-cvb_curve_finder cvb_finder_of(const cvb_curves *curves) {
-    cvb_curve_finder finder = {.curves = curves};
-    for (size_t k = 0; curves->basis == CVB_BSPLINE && !finder.has_gaps && k < curves->count; k++) {
-        finder.has_gaps = cvb_curve_start(curves, k) != k;
-    }
-    finder.point = finder.has_gaps ? cvb_curve_start(curves, 0) : 0;
-    return finder;
-}
-
-size_t cvb_walk_to_curve(cvb_curve_finder *finder, size_t curve) {
-    for (; finder->curve < curve; finder->curve++) {
-        finder->point = cvb_curve_start(finder->curves, finder->point + 1);
-    }
-    while (finder->curve > curve) {
-        const cvb_piece_range span = cvb_range_of(finder->curves, 0, --finder->point);
-        finder->curve -= span.start < span.end;
-    }
-    return finder->point;
-}
 
 /* ---- Each ---- */
 
@@ -59,10 +37,6 @@ enum {
     ALIGNMENT = 64
 };
 
-static double largest_of(cvb_type type) {
-    return type == CVB_F32 ? (double)FLT_MAX : DBL_MAX;
-}
-
 cvb_status cvb_spline_domain(const cvb_curves *curves, cvb_piece_range *domain) {
     if (curves->count < 1 || curves->count > CVB_MAX_STEPS) {
         return CVB_OUTSIDE_DOMAIN;
@@ -71,7 +45,7 @@ cvb_status cvb_spline_domain(const cvb_curves *curves, cvb_piece_range *domain) 
     const size_t last = curves->count - 1;
     domain->start = cvb_range_of(curves, 0, cvb_find_curve(&finder, 0)).start;
     domain->end = cvb_range_of(curves, last, cvb_find_curve(&finder, last)).end;
-    return domain->end - domain->start <= largest_of(curves->type) ? CVB_OK : CVB_BAD_KNOTS;
+    return domain->end - domain->start <= cvb_type_most(curves->type) ? CVB_OK : CVB_BAD_KNOTS;
 }
 
 /* Fills in the struct, with the points straight after it, and gives the size of the whole table. */
@@ -97,11 +71,11 @@ static cvb_status plan_table(const cvb_kernel *kernel, const cvb_curves *curves,
     }
     const size_t even = table->pieces * (curves->basis == CVB_BSPLINE ? BUCKETS_A_PIECE : 1);
     table->buckets_per_unit =
-        fmin((double)even / (domain.end - domain.start), largest_of(curves->type));
+        fmin((double)even / (domain.end - domain.start), cvb_type_most(curves->type));
     /* Four roundings can move the domain's end past the last of the even buckets. */
     table->buckets = even + (even >> 21U) + 2;
 
-    const size_t size = cvb_element_size(curves->type);
+    const size_t size = cvb_type_size(curves->type);
     if (table->pieces > SIZE_MAX / 2 / ((table->piece_values + 2 + BUCKETS_A_PIECE) * size)) {
         return CVB_OUTSIDE_DOMAIN;
     }

@@ -28,17 +28,10 @@ static inline unsigned cvb_table_bases(const cvb_kernel *kernel) {
     return kernel->method->bases & (CVB_TAKES_BEZIER | CVB_TAKES_POWER);
 }
 
-/* The parameters of the piece that starts at control point `point`. */
-typedef struct cvb_piece_range {
-    double start, end;
-} cvb_piece_range;
-
+/* The parameters of a spline's piece, which starts at control point `point`. */
 static inline cvb_piece_range cvb_range_of(const cvb_curves *curves, size_t piece, size_t point) {
-    if (curves->basis != CVB_BSPLINE) {
-        return (cvb_piece_range){(double)piece, (double)piece + 1};
-    }
-    return (cvb_piece_range){cvb_element(curves->type, curves->knots, point + curves->degree),
-                             cvb_element(curves->type, curves->knots, point + curves->degree + 1)};
+    return curves->basis == CVB_BSPLINE ? cvb_knot_span(curves, point)
+                                        : (cvb_piece_range){(double)piece, (double)piece + 1};
 }
 
 /* Checks what a spline needs beyond a valid batch, and finds its domain. */

@@ -1,4 +1,5 @@
-/* Facts about a kernel that the public header omits. With them the suite lists no methods. */
+/* Facts about a kernel that the public header omits. The other rooms read these, so that none
+ * needs its own list of methods. */
 #ifndef CVB_KERNELS_TRAITS_H
 #define CVB_KERNELS_TRAITS_H
 
@@ -19,12 +20,12 @@ typedef enum cvb_growth {
 /* What holds exactly of the values of a polynomial Bezier curve, at any degree, where nothing
  * overflows or underflows. Each is a bit. */
 typedef enum cvb_guarantee {
-    CVB_ENDS = 1,       /* t = 0 and t = 1 give the first and the last point */
-    CVB_CONSTANTS = 2,  /* equal control values give that value */
-    CVB_RANGE = 4,      /* no value lies outside the control values */
-    CVB_MONOTONE = 8,   /* control values that never fall, or never rise, give such values */
-    CVB_REVERSAL = 16,  /* on a grid, the reversed curve gives the same points */
-    CVB_SAME_BITS = 32, /* on every ISA */
+    CVB_KEEPS_ENDS = 1,       /* t = 0 and t = 1 give the first and the last point */
+    CVB_KEEPS_CONSTANTS = 2,  /* equal control values give that value */
+    CVB_KEEPS_RANGE = 4,      /* no value lies outside the control values */
+    CVB_KEEPS_MONOTONE = 8,   /* control values that never fall, or never rise, give such values */
+    CVB_KEEPS_REVERSAL = 16,  /* on a grid, the reversed curve gives the same points */
+    CVB_KEEPS_SAME_BITS = 32, /* on every ISA */
     CVB_EVERY_GUARANTEE = 63
 } cvb_guarantee;
 

@@ -5,11 +5,11 @@
 
 /* Past the first limits a chart is hard to read, and past the second it is not drawn. */
 enum { READABLE_LINES = 18, READABLE_PANELS = 12, READABLE_NAMES = 24 };
-enum { MOST_LINES = 48, MOST_PANELS = 144, MOST_NAMES = 128 };
+enum { MAX_LINES = 48, MAX_PANELS = 144, MAX_NAMES = 128 };
 enum { FEW_KERNELS = 8 };
 
-/* What a user chooses for a measurement. Panels are ordered by these, so types stand side by side.
- */
+/* What a user chooses for a measurement. Panels are ordered by these, so types stand side by
+ * side. */
 static const cvb_column_list factors = {
     {CVB_COL_OPERATION, CVB_COL_MODE, CVB_COL_SHAPE, CVB_COL_UP_TO, CVB_COL_INPUT, CVB_COL_BASIS,
      CVB_COL_DERIVATIVE, CVB_COL_DEGREE, CVB_COL_STEPS, CVB_COL_TOLERANCE, CVB_COL_THREADS,
@@ -82,8 +82,8 @@ static cvb_column_id find_along(const cvb_chart *chart, cvb_rows rows, cvb_colum
     if (x == CVB_COL_STEP_SIZE) {
         return CVB_COL_STEPS;
     }
-    if (x == CVB_COL_KERNEL || x == CVB_COL_CONDITION || cvb_lists(factors, x) ||
-        cvb_lists(dependents, x)) {
+    if (x == CVB_COL_KERNEL || x == CVB_COL_CONDITION || cvb_list_has(factors, x) ||
+        cvb_list_has(dependents, x)) {
         return x;
     }
     const cvb_column_id usual = usual_x(rows);
@@ -109,7 +109,7 @@ static cvb_column_list usual_lines(const cvb_arrangement *arranged) {
         size_t most;
     } choices[] = {
         {CVB_COL_DEGREE, .most = READABLE_LINES},    {CVB_COL_METHOD, CVB_COL_ISA, FEW_KERNELS},
-        {CVB_COL_METHOD, .most = MOST_LINES},        {CVB_COL_STEPS, .most = READABLE_LINES},
+        {CVB_COL_METHOD, .most = MAX_LINES},         {CVB_COL_STEPS, .most = READABLE_LINES},
         {CVB_COL_TOLERANCE, .most = READABLE_LINES}, {CVB_COL_ISA, .most = READABLE_LINES},
         {CVB_COL_INPUT, .most = READABLE_LINES},     {CVB_COL_THREADS, .most = READABLE_LINES},
         {CVB_COL_LAYOUT, .most = READABLE_LINES},    {CVB_COL_BASIS, .most = READABLE_LINES},
@@ -119,7 +119,7 @@ static cvb_column_list usual_lines(const cvb_arrangement *arranged) {
     size_t most = 1;
     for (size_t i = 0; i < sizeof choices / sizeof *choices; i++) {
         const cvb_column_list ids = {{choices[i].first, choices[i].second}};
-        if (cvb_lists(taken, choices[i].first) || cvb_lists(taken, choices[i].second)) {
+        if (cvb_list_has(taken, choices[i].first) || cvb_list_has(taken, choices[i].second)) {
             continue;
         }
         const size_t count = cvb_split_by(arranged->rows, ids).count;
@@ -136,7 +136,7 @@ static cvb_column_list panel_columns(const cvb_arrangement *arranged) {
     const cvb_column_list taken = settled(arranged);
     cvb_column_list ids = {0};
     for (const cvb_column_id *id = factors.ids; *id != CVB_NO_COLUMN; id++) {
-        if (!cvb_lists(taken, *id) && varies_within(arranged->lines, *id)) {
+        if (!cvb_list_has(taken, *id) && varies_within(arranged->lines, *id)) {
             ids = cvb_list_with(ids, *id);
         }
     }
@@ -150,10 +150,10 @@ static cvb_column_list panel_columns(const cvb_arrangement *arranged) {
     return ids;
 }
 
-/* Where ISAs tell the groups apart, and each is one kernel, a label gives that kernel's whole name.
- */
+/* Where ISAs tell the groups apart, and each is one kernel, a label gives that kernel's whole
+ * name. */
 static cvb_column_list with_kernel(cvb_column_list label, cvb_partition groups) {
-    return cvb_lists(label, CVB_COL_ISA) && !varies_within(groups, CVB_COL_KERNEL)
+    return cvb_list_has(label, CVB_COL_ISA) && !varies_within(groups, CVB_COL_KERNEL)
                ? cvb_list_with(label, CVB_COL_KERNEL)
                : label;
 }
@@ -164,7 +164,7 @@ static void find_labels(cvb_arrangement *arranged, cvb_column_list panels) {
         if (!cvb_varies(arranged->rows, *id) || *id == arranged->along) {
             continue;
         }
-        if (!cvb_lists(arranged->line_columns, *id) && !varies_within(arranged->panels, *id)) {
+        if (!cvb_list_has(arranged->line_columns, *id) && !varies_within(arranged->panels, *id)) {
             arranged->panel_label = cvb_list_with(arranged->panel_label, *id);
         } else if (*id != CVB_COL_CURVES && !varies_within(arranged->lines, *id)) {
             arranged->line_label = cvb_list_with(arranged->line_label, *id);
@@ -263,8 +263,8 @@ bool cvb_arrange(const cvb_chart *chart, cvb_rows rows, cvb_arrangement *arrange
     const cvb_column_list panels = panel_columns(arranged);
     arranged->panels = cvb_split_by(arranged->rows, panels);
     find_labels(arranged, panels);
-    return (arranged->lines.count <= MOST_LINES && arranged->panels.count <= MOST_PANELS &&
-            name_count(arranged) <= MOST_NAMES) ||
+    return (arranged->lines.count <= MAX_LINES && arranged->panels.count <= MAX_PANELS &&
+            name_count(arranged) <= MAX_NAMES) ||
            cvb_fail(error, "the plot would have %s, which is too much to draw. %s",
                     size_phrase(arranged), how_to_narrow(arranged));
 }

@@ -5,11 +5,11 @@
 #include "harness/tables/query.h"
 #include "plots/plot.h"
 
-typedef enum cvb_marks {
+typedef enum cvb_chart_marks {
     CVB_MARKS_LINES, /* with a marker at each point, or at a few where there are many */
     CVB_MARKS_BARS,  /* from zero, over an x axis of names */
     CVB_MARKS_FRONT  /* markers alone, and a line along those that none beats in both x and y */
-} cvb_marks;
+} cvb_chart_marks;
 
 /* A grid of panels with lines in each. What is left zero is chosen to suit the rows, and whatever
  * varies besides x and the lines makes the panels. */
@@ -18,7 +18,7 @@ typedef struct cvb_chart {
     cvb_column_id x, y;
     cvb_column_list lines;  /* a line for each combination of their values */
     cvb_column_list folded; /* a point is the largest y over these */
-    cvb_marks marks;
+    cvb_chart_marks marks;
     cvb_column_id bound; /* is drawn dotted */
     double y_cap;        /* as in cvb_log_axis */
     bool own_axes;       /* each panel fits its own rows */

@@ -1,4 +1,4 @@
-#include "plots/chart_axes.h"
+#include "plots/chart_script.h"
 
 #include "harness/support/text.h"
 #include "plots/axis.h"

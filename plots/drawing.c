@@ -9,7 +9,7 @@
 
 extern const char cvb_script_drawing[];
 
-enum { MOST_LAYERS = 12, MOST_DOTS = 1 << 20 };
+enum { MAX_LAYERS = 12, MAX_DOTS = 1 << 20 };
 
 typedef struct dot {
     double value[4]; /* x, y, the label, and whether there is one */
@@ -18,7 +18,7 @@ typedef struct dot {
 } dot;
 
 struct cvb_drawing {
-    const char *kinds[MOST_LAYERS];
+    const char *kinds[MAX_LAYERS];
     size_t layers, input_layers;
     dot *dots;
     size_t count, capacity;
@@ -44,7 +44,7 @@ void cvb_drawing_add(cvb_drawing *drawing, cvb_mark mark) {
     while (layer < drawing->layers && strcmp(drawing->kinds[layer], mark.kind) != 0) {
         layer++;
     }
-    drawing->full = drawing->full || layer == MOST_LAYERS || drawing->count == MOST_DOTS;
+    drawing->full = drawing->full || layer == MAX_LAYERS || drawing->count == MAX_DOTS;
     if (!drawing->full) {
         drawing->kinds[layer] = mark.kind;
         drawing->layers += layer == drawing->layers;
@@ -104,7 +104,7 @@ bool cvb_drawing_save(const cvb_drawing *drawing, const char *title, bool y_down
         return cvb_fail(error, "%s: more than 2^20 points are too many to draw", path);
     }
     cvb_plot *plot = cvb_plot_new(cvb_script_drawing, 820, 640);
-    double lines[MOST_LAYERS];
+    double lines[MAX_LAYERS];
     cvb_plot_line_style(plot, 1, 0, "the first input");
     cvb_plot_line_style(plot, 2, 1, "the second input");
     cvb_plot_data(plot, "layers", "x y label labelled");

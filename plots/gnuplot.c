@@ -27,8 +27,8 @@ static void hang_up(struct pollfd *end) {
     end->fd = -1;
 }
 
-/* Returns 0 or an errno. Sockets serve as pipes, since a send to a dead one need not raise SIGPIPE.
- */
+/* Returns 0 or an errno. Sockets serve as pipes, since a send to a dead one need not raise
+ * SIGPIPE. */
 static int start(pid_t *process, struct pollfd ours[STREAMS]) {
     struct pollfd theirs[STREAMS];
     posix_spawn_file_actions_t actions;

@@ -5,14 +5,14 @@
 
 extern const char cvb_script_heat_map[], cvb_script_palette[];
 
-enum { FRAME_HEIGHT = 62, CELL_HEIGHT = 18, PANEL_FRAME_HEIGHT = 78, MOST_TICS = 12 };
+enum { FRAME_HEIGHT = 62, CELL_HEIGHT = 18, PANEL_FRAME_HEIGHT = 78, MAX_TICS = 12 };
 
 /* The last column of a cell, as scripts/heat_map.gp reads it. */
 typedef enum cell_kind { MEASURED, EXACT, OVERFLOWED, MISSING } cell_kind;
 
 static void set_tics(cvb_plot *plot, const char *name, cvb_values values, cvb_pool *pool) {
     const char *tics = "";
-    for (size_t i = 0; i < values.count; i += (values.count + MOST_TICS - 1) / MOST_TICS) {
+    for (size_t i = 0; i < values.count; i += (values.count + MAX_TICS - 1) / MAX_TICS) {
         tics =
             cvb_with_comma(pool, tics, cvb_pool_format(pool, "'%.0f' %zu", values.items[i], i + 1));
     }
@@ -43,11 +43,11 @@ cvb_plot *cvb_heat_plot(const char *title, cvb_rows rows, cvb_medium medium) {
     const cvb_values steps = cvb_distinct(rows, CVB_COL_STEPS);
     const cvb_values degrees = cvb_distinct(rows, CVB_COL_DEGREE);
     const size_t columns = medium == CVB_MEDIUM_WIDE ? 3 : 1;
-    const size_t lines = (panels.count + columns - 1) / columns;
-    const size_t cell_rows = degrees.count < MOST_TICS ? degrees.count : MOST_TICS;
+    const size_t panel_rows = (panels.count + columns - 1) / columns;
+    const size_t cell_rows = degrees.count < MAX_TICS ? degrees.count : MAX_TICS;
     cvb_plot *plot = cvb_plot_new(
         cvb_script_heat_map, columns > 1 ? CVB_WIDE_PIXELS : CVB_NARROW_PIXELS,
-        (unsigned)(FRAME_HEIGHT + (PANEL_FRAME_HEIGHT + CELL_HEIGHT * cell_rows) * lines));
+        (unsigned)(FRAME_HEIGHT + (PANEL_FRAME_HEIGHT + CELL_HEIGHT * cell_rows) * panel_rows));
     cvb_plot_command(plot, "%s", cvb_script_palette);
     const cvb_column_list shown =
         cvb_list_union(kernel, CVB_COLUMN_LIST(CVB_COL_DEGREE, CVB_COL_STEPS));
@@ -60,8 +60,9 @@ cvb_plot *cvb_heat_plot(const char *title, cvb_rows rows, cvb_medium medium) {
     set_tics(plot, "x", steps, pool);
     set_tics(plot, "y", degrees, pool);
 
-    cvb_plot_command(plot, "\n# ---- The data ----\ncolumns = %zu; lines = %zu; array name[%zu]",
-                     columns, lines, panels.count);
+    cvb_plot_command(plot,
+                     "\n# ---- The data ----\ncolumns = %zu; panel_rows = %zu; array name[%zu]",
+                     columns, panel_rows, panels.count);
     for (size_t panel = 0; panel < panels.count; panel++) {
         cvb_plot_text(plot, cvb_pool_format(pool, "name[%zu]", panel + 1),
                       cvb_shortened(pool, cvb_rows_phrase(panels.items[panel], kernel), 40));

@@ -8,10 +8,10 @@
 
 extern const char cvb_script_patch_map[], cvb_script_palette[];
 
-enum { CELL_BUDGET = 9000, MOST_LABELS = 100 };
+enum { CELL_BUDGET = 9000, MAX_LABELS = 100 };
 
 size_t cvb_patch_map_cells(size_t patches, size_t steps) {
-    size_t cells = steps < CVB_MOST_PATCH_CELLS ? steps + 1 : CVB_MOST_PATCH_CELLS;
+    size_t cells = steps < CVB_MAX_PATCH_CELLS ? steps + 1 : CVB_MAX_PATCH_CELLS;
     while (cells > 1 && patches * cells * cells > CELL_BUDGET) {
         cells--;
     }
@@ -43,7 +43,7 @@ static void put_surface(cvb_plot *plot, const cvb_patch_map *map, size_t index, 
                                  .dim = 3,
                                  .control = patch->points};
     const cvb_samples grid = {.steps = map->cells, .layout = CVB_INTERLEAVED};
-    double corners[3 * (CVB_MOST_PATCH_CELLS + 1) * (CVB_MOST_PATCH_CELLS + 1)];
+    double corners[3 * (CVB_MAX_PATCH_CELLS + 1) * (CVB_MAX_PATCH_CELLS + 1)];
     void *workspace = cvb_allocate(cvb_surface_workspace(&surface, &grid), 1);
     cvb_surface_evaluate(cvb_kernel_find("casteljau.f64.scalar"), &surface, &grid, &grid, workspace,
                          corners);
@@ -93,7 +93,7 @@ cvb_plot *cvb_patch_map_plot(const cvb_patch_map *map, cvb_medium medium) {
     cvb_plot_command(plot, "\n# ---- The data ----");
     cvb_plot_number(plot, "patches", (double)map->patches->count);
     cvb_plot_number(plot, "cells", (double)map->cells);
-    cvb_plot_number(plot, "labelled", map->patches->count <= MOST_LABELS);
+    cvb_plot_number(plot, "labelled", map->patches->count <= MAX_LABELS);
     cvb_plot_number(plot, "largest", top);
     cvb_plot_data(plot, "surface", "x y z max_scaled_error");
     for (size_t patch = 0; patch < map->patches->count; patch++) {

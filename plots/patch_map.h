@@ -3,15 +3,16 @@
 #define CVB_PLOTS_PATCH_MAP_H
 
 #include "harness/curves/model.h"
+#include "harness/curves/patches.h"
 #include "plots/plot.h"
 
-enum { CVB_MOST_PATCH_CELLS = 32 };
+enum { CVB_MAX_PATCH_CELLS = 32 };
 
 typedef struct cvb_patch_map {
     const cvb_patches *patches;
     const char *kernel;
     size_t steps;
-    size_t cells;         /* along each side of a patch: 1 to CVB_MOST_PATCH_CELLS */
+    size_t cells;         /* along each side of a patch: 1 to CVB_MAX_PATCH_CELLS */
     const double *errors; /* the largest scaled one in each cell, by patch and by rows of one u */
 } cvb_patch_map;
 

@@ -6,9 +6,9 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_LISTED = 6, LONGEST_INPUT = 32 };
+enum { MAX_LISTED = 6, LONGEST_INPUT = 32 };
 
-const char *cvb_figure_text(cvb_pool *pool, double value) {
+const char *cvb_readable_number(cvb_pool *pool, double value) {
     const bool whole = value >= 100 && value < 1e6;
     return cvb_pool_format(pool, "%s",
                            cvb_rounded_number(whole ? round(value) : value, whole ? 7 : 3).text);
@@ -26,7 +26,8 @@ const char *cvb_shortened(cvb_pool *pool, const char *name, size_t most_characte
     return cvb_pool_format(pool, "…%s", slash != NULL && slash[1] != '\0' ? slash : tail);
 }
 
-const char *cvb_text_of(cvb_rows rows, cvb_column_id id, double value) {
+/* The text that a value of the column stands for in these rows, or that value as text. */
+static const char *text_of(cvb_rows rows, cvb_column_id id, double value) {
     cvb_number_text buffer;
     const cvb_cell cell = cvb_get(cvb_where(rows, id, value).items[0], id);
     return cvb_pool_format(rows.pool, "%s", cvb_cell_text(cell, 3, &buffer));
@@ -37,12 +38,12 @@ const char *cvb_listed(cvb_rows rows, cvb_column_id id) {
     const cvb_values values = cvb_distinct(rows, id);
     const char *list = "";
     for (size_t i = 0; i < values.count; i++) {
-        if (i == MOST_LISTED && i + 1 < values.count) {
+        if (i == MAX_LISTED && i + 1 < values.count) {
             return cvb_pool_format(pool, "%s and %zu more", list, values.count - i);
         }
         const char *separator = i + 1 == values.count ? " and " : ", ";
         list = cvb_pool_format(pool, "%s%s%s", list, i > 0 ? separator : "",
-                               cvb_text_of(rows, id, values.items[i]));
+                               text_of(rows, id, values.items[i]));
     }
     return list;
 }
@@ -107,14 +108,14 @@ static const char *extent(cvb_rows rows, cvb_column_id id) {
 /* One kernel goes by its whole name, if that or all its parts are asked for. */
 static const char *kernel_phrase(cvb_rows rows, cvb_column_list ids) {
     static const cvb_column_id parts[] = {CVB_KERNEL_COLUMNS};
-    const bool named = cvb_lists(ids, CVB_COL_METHOD);
+    const bool named = cvb_list_has(ids, CVB_COL_METHOD);
     const char *phrase = "";
     for (size_t i = 0; i < sizeof parts / sizeof *parts; i++) {
         phrase = cvb_with_comma(rows.pool, phrase,
-                                cvb_lists(ids, parts[i]) ? extent(rows, parts[i]) : "");
+                                cvb_list_has(ids, parts[i]) ? extent(rows, parts[i]) : "");
     }
-    const bool whole = cvb_lists(ids, CVB_COL_KERNEL) ||
-                       (named && cvb_lists(ids, CVB_COL_TYPE) && cvb_lists(ids, CVB_COL_ISA));
+    const bool whole = cvb_list_has(ids, CVB_COL_KERNEL) ||
+                       (named && cvb_list_has(ids, CVB_COL_TYPE) && cvb_list_has(ids, CVB_COL_ISA));
     if (whole && cvb_is_row(cvb_largest(rows, CVB_COL_KERNEL)) &&
         !cvb_varies(rows, CVB_COL_KERNEL)) {
         phrase = cvb_get_text(rows.items[0], CVB_COL_KERNEL);
@@ -132,7 +133,7 @@ static const cvb_column_list descriptive = {
 const char *cvb_rows_phrase(cvb_rows rows, cvb_column_list ids) {
     const char *phrase = kernel_phrase(rows, ids);
     for (const cvb_column_id *id = descriptive.ids; *id != CVB_NO_COLUMN; id++) {
-        phrase = cvb_with_comma(rows.pool, phrase, cvb_lists(ids, *id) ? extent(rows, *id) : "");
+        phrase = cvb_with_comma(rows.pool, phrase, cvb_list_has(ids, *id) ? extent(rows, *id) : "");
     }
     return phrase;
 }
@@ -153,12 +154,12 @@ static bool goes_without_saying(cvb_rows rows, cvb_column_id id) {
 
 const char *cvb_scope_phrase(cvb_rows rows, cvb_column_list shown) {
     const cvb_column_list all = cvb_list_union(CVB_COLUMN_LIST(CVB_KERNEL_COLUMNS), descriptive);
-    if (cvb_lists(shown, CVB_COL_KERNEL)) {
+    if (cvb_list_has(shown, CVB_COL_KERNEL)) {
         shown = cvb_list_union(shown, CVB_COLUMN_LIST(CVB_KERNEL_COLUMNS));
     }
     cvb_column_list ids = {0};
     for (const cvb_column_id *id = all.ids; *id != CVB_NO_COLUMN; id++) {
-        if (!cvb_lists(shown, *id) && !goes_without_saying(rows, *id)) {
+        if (!cvb_list_has(shown, *id) && !goes_without_saying(rows, *id)) {
             ids = cvb_list_with(ids, *id);
         }
     }

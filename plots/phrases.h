@@ -7,14 +7,11 @@
 #include "harness/tables/query.h"
 
 /* Three significant digits, and whole numbers up to a million in full. */
-const char *cvb_figure_text(cvb_pool *pool, double value);
+const char *cvb_readable_number(cvb_pool *pool, double value);
 
 /* The end of a name that is too long for a picture, after an ellipsis: of a path, its last
  * part. */
 const char *cvb_shortened(cvb_pool *pool, const char *name, size_t most_characters);
-
-/* The text that a value of the column stands for in these rows, or that value as text. */
-const char *cvb_text_of(cvb_rows rows, cvb_column_id id, double value);
 
 /* "a, b and c", or "a, b, c and 9 more": the values that the column has in these rows. */
 const char *cvb_listed(cvb_rows rows, cvb_column_id id);

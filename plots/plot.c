@@ -70,8 +70,8 @@ static bool needs_joiner(const char *text) {
 }
 
 /* Between double quotes a backquote runs a command, so it and the other active characters become
- * octal escapes. gnuplot 5.4 would read a digit after an escape as part of it, so that is one too.
- */
+ * octal escapes. gnuplot 5.4 would read a digit after an escape as part of it, so that is one
+ * too. */
 const char *cvb_plot_quoted(cvb_pool *pool, const char *text) {
     char *printable = cvb_printable_text(text);
     cvb_buffer quoted = {0};
@@ -123,7 +123,7 @@ void cvb_plot_heading(cvb_plot *plot, const char *title, const char *const *para
 }
 
 void cvb_plot_line_style(cvb_plot *plot, size_t number, size_t look, const char *comment) {
-    /* For the colour-blind: seven of Okabe and Ito's colours, then nine of Paul Tol's. */
+    /* For the colour-blind: seven of Okabe and Ito's colours, nine of Paul Tol's, and two more. */
     static const unsigned colours[CVB_COLOURS] = {
         0x0072b2, 0x009e73, 0xe69f00, 0xd55e00, 0x000000, 0xcc79a7, 0x56b4e9, 0x882255, 0x332288,
         0x999933, 0x44aa99, 0xcc6677, 0x777777, 0x117733, 0xaa4499, 0x997700, 0x7b3fe4, 0x8c510a};

@@ -81,9 +81,10 @@ cvb_interval cvb_interval_of(cvb_row row, cvb_column_id id) {
         return (cvb_interval){value, cvb_value(row, CVB_COL_SPEEDUP_LOW),
                               cvb_value(row, CVB_COL_SPEEDUP_HIGH)};
     }
-    const bool follows_time = cvb_lists(CVB_COLUMN_LIST(CVB_COL_NS_PER_POINT, CVB_COL_NS_PER_CURVE,
-                                                        CVB_COL_THROUGHPUT, CVB_COL_LIMIT_FRACTION),
-                                        id);
+    const bool follows_time =
+        cvb_list_has(CVB_COLUMN_LIST(CVB_COL_NS_PER_POINT, CVB_COL_NS_PER_CURVE, CVB_COL_THROUGHPUT,
+                                     CVB_COL_LIMIT_FRACTION),
+                     id);
     const double factor = follows_time ? 1 + cvb_value(row, CVB_COL_UNCERTAINTY) : (double)NAN;
     return (cvb_interval){value, value / factor, value * factor};
 }

@@ -183,7 +183,7 @@ static void add_other_columns(cvb_legend *legend, cvb_row row) {
         const cvb_column_list ranked = {{CVB_COL_INPUT, CVB_COL_LAYOUT, CVB_COL_BASIS, CVB_COL_MODE,
                                          CVB_COL_SHAPE, CVB_COL_OPERATION, CVB_COL_METHOD,
                                          CVB_COL_TYPE}};
-        if (column->type == CVB_CELL_TEXT && cvb_lists(ranked, column->id)) {
+        if (column->type == CVB_CELL_TEXT && cvb_list_has(ranked, column->id)) {
             set_ranked(legend, row, column->id, cvb_get_text(row, column->id));
         }
     }

@@ -10,6 +10,7 @@
 #include "reference/band.h"
 
 #include "harness/support/memory.h"
+#include "reference/dyadic.h"
 #include "reference/mpfr_array.h"
 
 #include <stdlib.h>
@@ -140,7 +141,7 @@ bool cvb_band_solve(cvb_band *band) {
 }
 
 long cvb_band_radius(const cvb_band *band, unsigned side, long b_error) {
-    const long root_of_size = (65 - __builtin_clzl(band->size)) / 2;
+    const long root_of_size = ((long)cvb_bit_length(band->size) + 1) / 2;
     const long x_norm = root_of_size + exponent_above(band->values.at + side, band->size,
                                                       band->sides, mpfr_get_emin() / 2);
     const long backward = BACKWARD_BITS - band->precision + band->diagonal_exponent + x_norm;

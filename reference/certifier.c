@@ -5,6 +5,7 @@
 #include "reference/sampling.h"
 
 #include "harness/support/memory.h"
+#include "reference/dyadic.h"
 
 #include <mpfr.h>
 #include <stdlib.h>
@@ -57,7 +58,7 @@ static void count_rounding(roundings *errors, int inexact, mpfr_srcptr result) {
 static estimate horner(cvb_certifier *certifier, const cvb_polynomial *polynomial,
                        mpz_ptr integer) {
     mpfr_ptr sum = certifier->sum;
-    /* A product with t shrinks the earlier errors by at least 2^shrink. */
+    /* A product with t multiplies the earlier errors by at most 2^shrink, where shrink <= 0. */
     const long magnitude = mpfr_zero_p(certifier->t) ? 0 : mpfr_get_exp(certifier->t);
     const long shrink = magnitude < 0 ? magnitude : 0;
     roundings errors = {0};
@@ -71,12 +72,12 @@ static estimate horner(cvb_certifier *certifier, const cvb_polynomial *polynomia
         mpz_set_ui(integer, 0);
         return (estimate){0, errors.count == 0, errors.count == 0};
     }
-    const long total = errors.exponent + 64 - __builtin_clzl(errors.count | 1U);
+    const long total = errors.exponent + (long)cvb_bit_length(errors.count | 1U);
     return (estimate){mpfr_get_z_2exp(integer, sum), errors.count == 0,
                       errors.count == 0 || total < mpfr_get_exp(sum) - PROVEN_BITS};
 }
 
-cvb_split cvb_certify(cvb_certifier *certifier, const cvb_quotient *quotient, double t) {
+cvb_head_tail cvb_certify(cvb_certifier *certifier, const cvb_quotient *quotient, double t) {
     mpfr_set_d(certifier->t, t, MPFR_RNDN);
     for (mpfr_prec_t precision = FIRST_PRECISION;; precision *= 2) {
         mpfr_set_prec(certifier->sum, precision);
@@ -86,13 +87,13 @@ cvb_split cvb_certify(cvb_certifier *certifier, const cvb_quotient *quotient, do
             continue;
         }
         if (mpz_sgn(certifier->denominator) == 0) {
-            return (cvb_split){(double)NAN, 0};
+            return (cvb_head_tail){(double)NAN, 0};
         }
         cvb_wide wide =
             cvb_wide_divide(certifier->numerator, certifier->denominator, certifier->scratch);
         if ((above.exact && below.exact) || wide.bits == 0 || !cvb_wide_is_hard_to_round(wide)) {
             wide.exponent += quotient->exponent + above.exponent - below.exponent;
-            return cvb_wide_split(wide);
+            return cvb_wide_round(wide);
         }
     }
 }

@@ -1,5 +1,7 @@
 #include "reference/dyadic.h"
 
+#include "harness/curves/values.h"
+
 #include <limits.h>
 #include <stdint.h>
 #include <string.h>
@@ -26,7 +28,7 @@ long cvb_dyadic(mpz_ptr integer, double value) {
 
 long cvb_dyadic_component(mpz_ptr integer, const cvb_curves *curves, size_t point,
                           unsigned component) {
-    const size_t start = point * (curves->dim + (curves->rational ? 1 : 0));
+    const size_t start = point * cvb_point_width(curves);
     const long exponent =
         cvb_dyadic(integer, cvb_element(curves->type, curves->control, start + component));
     if (!curves->rational || component == curves->dim) {

@@ -17,4 +17,8 @@ long cvb_dyadic_component(mpz_ptr integer, const cvb_curves *curves, size_t poin
 /* Shifts integers[k] 2^exponents[k] to one exponent, the largest that serves, and returns it. */
 long cvb_dyadic_align(mpz_t *integers, const long *exponents, size_t count);
 
+static inline size_t cvb_bit_length(size_t value) {
+    return value > 0 ? 64 - (size_t)__builtin_clzll(value) : 0;
+}
+
 #endif

@@ -29,8 +29,9 @@ struct cvb_enclosure {
     const cvb_batch *batch;
     cvb_curves points;
     unsigned components;
-    size_t *first_piece; /* for each curve */
-    solution *solutions; /* `components` for each curve */
+    size_t *first_piece;    /* for each curve */
+    double *largest_weight; /* in magnitude, for each curve */
+    solution *solutions;    /* `components` for each curve */
 };
 
 static void allocate(solution *result, size_t count) {
@@ -45,7 +46,7 @@ void cvb_enclosure_free(cvb_enclosure *enclosure) {
     if (enclosure == NULL) {
         return;
     }
-    for (size_t s = 0; s < enclosure->batch->given_count * enclosure->components; s++) {
+    for (size_t s = 0; s < enclosure->batch->solved_count * enclosure->components; s++) {
         for (size_t i = 0; i < enclosure->solutions[s].count; i++) {
             mpz_clear(enclosure->solutions[s].integers[i]);
         }
@@ -53,6 +54,7 @@ void cvb_enclosure_free(cvb_enclosure *enclosure) {
     }
     free(enclosure->solutions);
     free(enclosure->first_piece);
+    free(enclosure->largest_weight);
     free(enclosure);
 }
 
@@ -76,29 +78,29 @@ static bool solve(cvb_equations equations, unsigned components, solution *soluti
 }
 
 /* The index of a C2 chain's point f(k). Its points are f(0), f'(0), f''(0), f(1), f(2), ... */
-static size_t chain_point(const cvb_solved_curve *given, size_t k) {
-    return given->first_point + (k == 0 ? 0 : k + 2);
+static size_t chain_point(const cvb_solved_curve *solved, size_t k) {
+    return solved->first_point + (k == 0 ? 0 : k + 2);
 }
 
 /* With the rise r = f(1) - f(0), v = f' and a = f'' / 2, a piece ends with v <- 3 r - 2 v - a and
  * a <- 3 r - 3 v - 2 a, so all stay multiples of half the lowest bit among the points. */
-static bool solve_chain(const cvb_curves *points, const cvb_solved_curve *given, unsigned component,
-                        solution *result) {
+static bool solve_chain(const cvb_curves *points, const cvb_solved_curve *solved,
+                        unsigned component, solution *result) {
     solution values = {0};
-    allocate(&values, given->point_count);
+    allocate(&values, solved->point_count);
     long *exponents = cvb_allocate(values.count, sizeof *exponents);
     for (size_t i = 0; i < values.count; i++) {
         exponents[i] =
-            cvb_dyadic_component(values.integers[i], points, given->first_point + i, component) -
+            cvb_dyadic_component(values.integers[i], points, solved->first_point + i, component) -
             (i == 2 ? 1 : 0);
     }
-    allocate(result, 2 * given->piece_count);
+    allocate(result, 2 * solved->piece_count);
     result->exponent = cvb_dyadic_align(values.integers, exponents, values.count);
     result->radius = EXACT;
     mpz_set(result->integers[0], values.integers[1]);
     mpz_set(result->integers[1], values.integers[2]);
     bool bounded = true;
-    for (size_t k = 1; k < given->piece_count && bounded; k++) {
+    for (size_t k = 1; k < solved->piece_count && bounded; k++) {
         mpz_t *state = result->integers + 2 * k;
         mpz_sub(state[0], values.integers[k + 2], values.integers[k == 1 ? 0 : k + 1]);
         mpz_mul_ui(state[0], state[0], 3);
@@ -116,11 +118,11 @@ static bool solve_chain(const cvb_curves *points, const cvb_solved_curve *given,
     return bounded;
 }
 
-static void solve_by_slopes(const cvb_enclosure *enclosure, const cvb_solved_curve *given,
+static void solve_by_slopes(const cvb_enclosure *enclosure, const cvb_solved_curve *solved,
                             unsigned bits, solution *solutions) {
-    cvb_slopes *slopes = cvb_slopes_new(enclosure->batch, &enclosure->points, given, bits);
+    cvb_slopes *slopes = cvb_slopes_new(enclosure->batch, &enclosure->points, solved, bits);
     for (unsigned c = 0; c < enclosure->components; c++) {
-        allocate(&solutions[c], 2 * given->piece_count);
+        allocate(&solutions[c], 2 * solved->piece_count);
         solutions[c].radius = solutions[c].exponent =
             cvb_slopes_solve(slopes, c, solutions[c].integers);
     }
@@ -129,23 +131,32 @@ static void solve_by_slopes(const cvb_enclosure *enclosure, const cvb_solved_cur
 
 static bool solve_curve(cvb_enclosure *enclosure, size_t curve, unsigned extra_bits) {
     const mpfr_prec_t precision = PRECISION + (mpfr_prec_t)extra_bits;
-    const cvb_solved_curve *given = &enclosure->batch->given[curve];
+    const cvb_solved_curve *solved = &enclosure->batch->solved_curves[curve];
     solution *solutions = enclosure->solutions + curve * enclosure->components;
     if (cvb_is_by_slopes(enclosure->batch)) {
-        solve_by_slopes(enclosure, given, SLOPE_BITS + extra_bits, solutions);
+        solve_by_slopes(enclosure, solved, SLOPE_BITS + extra_bits, solutions);
         return true;
     }
     if (enclosure->batch->solve == CVB_SOLVE_C2_CHAIN) {
-        bool solved = true;
-        for (unsigned c = 0; solved && c < enclosure->components; c++) {
-            solved = solve_chain(&enclosure->points, given, c, &solutions[c]);
+        bool bounded = true;
+        for (unsigned c = 0; bounded && c < enclosure->components; c++) {
+            bounded = solve_chain(&enclosure->points, solved, c, &solutions[c]);
         }
-        return solved;
+        return bounded;
     }
     return solve(enclosure->batch->solve == CVB_SOLVE_FIT
-                     ? cvb_fit_equations(&enclosure->points, given, precision)
-                     : cvb_natural_equations(&enclosure->points, given, precision),
+                     ? cvb_fit_equations(&enclosure->points, solved, precision)
+                     : cvb_natural_equations(&enclosure->points, solved, precision),
                  enclosure->components, solutions);
+}
+
+static double largest_weight(const cvb_curves *points, const cvb_solved_curve *solved) {
+    double largest = 0;
+    for (size_t i = 0; points->rational && i < solved->point_count; i++) {
+        const size_t index = (solved->first_point + i) * cvb_point_width(points) + points->dim;
+        largest = fmax(largest, fabs(cvb_element(points->type, points->control, index)));
+    }
+    return largest;
 }
 
 cvb_enclosure *cvb_enclose(const cvb_batch *batch, const cvb_curves *points, unsigned extra_bits,
@@ -153,12 +164,14 @@ cvb_enclosure *cvb_enclose(const cvb_batch *batch, const cvb_curves *points, uns
     cvb_enclosure *enclosure = cvb_allocate(1, sizeof *enclosure);
     enclosure->batch = batch;
     enclosure->points = *points;
-    enclosure->components = points->dim + (points->rational ? 1 : 0);
-    enclosure->first_piece = cvb_allocate(batch->given_count, sizeof(size_t));
+    enclosure->components = (unsigned)cvb_point_width(points);
+    enclosure->first_piece = cvb_allocate(batch->solved_count, sizeof(size_t));
+    enclosure->largest_weight = cvb_allocate(batch->solved_count, sizeof(double));
     enclosure->solutions =
-        cvb_allocate(batch->given_count * enclosure->components, sizeof(solution));
-    for (size_t curve = 0, piece = 0; curve < batch->given_count; curve++) {
+        cvb_allocate(batch->solved_count * enclosure->components, sizeof(solution));
+    for (size_t curve = 0, piece = 0; curve < batch->solved_count; curve++) {
         enclosure->first_piece[curve] = piece;
+        enclosure->largest_weight[curve] = largest_weight(points, &batch->solved_curves[curve]);
         if (!solve_curve(enclosure, curve, extra_bits)) {
             cvb_fail(error, "%s: curve %s: %s", batch->name, cvb_batch_curve_id(batch, piece),
                      batch->solve == CVB_SOLVE_FIT
@@ -167,21 +180,21 @@ cvb_enclosure *cvb_enclose(const cvb_batch *batch, const cvb_curves *points, uns
             cvb_enclosure_free(enclosure);
             return NULL;
         }
-        piece += batch->given[curve].piece_count;
+        piece += batch->solved_curves[curve].piece_count;
     }
     return enclosure;
 }
 
 static size_t curve_of(const cvb_enclosure *enclosure, size_t piece) {
     size_t low = 0;
-    for (size_t high = enclosure->batch->given_count; high - low > 1;) {
+    for (size_t high = enclosure->batch->solved_count; high - low > 1;) {
         const size_t middle = low + (high - low) / 2;
         *(enclosure->first_piece[middle] <= piece ? &low : &high) = middle;
     }
     return low;
 }
 
-/* Six times the Bezier points, from a piece's four values as `geometry` orders them. */
+/* Six times the Bezier points, from a piece's four values as `piece_values` orders them. */
 static const long TO_BEZIER[][4][4] = {
     [CVB_SOLVE_NATURAL] = {{6, 0, 0, 0}, {6, 2, 0, 0}, {0, 0, -2, 6}, {0, 0, 0, 6}},
     [CVB_SOLVE_C2_CHAIN] = {{6, 0, 0, 0}, {6, 2, 0, 0}, {6, 4, 2, 0}, {0, 0, 0, 6}},
@@ -190,10 +203,10 @@ static const long TO_BEZIER[][4][4] = {
 
 /* The four values that fix a piece, as integers; returns their exponent. For a fit they are its
  * B-spline control values. Otherwise they are f(0), the piece's two unknowns, and f(1). */
-static long geometry(const cvb_enclosure *enclosure, size_t piece, unsigned component,
-                     mpz_t *values) {
+static long piece_values(const cvb_enclosure *enclosure, size_t piece, unsigned component,
+                         mpz_t *values) {
     const size_t curve = curve_of(enclosure, piece);
-    const cvb_solved_curve *given = &enclosure->batch->given[curve];
+    const cvb_solved_curve *solved = &enclosure->batch->solved_curves[curve];
     const solution *unknowns = &enclosure->solutions[curve * enclosure->components + component];
     const size_t k = piece - enclosure->first_piece[curve];
     if (enclosure->batch->solve == CVB_SOLVE_FIT) {
@@ -207,7 +220,7 @@ static long geometry(const cvb_enclosure *enclosure, size_t piece, unsigned comp
     long exponents[4] = {0, unknowns->exponent, unknowns->exponent, 0};
     for (size_t end = 0; end < 2; end++) {
         const size_t point =
-            chain ? chain_point(given, k + end) : cvb_key_point(enclosure->batch, given, k, end);
+            chain ? chain_point(solved, k + end) : cvb_key_point(enclosure->batch, solved, k, end);
         exponents[3 * end] =
             cvb_dyadic_component(values[3 * end], &enclosure->points, point, component);
         mpz_set(values[1 + end], unknowns->integers[(first + end) % unknowns->count]);
@@ -219,7 +232,7 @@ long cvb_enclosure_bezier(const cvb_enclosure *enclosure, size_t piece, unsigned
                           mpz_t *bezier) {
     mpz_t values[4];
     mpz_inits(values[0], values[1], values[2], values[3], NULL);
-    const long exponent = geometry(enclosure, piece, component, values);
+    const long exponent = piece_values(enclosure, piece, component, values);
     const cvb_solve kind =
         cvb_is_by_slopes(enclosure->batch) ? CVB_SOLVE_NATURAL : enclosure->batch->solve;
     for (size_t k = 0; k < 4; k++) {
@@ -245,13 +258,14 @@ double cvb_enclosure_duration(const cvb_enclosure *enclosure, size_t piece) {
     if (batch->times == NULL) {
         return 1;
     }
-    const size_t key = piece + (batch->time_count - batch->curves.count - 1) / 2;
-    return cvb_key_time(batch, enclosure->points.type, key + 1) -
-           cvb_key_time(batch, enclosure->points.type, key);
+    const cvb_piece *timed = cvb_batch_piece(batch, piece);
+    const cvb_type type = enclosure->points.type;
+    return cvb_round_to(type, timed->end) - cvb_round_to(type, timed->start);
 }
 
 /* A derivative of a cubic is at most 48 < 2^6 times its largest Bezier value. Each one by time
- * divides by the piece's duration. */
+ * divides by the piece's duration. With weights, the noise is least where the denominator is
+ * largest, and only that much may be dropped everywhere. */
 long cvb_enclosure_noise(const cvb_enclosure *enclosure, size_t piece, unsigned coordinate,
                          unsigned derivative) {
     const cvb_curves *points = &enclosure->points;
@@ -260,9 +274,7 @@ long cvb_enclosure_noise(const cvb_enclosure *enclosure, size_t piece, unsigned 
     if (!points->rational) {
         return noise;
     }
-    const size_t first = enclosure->batch->given[curve_of(enclosure, piece)].first_point;
-    const double weight =
-        cvb_element(points->type, points->control, first * enclosure->components + points->dim);
+    const double weight = enclosure->largest_weight[curve_of(enclosure, piece)];
     return weight != 0 ? noise - ilogb(weight) : EXACT;
 }
 

@@ -17,7 +17,7 @@ typedef struct assembly {
 static void begin(assembly *work, const cvb_curves *points, size_t unknowns, unsigned reach,
                   bool closed, mpfr_prec_t precision) {
     work->points = points;
-    work->sides = points->dim + (points->rational ? 1 : 0);
+    work->sides = (unsigned)cvb_point_width(points);
     work->equations =
         (cvb_equations){.band = cvb_band_new(unknowns, reach, closed, work->sides, precision),
                         .unknowns = unknowns};
@@ -65,39 +65,35 @@ static void add_entry(const assembly *work, size_t i, size_t j, unsigned long am
     mpfr_add_ui(entry, entry, amount, MPFR_RNDN);
 }
 
-static long bit_length(size_t value) {
-    return 64 - __builtin_clzl(value);
-}
-
 /* The natural spline has the least integral of f''^2. A piece from point i to point j adds
  * 2 D_i + D_j = 3 (P_j - P_i) to row i, and the same with D_i and D_j exchanged to row j. */
-cvb_equations cvb_natural_equations(const cvb_curves *points, const cvb_solved_curve *given,
+cvb_equations cvb_natural_equations(const cvb_curves *points, const cvb_solved_curve *solved,
                                     mpfr_prec_t precision) {
     assembly work;
-    begin(&work, points, given->point_count, 1, given->closed, precision);
+    begin(&work, points, solved->point_count, 1, solved->closed, precision);
     MPFR_DECL_INIT(factor, 8);
-    for (size_t i = 0; i < given->piece_count; i++) {
-        const size_t j = (i + 1) % given->point_count;
+    for (size_t i = 0; i < solved->piece_count; i++) {
+        const size_t j = (i + 1) % solved->point_count;
         add_entry(&work, i, i, 2);
         add_entry(&work, j, j, 2);
         add_entry(&work, i, j, i == j ? 2 : 1);
-        for (int side = 0; side < 2; side++) {
-            load_point(&work, given->first_point + (side == 0 ? i : j));
-            mpfr_set_si(factor, side == 0 ? -3 : 3, MPFR_RNDN);
+        for (int at_end = 0; at_end < 2; at_end++) {
+            load_point(&work, solved->first_point + (at_end == 0 ? i : j));
+            mpfr_set_si(factor, at_end == 0 ? -3 : 3, MPFR_RNDN);
             add_point(&work, i, factor);
             add_point(&work, j, factor);
         }
     }
     /* A row rounds 4 times, below 12 times the largest component. */
-    return end(&work, 6 + bit_length(given->point_count));
+    return end(&work, 6 + (long)cvb_bit_length(solved->point_count));
 }
 
 /* 6 q^3 times the four blending values at the local parameter r / q; each is below 2^99. */
 static void blending_values(mpfr_t *values, size_t r, size_t q) {
-    for (unsigned side = 0; side < 2; side++) {
-        const size_t near = side == 0 ? r : q - r;
-        mpfr_ptr outer = values[side == 0 ? 3 : 0];
-        mpfr_ptr inner = values[side == 0 ? 1 : 2];
+    for (unsigned at_end = 0; at_end < 2; at_end++) {
+        const size_t near = at_end == 0 ? r : q - r;
+        mpfr_ptr outer = values[at_end == 0 ? 3 : 0];
+        mpfr_ptr inner = values[at_end == 0 ? 1 : 2];
         /* near^3, and 4 q^3 - 3 near^2 (2 q - near) */
         mpfr_set_ui(outer, near * near, MPFR_RNDN);
         mpfr_mul_ui(inner, outer, 3 * (2 * q - near), MPFR_RNDN);
@@ -127,18 +123,18 @@ static void add_observation(assembly *work, size_t span, mpfr_t *values) {
 }
 
 /* The normal equations B^T B c = B^T P, times S^2 with S = 6 q^3. */
-cvb_equations cvb_fit_equations(const cvb_curves *points, const cvb_solved_curve *given,
+cvb_equations cvb_fit_equations(const cvb_curves *points, const cvb_solved_curve *solved,
                                 mpfr_prec_t precision) {
-    const size_t spans = given->piece_count;
-    const size_t q = given->closed ? given->point_count : given->point_count - 1;
+    const size_t spans = solved->piece_count;
+    const size_t q = solved->closed ? solved->point_count : solved->point_count - 1;
     assembly work;
-    begin(&work, points, given->closed ? spans : spans + 3, 3, given->closed, precision);
+    begin(&work, points, solved->closed ? spans : spans + 3, 3, solved->closed, precision);
     mpfr_t values[4];
     mpfr_inits2(127, values[0], values[1], values[2], values[3], NULL);
-    for (size_t point = 0; point < given->point_count; point++) {
+    for (size_t point = 0; point < solved->point_count; point++) {
         const size_t span = point < q ? point * spans / q : spans - 1;
         blending_values(values, point * spans - span * q, q);
-        load_point(&work, given->first_point + point);
+        load_point(&work, solved->first_point + point);
         add_observation(&work, span, values);
     }
     mpfr_set_ui(values[0], q * q, MPFR_RNDN);
@@ -150,7 +146,8 @@ cvb_equations cvb_fit_equations(const cvb_curves *points, const cvb_solved_curve
     }
     /* The terms of all rows sum to m S^2 times the largest component, and each rounds at most
      * 4 m + 1 times. */
-    const long growth = 2 * mpfr_get_exp(values[0]) + 2 * bit_length(given->point_count) + 3;
+    const long growth =
+        2 * mpfr_get_exp(values[0]) + 2 * (long)cvb_bit_length(solved->point_count) + 3;
     mpfr_clears(values[0], values[1], values[2], values[3], NULL);
     return end(&work, growth);
 }

@@ -13,11 +13,11 @@ typedef struct cvb_equations {
 } cvb_equations;
 
 /* The system whose unknowns are a natural spline's first derivatives at its points. */
-cvb_equations cvb_natural_equations(const cvb_curves *points, const cvb_solved_curve *given,
+cvb_equations cvb_natural_equations(const cvb_curves *points, const cvb_solved_curve *solved,
                                     mpfr_prec_t precision);
 
 /* The system whose unknowns are the control points of the fitted uniform cubic B-spline. */
-cvb_equations cvb_fit_equations(const cvb_curves *points, const cvb_solved_curve *given,
+cvb_equations cvb_fit_equations(const cvb_curves *points, const cvb_solved_curve *solved,
                                 mpfr_prec_t precision);
 
 #endif

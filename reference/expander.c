@@ -68,7 +68,7 @@ static void go_to(cvb_expander *expander, size_t piece) {
             mpz_set_ui(expander->blending.divisor, CVB_ENCLOSURE_DIVISOR);
         }
     } else {
-        expander->point = piece * (curves->stride != 0 ? curves->stride : curves->degree + 1);
+        expander->point = piece * cvb_curve_stride(curves);
     }
     expander->piece = piece;
 }

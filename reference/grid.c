@@ -7,6 +7,7 @@
 #include "reference/sampling.h"
 
 #include "harness/support/memory.h"
+#include "reference/dyadic.h"
 
 #include <stdlib.h>
 
@@ -25,29 +26,25 @@ typedef struct divider {
     bool power_of_two;
 } divider;
 
-struct cvb_grid {
+struct cvb_grid_sampler {
     size_t steps;
     stepper numerator, denominator;
     divider divider;
     mpz_t scratch[2];
 };
 
-cvb_grid *cvb_grid_new(size_t steps) {
-    cvb_grid *grid = cvb_allocate(1, sizeof *grid);
+cvb_grid_sampler *cvb_grid_sampler_new(size_t steps) {
+    cvb_grid_sampler *grid = cvb_allocate(1, sizeof *grid);
     grid->steps = steps;
     mpz_inits(grid->divider.divisor, grid->scratch[0], grid->scratch[1], NULL);
     return grid;
 }
 
-void cvb_grid_free(cvb_grid *grid) {
+void cvb_grid_sampler_free(cvb_grid_sampler *grid) {
     free(grid->numerator.limbs);
     free(grid->denominator.limbs);
     mpz_clears(grid->divider.divisor, grid->scratch[0], grid->scratch[1], NULL);
     free(grid);
-}
-
-static size_t bit_length(size_t value) {
-    return value > 0 ? 64 - (size_t)__builtin_clzll(value) : 0;
 }
 
 static mp_limb_t *entry(const stepper *table, unsigned order) {
@@ -60,13 +57,12 @@ static size_t width_for(const cvb_polynomial *polynomial, unsigned power, size_t
     for (unsigned k = 0; k <= polynomial->degree; k++) {
         const size_t size = mpz_size(polynomial->coefficients[k]);
         const size_t length =
-            size == 0
-                ? 0
-                : 64 * (size - 1) +
-                      bit_length(mpz_getlimbn(polynomial->coefficients[k], (mp_size_t)size - 1));
+            size == 0 ? 0
+                      : 64 * (size - 1) + cvb_bit_length(mpz_getlimbn(polynomial->coefficients[k],
+                                                                      (mp_size_t)size - 1));
         bits = length > bits ? length : bits;
     }
-    return (bits + bit_length(polynomial->degree) + power * bit_length(steps - 1)) / 64 + 1;
+    return (bits + cvb_bit_length(polynomial->degree) + power * cvb_bit_length(steps - 1)) / 64 + 1;
 }
 
 /* The table of X(i) = N^power p(i / N) at i = 0, for a power that is at least the degree. */
@@ -142,7 +138,7 @@ static mpz_srcptr current(const stepper *table, mpz_ptr view) {
 
 /* Sets the divisor to `constant` N^power. Its reciprocal is computed only when it changes, which in
  * most batches is once. */
-static void set_divisor(cvb_grid *grid, mpz_srcptr constant, unsigned power) {
+static void set_divisor(cvb_grid_sampler *grid, mpz_srcptr constant, unsigned power) {
     divider *by = &grid->divider;
     mpz_set(grid->scratch[0], constant);
     for (unsigned times = 0; times < power; times++) {
@@ -169,7 +165,7 @@ static inline cvb_wide approximate_product(cvb_wide a, cvb_wide b) {
                       a.negative != b.negative};
 }
 
-static inline cvb_wide divide_current(cvb_grid *grid) {
+static inline cvb_wide divide_current(cvb_grid_sampler *grid) {
     const divider *by = &grid->divider;
     cvb_wide wide = cvb_wide_of_limbs(magnitude(&grid->numerator), grid->numerator.width);
     wide.negative = is_negative(&grid->numerator);
@@ -185,7 +181,7 @@ static inline cvb_wide divide_current(cvb_grid *grid) {
     return wide;
 }
 
-static void sample_polynomial(cvb_grid *grid, const cvb_quotient *quotient,
+static void sample_polynomial(cvb_grid_sampler *grid, const cvb_quotient *quotient,
                               cvb_sample_arrays destination) {
     const unsigned degree = quotient->numerator.degree;
     start(&grid->numerator, &quotient->numerator, degree, grid->steps);
@@ -193,12 +189,12 @@ static void sample_polynomial(cvb_grid *grid, const cvb_quotient *quotient,
     for (size_t i = 0; i <= grid->steps; i++) {
         cvb_wide wide = divide_current(grid);
         wide.exponent += quotient->exponent;
-        cvb_store_sample(destination, i, cvb_wide_split(wide));
+        cvb_store_sample(destination, i, cvb_wide_round(wide));
         step(&grid->numerator);
     }
 }
 
-static void sample_rational(cvb_grid *grid, const cvb_quotient *quotient,
+static void sample_rational(cvb_grid_sampler *grid, const cvb_quotient *quotient,
                             cvb_sample_arrays destination) {
     const unsigned above = quotient->numerator.degree;
     const unsigned below = quotient->denominator.degree;
@@ -208,12 +204,12 @@ static void sample_rational(cvb_grid *grid, const cvb_quotient *quotient,
     for (size_t i = 0; i <= grid->steps; i++) {
         mpz_t views[2];
         mpz_srcptr denominator = current(&grid->denominator, views[1]);
-        cvb_split value = {(double)NAN, 0};
+        cvb_head_tail value = {(double)NAN, 0};
         if (mpz_sgn(denominator) != 0) {
             cvb_wide wide =
                 cvb_wide_divide(current(&grid->numerator, views[0]), denominator, grid->scratch);
             wide.exponent += quotient->exponent;
-            value = cvb_wide_split(wide);
+            value = cvb_wide_round(wide);
         }
         cvb_store_sample(destination, i, value);
         step(&grid->numerator);
@@ -221,7 +217,8 @@ static void sample_rational(cvb_grid *grid, const cvb_quotient *quotient,
     }
 }
 
-void cvb_grid_sample(cvb_grid *grid, const cvb_quotient *quotient, cvb_sample_arrays destination) {
+void cvb_grid_sample(cvb_grid_sampler *grid, const cvb_quotient *quotient,
+                     cvb_sample_arrays destination) {
     if (quotient->denominator.degree == 0 && mpz_sgn(quotient->denominator.coefficients[0]) != 0) {
         sample_polynomial(grid, quotient, destination);
     } else {

@@ -1,5 +1,6 @@
 #include "reference/naive.h"
 
+#include "harness/curves/values.h"
 #include "reference/dyadic.h"
 
 #include <mpfr.h>
@@ -12,7 +13,7 @@ typedef struct workspace {
 } workspace;
 
 static void load(workspace *work, const cvb_curves *curves, size_t curve, unsigned coordinate) {
-    const size_t first = curve * (curves->stride != 0 ? curves->stride : curves->degree + 1);
+    const size_t first = curve * cvb_curve_stride(curves);
     for (unsigned k = 0; k <= curves->degree; k++) {
         const size_t index = (first + k) * curves->dim + coordinate;
         mpfr_set_d(work->control[k], cvb_element(curves->type, curves->control, index), MPFR_RNDN);
@@ -65,7 +66,7 @@ static void set_parameter(workspace *work, cvb_type type, const cvb_samples *sam
 static void run(bool in_powers, const cvb_curves *curves, const cvb_samples *samples,
                 double *output) {
     const unsigned n = curves->degree;
-    const size_t each = samples->steps > 0 ? samples->steps + 1 : samples->count;
+    const size_t each = cvb_sample_count(samples);
     workspace work;
     mpfr_inits2(PRECISION, work.t, work.rest, work.product, NULL);
     for (unsigned k = 0; k <= n; k++) {

@@ -47,7 +47,7 @@ void cvb_polynomial_from_bezier(cvb_polynomial *polynomial) {
     }
 }
 
-static void copy(cvb_polynomial *to, const cvb_polynomial *from) {
+void cvb_polynomial_copy(cvb_polynomial *to, const cvb_polynomial *from) {
     cvb_polynomial_resize(to, from->degree);
     for (unsigned k = 0; k <= from->degree; k++) {
         mpz_set(to->coefficients[k], from->coefficients[k]);
@@ -55,8 +55,8 @@ static void copy(cvb_polynomial *to, const cvb_polynomial *from) {
 }
 
 void cvb_quotient_copy(cvb_quotient *to, const cvb_quotient *from) {
-    copy(&to->numerator, &from->numerator);
-    copy(&to->denominator, &from->denominator);
+    cvb_polynomial_copy(&to->numerator, &from->numerator);
+    cvb_polynomial_copy(&to->denominator, &from->denominator);
     to->exponent = from->exponent;
 }
 

@@ -17,6 +17,7 @@ typedef struct cvb_polynomial {
 /* Keeps the coefficients up to the old degree; any above it are not defined. */
 void cvb_polynomial_resize(cvb_polynomial *polynomial, unsigned degree);
 void cvb_polynomial_zero(cvb_polynomial *polynomial, unsigned degree);
+void cvb_polynomial_copy(cvb_polynomial *to, const cvb_polynomial *from);
 void cvb_polynomial_free(cvb_polynomial *polynomial);
 
 /* Reads the coefficients as Bezier values, and replaces them by those of the powers. */

@@ -13,10 +13,10 @@ cvb_wide cvb_wide_divide(mpz_srcptr numerator, mpz_srcptr denominator, mpz_t *sc
     return wide;
 }
 
-cvb_split cvb_split_rational(mpq_srcptr value) {
+cvb_head_tail cvb_round_rational(mpq_srcptr value) {
     mpz_t scratch[2];
     mpz_inits(scratch[0], scratch[1], NULL);
     const cvb_wide wide = cvb_wide_divide(mpq_numref(value), mpq_denref(value), scratch);
     mpz_clears(scratch[0], scratch[1], NULL);
-    return cvb_wide_split(wide);
+    return cvb_wide_round(wide);
 }

@@ -19,9 +19,9 @@ typedef struct cvb_wide {
 } cvb_wide;
 
 /* The value head + tail * cvb_spacing(head), where head is the nearest binary64. */
-typedef struct cvb_split {
+typedef struct cvb_head_tail {
     double head, tail;
-} cvb_split;
+} cvb_head_tail;
 
 /* The leading bits of a magnitude of `size` limbs. */
 static inline cvb_wide cvb_wide_of_limbs(const mp_limb_t *limbs, size_t size) {
@@ -54,10 +54,10 @@ static inline bool cvb_wide_is_hard_to_round(cvb_wide wide) {
     return (wide.bits + 32) << 54U <= (cvb_uint128)64 << 54U;
 }
 
-static inline cvb_split cvb_wide_split(cvb_wide wide) {
+static inline cvb_head_tail cvb_wide_round(cvb_wide wide) {
     const double sign = wide.negative ? -1 : 1;
     if (wide.bits == 0) {
-        return (cvb_split){0, 0};
+        return (cvb_head_tail){0, 0};
     }
     if (wide.exponent < -1022) {
         const unsigned shift =
@@ -71,16 +71,16 @@ static inline cvb_split cvb_wide_split(cvb_wide wide) {
     /* The hidden bit adds 1 to the exponent field, and so does a carry out of the significand. */
     const uint64_t bits = ((uint64_t)(wide.exponent + 1022) << 52U) + kept + up;
     if (wide.exponent > 1023 || bits >> 52U == 0x7ff) {
-        return (cvb_split){sign * HUGE_VAL, 0};
+        return (cvb_head_tail){sign * HUGE_VAL, 0};
     }
     double head = 0;
     memcpy(&head, &bits, sizeof head);
     const int64_t leading = (int64_t)(rest >> 75U) - (int64_t)(up << 53U);
     const int64_t trailing = (int64_t)(wide.bits & 0x3fffffU);
     const double tail = (double)leading * 0x1p-53 + (double)trailing * 0x1p-75;
-    return (cvb_split){sign * head, sign * ((kept + up) >> 53U != 0 ? tail / 2 : tail)};
+    return (cvb_head_tail){sign * head, sign * ((kept + up) >> 53U != 0 ? tail / 2 : tail)};
 }
 
-cvb_split cvb_split_rational(mpq_srcptr value);
+cvb_head_tail cvb_round_rational(mpq_srcptr value);
 
 #endif

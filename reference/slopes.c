@@ -22,7 +22,7 @@ enum { GUARD_BITS = 24, DISTANCE_BITS = 256, BELOW_ANY_VALUE = -3300 };
 struct cvb_slopes {
     const cvb_batch *batch;
     const cvb_curves *points;
-    const cvb_solved_curve *given;
+    const cvb_solved_curve *solved;
     unsigned bits, component;
     size_t keys;
     cvb_mpfr_array intervals;
@@ -37,18 +37,18 @@ static size_t rows_of_key(const cvb_batch *batch) {
     return batch->solve == CVB_SOLVE_HERMITE ? 2 : 1;
 }
 
-static size_t key_of(const cvb_batch *batch, const cvb_solved_curve *given, size_t piece) {
-    const size_t keys = given->point_count / rows_of_key(batch);
-    return (piece + (given->piece_count + 3 == keys ? 1 : 0)) % keys;
+static size_t key_of(const cvb_batch *batch, const cvb_solved_curve *solved, size_t piece) {
+    const size_t keys = solved->point_count / rows_of_key(batch);
+    return (piece + (solved->piece_count + 3 == keys ? 1 : 0)) % keys;
 }
 
-size_t cvb_key_point(const cvb_batch *batch, const cvb_solved_curve *given, size_t piece,
+size_t cvb_key_point(const cvb_batch *batch, const cvb_solved_curve *solved, size_t piece,
                      size_t end) {
-    return given->first_point + rows_of_key(batch) * key_of(batch, given, piece + end);
+    return solved->first_point + rows_of_key(batch) * key_of(batch, solved, piece + end);
 }
 
-double cvb_key_time(const cvb_batch *batch, cvb_type type, size_t key) {
-    return type == CVB_F32 ? (double)(float)batch->times[key] : batch->times[key];
+static double key_time(const cvb_batch *batch, cvb_type type, size_t key) {
+    return cvb_round_to(type, batch->times[key]);
 }
 
 /* ---- Intervals ---- */
@@ -57,8 +57,8 @@ double cvb_key_time(const cvb_batch *batch, cvb_type type, size_t key) {
 static void space_by_distance(const cvb_slopes *s, size_t key, mpfr_ptr interval) {
     const cvb_curves *points = s->points;
     const size_t width = cvb_point_width(points);
-    const size_t from = (s->given->first_point + key) * width;
-    const size_t to = (s->given->first_point + (key + 1) % s->keys) * width;
+    const size_t from = (s->solved->first_point + key) * width;
+    const size_t to = (s->solved->first_point + (key + 1) % s->keys) * width;
     mpq_srcptr alpha = s->batch->parameters[CVB_ALPHA];
     MPFR_DECL_INIT(distance, DISTANCE_BITS);
     MPFR_DECL_INIT(term, DISTANCE_BITS);
@@ -79,8 +79,8 @@ static void space_by_distance(const cvb_slopes *s, size_t key, mpfr_ptr interval
 
 static void set_interval(const cvb_slopes *s, size_t key, mpfr_ptr interval) {
     if (s->batch->times != NULL) {
-        mpfr_set_d(interval, cvb_key_time(s->batch, s->points->type, key + 1), MPFR_RNDN);
-        mpfr_sub_d(interval, interval, cvb_key_time(s->batch, s->points->type, key), MPFR_RNDN);
+        mpfr_set_d(interval, key_time(s->batch, s->points->type, key + 1), MPFR_RNDN);
+        mpfr_sub_d(interval, interval, key_time(s->batch, s->points->type, key), MPFR_RNDN);
     } else if (mpq_sgn(s->batch->parameters[CVB_ALPHA]) > 0) {
         space_by_distance(s, key, interval);
     } else {
@@ -90,7 +90,7 @@ static void set_interval(const cvb_slopes *s, size_t key, mpfr_ptr interval) {
 
 /* Makes the intervals, and returns the precision that they call for. */
 static mpfr_prec_t space_keys(cvb_slopes *s, long shape_bits) {
-    const size_t count = s->keys - (s->given->closed ? 0 : 1);
+    const size_t count = s->keys - (s->solved->closed ? 0 : 1);
     long least = LONG_MAX / 2;
     long most = LONG_MIN / 2;
     s->intervals = cvb_mpfr_array_new(count, 53);
@@ -139,9 +139,10 @@ static long set_shape(cvb_slopes *s) {
 }
 
 cvb_slopes *cvb_slopes_new(const cvb_batch *batch, const cvb_curves *points,
-                           const cvb_solved_curve *given, unsigned bits) {
+                           const cvb_solved_curve *solved, unsigned bits) {
     cvb_slopes *s = cvb_allocate(1, sizeof *s);
-    *s = (cvb_slopes){batch, points, given, bits, .keys = given->point_count / rows_of_key(batch)};
+    *s =
+        (cvb_slopes){batch, points, solved, bits, .keys = solved->point_count / rows_of_key(batch)};
     const mpfr_prec_t precision = space_keys(s, set_shape(s));
     const size_t unknowns = batch->solve == CVB_SOLVE_NATURAL ? s->keys : 0;
     s->slopes = cvb_mpfr_array_new(unknowns, precision);
@@ -167,11 +168,11 @@ void cvb_slopes_free(cvb_slopes *s) {
 
 static void load_value(cvb_slopes *s, size_t point, mpfr_ptr value) {
     const long exponent =
-        cvb_dyadic_component(s->integer, s->points, s->given->first_point + point, s->component);
+        cvb_dyadic_component(s->integer, s->points, s->solved->first_point + point, s->component);
     mpfr_set_z_2exp(value, s->integer, exponent, MPFR_RNDN);
 }
 
-/* With the stated result for a repeated point: a quotient by zero is zero. */
+/* a / b, or 0 if b is 0, so that the chord between two copies of a point has the slope 0. */
 static void divide(mpfr_ptr quotient, mpfr_srcptr a, mpfr_srcptr b) {
     if (mpfr_zero_p(b)) {
         mpfr_set_zero(quotient, 1);
@@ -183,7 +184,7 @@ static void divide(mpfr_ptr quotient, mpfr_srcptr a, mpfr_srcptr b) {
 /* At an end, the reflected chord is the same as the inner one. */
 static void load_chords(cvb_slopes *s, size_t key) {
     const size_t last = s->keys - 1;
-    const bool closed = s->given->closed;
+    const bool closed = s->solved->closed;
     const size_t starts[] = {key > 0  ? key - 1
                              : closed ? last
                                       : 0,
@@ -262,7 +263,7 @@ static void solve_natural(cvb_slopes *s) {
 
 /* Sets `value` to f'(end) of the piece. */
 static void load_derivative(cvb_slopes *s, size_t piece, size_t end) {
-    const size_t key = key_of(s->batch, s->given, piece + end);
+    const size_t key = key_of(s->batch, s->solved, piece + end);
     if (s->batch->solve == CVB_SOLVE_NATURAL) {
         mpfr_set(s->value, s->slopes.at[key], MPFR_RNDN);
     } else if (s->batch->solve == CVB_SOLVE_HERMITE) {
@@ -273,14 +274,14 @@ static void load_derivative(cvb_slopes *s, size_t piece, size_t end) {
         mpfr_mul_q(s->chords[1], s->chords[1], s->shape[end][1], MPFR_RNDN);
         mpfr_fmma(s->value, s->weights[0], s->chords[0], s->weights[1], s->chords[1], MPFR_RNDN);
     }
-    mpfr_mul(s->value, s->value, s->intervals.at[key_of(s->batch, s->given, piece)], MPFR_RNDN);
+    mpfr_mul(s->value, s->value, s->intervals.at[key_of(s->batch, s->solved, piece)], MPFR_RNDN);
 }
 
 /* An exponent above the values. A Hermite key's derivative counts times an interval. */
 static long largest_exponent(cvb_slopes *s) {
     const bool hermite = s->batch->solve == CVB_SOLVE_HERMITE;
     long largest = BELOW_ANY_VALUE;
-    for (size_t k = 0; k < s->keys + (hermite ? 2 * s->given->piece_count : 0); k++) {
+    for (size_t k = 0; k < s->keys + (hermite ? 2 * s->solved->piece_count : 0); k++) {
         if (k < s->keys) {
             load_value(s, rows_of_key(s->batch) * k, s->value);
         } else {
@@ -300,7 +301,7 @@ long cvb_slopes_solve(cvb_slopes *s, unsigned component, mpz_t *integers) {
     if (s->batch->solve == CVB_SOLVE_NATURAL) {
         solve_natural(s);
     }
-    for (size_t k = 0; k < 2 * s->given->piece_count; k++) {
+    for (size_t k = 0; k < 2 * s->solved->piece_count; k++) {
         load_derivative(s, k / 2, k % 2);
         mpfr_mul_2si(s->value, s->value, -exponent, MPFR_RNDN);
         mpfr_get_z(integers[k], s->value, MPFR_RNDN);

@@ -6,22 +6,20 @@
 #include "harness/curves/model.h"
 
 static inline bool cvb_is_by_slopes(const cvb_batch *batch) {
-    return batch->solve > CVB_SOLVE_FIT || batch->times != NULL || batch->ends != CVB_ENDS_DEFAULT;
+    return cvb_solve_replaces_matrix(batch->solve) || batch->times != NULL ||
+           batch->ends != CVB_ENDS_DEFAULT;
 }
 
 /* The index among the batch's points of the key at which a piece starts (`end` 0) or ends (1). */
-size_t cvb_key_point(const cvb_batch *batch, const cvb_solved_curve *given, size_t piece,
+size_t cvb_key_point(const cvb_batch *batch, const cvb_solved_curve *solved, size_t piece,
                      size_t end);
-
-/* A key's time, rounded to the type. */
-double cvb_key_time(const cvb_batch *batch, cvb_type type, size_t key);
 
 typedef struct cvb_slopes cvb_slopes;
 
-/* `points` is the batch's `curves` in the type being judged. The arguments must outlive the result.
- */
+/* `points` is the batch's `curves` in the type being judged. The arguments must outlive the
+ * result. */
 cvb_slopes *cvb_slopes_new(const cvb_batch *batch, const cvb_curves *points,
-                           const cvb_solved_curve *given, unsigned bits);
+                           const cvb_solved_curve *solved, unsigned bits);
 void cvb_slopes_free(cvb_slopes *slopes);
 
 /* Sets f'(0) and f'(1) of each piece in turn, by the piece's own parameter, for one homogeneous

@@ -30,9 +30,9 @@ static void drop_noise(cvb_sample_arrays values, size_t count, long noise) {
         const double head = values.head[i * values.stride];
         const double tail = values.tail[i * values.stride];
         if (head != 0 && isfinite(head) && ilogb(head) < noise) {
-            cvb_store_sample(values, i, (cvb_split){0, 0});
+            cvb_store_sample(values, i, (cvb_head_tail){0, 0});
         } else if (tail != 0 && (long)ilogb(tail) + ilogb(cvb_spacing(head)) < noise) {
-            cvb_store_sample(values, i, (cvb_split){head, 0});
+            cvb_store_sample(values, i, (cvb_head_tail){head, 0});
         }
     }
 }
@@ -48,11 +48,11 @@ static void certify_all(cvb_certifier *certifier, const cvb_quotient *quotient, 
 void cvb_truth_compute(cvb_truth *truth, const cvb_exact_curves *exact, size_t first, size_t count,
                        const cvb_samples *samples) {
     const unsigned dim = exact->curves.dim;
-    const size_t each = samples->steps > 0 ? samples->steps + 1 : samples->count;
+    const size_t each = cvb_sample_count(samples);
     const bool planar = samples->layout == CVB_PLANAR;
     resize(truth, count * dim * each);
     cvb_expander *expander = cvb_expander_new(exact);
-    cvb_grid *grid = cvb_grid_new(samples->steps);
+    cvb_grid_sampler *grid = cvb_grid_sampler_new(samples->steps);
     cvb_certifier *certifier = cvb_certifier_new();
     for (size_t c = 0; c < count && each > 0; c++) {
         for (unsigned d = 0; d < dim; d++) {
@@ -72,7 +72,7 @@ void cvb_truth_compute(cvb_truth *truth, const cvb_exact_curves *exact, size_t f
         }
     }
     cvb_certifier_free(certifier);
-    cvb_grid_free(grid);
+    cvb_grid_sampler_free(grid);
     cvb_expander_free(expander);
 }
 
@@ -84,8 +84,8 @@ static int by_piece(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-static cvb_split value_at_place(cvb_certifier *certifier, const cvb_quotient *quotient,
-                                cvb_piece_place place) {
+static cvb_head_tail value_at_place(cvb_certifier *certifier, const cvb_quotient *quotient,
+                                    cvb_piece_place place) {
     if (place.start == 0 && place.end == 1) {
         return cvb_certify(certifier, quotient, place.u);
     }
@@ -97,8 +97,9 @@ static cvb_split value_at_place(cvb_certifier *certifier, const cvb_quotient *qu
     mpq_sub(t, t, start);
     mpq_sub(width, width, start);
     mpq_div(t, t, width);
-    const cvb_split split = cvb_quotient_at(quotient, t, value) ? cvb_split_rational(value)
-                                                                : (cvb_split){(double)NAN, 0};
+    const cvb_head_tail split = cvb_quotient_at(quotient, t, value)
+                                    ? cvb_round_rational(value)
+                                    : (cvb_head_tail){(double)NAN, 0};
     mpq_clears(t, start, width, value, NULL);
     return split;
 }

@@ -48,6 +48,11 @@ typedef struct cvb_piece_place {
     double u, start, end;
 } cvb_piece_place;
 
+/* The piece's own t, rounded. */
+static inline double cvb_place_t(cvb_piece_place place) {
+    return (place.u - place.start) / (place.end - place.start);
+}
+
 /* The truth at each place, point by point: its piece at exactly (u - start) / (end - start). */
 void cvb_truth_at_places(cvb_truth *truth, const cvb_exact_curves *exact,
                          const cvb_piece_place *places, size_t count, unsigned derivative);

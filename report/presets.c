@@ -1,9 +1,10 @@
 #include "report/presets.h"
 
-/* Each step count that is timed is also judged, so that a time has an error beside it. The others
- * are mostly no power of two, since a power of two hides the rounding of the step. A sweep of
- * errors has the same curves at every step count: with fewer on the finer grids the error would
- * seem to fall. On the whole numbers of a font, a power of two makes nearly every method exact. */
+/* Each step count that is timed is also judged, so that a time has an error beside it. Those that
+ * are only judged are mostly no power of two, since a power of two hides the rounding of the step.
+ * A sweep of errors has the same curves at every step count: with fewer on the finer grids the
+ * error would seem to fall. On the whole numbers of a font, a power of two makes nearly every
+ * method exact. */
 
 #define UNIFORM CVB_NAMES("uniform")
 #define OTHER_FAMILIES CVB_NAMES("smooth", "alternating", "offset", "wide", "roots", "degenerate")

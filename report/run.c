@@ -2,6 +2,7 @@
 
 #include "bench/machine.h"
 #include "harness/evaluators/evaluator.h"
+#include "harness/evaluators/patterns.h"
 #include "harness/tables/saved.h"
 #include "plots/series.h"
 
@@ -92,24 +93,34 @@ static cvb_table *run_table(const cvb_report *report) {
 /* ---- The folder ---- */
 
 /* Someone else's file with a table's name should stop the report before the work, not after it. */
-static bool claim_tables(const cvb_preset_sweep *sweeps, cvb_folder *folder, cvb_error *error) {
-    for (; sweeps != NULL && sweeps->sweep.label != NULL; sweeps++) {
-        if (cvb_folder_claim(folder, cvb_schemas[sweeps->table].file, error) == NULL) {
-            return false;
-        }
+static bool claim(cvb_folder *folder, cvb_table_id table, cvb_error *error) {
+    return cvb_folder_claim(folder, cvb_schemas[table].file, error) != NULL;
+}
+
+static bool claim_sweeps(cvb_folder *folder, const cvb_preset_sweep *sweeps, cvb_error *error) {
+    bool claimed = true;
+    for (; claimed && sweeps != NULL && sweeps->sweep.label != NULL; sweeps++) {
+        claimed = claim(folder, sweeps->table, error);
     }
-    return true;
+    return claimed;
 }
 
 static bool measure(const cvb_report *report, cvb_folder *folder, cvb_table **tables,
                     cvb_error *error) {
-    const cvb_preset *preset = report->preset;
     if (report->on_patches) {
-        return cvb_measure_patches(report, tables, error);
+        return claim(folder, CVB_TABLE_PATCHES, error) &&
+               claim(folder, CVB_TABLE_PATCH_POINTS, error) &&
+               claim(folder, CVB_TABLE_PATCH_ERRORS, error) &&
+               cvb_measure_patches(report, tables, error);
     }
-    return claim_tables(report->asked.files != NULL ? preset->on_files : preset->on_families,
-                        folder, error) &&
-           claim_tables(preset->variations, folder, error) &&
+    const cvb_preset *preset = report->preset;
+    const bool on_files = report->asked.files != NULL;
+    return claim_sweeps(folder, on_files ? preset->on_files : preset->on_families, error) &&
+           claim_sweeps(folder, preset->variations, error) &&
+           claim(folder, CVB_TABLE_GROWTH, error) &&
+           claim(folder, CVB_TABLE_TIMED_OPERATIONS, error) &&
+           claim(folder, on_files ? CVB_TABLE_WORST_CURVES : CVB_TABLE_LITERATURE, error) &&
+           (!report->with_peers || claim(folder, CVB_TABLE_SHAPES, error)) &&
            cvb_measure_curves(report, tables, error);
 }
 

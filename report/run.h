@@ -13,7 +13,7 @@
 typedef struct cvb_report {
     const cvb_preset *preset;
     /* What the user asked for. It holds in every sweep; the preset fills in an empty list, or 0
-     * curves. `threads` is at least 1. */
+     * curves. On curves, `threads` is at least 1. */
     cvb_sweep asked;
     bool kernels_named;   /* every sweep takes all of asked.evaluators, whatever its filter */
     bool with_peers;      /* the flatteners and the call shapes are timed against their peers too */
@@ -25,8 +25,8 @@ typedef struct cvb_report {
     const char *basis, *derivative;
 } cvb_report;
 
-/* Measures everything and saves the tables in the folder. Counts the rows whose status is `fail`.
- */
+/* Measures everything and saves the tables in the folder. Counts the rows whose status is
+ * `fail`. */
 bool cvb_report_measure(const cvb_report *report, cvb_folder *folder, size_t *failures,
                         cvb_error *error);
 

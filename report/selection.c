@@ -1,6 +1,6 @@
 #include "report/selection.h"
 
-enum { CUBIC = 3, FEW_STEPS = 12, USUAL_STEPS = 1024, MOST_CASES = 4 };
+enum { CUBIC = 3, MAX_CASES = 4 };
 
 cvb_rows cvb_widest(cvb_rows rows) {
     return cvb_where(rows, CVB_COL_WIDEST, 1);
@@ -33,7 +33,7 @@ cvb_rows cvb_near_cubic(cvb_rows rows) {
 }
 
 cvb_rows cvb_near_usual_steps(cvb_rows rows) {
-    return cvb_near(rows, CVB_COL_STEPS, USUAL_STEPS);
+    return cvb_near(rows, CVB_COL_STEPS, CVB_USUAL_STEPS);
 }
 
 cvb_rows cvb_first_type(cvb_rows rows) {
@@ -92,20 +92,24 @@ cvb_rows cvb_same_curves(cvb_rows rows) {
 
 cvb_rows cvb_main_cases(cvb_rows timed) {
     const cvb_column_list ids = {{CVB_CASE_COLUMNS}};
-    if (cvb_split_by(timed, ids).count <= MOST_CASES) {
+    if (cvb_split_by(timed, ids).count <= MAX_CASES) {
         return timed;
     }
     const cvb_rows long_curves = cvb_near_usual_steps(timed);
-    const cvb_rows kinds[MOST_CASES] = {cvb_near_cubic(long_curves),
-                                        cvb_near(long_curves, CVB_COL_DEGREE, 7),
-                                        cvb_near(long_curves, CVB_COL_DEGREE, 15),
-                                        cvb_near(cvb_near_cubic(timed), CVB_COL_STEPS, FEW_STEPS)};
+    const cvb_rows kinds[MAX_CASES] = {
+        cvb_near_cubic(long_curves), cvb_near(long_curves, CVB_COL_DEGREE, 7),
+        cvb_near(long_curves, CVB_COL_DEGREE, 15),
+        cvb_near(cvb_near_cubic(timed), CVB_COL_STEPS, CVB_FEW_STEPS)};
     cvb_rows chosen = {.pool = timed.pool};
-    for (size_t i = 0; i < MOST_CASES; i++) {
+    for (size_t i = 0; i < MAX_CASES; i++) {
         const cvb_row like = cvb_largest(kinds[i], CVB_COL_CURVES);
         if (cvb_matching(chosen, ids, like).count == 0) {
             chosen = cvb_joined(chosen, cvb_matching(timed, ids, like));
         }
     }
     return chosen;
+}
+
+cvb_rows cvb_built_in(cvb_rows rows) {
+    return cvb_between(rows, CVB_COL_ROLE, CVB_SERIES_CLASSIC, CVB_SERIES_SPECIAL);
 }

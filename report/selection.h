@@ -5,6 +5,9 @@
 
 #include "plots/series.h"
 
+/* The step counts that stand for short curves and for long ones. */
+enum { CVB_FEW_STEPS = 12, CVB_USUAL_STEPS = 1024 };
+
 /* The rows of each method's widest ISA. */
 cvb_rows cvb_widest(cvb_rows rows);
 
@@ -24,8 +27,8 @@ cvb_rows cvb_widest_and_textbook(cvb_rows rows);
 /* The rows whose value is nearest to `wanted`; all of them if the column is blank throughout. */
 cvb_rows cvb_near(cvb_rows rows, cvb_column_id column, double wanted);
 
-/* The rows of the degree nearest to 3, of the step count nearest to 1024, and of f32 if any has it.
- */
+/* The rows of the degree nearest to 3, of the step count nearest to 1024, and of f32 if any has
+ * it. */
 cvb_rows cvb_near_cubic(cvb_rows rows);
 cvb_rows cvb_near_usual_steps(cvb_rows rows);
 cvb_rows cvb_first_type(cvb_rows rows);
@@ -36,11 +39,15 @@ cvb_rows cvb_largest_input(cvb_rows rows);
 /* The rows of the inputs that were swept over the most step counts. */
 cvb_rows cvb_fullest_inputs(cvb_rows rows);
 
-/* The rows of the most step counts that all took the same curves. Only those can be compared. */
+/* Errors at two step counts compare only if both took the same curves. This groups the step counts
+ * by their number of curves, and returns the rows of the largest group. */
 cvb_rows cvb_same_curves(cvb_rows rows);
 
-/* The rows of at most four timed cases: long curves of low, middle and high degree, and short ones.
- */
+/* The rows of at most four timed cases: long curves of low, middle and high degree, and short
+ * ones. */
 cvb_rows cvb_main_cases(cvb_rows timed);
+
+/* The rows of our own kernels, without plug-ins and peers. */
+cvb_rows cvb_built_in(cvb_rows rows);
 
 #endif

@@ -135,7 +135,7 @@ static bool run_sweeps(const cvb_report *report, const cvb_preset_sweep *preset,
 
 /* ---- Flattening ---- */
 
-enum { MOST_FILE_BATCHES = 8, GENERATED_CURVES = 64 };
+enum { MAX_FILE_BATCHES = 8, GENERATED_CURVES = 64 };
 
 typedef struct flattening {
     const cvb_report *report;
@@ -161,7 +161,7 @@ static bool flatten_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *
                           cvb_error *error) {
     flattening *state = context;
     const size_t degree = batch->curves.degree;
-    if (degree < 2 || (sweep->files != NULL && state->batches++ >= MOST_FILE_BATCHES) ||
+    if (degree < 2 || (sweep->files != NULL && state->batches++ >= MAX_FILE_BATCHES) ||
         !can_be_prepared(batch)) {
         return true;
     }
@@ -197,9 +197,9 @@ static bool measure_flattening(const cvb_report *report, cvb_table **tables, cvb
     cvb_timer_free(state.bench.timer);
     cvb_plugins_free(peers);
     cvb_pool_free(&pool);
-    if (state.batches > MOST_FILE_BATCHES) {
+    if (state.batches > MAX_FILE_BATCHES) {
         cvb_note("flattening took the first %d of %zu batches; `bench --op flatten` takes them all",
-                 MOST_FILE_BATCHES, state.batches);
+                 MAX_FILE_BATCHES, state.batches);
     }
     if (table->count > 0) {
         tables[CVB_TABLE_TIMED_OPERATIONS] = table;

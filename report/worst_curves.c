@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_PICTURES = 15, PIECES_EACH_WAY = 100, OUTLINE_STEPS = 12, PIECE_STEPS = 128 };
+enum { MAX_PICTURES = 15, PIECES_EACH_WAY = 100, OUTLINE_STEPS = 12, PIECE_STEPS = 128 };
 
 typedef struct sketch {
     cvb_table *table;
@@ -94,7 +94,7 @@ static void put_picture(sketch *drawn, const cvb_batch *batch, cvb_row row) {
     char *caption =
         cvb_format("%s\ncurve %s\nt = %s, N = %zu\nscaled error %s", name, id,
                    cvb_rounded_number(t, 6).text, (size_t)cvb_get(row, CVB_COL_STEPS).integer,
-                   cvb_figure_text(&pool, cvb_get(row, CVB_COL_SCALED_ERROR).real));
+                   cvb_readable_number(&pool, cvb_get(row, CVB_COL_SCALED_ERROR).real));
     cvb_pool_free(&pool);
     free(name);
     free(id);
@@ -115,10 +115,10 @@ static const cvb_batch *batch_of(const cvb_input *input, cvb_row row) {
     return NULL;
 }
 
-/* The rows that still need a picture; the others are none. */
+/* The accuracy rows to draw. Each is cleared once its input has been visited. */
 typedef struct pictures {
     cvb_table *table;
-    cvb_row rows[MOST_PICTURES];
+    cvb_row rows[MAX_PICTURES];
     size_t count;
 } pictures;
 
@@ -169,7 +169,7 @@ static void choose_rows(const cvb_report *report, cvb_rows accuracy, pictures *w
         const cvb_row row =
             cvb_largest(cvb_with_text(accuracy, CVB_COL_KERNEL, info->name), CVB_COL_SCALED_ERROR);
         if (cvb_is_row(row) && (report->kernels_named || !special) &&
-            (again ? last->type == info->type : wanted->count < MOST_PICTURES)) {
+            (again ? last->type == info->type : wanted->count < MAX_PICTURES)) {
             wanted->count += !again;
             wanted->rows[wanted->count - 1] = row;
             last = info;

@@ -7,10 +7,10 @@
 
 #include <stdlib.h>
 
-enum { PIECES = 3, MOST_POINTS = (PIECES + 1) * (CVB_MAX_DEGREE + 3) };
+enum { PIECES = 3, MAX_POINTS = (PIECES + 1) * (CVB_MAX_DEGREE + 3) };
 
 /* Above it, knots are whole numbers: the exact truth has degree^2 times the bits of a knot. */
-enum { MOST_FINE_DEGREE = 21 };
+enum { MAX_FINE_DEGREE = 21 };
 
 typedef enum weighting { UNWEIGHTED, MILD_WEIGHTS, WIDE_WEIGHTS, WEIGHTINGS } weighting;
 
@@ -22,7 +22,7 @@ static void give_points(cvb_test_case *test, cvb_curves *curves, size_t count, w
     const cvb_curves source =
         cvb_test_curves(test, cvb_family_name(cvb_test_pick(test, 0, cvb_family_count() - 1)),
                         curves->dim, (count + order - 1) / order, 0);
-    double values[MOST_POINTS * (CVB_MAX_DIM + 1)];
+    double values[MAX_POINTS * (CVB_MAX_DIM + 1)];
     size_t size = 0;
     for (size_t point = 0; point < count; point++) {
         for (size_t d = 0; d < curves->dim; d++) {
@@ -48,8 +48,8 @@ static void call(cvb_test_case *test, const cvb_curves *curves, const cvb_matrix
     cvb_tile_free(&tile);
 }
 
-static void check_shape(cvb_test_case *test, cvb_curves curves, size_t points,
-                        const cvb_matrix *matrix) {
+static void check_weights_and_derivatives(cvb_test_case *test, cvb_curves curves, size_t points,
+                                          const cvb_matrix *matrix) {
     const bool is_cheap = test->degree <= 7 && !test->plan->quick;
     for (weighting weights = UNWEIGHTED; weights < WEIGHTINGS; weights++) {
         const size_t highest = weights == UNWEIGHTED ? test->degree + 1 : 3;
@@ -72,7 +72,7 @@ static void check_strided(cvb_test_case *test, cvb_basis basis, size_t stride) {
                                .count = PIECES,
                                .stride = stride,
                                .basis = basis};
-    check_shape(test, curves, (PIECES - 1) * stride + test->degree + 1, NULL);
+    check_weights_and_derivatives(test, curves, (PIECES - 1) * stride + test->degree + 1, NULL);
 }
 
 static void check_matrix(cvb_test_case *test, const cvb_matrix *matrix, size_t stride,
@@ -84,7 +84,7 @@ static void check_matrix(cvb_test_case *test, const cvb_matrix *matrix, size_t s
                                .basis = CVB_MATRIX,
                                .to_power = matrix->to_power,
                                .to_bezier = with_bezier ? matrix->to_bezier : NULL};
-    check_shape(test, curves, (PIECES - 1) * stride + test->degree + 1, matrix);
+    check_weights_and_derivatives(test, curves, (PIECES - 1) * stride + test->degree + 1, matrix);
 }
 
 static void check_cubic_bases(cvb_test_case *test) {
@@ -105,7 +105,7 @@ static void check_knots(cvb_test_case *test, bool clamped, double origin) {
     for (size_t i = 1; i <= points + degree; i++) {
         const bool repeats = i == degree + 2 || (clamped && (i <= degree || i > points));
         const int exponent = (int)cvb_test_pick(test, 0, 6);
-        const double width = degree <= MOST_FINE_DEGREE
+        const double width = degree <= MAX_FINE_DEGREE
                                  ? ldexp(1 + cvb_random_unit(&test->random), -exponent)
                                  : 1 + exponent % 3;
         knots[i] = knots[i - 1] + (repeats ? 0 : width);
@@ -116,7 +116,7 @@ static void check_knots(cvb_test_case *test, bool clamped, double origin) {
                                .basis = CVB_BSPLINE,
                                .knots = cvb_test_array(test, knots, points + degree + 1),
                                .knot_count = points + degree + 1};
-    check_shape(test, curves, points, NULL);
+    check_weights_and_derivatives(test, curves, points, NULL);
 }
 
 void cvb_check_bases(cvb_test_case *test) {

@@ -16,7 +16,7 @@ static const struct check {
     void (*run)(cvb_test_case *test);
     const size_t *degrees; /* NULL for all */
     const size_t *quick_degrees;
-    const char *cause; /* the usual one of a failure */
+    const char *cause; /* the usual one of a failure; NULL where the check sets its own */
     bool in_sequence;  /* each call of a plug-in must reach the worker that got the one before */
 } checks[CVB_CHECKS] = {
     {"bounds", cvb_check_bounds, NULL, DEGREES(0, 1, 2, 3, 4, 7, 16, 35),
@@ -33,11 +33,10 @@ static const struct check {
      .cause = "state that outlives a call, memory that is read unset, or an absolute epsilon"},
     {"bases", cvb_check_bases, DEGREES(0, 1, 2, 3, 4, 5, 7, 12, 21), DEGREES(3),
      .cause = "the handling of this call's basis, stride, weights or derivative"},
-    {"shapes", cvb_check_shapes, NULL, DEGREES(2, 3), .cause = "a shortcut for special curves"},
+    {"shapes", cvb_check_shapes, NULL, DEGREES(2, 3), .cause = NULL},
     {"ends", cvb_check_ends, DEGREES(1, 2, 3, 4, 5, 7, 15, 30), DEGREES(3),
      .cause = "a shortcut, a clamp or a division for parameters near an end, or near each other"},
-    {"weights", cvb_check_weights, DEGREES(1, 2, 3, 4, 7), DEGREES(2, 3),
-     .cause = "a shortcut for special weights"},
+    {"weights", cvb_check_weights, DEGREES(1, 2, 3, 4, 7), DEGREES(2, 3), .cause = NULL},
     {"repeats", cvb_check_repeats, DEGREES(1, 2, 3, 4, 7), DEGREES(3),
      .cause = "a cache that takes this curve or call for the one before it", .in_sequence = true},
     {"sizes", cvb_check_sizes, DEGREES(1, 2, 3, 7), DEGREES(3),

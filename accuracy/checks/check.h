@@ -41,15 +41,15 @@ void cvb_check_results_free(cvb_check_result *results, size_t count);
 
 /* ---- Several checks ---- */
 
-typedef struct cvb_verdict {
+typedef struct cvb_check_summary {
     cvb_check_result results[CVB_CHECKS]; /* without their `failure` */
     cvb_number_text promise;              /* what those hold the evaluator to */
     char *explanation; /* NULL, or its first failure and what `auto` finds, for a person */
-} cvb_verdict;
+} cvb_check_summary;
 
-/* Runs the checks whose bits are set in `chosen`, and gives a verdict for each evaluator. One that
+/* Runs the checks whose bits are set in `chosen`, and gives a summary for each evaluator. One that
  * promises `auto` is held to the tightest class that it keeps on every input. */
-cvb_verdict *cvb_check_all(const cvb_check_plan *plan, unsigned chosen);
-void cvb_verdicts_free(cvb_verdict *verdicts, size_t count);
+cvb_check_summary *cvb_check_all(const cvb_check_plan *plan, unsigned chosen);
+void cvb_check_summaries_free(cvb_check_summary *summaries, size_t count);
 
 #endif

@@ -28,7 +28,8 @@ static bool are_same(double one, double other) {
     return (one == other && !signbit(one) == !signbit(other)) || (isnan(one) && isnan(other));
 }
 
-/* Scaling is exact only while nothing overflows. */
+/* Compares the two outputs bit for bit. A value that is not finite counts as an overflow if the
+ * curves were scaled, or if both outputs have it. */
 static cvb_row_status compare(cvb_test_case *test, size_t evaluator, const pair *calls,
                               const void *whole, const void *part) {
     const cvb_curves *curves = &calls->part.curves;
@@ -90,10 +91,7 @@ static void check_layout(cvb_test_case *test, cvb_call call) {
 static void check_batch(cvb_test_case *test, cvb_call call) {
     pair calls = {"the rest of the batch changes a value", is_built_in, call, call, 0, 1};
     calls.first = cvb_test_pick(test, 0, call.curves.count - 1);
-    calls.part.curves.count = 1;
-    calls.part.curves.control =
-        (const char *)call.curves.control +
-        calls.first * (test->degree + 1) * call.curves.dim * cvb_type_size(test->type);
+    calls.part.curves = cvb_curve_alone(call.curves, calls.first);
     hold_same(test, &calls);
 }
 

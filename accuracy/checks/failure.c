@@ -41,15 +41,6 @@ static bool keeps(const cvb_evaluator *evaluator, const cvb_curves *curves,
     return cvb_judge_call(evaluator, curves, samples).stats.status == CVB_ROW_OK;
 }
 
-/* The call, with only the one curve. That is valid unless knots say where the curve starts. */
-static cvb_curves curve_alone(cvb_curves curves, size_t curve) {
-    const size_t stride = curves.stride > 0 ? curves.stride : curves.degree + 1;
-    curves.control = (const char *)curves.control +
-                     curve * stride * cvb_point_width(&curves) * cvb_type_size(curves.type);
-    curves.count = 1;
-    return curves;
-}
-
 /* Whether a curve whose values are all one large subnormal number comes out as zero. */
 static bool flushes_subnormals(const cvb_evaluator *evaluator, cvb_call call) {
     const cvb_type type = call.curves.type;
@@ -94,7 +85,7 @@ static diagnosis diagnose(const cvb_test_case *test, const cvb_evaluator *evalua
                            "promises, such as the power basis or a stepper",
                            "--promise auto, which finds the class of methods that it belongs to"};
     }
-    const cvb_curves alone = curve_alone(call->curves, wrong->piece);
+    const cvb_curves alone = cvb_curve_alone(call->curves, wrong->piece);
     if (broke_bound && call->curves.count > 1 && call->curves.basis == CVB_BEZIER &&
         keeps(evaluator, &alone, &call->samples)) {
         return (diagnosis){"the same curve is right in a call of its own, so an index, a buffer or "

@@ -6,9 +6,10 @@
 
 #include <stdlib.h>
 
-static void fail_with_example(cvb_test_case *test, size_t evaluator, const cvb_findings *findings) {
-    const size_t index = (size_t)__builtin_ctz(findings->broken);
-    const cvb_example *example = &findings->examples[index];
+static void fail_with_example(cvb_test_case *test, size_t evaluator,
+                              const cvb_guarantee_result *found) {
+    const size_t index = (size_t)__builtin_ctz(found->broken);
+    const cvb_example *example = &found->examples[index];
     const cvb_samples at = {.t = cvb_test_array(test, &example->t, 1), .count = 1};
     const cvb_call call = {.curves = cvb_test_bezier(test, example->control, 1, 1),
                            .samples =
@@ -17,7 +18,7 @@ static void fail_with_example(cvb_test_case *test, size_t evaluator, const cvb_f
                                     .t = example->t,
                                     .value = example->value,
                                     .truth = example->other};
-    char *sentence = cvb_example_text(findings, index);
+    char *sentence = cvb_example_text(found, index);
     char *claim = cvb_format("it claims '%s', but %s", cvb_guarantee_name(index), sentence);
     cvb_test_fail(test, evaluator, &call, claim, &wrong);
     free(claim);
@@ -31,16 +32,19 @@ void cvb_check_guarantees(cvb_test_case *test) {
         if (!cvb_test_is_active(test, i) || evaluator->traits.guarantees == 0) {
             continue;
         }
-        cvb_findings findings = {0};
-        cvb_search_guarantees(evaluator, test->degree, seed, evaluator->traits.guarantees,
-                              &findings);
-        if (findings.broken != 0) {
-            fail_with_example(test, i, &findings);
-        } else if (findings.fault.message[0] != '\0') {
+        cvb_guarantee_result found = {0};
+        cvb_search_guarantees(evaluator, test->degree, seed, evaluator->traits.guarantees, &found);
+        if (found.broken != 0) {
+            fail_with_example(test, i, &found);
+        } else if (found.fault.message[0] != '\0') {
             const cvb_call call = {.curves = cvb_test_curves(test, "uniform", 1, 1, 0),
                                    .samples = {.steps = 1}};
-            cvb_test_fail(test, i, &call, findings.fault.message, NULL);
-        } else if (findings.tested != 0) {
+            const char *usual_cause = test->cause;
+            test->cause = "a crash or a hang in the search for examples. That call was not kept: "
+                          "the one below shows only its degree";
+            cvb_test_fail(test, i, &call, found.fault.message, NULL);
+            test->cause = usual_cause;
+        } else if (found.tested != 0) {
             cvb_test_count(test, i, CVB_ROW_OK);
         } else {
             cvb_test_skip(test, i,

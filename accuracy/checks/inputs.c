@@ -68,3 +68,11 @@ cvb_samples cvb_test_points(cvb_test_case *test, size_t count) {
     free(t);
     return samples;
 }
+
+cvb_curves cvb_curve_alone(cvb_curves curves, size_t curve) {
+    curves.control = (const char *)curves.control + curve * cvb_curve_stride(&curves) *
+                                                        cvb_point_width(&curves) *
+                                                        cvb_type_size(curves.type);
+    curves.count = 1;
+    return curves;
+}

@@ -42,7 +42,7 @@ static interval in_the_hull(sample_point *at) {
 
 static interval at_the_end_points(sample_point *at) {
     const double end = at->control[1][at->t == 0 ? 0 : at->degree];
-    const double slack = at->evaluator->traits.guarantees & CVB_ENDS ? 0 : at->bound[1];
+    const double slack = at->evaluator->traits.guarantees & CVB_KEEPS_ENDS ? 0 : at->bound[1];
     return at->t == 0 || at->t == 1 ? (interval){end - slack, end + slack} : anywhere;
 }
 

@@ -4,12 +4,12 @@
 
 #include "harness/evaluators/repeat.h"
 
-enum { POINTS = 5, STEPS = 12, MOST_VALUES = 2 * (CVB_MAX_DEGREE + 2) * (CVB_MAX_DIM + 1) };
+enum { POINTS = 5, STEPS = 12, MAX_VALUES = 2 * (CVB_MAX_DEGREE + 2) * (CVB_MAX_DIM + 1) };
 
 /* A call, apart from where its arrays lie. It may use only the first of the values. */
 typedef struct description {
     cvb_call call;
-    double values[MOST_VALUES];
+    double values[MAX_VALUES];
     double t[POINTS];
 } description;
 
@@ -63,8 +63,8 @@ static void vary_values(cvb_test_case *test, const description *base) {
 }
 
 static void vary_samples(cvb_test_case *test, const description *base) {
-    static const size_t more_steps[] = {1,  4,   16,
-                                        64, 256, 1024}; /* the sizes of small hash tables */
+    /* The sizes of small hash tables. */
+    static const size_t more_steps[POINTS] = {1, 4, 16, 64, 256};
     for (size_t i = 0; i < POINTS; i++) {
         description changed = *base;
         if (base->call.samples.steps > 0) {
@@ -104,7 +104,7 @@ void cvb_check_repeats(cvb_test_case *test) {
                                                           : (cvb_samples){.count = POINTS},
                             .t = {0.9, 0.2, 0.45, 0.7, 0.9}};
         base.call.samples.layout = form / 2 % 2 == 0 ? CVB_PLANAR : CVB_INTERLEAVED;
-        for (size_t i = 0; i < MOST_VALUES; i++) {
+        for (size_t i = 0; i < MAX_VALUES; i++) {
             base.values[i] = cvb_random_signed(&test->random);
         }
         test->plugins_only = form > 0; /* a built-in kernel holds no state */

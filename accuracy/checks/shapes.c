@@ -7,39 +7,39 @@
 #include <stdlib.h>
 
 /* One coordinate of one curve. It starts at random, and a shape changes it. */
-typedef struct row {
+typedef struct coordinate {
     double *b;
     unsigned degree, axis;
     size_t variant;  /* the curve's index in its call */
     const double *x; /* the curve's first coordinate, as it has been shaped */
-} row;
+} coordinate;
 
-static void close_up(row at) {
+static void close_up(coordinate at) {
     at.b[at.degree] = at.b[0];
 }
 
-static void retract_handles(row at) {
+static void retract_handles(coordinate at) {
     at.b[1] = at.b[0];
     at.b[at.degree - 1] = at.b[at.degree];
 }
 
-static void double_a_point(row at) {
+static void double_a_point(coordinate at) {
     at.b[at.variant % at.degree + 1] = at.b[at.variant % at.degree];
 }
 
-static void shrink_to_a_point(row at) {
+static void shrink_to_a_point(coordinate at) {
     for (unsigned k = 1; k <= at.degree; k++) {
         at.b[k] = at.b[0];
     }
 }
 
-static void space_evenly(row at) {
+static void space_evenly(coordinate at) {
     for (unsigned k = 1; k < at.degree; k++) {
         at.b[k] = at.b[0] + (at.b[at.degree] - at.b[0]) * k / at.degree;
     }
 }
 
-static void line_up(row at) {
+static void line_up(coordinate at) {
     const double slope = at.b[0];
     for (unsigned k = 0; at.axis > 0 && k <= at.degree; k++) {
         at.b[k] = slope * at.x[k] + 0.25;
@@ -47,30 +47,30 @@ static void line_up(row at) {
 }
 
 /* Degree elevation of the first n points. */
-static void lower_the_degree(row at) {
+static void lower_the_degree(coordinate at) {
     for (unsigned k = at.degree; k > 0; k--) {
         at.b[k] = (k * at.b[k - 1] + (at.degree - k) * at.b[k]) / at.degree;
     }
 }
 
-static void mirror(row at) {
+static void mirror(coordinate at) {
     const double sign = (at.variant >> at.axis) % 2 == 0 ? 1 : -1;
     for (unsigned k = 0; 2 * k <= at.degree; k++) {
         at.b[at.degree - k] = 2 * k == at.degree && sign < 0 ? 0 : sign * at.b[k];
     }
 }
 
-static void follow_an_axis(row at) {
+static void follow_an_axis(coordinate at) {
     if (at.axis % 2 == at.variant % 2) {
         shrink_to_a_point(at);
     }
 }
 
-static void visit_the_origin(row at) {
+static void visit_the_origin(coordinate at) {
     at.b[at.variant % (at.degree + 1)] = 0;
 }
 
-static void run_one_way(row at) {
+static void run_one_way(coordinate at) {
     const double sign = at.variant % 2 == 0 ? 1 : -1;
     for (unsigned k = 0; k <= at.degree; k++) {
         at.b[k] = (k > 0 ? at.b[k - 1] : 0) + sign * fabs(at.b[k]);
@@ -78,7 +78,7 @@ static void run_one_way(row at) {
 }
 
 /* From single digits to beyond every integer type. */
-static void round_to_integers(row at) {
+static void round_to_integers(coordinate at) {
     for (unsigned k = 0; k <= at.degree; k++) {
         at.b[k] = rint(ldexp(at.b[k], 1 + (int)(at.variant * 5 % 67)));
     }
@@ -87,7 +87,7 @@ static void round_to_integers(row at) {
 #define SHORTCUT "a shortcut for a curve that "
 
 static const struct shape {
-    void (*make)(row at);
+    void (*make)(coordinate at);
     const char *cause;
 } shapes[] = {{close_up, SHORTCUT "is closed, or nearly"},
               {retract_handles, SHORTCUT "has its handles on or near its end points"},
@@ -115,7 +115,7 @@ static cvb_curves shaped_curves(cvb_test_case *test, const struct shape *shape, 
             for (size_t k = 0; k < order; k++) {
                 b[d][k] = cvb_random_signed(&test->random);
             }
-            shape->make((row){b[d], test->degree, d, curve, b[0]});
+            shape->make((coordinate){b[d], test->degree, d, curve, b[0]});
             for (size_t k = 0; k < order; k++) {
                 values[(curve * order + k) * dim + d] =
                     b[d][k] + disturbance * cvb_random_signed(&test->random);

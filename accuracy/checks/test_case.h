@@ -22,8 +22,8 @@ typedef struct cvb_test_case {
     /* A check may change these as it goes. */
     const char *cause;    /* the likely one, if the next call fails */
     bool plugins_only;    /* built-in kernels are not called */
-    bool ill_conditioned; /* no limit can hold, so `auto` is allowed beside one */
-    bool other_degrees;   /* a failure may depend on a call at another degree */
+    bool ill_conditioned; /* no limit can hold here, so the bound of `auto` passes too */
+    bool other_degrees;   /* it calls at other degrees too, so a repeat takes no --degree */
 
     /* Private. The arrays are by evaluator. */
     size_t number;              /* among the check's test cases, from 1 */
@@ -81,6 +81,9 @@ void cvb_test_layouts(cvb_test_case *test, const cvb_curves *curves, cvb_samples
 /* Whether this evaluator is to be called, and whether any is. */
 bool cvb_test_is_active(const cvb_test_case *test, size_t index);
 bool cvb_test_has_evaluator(const cvb_test_case *test);
+
+/* One curve of a batch that has no knots. */
+cvb_curves cvb_curve_alone(cvb_curves curves, size_t curve);
 
 /* For checks that look at the output themselves. False, with nothing to free, where the evaluator
  * has already failed, does not serve the call, or faults. A refusal or a fault is recorded. */

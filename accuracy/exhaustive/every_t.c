@@ -36,18 +36,18 @@ bool cvb_can_be_exhausted(const cvb_evaluator *evaluator) {
     return evaluator->available && evaluator->info.type == CVB_F32 && evaluator->info.at_points;
 }
 
-static double parameter_cost(const cvb_curves *shape) {
-    return (double)shape->dim * (shape->degree + 8);
+static double parameter_cost(const cvb_curves *sizes) {
+    return (double)sizes->dim * (sizes->degree + 8);
 }
 
-double cvb_every_t_cost(const cvb_sweep *sweep, const cvb_curves *shape) {
+double cvb_every_t_cost(const cvb_sweep *sweep, const cvb_curves *sizes) {
     size_t runs = 0;
     for (size_t i = 0; i < sweep->evaluators.count; i++) {
         runs += cvb_can_be_exhausted(&sweep->evaluators.items[i]);
     }
     const size_t count = parameter_count(sweep);
-    runs *= cvb_sweep_pieces(sweep, shape->count, count);
-    return (double)runs * (double)count * parameter_cost(shape);
+    runs *= cvb_sweep_pieces(sweep, sizes->count, count);
+    return (double)runs * (double)count * parameter_cost(sizes);
 }
 
 static void *judge_range(void *context, size_t index) {
@@ -70,7 +70,8 @@ static bool take_range(void *context, size_t index, void *range) {
     return all->result->note[0] == '\0';
 }
 
-/* The ranges are dealt even after a crash, so that all shards go on dealing alike. */
+/* cvb_shard_takes is called for every range, even after a crash, so that all shards keep the same
+ * division of the work. */
 static void judge_piece(piece_run *all, size_t piece) {
     const cvb_sweep *sweep = all->sweep;
     const uint32_t total = parameter_count(sweep);

@@ -10,8 +10,8 @@
 /* Whether it is a binary32 evaluator that this CPU runs and that takes single points. */
 bool cvb_can_be_exhausted(const cvb_evaluator *evaluator);
 
-/* By how much all evaluators advance the sweep's progress on a batch of this shape. */
-double cvb_every_t_cost(const cvb_sweep *sweep, const cvb_curves *shape);
+/* By how much all evaluators advance the sweep's progress on a batch of these sizes. */
+double cvb_every_t_cost(const cvb_sweep *sweep, const cvb_curves *sizes);
 
 /* `prepared` is the batch in binary32. An evaluator that cannot be exhausted is skipped. */
 cvb_accuracy_result cvb_judge_every_t(const cvb_sweep *sweep, const cvb_evaluator *evaluator,

@@ -35,7 +35,7 @@ static void recentre(cvb_polynomial *p, unsigned degree, unsigned long centre, m
 static double ratio(mpz_srcptr above, mpz_srcptr below, long exponent, mpz_t *scratch) {
     cvb_wide wide = cvb_wide_divide(above, below, scratch);
     wide.exponent += exponent;
-    return cvb_wide_split(wide).head;
+    return cvb_wide_round(wide).head;
 }
 
 /* N 2^exponent <- N 2^exponent - base W. */

@@ -146,8 +146,7 @@ static peaks find_peaks(const coordinate_block *along, size_t count) {
 }
 
 /* Whether a figure could beat its maximum by more than a tie and `excess`, or first break the
- * bound.
- */
+ * bound. */
 static bool could_matter(double upper, double maximum, figure which, double excess) {
     return upper > maximum * (1 + TIE) + excess || (which == RATIO && upper > 1 && maximum <= 1);
 }
@@ -279,9 +278,6 @@ static bool search_block(screen_state *s, cvb_error *error) {
     }
     for (unsigned d = 0; d < s->curve.dim; d++) {
         search_coordinate(s, d);
-    }
-    if (s->first + s->count == CVB_EXHAUSTIVE_POINTS) {
-        s->maxima.end_error = judge_exactly(s, &(size_t){s->count - 1}, 1).max_abs_error;
     }
     return true;
 }

@@ -21,7 +21,7 @@ typedef struct contact_check {
     cvb_contact *contacts;
     size_t count;
     double error;
-    const char *fault;
+    const char *failure;
 } contact_check;
 
 static double gap_at(const contact_check *pair, double s, double t) {
@@ -101,12 +101,12 @@ static void check_root(contact_check *pair, cvb_root root) {
         }
     }
     if (matches > 1) {
-        pair->fault = "a crossing appears twice";
+        pair->failure = "a crossing appears twice";
     } else if (matches == 1) {
         pair->error = fmax(pair->error, least);
     } else if (!is_accounted_for(pair, root)) {
         pair->error = fmax(pair->error, root.simple ? least : 0);
-        pair->fault = "a contact is missing or misplaced";
+        pair->failure = "a contact is missing or misplaced";
     }
 }
 
@@ -122,7 +122,7 @@ static bool meet_at(const contact_check *pair, double s, double t) {
 
 static void check_contact(contact_check *pair, const cvb_contact *contact) {
     if (!meet_at(pair, contact->s, contact->t) || !meet_at(pair, contact->s_end, contact->t_end)) {
-        pair->fault = "the curves do not meet at a contact";
+        pair->failure = "the curves do not meet at a contact";
     }
 }
 
@@ -139,7 +139,7 @@ static void check_kind(contact_check *pair, const cvb_contact *contact) {
         const double c = gap_at(pair, root.s + step, root.t + step);
         const double cosine = (a * a + b * b - c * c) / (2 * a * b);
         if (fabs(cosine) < 0.99 && fmin(a, b) > step * 1024 * pair->resolution) {
-            pair->fault = "a crossing is called a tangency";
+            pair->failure = "a crossing is called a tangency";
         }
     }
 }
@@ -180,7 +180,7 @@ static void judge_pair(contact_check *pair, cvb_expander *expander, size_t index
     cvb_isolate_roots(&pair->piece[0], pair->self ? NULL : &pair->piece[1], &pair->roots);
     set_resolution(pair, index, next);
     pair->error = 0;
-    pair->fault = NULL;
+    pair->failure = NULL;
     for (size_t i = 0; i < pair->roots.count; i++) {
         check_root(pair, pair->roots.items[i]);
     }
@@ -188,10 +188,10 @@ static void judge_pair(contact_check *pair, cvb_expander *expander, size_t index
         check_contact(pair, &pair->contacts[i]);
         check_kind(pair, &pair->contacts[i]);
     }
-    add_note(result, pair->fault);
+    add_note(result, pair->failure);
     result->results += pair->count;
     result->undecided += !pair->roots.complete;
-    cvb_operation_result_add(result, index, pair->error, pair->fault != NULL);
+    cvb_operation_result_add(result, index, pair->error, pair->failure != NULL);
 }
 
 cvb_operation_result cvb_judge_contacts(const cvb_operation_case *test) {

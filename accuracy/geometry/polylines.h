@@ -35,4 +35,10 @@ cvb_curves cvb_case_curves(const cvb_operation_case *test);
 double cvb_polyline_deviation(const cvb_polyline_buffer *buffer, cvb_type type, size_t index,
                               const cvb_exact_piece *piece, double ignored);
 
+/* The reference finds a distance to a relative 1e-6, so one below this is surely within the
+ * tolerance. */
+static inline double cvb_surely_within(double tolerance) {
+    return tolerance * (1 - 2e-6);
+}
+
 #endif

@@ -1,11 +1,11 @@
 #include "accuracy/guarantees/polynomials.h"
 
-enum { SHAPED = 32, MOST_COUNTED = CVB_MOST_POLYNOMIALS - SHAPED, MOST_COUNTED_DEGREE = 3 };
+enum { SHAPED = 32, MAX_COUNTED = CVB_MAX_POLYNOMIALS - SHAPED, MAX_COUNTED_DEGREE = 3 };
 typedef enum shape { CONSTANT, RISING, JUMP, ANY } shape;
 
-/* Value number `level` of a kind. The random kinds have no order. */
+/* The value with index `level` in this kind's rising sequence. The random kinds ignore `level`. */
 static double value_of(cvb_value_kind kind, cvb_type type, unsigned level, cvb_random *random) {
-    const double any = 2 * cvb_random_unit(random) - 1;
+    const double any = cvb_random_signed(random);
     const double values[CVB_VALUE_KINDS] = {level,
                                             level / 10.0,
                                             (10000 + level) / 10.0,
@@ -19,9 +19,9 @@ static double value_of(cvb_value_kind kind, cvb_type type, unsigned level, cvb_r
 static size_t list_counted(double *values, cvb_value_kind kind, cvb_type type, size_t order,
                            cvb_random *random) {
     size_t count = 0;
-    for (unsigned highest = 1; count < MOST_COUNTED; highest++) {
+    for (unsigned highest = 1; count < MAX_COUNTED; highest++) {
         const unsigned lists = (unsigned)pow(highest + 1, (double)order);
-        for (unsigned list = 0; list < lists && count < MOST_COUNTED; list++) {
+        for (unsigned list = 0; list < lists && count < MAX_COUNTED; list++) {
             bool is_new = false;
             for (unsigned k = 0, rest = list; k < order; k++, rest /= highest + 1) {
                 is_new |= rest % (highest + 1) == highest;
@@ -50,7 +50,7 @@ static void give_shape(double *b, size_t order, shape wanted) {
 size_t cvb_list_polynomials(double *values, cvb_value_kind kind, cvb_type type, unsigned degree,
                             cvb_random *random) {
     const size_t order = degree + 1;
-    const bool counted = kind < CVB_RANDOM_VALUES && degree <= MOST_COUNTED_DEGREE;
+    const bool counted = kind < CVB_RANDOM_VALUES && degree <= MAX_COUNTED_DEGREE;
     const size_t first = counted ? list_counted(values, kind, type, order, random) : 0;
     for (unsigned i = 0; i < SHAPED; i++) {
         double *b = values + (first + i) * order;

@@ -16,11 +16,12 @@ typedef enum cvb_value_kind {
     CVB_VALUE_KINDS
 } cvb_value_kind;
 
-/* The last so many polynomials of a list have every shape: constant, rising, a jump, and any. */
-enum { CVB_POLYNOMIAL_SHAPES = 4, CVB_MOST_POLYNOMIALS = 128 };
+/* The last CVB_POLYNOMIAL_SHAPES polynomials of a list are one of each shape: constant, rising, a
+ * jump, and any. */
+enum { CVB_POLYNOMIAL_SHAPES = 4, CVB_MAX_POLYNOMIALS = 128 };
 
-/* Writes degree + 1 values of the type for each polynomial, small ones first. Returns their number.
- */
+/* Writes degree + 1 values of the type for each polynomial, small ones first. Returns their
+ * number. */
 size_t cvb_list_polynomials(double *values, cvb_value_kind kind, cvb_type type, unsigned degree,
                             cvb_random *random);
 

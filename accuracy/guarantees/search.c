@@ -15,7 +15,7 @@ typedef struct experiment {
     const void *other_output; /* of the same method on another ISA, or NULL */
     const char *other_isa;
     unsigned wanted;
-    cvb_findings *findings;
+    cvb_guarantee_result *found;
 } experiment;
 
 /* One coordinate of one of its curves. */
@@ -37,13 +37,13 @@ static void expect(const walk *along, cvb_guarantee guarantee, bool holds, size_
                    double other, size_t other_sample) {
     const experiment *in = along->in;
     const cvb_curves *curves = &in->call.curves;
-    cvb_findings *findings = in->findings;
-    findings->tested |= guarantee & in->wanted;
-    if (holds || (guarantee & in->wanted & ~findings->broken) == 0) {
+    cvb_guarantee_result *found = in->found;
+    found->tested |= guarantee & in->wanted;
+    if (holds || (guarantee & in->wanted & ~found->broken) == 0) {
         return;
     }
-    findings->broken |= guarantee;
-    cvb_example *example = &findings->examples[__builtin_ctz(guarantee)];
+    found->broken |= guarantee;
+    cvb_example *example = &found->examples[__builtin_ctz(guarantee)];
     *example = (cvb_example){
         .type = curves->type,
         .degree = curves->degree,
@@ -62,27 +62,31 @@ static void examine_sample(const walk *along, size_t i, size_t last) {
     const double value = value_at(in, in->output, along->view, i);
     const double end = along->control[i == 0 ? 0 : in->call.curves.degree];
     if (i == 0 || i == last) {
-        expect(along, CVB_ENDS, value == end, i, end, i);
+        expect(along, CVB_KEEPS_ENDS, value == end, i, end, i);
     }
     if (!along->rises && !along->falls) {
-        expect(along, CVB_CONSTANTS, value == end, i, end, i);
+        expect(along, CVB_KEEPS_CONSTANTS, value == end, i, end, i);
+        /* A constant that moves has left its range too. cvb_find_guarantees copies that example. */
+        if ((in->wanted & CVB_KEEPS_CONSTANTS) == 0) {
+            expect(along, CVB_KEEPS_RANGE, value == end, i, end, i);
+        }
     } else {
-        expect(along, CVB_RANGE, value >= along->least && value <= along->most, i,
+        expect(along, CVB_KEEPS_RANGE, value >= along->least && value <= along->most, i,
                value < along->least ? along->least : along->most, i);
     }
     if (along->rises != along->falls && i > 0) {
         const double before = value_at(in, in->output, along->view, i - 1);
-        expect(along, CVB_MONOTONE, along->rises ? value >= before : value <= before, i, before,
-               i - 1);
+        expect(along, CVB_KEEPS_MONOTONE, along->rises ? value >= before : value <= before, i,
+               before, i - 1);
     }
     if (in->call.samples.steps > 0) {
         const double mirrored = value_at(in, in->output, along->reversed, last - i);
-        expect(along, CVB_REVERSAL, value == mirrored, i, mirrored, last - i);
+        expect(along, CVB_KEEPS_REVERSAL, value == mirrored, i, mirrored, last - i);
     }
     if (in->other_output != NULL) {
         const double other = value_at(in, in->other_output, along->view, i);
-        expect(along, CVB_SAME_BITS, value == other && !signbit(value) == !signbit(other), i, other,
-               i);
+        expect(along, CVB_KEEPS_SAME_BITS, value == other && !signbit(value) == !signbit(other), i,
+               other, i);
     }
 }
 
@@ -114,7 +118,7 @@ static void examine(const experiment *in) {
 }
 
 static void compare_isas(const cvb_evaluator *evaluator, experiment *in) {
-    in->wanted &= CVB_SAME_BITS & ~in->findings->broken;
+    in->wanted &= CVB_KEEPS_SAME_BITS & ~in->found->broken;
     void *output = cvb_allocate(cvb_call_bytes(&in->call), 1);
     in->other_output = output;
     for (size_t i = 0; in->wanted != 0 && evaluator->kernel != NULL && i < cvb_kernel_count();
@@ -149,13 +153,13 @@ static void run_experiment(const cvb_evaluator *evaluator, experiment in) {
     void *control = cvb_allocate(curves->count * order * CVB_MAX_DIM, sizeof(double));
     cvb_guarded_output guarded = {0};
     curves->control = control;
-    if (in.findings->fault.message[0] == '\0' && (in.wanted & ~in.findings->broken) != 0 &&
+    if (in.found->fault.message[0] == '\0' && (in.wanted & ~in.found->broken) != 0 &&
         fit_call(evaluator, &in.call)) {
         for (size_t i = 0; i < curves->count * order * curves->dim; i++) {
             cvb_set_value(curves->type, control, i,
                           control_value(&in, i / curves->dim / order, i / curves->dim % order));
         }
-        if (cvb_guarded_call(&guarded, evaluator, &in.call, 0, &in.findings->fault)) {
+        if (cvb_guarded_call(&guarded, evaluator, &in.call, 0, &in.found->fault)) {
             in.output = guarded.output;
             examine(&in);
             compare_isas(evaluator, &in);
@@ -180,11 +184,11 @@ static cvb_samples neighbouring_points(cvb_type type, double t[POINTS]) {
 
 /* The points come after the grids of all kinds, since an example on a grid is easier to repeat. */
 void cvb_search_guarantees(const cvb_evaluator *evaluator, unsigned degree, uint64_t seed,
-                           unsigned wanted, cvb_findings *findings) {
+                           unsigned wanted, cvb_guarantee_result *found) {
     static const size_t grids[] = {1, 2, 3, 4, 5, 6, 7, 8, 10, 16, 41, 256, 1000};
     enum { LONG_GRID = 100 };
     const cvb_type type = evaluator->info.type;
-    double *values = cvb_allocate((size_t)CVB_MOST_POLYNOMIALS * (degree + 1), sizeof *values);
+    double *values = cvb_allocate((size_t)CVB_MAX_POLYNOMIALS * (degree + 1), sizeof *values);
     double t[POINTS];
     cvb_random random = {seed};
     for (unsigned round = 0; round < 2 * CVB_VALUE_KINDS; round++) {
@@ -200,26 +204,26 @@ void cvb_search_guarantees(const cvb_evaluator *evaluator, unsigned degree, uint
                            (experiment){.polynomials = values + (count - taken) * (degree + 1),
                                         .call = call,
                                         .wanted = wanted,
-                                        .findings = findings});
+                                        .found = found});
         }
     }
     free(values);
 }
 
-cvb_findings cvb_find_guarantees(const cvb_evaluator *evaluator, cvb_integers degrees,
-                                 uint64_t seed) {
+cvb_guarantee_result cvb_find_guarantees(const cvb_evaluator *evaluator, cvb_integers degrees,
+                                         uint64_t seed) {
     static const size_t usual[] = {1, 2, 3, 4, 7, 15};
-    cvb_findings findings = {0};
+    cvb_guarantee_result found = {0};
     degrees = degrees.count > 0 ? degrees : (cvb_integers){usual, sizeof usual / sizeof *usual};
     for (size_t i = 0; i < degrees.count; i++) {
         cvb_search_guarantees(evaluator, (unsigned)degrees.items[i], seed, CVB_EVERY_GUARANTEE,
-                              &findings);
+                              &found);
     }
     /* A constant that moves has left its range too. */
-    if ((findings.broken & (CVB_CONSTANTS | CVB_RANGE)) == CVB_CONSTANTS) {
-        findings.broken |= CVB_RANGE;
-        findings.examples[__builtin_ctz(CVB_RANGE)] =
-            findings.examples[__builtin_ctz(CVB_CONSTANTS)];
+    if ((found.broken & (CVB_KEEPS_CONSTANTS | CVB_KEEPS_RANGE)) == CVB_KEEPS_CONSTANTS) {
+        found.broken |= CVB_KEEPS_RANGE;
+        found.examples[__builtin_ctz(CVB_KEEPS_RANGE)] =
+            found.examples[__builtin_ctz(CVB_KEEPS_CONSTANTS)];
     }
-    return findings;
+    return found;
 }

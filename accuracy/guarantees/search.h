@@ -19,23 +19,23 @@ typedef struct cvb_example {
 } cvb_example;
 
 /* Start from {0}. */
-typedef struct cvb_findings {
+typedef struct cvb_guarantee_result {
     unsigned tested, broken;              /* cvb_guarantee bits */
     cvb_example examples[CVB_GUARANTEES]; /* of each broken one, the first that was found */
     cvb_error fault;                      /* empty, or why the evaluator's last call failed */
-} cvb_findings;
+} cvb_guarantee_result;
 
 /* Looks for examples against those `wanted` that have none yet. It goes from small whole control
  * values to ever less regular ones, and within each kind from short grids to long ones. */
 void cvb_search_guarantees(const cvb_evaluator *evaluator, unsigned degree, uint64_t seed,
-                           unsigned wanted, cvb_findings *findings);
+                           unsigned wanted, cvb_guarantee_result *found);
 
 /* The same for all guarantees, at these degrees in turn. Without any: 1, 2, 3, 4, 7 and 15. */
-cvb_findings cvb_find_guarantees(const cvb_evaluator *evaluator, cvb_integers degrees,
-                                 uint64_t seed);
+cvb_guarantee_result cvb_find_guarantees(const cvb_evaluator *evaluator, cvb_integers degrees,
+                                         uint64_t seed);
 
 /* A new string: the example against guarantee `index`, as a sentence without its full stop. */
-char *cvb_example_text(const cvb_findings *findings, size_t index);
+char *cvb_example_text(const cvb_guarantee_result *found, size_t index);
 
 /* A row of CVB_TABLE_GUARANTEES for each evaluator and guarantee, from the sweep's evaluators,
  * degrees, seed and threads. */

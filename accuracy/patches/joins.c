@@ -86,8 +86,8 @@ static bool is_a_point(const edge *along) {
     return compare_points(along, &still) == 0;
 }
 
-/* Normals at the edge's samples, in the order of its points and as if the patch lay to their left.
- */
+/* Normals at the edge's samples, in the order of its points and as if the patch lay to their
+ * left. */
 static void edge_normals(const cvb_patches *patches, const edge *along, cvb_vector *normals) {
     const cvb_patch *patch = &patches->patches[along->patch];
     const double across = is_far_side(along->side) ? 1 : 0;
@@ -150,21 +150,21 @@ cvb_patch_join *cvb_find_joins(const cvb_patches *patches, size_t *count) {
 
 static double edge_value(const cvb_mesher *mesher, cvb_patch_side side, size_t sample,
                          unsigned coordinate) {
-    const size_t across = is_far_side(side) ? mesher->side - 1 : 0;
+    const size_t across = is_far_side(side) ? mesher->sample_count - 1 : 0;
     return runs_along_v(side) ? cvb_mesher_value(mesher, across, sample, coordinate)
                               : cvb_mesher_value(mesher, sample, across, coordinate);
 }
 
 double cvb_join_crack(const cvb_patch_join *join, cvb_mesher *mesher, const cvb_kernel *kernel) {
-    double *first = cvb_allocate(3 * mesher->side, sizeof *first);
+    double *first = cvb_allocate(3 * mesher->sample_count, sizeof *first);
     cvb_mesher_run(mesher, kernel, join->patch[0]);
-    for (size_t k = 0; k < 3 * mesher->side; k++) {
+    for (size_t k = 0; k < 3 * mesher->sample_count; k++) {
         first[k] = edge_value(mesher, join->side[0], k / 3, (unsigned)(k % 3));
     }
     cvb_mesher_run(mesher, kernel, join->patch[1]);
     double crack = 0;
-    for (size_t i = 0; i < mesher->side; i++) {
-        const size_t other = join->reversed ? mesher->side - 1 - i : i;
+    for (size_t i = 0; i < mesher->sample_count; i++) {
+        const size_t other = join->reversed ? mesher->sample_count - 1 - i : i;
         double distance = 0;
         for (unsigned d = 0; d < 3; d++) {
             distance =

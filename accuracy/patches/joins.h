@@ -3,6 +3,7 @@
 #define CVB_ACCURACY_PATCHES_JOINS_H
 
 #include "accuracy/patches/mesher.h"
+#include "harness/curves/patches.h"
 
 typedef enum cvb_patch_side {
     CVB_SIDE_U0,

@@ -60,21 +60,21 @@ typedef struct patch_truth {
 
 static void find_truth(patch_truth *s) {
     const cvb_surface *surface = &s->mesher->surfaces[s->patch];
-    const size_t side = s->mesher->side;
-    cvb_grid *sampler = cvb_grid_new(side - 1);
+    const size_t sample_count = s->mesher->sample_count;
+    cvb_grid_sampler *sampler = cvb_grid_sampler_new(sample_count - 1);
     cvb_quotient section = {0};
     mpq_t u;
     mpq_init(u);
-    for (size_t k = 0; k < 3 * side; k++) {
-        const size_t start = k / 3 * 3 * side + k % 3;
-        mpq_set_ui(u, k / 3, side - 1);
+    for (size_t k = 0; k < 3 * sample_count; k++) {
+        const size_t start = k / 3 * 3 * sample_count + k % 3;
+        mpq_set_ui(u, k / 3, sample_count - 1);
         cvb_surface_section(surface, u, (unsigned)(k % 3), &section);
         cvb_grid_sample(sampler, &section,
                         (cvb_sample_arrays){s->truth.head + start, s->truth.tail + start, 3});
     }
     mpq_clear(u);
     cvb_quotient_free(&section);
-    cvb_grid_free(sampler);
+    cvb_grid_sampler_free(sampler);
     memset(s->scales, 0, sizeof s->scales);
     for (size_t k = 0; k < 3 * ((size_t)surface->degree_u + 1) * (surface->degree_v + 1); k++) {
         cvb_raise(&s->scales[k % 3].magnitude,
@@ -84,18 +84,20 @@ static void find_truth(patch_truth *s) {
 
 static void judge_row(patch_truth *s, size_t row, cvb_patch_result *result) {
     const cvb_mesher *mesher = s->mesher;
-    const size_t start = 3 * row * mesher->side;
+    const size_t start = 3 * row * mesher->sample_count;
     const size_t cells = result->map != NULL ? result->cells : 1;
-    const cvb_tile tile = {.curves = {.type = mesher->type, .dim = 3, .count = 1},
-                           .samples = {.steps = mesher->side - 1, .layout = CVB_INTERLEAVED},
-                           .first = s->patch * mesher->side + row,
-                           .truth = {.head = s->truth.head + start, .tail = s->truth.tail + start},
-                           .scales = s->scales};
+    const cvb_tile tile = {
+        .curves = {.type = mesher->type, .dim = 3, .count = 1},
+        .samples = {.steps = mesher->sample_count - 1, .layout = CVB_INTERLEAVED},
+        .first = s->patch * mesher->sample_count + row,
+        .truth = {.head = s->truth.head + start, .tail = s->truth.tail + start},
+        .scales = s->scales};
     memset(s->parts, 0, cells * sizeof *s->parts);
     cvb_tile_measure_within(&tile,
                             (const char *)mesher->output + start * cvb_type_size(mesher->type),
                             s->bounds + start, s->parts, cells);
-    const size_t band = ((row + 1) * cells - 1) / mesher->side; /* as the parts of a row are cut */
+    const size_t band =
+        ((row + 1) * cells - 1) / mesher->sample_count; /* as the parts of a row are cut */
     for (size_t cell = 0; cell < cells; cell++) {
         cvb_error_stats_merge(&result->stats, &s->parts[cell]);
         if (result->map != NULL) {
@@ -108,7 +110,7 @@ static void judge_row(patch_truth *s, size_t row, cvb_patch_result *result) {
 static void judge_patch(patch_truth *s, const cvb_kernel *kernel, cvb_patch_result *result) {
     cvb_mesher *mesher = s->mesher;
     const cvb_surface *surface = &mesher->surfaces[s->patch];
-    const cvb_samples samples = {.steps = mesher->side - 1, .layout = CVB_INTERLEAVED};
+    const cvb_samples samples = {.steps = mesher->sample_count - 1, .layout = CVB_INTERLEAVED};
     if (cvb_surface_evaluate(kernel, surface, &samples, &samples, mesher->workspace,
                              mesher->output) != CVB_OK ||
         cvb_surface_error_bound(kernel, surface, &samples, &samples, mesher->workspace,
@@ -116,7 +118,7 @@ static void judge_patch(patch_truth *s, const cvb_kernel *kernel, cvb_patch_resu
         result->stats.status = CVB_ROW_FAIL; /* it had accepted the call */
         return;
     }
-    for (size_t row = 0; row < mesher->side; row++) {
+    for (size_t row = 0; row < mesher->sample_count; row++) {
         judge_row(s, row, result);
     }
 }
@@ -174,7 +176,7 @@ bool cvb_put_patch_row(const cvb_patch_grid *grid, const cvb_evaluator *evaluato
                        const cvb_patch_result *result, cvb_sink sink, cvb_error *error) {
     const cvb_error_stats *stats = &result->stats;
     const cvb_patch_join *widest = result->widest;
-    const size_t side = grid->steps + 1;
+    const size_t sample_count = grid->steps + 1;
     cvb_cell cells[CVB_COLUMN_IDS] = {
         [CVB_COL_KERNEL] = cvb_text(evaluator->info.name),
         [CVB_COL_INPUT] = cvb_text(grid->patches->name),
@@ -183,9 +185,9 @@ bool cvb_put_patch_row(const cvb_patch_grid *grid, const cvb_evaluator *evaluato
         [CVB_COL_ABS_ERROR] = cvb_error_cell(stats, stats->max_abs_error),
         [CVB_COL_SCALED_ERROR] = cvb_error_cell(stats, stats->max_scaled_error),
         [CVB_COL_BOUND_RATIO] = cvb_error_cell(stats, stats->bound_ratio),
-        [CVB_COL_PATCH] = cvb_if(stats->values > 0, cvb_integer(stats->worst.piece / side)),
-        [CVB_COL_U] =
-            cvb_error_cell(stats, (double)(stats->worst.piece % side) / (double)grid->steps),
+        [CVB_COL_PATCH] = cvb_if(stats->values > 0, cvb_integer(stats->worst.piece / sample_count)),
+        [CVB_COL_U] = cvb_error_cell(stats, (double)(stats->worst.piece % sample_count) /
+                                                (double)grid->steps),
         [CVB_COL_V] = cvb_error_cell(stats, stats->worst.t),
         [CVB_COL_CRACK] = cvb_if(grid->join_count > 0, cvb_error_cell(stats, result->crack)),
         [CVB_COL_PATCH_A] = widest != NULL ? cvb_integer(widest->patch[0]) : cvb_blank(),
@@ -194,7 +196,7 @@ bool cvb_put_patch_row(const cvb_patch_grid *grid, const cvb_evaluator *evaluato
         [CVB_COL_SMOOTH_JOINS] = cvb_integer(grid->smooth_count),
         [CVB_COL_STATUS] = cvb_status_cell(stats->status)};
     cvb_time_cells(&result->time, CVB_COL_NS_PER_POINT,
-                   (double)(grid->patches->count * side * side), cells);
+                   (double)(grid->patches->count * sample_count * sample_count), cells);
     return cvb_sink_put(sink, cells, error);
 }
 

@@ -4,6 +4,7 @@
 
 #include "accuracy/error_stats.h"
 #include "accuracy/patches/joins.h"
+#include "harness/curves/patches.h"
 #include "harness/tables/table.h"
 #include "harness/tables/times.h"
 

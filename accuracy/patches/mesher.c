@@ -32,7 +32,7 @@ cvb_mesher *cvb_mesher_new(const cvb_patches *patches, cvb_type type, const cvb_
                            .surfaces = cvb_allocate(patches->count, sizeof(cvb_surface)),
                            .count = patches->count,
                            .samples = *samples,
-                           .side = cvb_sample_count(samples),
+                           .sample_count = cvb_sample_count(samples),
                            .narrow = type == CVB_F32 ? narrowed(patches) : NULL};
     size_t workspace = 0;
     for (size_t k = 0; k < patches->count; k++) {
@@ -49,7 +49,8 @@ cvb_mesher *cvb_mesher_new(const cvb_patches *patches, cvb_type type, const cvb_
         workspace = bytes > workspace ? bytes : workspace;
     }
     mesher->workspace = cvb_allocate(workspace, 1);
-    mesher->output = cvb_allocate(3 * mesher->side * mesher->side, cvb_type_size(type));
+    mesher->output =
+        cvb_allocate(3 * mesher->sample_count * mesher->sample_count, cvb_type_size(type));
     return mesher;
 }
 
@@ -84,5 +85,5 @@ void cvb_mesher_run(cvb_mesher *mesher, const cvb_kernel *kernel, size_t patch) 
 
 double cvb_mesher_value(const cvb_mesher *mesher, size_t i, size_t j, unsigned coordinate) {
     return cvb_element(mesher->type, mesher->output,
-                       (coordinate * mesher->side + i) * mesher->side + j);
+                       (coordinate * mesher->sample_count + i) * mesher->sample_count + j);
 }

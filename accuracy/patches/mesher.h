@@ -3,6 +3,7 @@
 #define CVB_ACCURACY_PATCHES_MESHER_H
 
 #include "harness/curves/model.h"
+#include "harness/curves/patches.h"
 #include "harness/evaluators/evaluator.h"
 
 #include <curvebench.h>
@@ -14,7 +15,7 @@ typedef struct cvb_mesher {
     cvb_surface *surfaces;
     size_t count;
     cvb_samples samples; /* of u, and of v */
-    size_t side;         /* their number */
+    size_t sample_count; /* along u, and along v */
     void *output;        /* of the last run: all x, then y, then z, each by rows of one u */
     void *workspace;
     float *narrow; /* the points in binary32 */

@@ -3,6 +3,7 @@
 #define CVB_ACCURACY_PATCHES_NORMALS_H
 
 #include "harness/curves/model.h"
+#include "harness/curves/patches.h"
 
 #include <stdbool.h>
 
@@ -15,8 +16,8 @@ static inline bool cvb_is_zero(cvb_vector a) {
 }
 
 /* One for each u and v, by rows of one u. Where the cross product vanishes, as at a pole, it is the
- * normal a little way towards the patch's centre; it is zero only if the patch has no area there.
- */
+ * normal a little way towards the patch's centre; it is zero only if the patch has no area
+ * there. */
 void cvb_patch_normals(const cvb_patch *patch, const double *u, size_t u_count, const double *v,
                        size_t v_count, cvb_vector *normals);
 

@@ -9,8 +9,8 @@
 #include <stdlib.h>
 
 static cvb_vector vertex(const cvb_mesher *mesher, size_t index) {
-    const size_t i = index / mesher->side;
-    const size_t j = index % mesher->side;
+    const size_t i = index / mesher->sample_count;
+    const size_t j = index % mesher->sample_count;
     return (cvb_vector){cvb_mesher_value(mesher, i, j, 0), cvb_mesher_value(mesher, i, j, 1),
                         cvb_mesher_value(mesher, i, j, 2)};
 }
@@ -21,7 +21,7 @@ static void put_vector(FILE *stream, const char *keyword, cvb_vector a) {
 }
 
 static bool put_vertices(FILE *stream, const cvb_mesher *mesher) {
-    for (size_t k = 0; k < mesher->side * mesher->side; k++) {
+    for (size_t k = 0; k < mesher->sample_count * mesher->sample_count; k++) {
         const cvb_vector point = vertex(mesher, k);
         if (!isfinite(point.x) || !isfinite(point.y) || !isfinite(point.z)) {
             return false;
@@ -32,14 +32,14 @@ static bool put_vertices(FILE *stream, const cvb_mesher *mesher) {
 }
 
 /* The format needs some normal even where a patch has no area. */
-static void put_normals(FILE *stream, const cvb_patch *patch, size_t side) {
-    double *t = cvb_allocate(side, sizeof *t);
-    cvb_vector *normals = cvb_allocate(side * side, sizeof *normals);
-    for (size_t i = 0; i < side; i++) {
-        t[i] = (double)i / (double)(side - 1);
+static void put_normals(FILE *stream, const cvb_patch *patch, size_t sample_count) {
+    double *t = cvb_allocate(sample_count, sizeof *t);
+    cvb_vector *normals = cvb_allocate(sample_count * sample_count, sizeof *normals);
+    for (size_t i = 0; i < sample_count; i++) {
+        t[i] = (double)i / (double)(sample_count - 1);
     }
-    cvb_patch_normals(patch, t, side, t, side, normals);
-    for (size_t k = 0; k < side * side; k++) {
+    cvb_patch_normals(patch, t, sample_count, t, sample_count, normals);
+    for (size_t k = 0; k < sample_count * sample_count; k++) {
         put_vector(stream, "vn", cvb_is_zero(normals[k]) ? (cvb_vector){0, 0, 1} : normals[k]);
     }
     free(normals);
@@ -64,11 +64,12 @@ static void put_triangle(FILE *stream, const cvb_mesher *mesher, size_t before,
 }
 
 static void put_faces(FILE *stream, const cvb_mesher *mesher, size_t before) {
-    const size_t side = mesher->side;
-    for (size_t i = 0; i + 1 < side; i++) {
-        for (size_t k = i * side; k + 1 < (i + 1) * side; k++) {
-            put_triangle(stream, mesher, before, (size_t[]){k, k + side + 1, k + side});
-            put_triangle(stream, mesher, before, (size_t[]){k, k + 1, k + side + 1});
+    const size_t sample_count = mesher->sample_count;
+    for (size_t i = 0; i + 1 < sample_count; i++) {
+        for (size_t k = i * sample_count; k + 1 < (i + 1) * sample_count; k++) {
+            put_triangle(stream, mesher, before,
+                         (size_t[]){k, k + sample_count + 1, k + sample_count});
+            put_triangle(stream, mesher, before, (size_t[]){k, k + 1, k + sample_count + 1});
         }
     }
 }
@@ -81,7 +82,7 @@ bool cvb_write_obj(const char *path, const cvb_patches *patches, cvb_mesher *mes
         return false;
     }
     FILE *stream = cvb_file_stream(file);
-    fprintf(stream, "# curvebench, %s, %zu steps\n", name, mesher->side - 1);
+    fprintf(stream, "# curvebench, %s, %zu steps\n", name, mesher->sample_count - 1);
     for (size_t patch = 0; patch < patches->count && !ferror(stream); patch++) {
         cvb_mesher_run(mesher, kernel, patch);
         fprintf(stream, "g patch_%zu\n", patch);
@@ -90,8 +91,8 @@ bool cvb_write_obj(const char *path, const cvb_patches *patches, cvb_mesher *mes
             return cvb_fail(error, "%s overflows on patch %zu, so %s is not written", name, patch,
                             path);
         }
-        put_normals(stream, &patches->patches[patch], mesher->side);
-        put_faces(stream, mesher, patch * mesher->side * mesher->side);
+        put_normals(stream, &patches->patches[patch], mesher->sample_count);
+        put_faces(stream, mesher, patch * mesher->sample_count * mesher->sample_count);
     }
     return cvb_file_commit(file, error);
 }

@@ -20,8 +20,8 @@ typedef struct cvb_prepared {
 
     /* Private. All but the first are set only after a solve. */
     float *narrow_points;
-    void
-        *solved_points; /* cubic pieces of four points each; with times, a B-spline and its knots */
+    /* Cubic pieces of four points each; with times, a B-spline and its knots. */
+    void *solved_points;
     cvb_enclosure *enclosure;
     double *magnitude; /* for each piece and coordinate: max|P| of its whole curve */
     double *distance;  /* for each piece and homogeneous component: the solve's largest error */
@@ -62,5 +62,11 @@ double cvb_prepared_allowance(const cvb_prepared *prepared, size_t piece, unsign
  * which are the given points in the type, by the solved Bezier pieces, and encloses the true
  * solution. Sets `overflowed` where that is why it fails. */
 bool cvb_solve_prepared(cvb_prepared *prepared, unsigned extra_bits, cvb_error *error);
+
+/* The batch as its user gave it, where rounding to `type` changed it; else NULL. */
+static inline const cvb_prepared *cvb_unrounded(const cvb_prepared prepared[CVB_TYPES],
+                                                cvb_type type) {
+    return prepared[type].rounded && prepared[CVB_F64].failure == NULL ? &prepared[CVB_F64] : NULL;
+}
 
 #endif

@@ -45,11 +45,11 @@ static cvb_spline_options options_of(const cvb_batch *batch, cvb_type type, void
     }
     return (cvb_spline_options){.times = batch->times != NULL ? times : NULL,
                                 .ends = batch->ends,
-                                .alpha = cvb_split_rational(batch->parameters[CVB_ALPHA]).head,
-                                .tension = cvb_split_rational(batch->parameters[CVB_TENSION]).head,
+                                .alpha = cvb_round_rational(batch->parameters[CVB_ALPHA]).head,
+                                .tension = cvb_round_rational(batch->parameters[CVB_TENSION]).head,
                                 .continuity =
-                                    cvb_split_rational(batch->parameters[CVB_CONTINUITY]).head,
-                                .bias = cvb_split_rational(batch->parameters[CVB_BIAS]).head};
+                                    cvb_round_rational(batch->parameters[CVB_CONTINUITY]).head,
+                                .bias = cvb_round_rational(batch->parameters[CVB_BIAS]).head};
 }
 
 /* The index of a piece's first solved point. */
@@ -139,8 +139,8 @@ static bool check_piece(cvb_prepared *prepared, const cvb_curves *curves, size_t
 
 static bool solve_all(cvb_prepared *prepared, const cvb_curves *points, cvb_error *error) {
     const cvb_batch *batch = prepared->batch;
-    for (size_t curve = 0, piece = 0; curve < batch->given_count; curve++) {
-        const cvb_spline spline = spline_of(batch, points, &batch->given[curve]);
+    for (size_t curve = 0, piece = 0; curve < batch->solved_count; curve++) {
+        const cvb_spline spline = spline_of(batch, points, &batch->solved_curves[curve]);
         if (!solve_curve(prepared, &spline, piece)) {
             return cvb_fail(error,
                             "%s: curve %s: in %s, %zu points do not determine %zu control points; "
@@ -148,7 +148,7 @@ static bool solve_all(cvb_prepared *prepared, const cvb_curves *points, cvb_erro
                             batch->name, cvb_batch_curve_id(batch, piece), type_name(spline.type),
                             spline.count, spline.fit_points);
         }
-        piece += batch->given[curve].piece_count;
+        piece += batch->solved_curves[curve].piece_count;
     }
     for (size_t piece = 0; piece < prepared->curves.count; piece++) {
         if (!check_piece(prepared, &prepared->curves, piece, error)) {

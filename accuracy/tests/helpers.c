@@ -14,7 +14,7 @@ const cvb_kernels *cvb_test_kernels(const char *glob) {
     size_t matching = 0;
     size_t chosen = 0;
     kernels.count = 0;
-    assert_true(cvb_kernel_count() <= CVB_MOST_KERNELS);
+    assert_true(cvb_kernel_count() <= CVB_MAX_KERNELS);
     for (size_t i = 0; i < cvb_kernel_count(); i++) {
         const cvb_evaluator kernel = cvb_evaluator_of(cvb_kernel_at(i));
         const bool matches = kernel.available && fnmatch(glob, kernel.info.name, 0) == 0;

@@ -6,18 +6,15 @@
 #define CVB_ACCURACY_TESTS_HELPERS_H
 
 #include "accuracy/judge.h"
+#include "harness/support/testing.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
 
-#include <cmocka.h>
-
-enum { CVB_MOST_KERNELS = 512 };
+enum { CVB_MAX_KERNELS = 512 };
 
 typedef struct cvb_kernels {
-    cvb_evaluator items[CVB_MOST_KERNELS];
+    cvb_evaluator items[CVB_MAX_KERNELS];
     size_t count;
 } cvb_kernels;
 
@@ -31,8 +28,8 @@ uint64_t cvb_test_seed(void);
 /* Two-dimensional curves of the uniform family. */
 cvb_input *cvb_test_uniform(unsigned degree, size_t curves);
 
-/* One curve of one coordinate, rounded to the evaluator's type, on a grid or, with 0 steps, at t.
- */
+/* One curve of one coordinate, rounded to the evaluator's type, on a grid or, with 0 steps, at
+ * t. */
 cvb_error_stats cvb_test_judge(const cvb_evaluator *evaluator, const double *control,
                                unsigned degree, size_t steps, double t);
 

@@ -9,7 +9,7 @@
 #include <mpfr.h>
 #include <stdlib.h>
 
-enum { DIM = 2, MOST_CURVES = 3, MOST_POINTS = 40 };
+enum { DIM = 2, MAX_CURVES = 3, MAX_POINTS = 40 };
 
 static double nearest(mpq_t value, cvb_type type) {
     /* Rounding to odd with two more bits lets the second rounding stand for the only one. */
@@ -74,8 +74,8 @@ static void hold_output(const char *name, const cvb_curves *curves, const cvb_sa
     }
 }
 
-/* Every kernel in both layouts, and the integers alone. A long grid is held at some of its samples.
- */
+/* Every kernel in both layouts, and the integers alone. A long grid is held at some of its
+ * samples. */
 static void hold(const cvb_curves *curves, cvb_samples samples) {
     const size_t count = cvb_sample_count(&samples);
     const size_t values = curves->count * DIM * count;
@@ -155,23 +155,23 @@ static double broken_tie(cvb_random *random, cvb_type type, unsigned k) {
                   : adjacent(random, type, k);
 }
 
-static cvb_samples special_points(cvb_random *random, cvb_type type, double t[MOST_POINTS]) {
+static cvb_samples special_points(cvb_random *random, cvb_type type, double t[MAX_POINTS]) {
     const double u = cvb_unit_roundoff(type);
     const double special[] = {0,     1,       0.5,   0.25,  0.75,         0.5 + u,
                               1 - u, 0.5 - u, u * u, 0.375, 0.5 + 64 * u, cvb_type_least(type)};
-    for (size_t i = 0; i < MOST_POINTS; i++) {
+    for (size_t i = 0; i < MAX_POINTS; i++) {
         const double other = ldexp(cvb_random_unit(random), i % 2 == 0 ? 0 : -(int)(3 * i));
         cvb_set_value(type, t, i, i < sizeof special / sizeof *special ? special[i] : other);
     }
-    return (cvb_samples){.t = t, .count = MOST_POINTS};
+    return (cvb_samples){.t = t, .count = MAX_POINTS};
 }
 
 static void hold_at_degree(control_maker *make, cvb_random *random, cvb_type type,
                            unsigned degree) {
     static const size_t grids[] = {2, 6, 1, 10, 16, 32, 97, 128, 1000, 1024, 12288};
-    double control[MOST_CURVES * (CVB_MAX_DEGREE + 1) * DIM];
-    double t[MOST_POINTS];
-    const size_t count = degree <= 3 ? MOST_CURVES : 1;
+    double control[MAX_CURVES * (CVB_MAX_DEGREE + 1) * DIM];
+    double t[MAX_POINTS];
+    const size_t count = degree <= 3 ? MAX_CURVES : 1;
     const cvb_curves curves = {
         .type = type, .degree = degree, .dim = DIM, .count = count, .control = control};
     for (size_t g = 0; g < (degree <= 8 ? sizeof grids / sizeof *grids : 2); g++) {

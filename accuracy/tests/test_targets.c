@@ -12,7 +12,7 @@ static const size_t grids[] = {1, 3, 7, 16, 41, 100, 333, 1000, 1024, 4099, 6553
 /* Each grid of up to `most_steps`, which an emulator shortens. */
 static void hold_to(const char *glob, unsigned first, unsigned last, size_t most_steps,
                     double target) {
-    static cvb_accuracy_result results[CVB_MOST_KERNELS];
+    static cvb_accuracy_result results[CVB_MAX_KERNELS];
     const cvb_kernels *kernels = cvb_test_kernels(glob);
     most_steps = cvb_test_is_quick() && most_steps > 100 ? 100 : most_steps;
     for (unsigned degree = first; degree <= last; degree++) {

@@ -80,7 +80,7 @@ static void the_worst_known_inputs_give_their_figures_and_keep_the_bounds(void *
         }
     }
     (void)fclose(page);
-    assert_true(held > 0);
+    assert_int_equal(held, 2 * kernels->count); /* degrees 3 and 7 of every method */
     cvb_test_conclude();
 }
 

@@ -223,7 +223,7 @@ cvb_wrong_kernel cvb_wrong_kernel_at(size_t index) {
     const cvb_evaluator evaluator = {
         .info = {.name = kind->name, .type = CVB_F64, .lanes = 1, .at_points = true},
         .available = true,
-        .traits = {.guarantees = CVB_ENDS, .rounds_grid = !is_compensated},
+        .traits = {.guarantees = CVB_KEEPS_ENDS, .rounds_grid = !is_compensated},
         .bound_of =
             cvb_kernel_find(is_compensated ? "casteljau-comp.f64.scalar" : "casteljau.f64.scalar"),
         .accepts = accepts,

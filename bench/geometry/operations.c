@@ -7,6 +7,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { CONTACTS = 2 * CVB_MAX_DEGREE * CVB_MAX_DEGREE };
 
@@ -50,14 +51,15 @@ static void run_curve(const entry *timed, size_t i) {
 
 static void run_curves(void *context, size_t iterations) {
     const entry *timed = context;
-    for (size_t round = 0; round < iterations; round++) {
+    for (size_t iteration = 0; iteration < iterations; iteration++) {
         for (size_t i = 0; i < timed->test.curves; i++) {
             run_curve(timed, i);
         }
     }
 }
 
-/* It gets room for a little more than it was seen to need, since its worker clears all of that. */
+/* The plug-in's buffer is only a little larger than its judged polylines, since its worker clears
+ * the whole buffer before each run. */
 static cvb_benchmark plugin_benchmark(entry *timed) {
     const cvb_curves curves = cvb_case_curves(&timed->test);
     timed->workload =
@@ -155,8 +157,8 @@ static size_t add_peer_entries(cvb_evaluators peers, entry *entries, size_t coun
         next->test = entries[0].test;
         next->test.flattener = peer;
         next->test.name = peer->info.method;
-        cvb_calibrate_peer(&next->test,
-                           deviation > 0 ? fmin(deviation, tolerance * (1 - 2e-6)) : tolerance);
+        cvb_calibrate_peer(
+            &next->test, deviation > 0 ? fmin(deviation, cvb_surely_within(tolerance)) : tolerance);
         next->result = cvb_judge_operation_case(&next->test);
         if (next->result.failures > 0) {
             next->result = cvb_unjudged(true, "no setting keeps the tolerance");

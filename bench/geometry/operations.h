@@ -10,7 +10,7 @@
 typedef struct cvb_operation_bench {
     cvb_timer *timer;
     cvb_sink sink;
-    cvb_evaluators peers; /* flatteners, each of which is timed at its best fair setting */
+    cvb_evaluators peers; /* flatteners, timed at the settings that cvb_calibrate_peer finds */
 } cvb_operation_bench;
 
 /* The `measure` of a cvb_measurement whose context is a cvb_operation_bench. A flattener's

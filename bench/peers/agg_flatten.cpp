@@ -1,7 +1,7 @@
 // AGG's recursive flatteners. Its distance tolerance is 0.5 over the approximation scale. One
 // object serves the whole batch, so that its storage is reused, and the angle and cusp conditions,
 // which only add points, stay off.
-#include "bench/peers/flatten_peer.h"
+#include "bench/peers/outline.h"
 
 #include <agg_curves.h>
 

@@ -1,6 +1,6 @@
 /* cairo_copy_path_flat, on one path that holds the whole batch. cairo keeps coordinates to 1/256 of
  * a device unit, and has no quadratics. */
-#include "bench/peers/flatten_peer.h"
+#include "bench/peers/outline.h"
 
 #include <cairo.h>
 

@@ -1,5 +1,6 @@
 // Dear ImGui's ImBezierCubicCalc and ImBezierQuadraticCalc: a call into its library for each point.
 #define PEER_F32
+#include "bench/peers/outline.h"
 #include "bench/peers/peer.h"
 
 #include <imgui.h>
@@ -8,8 +9,7 @@
 namespace {
 
 bool accepts_each(const cvb_curves *curves, unsigned up_to) {
-    return curves->basis == CVB_BEZIER && !curves->rational && curves->dim == 2 && up_to == 0 &&
-           (curves->degree == 2 || curves->degree == 3);
+    return peer_takes_outline(curves) && up_to == 0;
 }
 
 bool accepts(const cvb_curves *curves, const cvb_samples *samples) {

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_POINTS = 6 };
+enum { MAX_POINTS = 6 };
 
 #define UNROLLED _Pragma("GCC unroll 6")
 
@@ -73,27 +73,27 @@ PEER_INLINE void to_powers(real *a, const real *points, size_t stride, unsigned 
 
 /* ---- Grids ---- */
 
-PEER_INLINE cvb_status grid(constants is, const cvb_curves *curves, int steps, bool planar,
+PEER_INLINE cvb_status grid(constants fixed, const cvb_curves *curves, int steps, bool planar,
                             real *restrict output) {
     const real step = 1 / (real)steps;
-    const size_t count = curves->count, stride = curves->stride * is.dim,
+    const size_t count = curves->count, stride = curves->stride * fixed.dim,
                  length = (size_t)steps + 1;
     const real *restrict points = curves->control;
     for (size_t c = 0; c < count; c++, points += stride) {
-        real a[CVB_MAX_DIM][MOST_POINTS];
-        UNROLLED for (unsigned d = 0; d < is.dim; d++) {
-            to_powers(a[d], points + d, is.dim, is.degree);
+        real a[CVB_MAX_DIM][MAX_POINTS];
+        UNROLLED for (unsigned d = 0; d < fixed.dim; d++) {
+            to_powers(a[d], points + d, fixed.dim, fixed.degree);
         }
-        for (unsigned d = 0; planar && d < is.dim; d++) {
+        for (unsigned d = 0; planar && d < fixed.dim; d++) {
             real *restrict x = output + (d * count + c) * length;
             for (int i = 0; i <= steps; i++) {
-                x[i] = derivative(a[d], is.degree, is.order, (real)i * step);
+                x[i] = derivative(a[d], fixed.degree, fixed.order, (real)i * step);
             }
         }
-        real *restrict point = output + c * length * is.dim;
-        for (int i = 0; !planar && i <= steps; i++, point += is.dim) {
-            UNROLLED for (unsigned d = 0; d < is.dim; d++) {
-                point[d] = derivative(a[d], is.degree, is.order, (real)i * step);
+        real *restrict point = output + c * length * fixed.dim;
+        for (int i = 0; !planar && i <= steps; i++, point += fixed.dim) {
+            UNROLLED for (unsigned d = 0; d < fixed.dim; d++) {
+                point[d] = derivative(a[d], fixed.degree, fixed.order, (real)i * step);
             }
         }
     }
@@ -123,36 +123,37 @@ static cvb_status evaluate(const cvb_curves *curves, const cvb_samples *samples,
 
 /* ---- Each ---- */
 
-PEER_INLINE void one_query(constants is, const real *restrict points, real t, size_t count,
+PEER_INLINE void one_query(constants fixed, const real *restrict points, real t, size_t count,
                            real *restrict output) {
-    UNROLLED for (unsigned d = 0; d < is.dim; d++) {
-        real a[MOST_POINTS];
-        to_powers(a, points + d, is.dim, is.degree);
-        UNROLLED for (unsigned order = 0; order <= is.order; order++) {
-            output[order * count * is.dim + d] = derivative(a, is.degree, order, t);
+    UNROLLED for (unsigned d = 0; d < fixed.dim; d++) {
+        real a[MAX_POINTS];
+        to_powers(a, points + d, fixed.dim, fixed.degree);
+        UNROLLED for (unsigned order = 0; order <= fixed.order; order++) {
+            output[order * count * fixed.dim + d] = derivative(a, fixed.degree, order, t);
         }
     }
 }
 
 /* Curves that lie end to end and come in order get a loop of their own, which the compiler can
  * vectorise across them. */
-PEER_INLINE cvb_status each(constants is, const cvb_curves *curves, const cvb_queries *queries,
+PEER_INLINE cvb_status each(constants fixed, const cvb_curves *curves, const cvb_queries *queries,
                             real *restrict output) {
     const real *restrict points = curves->control;
     const real *restrict t = queries->t;
     const uint32_t *restrict curve = queries->curve;
-    const size_t count = queries->count, stride = curves->stride * is.dim;
+    const size_t count = queries->count, stride = curves->stride * fixed.dim;
     if (curve != NULL) {
         for (size_t i = 0; i < count; i++) {
-            one_query(is, points + curve[i] * stride, t[i], count, output + i * is.dim);
+            one_query(fixed, points + curve[i] * stride, t[i], count, output + i * fixed.dim);
         }
-    } else if (curves->stride == is.degree + 1) {
+    } else if (curves->stride == fixed.degree + 1) {
         for (size_t i = 0; i < count; i++) {
-            one_query(is, points + i * (is.degree + 1) * is.dim, t[i], count, output + i * is.dim);
+            one_query(fixed, points + i * (fixed.degree + 1) * fixed.dim, t[i], count,
+                      output + i * fixed.dim);
         }
     } else {
         for (size_t i = 0; i < count; i++) {
-            one_query(is, points + i * stride, t[i], count, output + i * is.dim);
+            one_query(fixed, points + i * stride, t[i], count, output + i * fixed.dim);
         }
     }
     return CVB_OK;
@@ -176,11 +177,11 @@ typedef struct spline {
     real *starts, *per_width, *powers;
 } spline;
 
-/* The blossom of one coordinate of the span whose points and knots start here, at `ends` copies of
- * the span's end and else its start: Bezier point number `ends`. */
+/* Bezier point number `ends` of one coordinate of a span: its blossom at `ends` copies of the
+ * span's end, and at its start for the rest. `points` and `knots` begin at that span. */
 static real bezier_point(const real *points, size_t stride, const real *knots, unsigned degree,
                          unsigned ends) {
-    real d[MOST_POINTS] = {0};
+    real d[MAX_POINTS] = {0};
     for (unsigned k = 0; k <= degree; k++) {
         d[k] = points[k * stride];
     }
@@ -210,7 +211,7 @@ static void *prepare(const cvb_curves *curves, unsigned up_to) {
             continue;
         }
         for (unsigned d = 0; d < dim; d++) {
-            real bezier[MOST_POINTS] = {0};
+            real bezier[MAX_POINTS] = {0};
             for (unsigned k = 0; k <= degree; k++) {
                 bezier[k] = bezier_point(points + d, dim, knots, degree, k);
             }
@@ -222,10 +223,10 @@ static void *prepare(const cvb_curves *curves, unsigned up_to) {
     return made;
 }
 
-/* It tries the span of the query before first. The search has no branch to mispredict. */
-PEER_INLINE size_t find_span(const spline *on, size_t before, real u) {
-    if (before + 1 < on->spans && (u >= on->starts[before]) & (u < on->starts[before + 1])) {
-        return before;
+/* Tries the previous query's span first. The binary search has no branch to mispredict. */
+PEER_INLINE size_t find_span(const spline *on, size_t previous, real u) {
+    if (previous + 1 < on->spans && (u >= on->starts[previous]) & (u < on->starts[previous + 1])) {
+        return previous;
     }
     size_t span = 0;
     for (size_t left = on->spans; left > 1; left -= left / 2) {
@@ -234,7 +235,7 @@ PEER_INLINE size_t find_span(const spline *on, size_t before, real u) {
     return span;
 }
 
-PEER_INLINE cvb_status on_spline(constants is, const spline *given, const cvb_queries *queries,
+PEER_INLINE cvb_status on_spline(constants fixed, const spline *given, const cvb_queries *queries,
                                  real *restrict output) {
     const spline on = *given;
     const real *restrict u = queries->t;
@@ -243,11 +244,12 @@ PEER_INLINE cvb_status on_spline(constants is, const spline *given, const cvb_qu
         span = find_span(&on, span, u[i]);
         const real t = (u[i] - on.starts[span]) * on.per_width[span];
         real scale = 1;
-        UNROLLED for (unsigned order = 0; order <= is.order; order++, scale *= on.per_width[span]) {
-            UNROLLED for (unsigned d = 0; d < is.dim; d++) {
-                const real *a = on.powers + (span * is.dim + d) * (is.degree + 1);
-                output[(order * count + i) * is.dim + d] =
-                    derivative(a, is.degree, order, t) * scale;
+        UNROLLED for (unsigned order = 0; order <= fixed.order;
+                      order++, scale *= on.per_width[span]) {
+            UNROLLED for (unsigned d = 0; d < fixed.dim; d++) {
+                const real *a = on.powers + (span * fixed.dim + d) * (fixed.degree + 1);
+                output[(order * count + i) * fixed.dim + d] =
+                    derivative(a, fixed.degree, order, t) * scale;
             }
         }
     }

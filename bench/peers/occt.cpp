@@ -1,8 +1,8 @@
 // Open CASCADE's plane Bezier curves, and its B-spline curves in the plane and in space.
 //
-// For B-splines, its adaptor keeps the last span in
-// powers and searches by halving, where the curve itself searches in linear time. So the adaptor is
-// the faster for sorted parameters or many knots, and each call takes the way that suits it.
+// For B-splines, its adaptor keeps the last span in powers and searches by halving, where the curve
+// itself searches in linear time. So the adaptor is the faster for sorted parameters or many knots,
+// and each call takes the way that suits it.
 #include <curvebench_plugin.h>
 
 #include <Geom2dAdaptor_Curve.hxx>
@@ -27,7 +27,7 @@ struct Spline {
 template <class Curve, class Adaptor, class Point, class Vector, int dim>
 class SplineOf : public Spline {
   public:
-    explicit SplineOf(const cvb_curves &curves) : curve(made(curves)), cached(curve) {
+    explicit SplineOf(const cvb_curves &curves) : curve(make_curve(curves)), cached(curve) {
     }
 
     void evaluate(const cvb_queries &queries, double *output) const override {
@@ -40,7 +40,7 @@ class SplineOf : public Spline {
     }
 
   private:
-    static opencascade::handle<Curve> made(const cvb_curves &curves) {
+    static opencascade::handle<Curve> make_curve(const cvb_curves &curves) {
         const auto *knots = static_cast<const double *>(curves.knots);
         const auto *values = static_cast<const double *>(curves.control);
         std::vector<double> distinct;
@@ -113,12 +113,12 @@ void release(void *spline) {
     delete static_cast<Spline *>(spline);
 }
 
-bool accepts(const cvb_curves *curves, unsigned up_to) {
+bool accepts_spline(const cvb_curves *curves, unsigned up_to) {
     return curves->basis == CVB_BSPLINE && (curves->dim == 2 || curves->dim == 3) && up_to <= 3 &&
            std::unique_ptr<Spline>(static_cast<Spline *>(prepare(curves, up_to))) != nullptr;
 }
 
-cvb_status evaluate(void *spline, const cvb_queries *queries, void *output) {
+cvb_status evaluate_spline(void *spline, const cvb_queries *queries, void *output) {
     static_cast<const Spline *>(spline)->evaluate(*queries, static_cast<double *>(output));
     return CVB_OK;
 }
@@ -163,4 +163,4 @@ CVB_PLUGIN(
      .evaluate = evaluate_bezier,
      .accepts = accepts_bezier,
      .bound = "auto",
-     .spline = {accepts, prepare, evaluate, release}});
+     .spline = {accepts_spline, prepare, evaluate_spline, release}});

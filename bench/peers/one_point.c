@@ -1,5 +1,6 @@
-/* The functions of curvebench_relative.h and the textbook's formulas, inlined into the same loops.
- */
+/* The functions of curvebench_relative.h and the textbook's formulas, inlined into the same
+ * loops. */
+#include "bench/peers/outline.h"
 #include "bench/peers/peer.h"
 
 #include <curvebench_relative.h>
@@ -23,8 +24,7 @@ PEER_INLINE real textbook(const real *b, unsigned degree, real t) {
 }
 
 static bool accepts_each(const cvb_curves *curves, unsigned up_to) {
-    return curves->basis == CVB_BEZIER && !curves->rational && curves->dim == 2 && up_to == 0 &&
-           (curves->degree == 2 || curves->degree == 3);
+    return peer_takes_outline(curves) && up_to == 0;
 }
 
 static bool accepts(const cvb_curves *curves, const cvb_samples *samples) {

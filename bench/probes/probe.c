@@ -39,7 +39,7 @@ typedef real vector __attribute__((vector_size(BYTES)));
 enum {
     LANES = BYTES > 0 ? BYTES / sizeof(real) : 1,
     PAIRS = FUSED ? CHAINS : CHAINS / 2 + 1,
-    ROUNDS = 4, /* in one iteration, so that the loop's own instructions hardly count */
+    UNROLL = 4, /* in one iteration, so that the loop's own instructions hardly count */
     STORES = 64
 };
 
@@ -67,7 +67,7 @@ static void products(void *unused, size_t iterations) {
         chain[k] = pinned(1);
     }
     for (size_t i = 0; i < iterations; i++) {
-        UNROLLED for (int k = 0; k < ROUNDS * CHAINS; k++) {
+        UNROLLED for (int k = 0; k < UNROLL * CHAINS; k++) {
             vector next = product(chain[k % CHAINS], one, zero);
             PIN(next);
             chain[k % CHAINS] = next;
@@ -83,7 +83,7 @@ static void sums(void *unused, size_t iterations) {
         chain[k] = pinned(1);
     }
     for (size_t i = 0; i < iterations; i++) {
-        UNROLLED for (int k = 0; k < ROUNDS * CHAINS; k++) {
+        UNROLLED for (int k = 0; k < UNROLL * CHAINS; k++) {
             vector next = chain[k % CHAINS] + zero;
             PIN(next);
             chain[k % CHAINS] = next;
@@ -104,7 +104,7 @@ static void mixed(void *unused, size_t iterations) {
         total[k] = FUSED ? one : pinned(1);
     }
     for (size_t i = 0; i < iterations; i++) {
-        UNROLLED for (int k = 0; k < ROUNDS * PAIRS; k++) {
+        UNROLLED for (int k = 0; k < UNROLL * PAIRS; k++) {
             vector next = product(chain[k % PAIRS], one, zero);
             PIN(next);
             chain[k % PAIRS] = next;
@@ -129,7 +129,7 @@ static void stores(void *unused, size_t iterations) {
     }
 }
 
-const cvb_probe NAME[CVB_PROBE_KINDS] = {[CVB_PRODUCTS] = {products, (size_t)LANES *ROUNDS *CHAINS},
-                                         [CVB_SUMS] = {sums, (size_t)LANES *ROUNDS *CHAINS},
-                                         [CVB_MIXED] = {mixed, (size_t)LANES *ROUNDS *PAIRS * 2},
+const cvb_probe NAME[CVB_PROBE_KINDS] = {[CVB_PRODUCTS] = {products, (size_t)LANES *UNROLL *CHAINS},
+                                         [CVB_SUMS] = {sums, (size_t)LANES *UNROLL *CHAINS},
+                                         [CVB_MIXED] = {mixed, (size_t)LANES *UNROLL *PAIRS * 2},
                                          [CVB_STORES] = {stores, (size_t)LANES *STORES}};

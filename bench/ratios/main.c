@@ -1,4 +1,4 @@
-/* For ci/targets: comparisons that no run of `curvebench bench` holds both sides of.
+/* For ci/targets: ratios whose two sides one run of `curvebench bench` cannot time together.
  *
  *     ratios judge         the judge on a grid against de Casteljau's algorithm in MPFR
  *     ratios exhaustive    the judge at every binary32 t against Horner's rule in MPFR

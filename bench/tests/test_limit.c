@@ -1,12 +1,9 @@
 #include "bench/bench.h"
 #include "bench/limit.h"
+#include "harness/support/testing.h"
 
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdint.h>
-
-#include <cmocka.h>
 
 /* Two pipes that multiply-add, two that add, and one that stores, each once a second. */
 static const cvb_rates machine = {

@@ -2,13 +2,10 @@
 #include "bench/rounds.h"
 
 #include "harness/curves/random.h"
+#include "harness/support/testing.h"
 
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdint.h>
-
-#include <cmocka.h>
 
 /* Tables of the sign test give ranks 40 and 61 of 100, ranks 1 and 6 of 6, and none for 5. */
 static void the_interval_has_the_ranks_of_the_sign_test(void **state) {

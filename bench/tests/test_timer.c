@@ -2,14 +2,11 @@
 #include "bench/timer.h"
 
 #include "harness/curves/random.h"
+#include "harness/support/testing.h"
 
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdint.h>
 #include <string.h>
-
-#include <cmocka.h>
 
 /* An iteration takes `ticks` ticks, times a random factor from 1 to 1 + noise. */
 typedef struct script {
@@ -89,7 +86,7 @@ static void narrow_intervals_end_the_rounds_early(void **state) {
     assert_true(share_of_budget_spent(whole, (script){.ticks = 1}) >= 1);
 }
 
-static void an_interrupted_trial_does_not_shorten_the_rounds(void **state) {
+static void an_interrupted_calibration_does_not_shorten_the_rounds(void **state) {
     (void)state;
     assert_true(share_of_budget_spent(usual, (script){.ticks = 1, .interrupted = true}) > 0.2);
 }
@@ -129,7 +126,7 @@ int main(void) {
         cmocka_unit_test(a_time_is_for_one_iteration_and_a_speedup_is_over_the_baseline),
         cmocka_unit_test(one_repetition_has_no_spread),
         cmocka_unit_test(narrow_intervals_end_the_rounds_early),
-        cmocka_unit_test(an_interrupted_trial_does_not_shorten_the_rounds),
+        cmocka_unit_test(an_interrupted_calibration_does_not_shorten_the_rounds),
         cmocka_unit_test(the_order_changes_from_round_to_round),
         cmocka_unit_test(one_document_holds_all_runs_under_plain_names)};
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -20,17 +20,23 @@ static const cvb_option exhaustive_options[] = {
 
 /* ---- On grids ---- */
 
+static bool open_output(cvb_output *output, const cvb_arguments *arguments, const cvb_sweep *sweep,
+                        cvb_error *error) {
+    const bool explain = sweep->accuracy.explain;
+    const cvb_result_kind kind = explain ? CVB_RESULT_EXPLANATION : CVB_RESULT_ACCURACY;
+    if (cvb_option_given(arguments, "shard")) {
+        uint64_t digest = 0;
+        return cvb_digest_sweep(sweep, &digest, error) &&
+               cvb_output_open_results(output, arguments, kind, digest, error);
+    }
+    const cvb_schema *schema =
+        explain ? cvb_result_schema(kind) : cvb_shaped_schema(arguments, CVB_TABLE_ACCURACY);
+    return cvb_output_open(output, arguments, schema, CVB_FORMAT_TEXT, error);
+}
+
 static cvb_exit judge(const cvb_arguments *arguments, cvb_sweep sweep, cvb_error *error) {
-    const cvb_result_kind kind =
-        sweep.accuracy.explain ? CVB_RESULT_EXPLANATION : CVB_RESULT_ACCURACY;
-    uint64_t digest = 0;
     cvb_output output = {0};
-    bool written =
-        !cvb_option_given(arguments, "shard") && !sweep.accuracy.explain
-            ? cvb_output_open(&output, arguments, cvb_shaped_schema(arguments, CVB_TABLE_ACCURACY),
-                              CVB_FORMAT_TEXT, error)
-            : (!cvb_option_given(arguments, "shard") || cvb_digest_sweep(&sweep, &digest, error)) &&
-                  cvb_output_open_results(&output, arguments, kind, digest, error);
+    bool written = open_output(&output, arguments, &sweep, error);
     sweep.label = "accuracy";
     written = written &&
               (output.finished || cvb_sweep_accuracy(&sweep, output.shard, output.sink, error));
@@ -121,7 +127,7 @@ static cvb_exit run_exhaustive(const cvb_arguments *arguments, cvb_error *error)
 static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) {
     cvb_request request = {0};
     cvb_output output = {0};
-    const bool written = cvb_select_threads(arguments, &request.sweep.threads, error) &&
+    const bool written = cvb_option_threads(arguments, &request.sweep.threads, error) &&
                          cvb_read_operation(arguments, &request, error) &&
                          cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_OPERATIONS],
                                          CVB_FORMAT_TEXT, error) &&
@@ -129,7 +135,6 @@ static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) 
     return cvb_request_end(&request, cvb_output_close(&output, written, error));
 }
 
-#define CURVE_GROUPS cvb_degree_options, cvb_family_options, cvb_input_options
 #define RESULT_GROUPS                                                                              \
     cvb_threads_options, cvb_view_options, cvb_plot_options, cvb_out_options, cvb_shard_options
 #define NEEDS_EXHAUSTIVE                                                                           \
@@ -147,26 +152,26 @@ static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) 
 static const cvb_mode modes[] = {
     {.phrase = "on grids",
      .groups =
-         CVB_GROUPS(cvb_kernel_options, cvb_steps_options, CURVE_GROUPS, cvb_derivative_options,
+         CVB_GROUPS(cvb_kernel_options, cvb_steps_options, CVB_CURVE_GROUPS, cvb_derivative_options,
                     cvb_shape_options, explain_options, RESULT_GROUPS),
      .refusals = CVB_REFUSALS(CVB_NEEDS_OPERATION, NEEDS_EXHAUSTIVE),
      .run = run_on_grids},
     {.applies = has_up_to,
      .phrase = "with --up-to",
-     .groups = CVB_GROUPS(cvb_kernel_options, cvb_steps_options, CURVE_GROUPS,
+     .groups = CVB_GROUPS(cvb_kernel_options, cvb_steps_options, CVB_CURVE_GROUPS,
                           cvb_derivative_options, cvb_shape_options, RESULT_GROUPS),
      .refusals = CVB_REFUSALS(CVB_NEEDS_OPERATION, NEEDS_EXHAUSTIVE, NOT_WITH_SHAPES),
      .run = run_on_grids},
     {.applies = cvb_has_queries,
      .phrase = "with this --shape",
-     .groups = CVB_GROUPS(cvb_kernel_options, CURVE_GROUPS, cvb_derivative_options,
+     .groups = CVB_GROUPS(cvb_kernel_options, CVB_CURVE_GROUPS, cvb_derivative_options,
                           cvb_shape_options, RESULT_GROUPS),
      .refusals =
          CVB_REFUSALS(CVB_NEEDS_OPERATION, NEEDS_EXHAUSTIVE, NOT_WITH_SHAPES, CVB_NOT_WITH_QUERIES),
      .run = run_on_grids},
     {.applies = is_exhaustive,
      .phrase = "with --exhaustive",
-     .groups = CVB_GROUPS(exhaustive_options, cvb_kernel_options, CURVE_GROUPS,
+     .groups = CVB_GROUPS(exhaustive_options, cvb_kernel_options, CVB_CURVE_GROUPS,
                           cvb_derivative_options, RESULT_GROUPS),
      .refusals = CVB_REFUSALS(
          CVB_NEEDS_OPERATION, CVB_ONLY_ON_GRIDS("--exhaustive"),
@@ -174,12 +179,13 @@ static const cvb_mode modes[] = {
      .run = run_exhaustive},
     {.applies = cvb_has_operation,
      .phrase = "with this --op",
-     .groups = CVB_GROUPS(cvb_operation_options, CURVE_GROUPS, cvb_view_options, cvb_plot_options),
+     .groups =
+         CVB_GROUPS(cvb_operation_options, CVB_CURVE_GROUPS, cvb_view_options, cvb_plot_options),
      .refusals = CVB_REFUSALS(OPERATION_REFUSALS, CVB_ONLY_WITH_FLATTEN, CVB_NOT_WITH_OPERATION),
      .run = run_operation},
     {.applies = cvb_has_flatten,
      .phrase = "with --op flatten",
-     .groups = CVB_GROUPS(cvb_operation_options, cvb_flatten_options, CURVE_GROUPS,
+     .groups = CVB_GROUPS(cvb_operation_options, cvb_flatten_options, CVB_CURVE_GROUPS,
                           cvb_threads_options, cvb_view_options, cvb_plot_options),
      .refusals = CVB_REFUSALS(OPERATION_REFUSALS, CVB_NOT_WITH_OPERATION),
      .run = run_operation},
@@ -202,7 +208,8 @@ const cvb_command cvb_command_accuracy = {
         "scaled error is the error over u max|P|, with u = 2^-24 or 2^-53. A maximum over samples "
         "is a lower bound of the worst case. Exits with 1 if any row has the status fail.\n"
         "With --steps, every step count takes the same curves. Without it, a long grid takes fewer "
-        "curves of a family, and a large file leaves out the longer grids.",
+        "curves of a family, and a large file leaves out the longer grids. Without --degree, every "
+        "degree of an INPUT is taken.",
     .examples =
         "curvebench accuracy --kernel '*.f32.best' --family uniform --degree 3,7 --steps 1000\n"
         "curvebench accuracy --kernel forward.f32.scalar --degree 2,3,5,7 --steps 2^2-2^10 "

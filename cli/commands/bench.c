@@ -28,7 +28,7 @@ static const cvb_option output_options[] = {
      .help = "spread the output over so many bytes, such as 2^14-2^28"},
     {.name = "layout",
      .value = "LAYOUT",
-     .help = "of the output",
+     .help = "planar keeps each coordinate together, interleaved each point",
      .fallback = "planar",
      .choices = "planar|interleaved|both"},
     {.name = "threads",
@@ -60,7 +60,8 @@ static bool read_sweep(const cvb_arguments *arguments, cvb_request *request, cvb
         return cvb_fail(error, "queries give one point after another, so with this --shape the "
                                "only --layout is interleaved");
     }
-    if (!cvb_option_integers(arguments, "threads", 1, 1024, &sweep->bench.threads, error) ||
+    if (!cvb_option_integers(arguments, "threads", 1, CVB_MAX_THREADS, &sweep->bench.threads,
+                             error) ||
         !cvb_option_integers(arguments, "working-set", 1, (size_t)1 << 32U,
                              &sweep->bench.working_sets, error) ||
         !cvb_read_sweep(arguments, request, error)) {
@@ -118,11 +119,10 @@ static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) 
     cvb_output output = {0};
     bool written = cvb_read_timing(arguments, &timed, error) &&
                    cvb_read_operation(arguments, &request, error) &&
-
-                   cvb_begin_timing(arguments, &timed, error) &&
                    cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_TIMED_OPERATIONS],
-                                   CVB_FORMAT_TEXT, error);
-    cvb_operation_bench bench = {timed.timer, output.sink, request.kernels.known};
+                                   CVB_FORMAT_TEXT, error) &&
+                   cvb_begin_timing(arguments, &timed, error);
+    cvb_operation_bench bench = {timed.timer, output.sink, request.kernels.peers};
     written =
         written &&
         cvb_sweep_run(&request.sweep,
@@ -130,8 +130,7 @@ static cvb_exit run_operation(const cvb_arguments *arguments, cvb_error *error) 
     return cvb_request_end(&request, finish(&output, &timed, written, error));
 }
 
-#define CURVE_GROUPS cvb_degree_options, cvb_family_options, cvb_input_options
-#define EVALUATION_GROUPS cvb_kernel_options, CURVE_GROUPS, cvb_derivative_options
+#define EVALUATION_GROUPS cvb_kernel_options, CVB_CURVE_GROUPS, cvb_derivative_options
 #define RESULT_GROUPS cvb_timing_options, cvb_view_options, cvb_plot_options, cvb_out_options
 #define ONE_THREAD                                                                                 \
     { "threads", "--threads does not go with --op, which times one thread" }
@@ -157,13 +156,13 @@ static const cvb_mode modes[] = {
      .run = run_evaluation},
     {.applies = cvb_has_operation,
      .phrase = "with this --op",
-     .groups = CVB_GROUPS(cvb_operation_options, CURVE_GROUPS, RESULT_GROUPS),
+     .groups = CVB_GROUPS(cvb_operation_options, CVB_CURVE_GROUPS, RESULT_GROUPS),
      .refusals = CVB_REFUSALS(ONE_THREAD, CVB_ONLY_WITH_FLATTEN, CVB_NOT_WITH_OPERATION),
      .run = run_operation},
     {.applies = cvb_has_flatten,
      .phrase = "with --op flatten",
-     .groups = CVB_GROUPS(cvb_operation_options, cvb_flatten_options, peer_options, CURVE_GROUPS,
-                          RESULT_GROUPS),
+     .groups = CVB_GROUPS(cvb_operation_options, cvb_flatten_options, peer_options,
+                          CVB_CURVE_GROUPS, RESULT_GROUPS),
      .refusals = CVB_REFUSALS(ONE_THREAD, CVB_NOT_WITH_OPERATION),
      .run = run_operation},
     {0}};
@@ -175,11 +174,11 @@ const cvb_command cvb_command_bench = {
     .description =
         "Times each kernel on the INPUT's curves, or else on a generated family. A kernel is "
         "checked against its error bound first, and is timed only if it passes. Set-up is part of "
-        "the time.\n"
+        "the time. Without --degree, every degree of an INPUT is taken.\n"
         "The kernels take turns in rounds of short slices. speedup is the median of the rounds' "
         "ratios, with its 95% interval in speedup_low and speedup_high. limit_fraction is the "
-        "least time that this "
-        "machine allows the method's operations and stores, over the time measured.",
+        "least time that this machine allows the method's operations and stores, over the time "
+        "measured.",
     .examples =
         "curvebench bench --kernel horner.f32 --degree 3,7 --plot speed.gp\n"
         "curvebench bench curve.csv --kernel '*.f32.best' --steps 8 --baseline horner.f32\n"

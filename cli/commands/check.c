@@ -27,8 +27,8 @@ static bool select_checks(const cvb_arguments *arguments, unsigned *chosen, cvb_
 }
 
 static bool put_row(cvb_writer *writer, const char *kernel, size_t check,
-                    const cvb_verdict *verdict, cvb_error *error) {
-    const cvb_check_result *result = &verdict->results[check];
+                    const cvb_check_summary *summary, cvb_error *error) {
+    const cvb_check_result *result = &summary->results[check];
     const cvb_cell cells[CVB_COLUMN_IDS] = {
         [CVB_COL_KERNEL] = cvb_text(kernel),
         [CVB_COL_CHECK] = cvb_text(cvb_check_name(check)),
@@ -38,7 +38,7 @@ static bool put_row(cvb_writer *writer, const char *kernel, size_t check,
         [CVB_COL_BOUND_RATIO] = cvb_if(result->bound_ratio > 0, cvb_real(result->bound_ratio)),
         [CVB_COL_STATUS] = cvb_status_cell(result->status),
         [CVB_COL_NOTE] = cvb_if(result->note[0] != '\0', cvb_text(result->note)),
-        [CVB_COL_PROMISE] = cvb_text(verdict->promise.text)};
+        [CVB_COL_PROMISE] = cvb_text(summary->promise.text)};
     return cvb_sink_put(cvb_writer_sink(writer), cells, error);
 }
 
@@ -52,15 +52,16 @@ typedef struct check_totals {
     bool *decided; /* by evaluator: it passed or failed something */
 } check_totals;
 
-static bool put_rows(cvb_writer *writer, cvb_evaluators evaluators, const cvb_verdict *verdicts,
-                     unsigned chosen, check_totals *total, cvb_error *error) {
+static bool put_rows(cvb_writer *writer, cvb_evaluators evaluators,
+                     const cvb_check_summary *summaries, unsigned chosen, check_totals *total,
+                     cvb_error *error) {
     bool written = true;
     for (size_t check = 0; check < CVB_CHECKS; check++) {
         for (size_t i = 0; written && (chosen >> check & 1U) != 0 && i < evaluators.count; i++) {
-            const cvb_row_status status = verdicts[i].results[check].status;
+            const cvb_row_status status = summaries[i].results[check].status;
             total->rows[status]++;
             total->decided[i] |= is_decisive(status);
-            written = put_row(writer, evaluators.items[i].info.name, check, &verdicts[i], error);
+            written = put_row(writer, evaluators.items[i].info.name, check, &summaries[i], error);
         }
     }
     return written;
@@ -87,17 +88,17 @@ static cvb_exit run_checks(const cvb_arguments *arguments, cvb_check_plan *plan,
                            cvb_error *error) {
     check_totals total = {.decided = cvb_allocate(plan->evaluators.count, sizeof *total.decided)};
     plan->progress = cvb_progress_start("check", __builtin_popcount(chosen));
-    cvb_verdict *verdicts = cvb_check_all(plan, chosen);
+    cvb_check_summary *summaries = cvb_check_all(plan, chosen);
     cvb_progress_finish(plan->progress);
     cvb_writer *writer = cvb_begin_table(arguments, &cvb_schemas[CVB_TABLE_CHECK]);
     cvb_exit status = cvb_end_table(
-        writer, put_rows(writer, plan->evaluators, verdicts, chosen, &total, error), error);
+        writer, put_rows(writer, plan->evaluators, summaries, chosen, &total, error), error);
     for (size_t i = 0; i < plan->evaluators.count; i++) {
-        if (verdicts[i].explanation != NULL) {
-            cvb_note("%s", verdicts[i].explanation);
+        if (summaries[i].explanation != NULL) {
+            cvb_note("%s", summaries[i].explanation);
         }
     }
-    cvb_verdicts_free(verdicts, plan->evaluators.count);
+    cvb_check_summaries_free(summaries, plan->evaluators.count);
     if (status == CVB_EXIT_OK) {
         const size_t *rows = total.rows;
         cvb_note("checks: %zu ok, %zu fail, %zu overflow, %zu skipped", rows[CVB_ROW_OK],
@@ -120,9 +121,9 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_exit status = CVB_EXIT_ERROR;
     if (cvb_select_kernels(arguments, &kernels, error) &&
         select_checks(arguments, &chosen, error) &&
-        cvb_select_degrees(arguments, &plan.degrees, error) &&
+        cvb_option_degrees(arguments, &plan.degrees, error) &&
         cvb_option_integer(arguments, "seed", 0, UINT64_MAX, &plan.seed, error) &&
-        cvb_select_threads(arguments, &plan.threads, error)) {
+        cvb_option_threads(arguments, &plan.threads, error)) {
         plan.evaluators = cvb_loaded_or_selected(arguments, &kernels);
         status = plan.evaluators.count > 0 ? run_checks(arguments, &plan, chosen, error)
                                            : CVB_EXIT_FAILED;

@@ -24,7 +24,7 @@ static const cvb_option build_options[] = {
     {.name = "promise", .value = "PROMISE", .help = "with plug-ins: what both are held to"},
     {.name = "layout",
      .value = "LAYOUT",
-     .help = "with plug-ins: of the output",
+     .help = "with plug-ins: planar keeps each coordinate together, interleaved each point",
      .fallback = "planar",
      .choices = "planar|interleaved"},
     {0}};
@@ -34,8 +34,8 @@ static bool read_margin(const cvb_arguments *arguments, const char *name, double
                         cvb_error *error) {
     const char *text = cvb_option_text(arguments, name);
     double percent = 100 * *margin;
-    if (text != NULL && !cvb_parse_number(text, &percent, error)) {
-        return cvb_fail(error, "--%s: %s", name, error->message);
+    if (!cvb_option_number(arguments, name, &percent, error)) {
+        return false;
     }
     *margin = percent / 100;
     return (percent >= 0 && percent <= 10000) ||
@@ -45,7 +45,7 @@ static bool read_margin(const cvb_arguments *arguments, const char *name, double
 static bool begin(const cvb_arguments *arguments, double usual_margin, cvb_table *table,
                   cvb_comparison *comparison, cvb_error *error) {
     *comparison = (cvb_comparison){.margins[CVB_MEASURE_TIME] = usual_margin,
-                                   .hide_equals = cvb_select_format(arguments) == CVB_FORMAT_TEXT,
+                                   .hide_equals = cvb_option_format(arguments) == CVB_FORMAT_TEXT,
                                    .sink = cvb_table_sink(table)};
     return read_margin(arguments, "margin", &comparison->margins[CVB_MEASURE_TIME], error) &&
            read_margin(arguments, "error-margin", &comparison->margins[CVB_MEASURE_ERROR], error);
@@ -169,6 +169,7 @@ static const cvb_mode modes[] = {
      .groups = CVB_GROUPS(options, build_options, cvb_steps_options, cvb_degree_options,
                           cvb_family_options, cvb_input_options, cvb_derivative_options,
                           cvb_timing_options, cvb_format_options),
+     .first_input = 2,
      .run = run_on_builds},
     {0}};
 

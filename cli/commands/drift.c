@@ -2,7 +2,7 @@
 #include "cli/output.h"
 #include "cli/values.h"
 
-enum { MOST_ROWS = (1 << 20) + 1 };
+enum { MAX_ROWS = (1 << 20) + 1 };
 
 static const cvb_option options[] = {
     {.name = "rows",
@@ -16,7 +16,7 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_output output = {0};
     uint64_t rows = 0;
     bool written =
-        cvb_option_integer(arguments, "rows", 1, MOST_ROWS, &rows, error) &&
+        cvb_option_integer(arguments, "rows", 1, MAX_ROWS, &rows, error) &&
         (cvb_has_values(arguments) ? cvb_read_values_sweep
                                    : cvb_read_error_sweep)(arguments, &request, error) &&
         cvb_output_open(&output, arguments, &cvb_schemas[CVB_TABLE_DRIFT], CVB_FORMAT_TEXT, error);
@@ -46,7 +46,8 @@ const cvb_command cvb_command_drift = {
     .summary = "error along the curve, step by step",
     .operands = "[INPUT...]",
     .description = "Gives the error and the bound at each step of the grid: the largest over all "
-                   "pieces and coordinates of the input. Exits with 1 if any row has the status "
+                   "pieces and coordinates of the input. Without --degree, every degree of an "
+                   "INPUT is taken. Exits with 1 if any row has the status "
                    "fail.",
     .examples = "curvebench drift --kernel forward.f32.scalar --steps 10000 --rows 20\n"
                 "curvebench drift curve.csv --kernel horner.f32.best --steps 10 --format csv\n"

@@ -7,7 +7,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_PAIRS = 1 << 21, MOST_BOX_TESTS = 1 << 29, ROOM = 2 * CVB_MAX_DEGREE * CVB_MAX_DEGREE };
+enum {
+    MAX_PAIRS = 1 << 21,
+    MAX_BOX_TESTS = 1 << 29,
+    MAX_CONTACTS = 2 * CVB_MAX_DEGREE * CVB_MAX_DEGREE
+};
 
 /* A contact in the parameters of the whole curves; index 0 is the first curve. */
 typedef struct curve_contact {
@@ -63,7 +67,7 @@ static bool find_pairs(search *state, cvb_error *error) {
         for (size_t j = i; j < count && order[j]->low[0] <= order[i]->high[0]; j++, tests++) {
             add_pair(state, order[i], order[j]);
         }
-        few = tests <= MOST_BOX_TESTS && state->pair_count <= MOST_PAIRS;
+        few = tests <= MAX_BOX_TESTS && state->pair_count <= MAX_PAIRS;
     }
     free((void *)order);
     return few || cvb_fail(error, "too many pieces lie over one another, as the glyphs of a font "
@@ -115,7 +119,7 @@ static void add_contact(search *state, const cvb_link *const *pair, const cvb_co
 }
 
 static bool intersect_pairs(search *state, cvb_error *error) {
-    cvb_contact *contacts = cvb_allocate(ROOM, sizeof *contacts);
+    cvb_contact *contacts = cvb_allocate(MAX_CONTACTS, sizeof *contacts);
     bool settled = true;
     for (size_t i = 0; settled && i < state->pair_count; i++) {
         const cvb_link *const *pair = state->pairs[i];
@@ -123,7 +127,7 @@ static bool intersect_pairs(search *state, cvb_error *error) {
         const cvb_curves b = cvb_scene_batch(pair[1]->scene, pair[1]->piece);
         size_t count = 0;
         const cvb_status status =
-            cvb_intersect(&a, pair[0] != pair[1] ? &b : NULL, contacts, ROOM, &count);
+            cvb_intersect(&a, pair[0] != pair[1] ? &b : NULL, contacts, MAX_CONTACTS, &count);
         settled = cvb_scene_check(pair[0]->scene, pair[0]->piece, status, error);
         for (size_t k = 0; k < count; k++) {
             add_contact(state, pair, &contacts[k]);
@@ -168,7 +172,8 @@ static bool continues(const curve_contact *overlap, const curve_contact *next) {
            (next->end[1] > next->t[1]) == (overlap->end[1] > overlap->t[1]);
 }
 
-/* The contacts of one pair of curves, in order. */
+/* Joins adjacent overlaps, and drops points that repeat another or lie on an overlap. `found` holds
+ * the sorted contacts of one pair of curves. */
 static void merge(curve_contact *found, size_t count) {
     size_t *overlaps = cvb_allocate(count, sizeof *overlaps);
     size_t overlap_count = 0;
@@ -283,8 +288,10 @@ const cvb_command cvb_command_intersect = {
     .operands = "INPUT [INPUT]",
     .description =
         "Prints each contact of the first input's curves with the second's once. With one input, "
-        "those of its curves with themselves and with each other; the joins of a curve are none.\n"
-        "kind is crossing, right to 1e-10 in s and t; tangency; endpoint, for an end of both; or "
+        "those of its curves with themselves and with each other; a curve's own joins do not "
+        "count.\n"
+        "s is the parameter on curve_a, and t on curve_b. kind is crossing, right to 1e-10 in s "
+        "and t; tangency; endpoint, for an end of both; or "
         "overlap, which lasts until s_end and t_end.",
     .examples = "curvebench intersect curve.csv points.csv\n"
                 "curvebench intersect font.ttf font.ttf --curve O --with X --plot ox.svg",

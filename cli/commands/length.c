@@ -141,7 +141,9 @@ static bool list_lengths(const cvb_listing *listing, cvb_error *error) {
 /* ---- The command ---- */
 
 static const cvb_option options[] = {
-    {.name = "steps", .value = "N", .help = "print the N + 1 points that part each curve evenly"},
+    {.name = "steps",
+     .value = "N",
+     .help = "print the N + 1 points that divide each curve into N equal lengths"},
     {.name = "spacing", .value = "D", .help = "print the points at the distances 0, D, 2D, ..."},
     {0}};
 

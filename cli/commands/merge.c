@@ -26,4 +26,5 @@ const cvb_command cvb_command_merge = {
         "curvebench worst --kernel horner.f32.best --budget 9000 --shard 2/2 --out w2.shard\n"
         "curvebench merge w1.shard w2.shard --out worst.csv",
     .groups = CVB_GROUPS(cvb_format_options, cvb_out_options),
+    .fallbacks = CVB_FALLBACKS({"format", NULL}),
     .run = run};

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 #include "cli/plotting.h"
+#include "harness/evaluators/patterns.h"
 #include "harness/support/progress.h"
 #include "harness/tables/reader.h"
 #include "harness/tables/saved.h"
@@ -15,7 +16,7 @@ static const cvb_option filter_options[] = {
     {.name = "kernel",
      .value = "PATTERNS",
      .help = "draw only these kernels; the ISA 'best' is the widest in the table"},
-    {.name = "family", .value = "LIST", .help = "draw only these families, or other inputs"},
+    {.name = "family", .value = "LIST", .help = "draw only these families, or input files"},
     {0}};
 
 static bool is_folder(const char *path) {
@@ -58,12 +59,13 @@ static const char *table_in(const cvb_arguments *arguments, const char *folder, 
     static const cvb_table_id tables[] = {CVB_TABLE_ACCURACY, CVB_TABLE_DRIFT, CVB_TABLE_BENCH,
                                           CVB_TABLE_PATCHES};
     const cvb_schema *chosen = NULL;
-    for (size_t i = sizeof tables / sizeof *tables; i-- > 0;) {
+    bool fits = false;
+    for (size_t i = 0; !fits && i < sizeof tables / sizeof *tables; i++) {
         const cvb_schema *schema = &cvb_schemas[tables[i]];
-        const bool fits = has_axis(arguments, "x", schema) && has_axis(arguments, "y", schema);
-        const bool was_fit =
-            chosen != NULL && has_axis(arguments, "x", chosen) && has_axis(arguments, "y", chosen);
-        chosen = cvb_saved_has(folder, schema) && (fits || !was_fit) ? schema : chosen;
+        if (cvb_saved_has(folder, schema)) {
+            fits = has_axis(arguments, "x", schema) && has_axis(arguments, "y", schema);
+            chosen = fits || chosen == NULL ? schema : chosen;
+        }
     }
     if (chosen == NULL) {
         cvb_fail(error, "%s has nothing to draw: no accuracy.csv, drift.csv or bench.csv", folder);
@@ -94,7 +96,8 @@ static cvb_table *read_table(const char *path, cvb_error *error) {
     const cvb_column_list needed = {
         {CVB_COL_KERNEL, CVB_COL_METHOD, CVB_CASE_COLUMNS, CVB_COL_STATUS}};
     cvb_table *table = cvb_table_read_any(path, choices, needed, error);
-    if (table == NULL && strstr(error->message, ":1: ") != NULL) {
+    if (table == NULL && (strstr(error->message, ":1: ") != NULL ||
+                          strstr(error->message, "has no column") != NULL)) {
         cvb_fail(error, "%s\nplot reads what accuracy, drift and bench write with --format csv.",
                  error->message);
     }
@@ -164,8 +167,8 @@ static bool filter_by_numbers(const char *option, cvb_column_id id, cvb_integers
 static bool filter(const cvb_arguments *arguments, cvb_rows *rows, cvb_error *error) {
     cvb_integers degrees = {0};
     cvb_integers steps = {0};
-    return cvb_select_degrees(arguments, &degrees, error) &&
-           cvb_select_steps(arguments, &steps, error) &&
+    return cvb_option_degrees(arguments, &degrees, error) &&
+           cvb_option_steps(arguments, &steps, error) &&
            filter_by_words(arguments, "kernel", CVB_COL_KERNEL, kernel_matches, rows, error) &&
            filter_by_words(arguments, "family", CVB_COL_INPUT, input_matches, rows, error) &&
            filter_by_numbers("degree", CVB_COL_DEGREE, degrees, rows, error) &&
@@ -204,9 +207,8 @@ const cvb_command cvb_command_plot = {
     .summary = "draw a saved table, or a report's page again",
     .operands = "PATH",
     .description = "Draws from saved tables alone, and measures nothing.\n"
-                   "A CSV file of accuracy, drift, bench or merge gives one plot, as --plot does "
-                   "on those commands. "
-                   "Without --plot it is drawn on the terminal.\n"
+                   "A CSV file of accuracy, drift or bench gives one plot, as --plot does on those "
+                   "commands. Without --plot it is drawn on the terminal.\n"
                    "A folder gives a page and its plots. It is a report, or holds an accuracy.csv, "
                    "drift.csv or bench.csv.",
     .examples = "mkdir -p sweep && curvebench accuracy --kernel forward.f32.best --family uniform "

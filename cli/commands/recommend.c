@@ -22,7 +22,7 @@ static const cvb_option options[] = {
 static cvb_exit print_answer(const cvb_arguments *arguments, const cvb_question *question,
                              const cvb_ranked *ranking, cvb_error *error) {
     const size_t count = question->sweep->evaluators.count;
-    const bool text = cvb_select_format(arguments) == CVB_FORMAT_TEXT;
+    const bool text = cvb_option_format(arguments) == CVB_FORMAT_TEXT;
     const size_t shown = text && count > ROWS_AS_TEXT ? ROWS_AS_TEXT : count;
     cvb_writer *writer = cvb_begin_table(arguments, &cvb_schemas[CVB_TABLE_RECOMMEND]);
     if (cvb_end_table(writer, cvb_put_ranking(ranking, shown, cvb_writer_sink(writer), error),

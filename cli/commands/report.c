@@ -18,15 +18,16 @@ static const cvb_option options[] = {
     {0}};
 
 /* These replace the shared ones, whose fallbacks do not hold here: each sweep has its own. */
-static const cvb_option family_options[] = {{.name = "family",
-                                             .value = "LIST",
-                                             .help = "without INPUT: these families, in every part",
-                                             .scope = CVB_FOR_FAMILIES},
-                                            {.name = "curves",
-                                             .value = "N",
-                                             .help = "generated curves in every case",
-                                             .scope = CVB_FOR_FAMILIES},
-                                            {0}};
+static const cvb_option family_options[] = {
+    {.name = "family",
+     .value = "LIST",
+     .help = "without INPUT: these families, in every sweep",
+     .scope = CVB_FOR_FAMILIES},
+    {.name = "curves",
+     .value = "N",
+     .help = "generated curves in every case",
+     .scope = CVB_FOR_FAMILIES},
+    {0}};
 
 static bool choose_preset(const cvb_arguments *arguments, cvb_report *report, cvb_error *error) {
     const bool quick = cvb_option_given(arguments, "quick");
@@ -119,7 +120,7 @@ static cvb_exit run_on_curves(const cvb_arguments *arguments, cvb_error *error) 
     cvb_report report = {0};
     cvb_request request = {0};
     const bool read = choose_preset(arguments, &report, error) &&
-                      cvb_select_threads(arguments, &request.sweep.threads, error) &&
+                      cvb_option_threads(arguments, &request.sweep.threads, error) &&
                       cvb_read_sweep(arguments, &request, error);
     return cvb_request_end(&request, read ? write_report(arguments, &report, &request, error)
                                           : CVB_EXIT_ERROR);

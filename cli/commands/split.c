@@ -96,12 +96,6 @@ static const cvb_option options[] = {{.name = "at",
                                       .fallback = "0.5"},
                                      {0}};
 
-static int rising(const void *first, const void *second) {
-    const double a = *(const double *)first;
-    const double b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static bool read_cuts(const cvb_words *words, double *cuts, cvb_error *error) {
     bool valid = true;
     mpq_t t;
@@ -110,10 +104,10 @@ static bool read_cuts(const cvb_words *words, double *cuts, cvb_error *error) {
         const char *text = words->items[i];
         valid = (cvb_scan_rational(&text, t) && *text == '\0') ||
                 cvb_fail(error, "--at: '%s' is not a finite number or a fraction", words->items[i]);
-        cuts[i] = valid ? cvb_split_rational(t).head : 0;
+        cuts[i] = valid ? cvb_round_rational(t).head : 0;
     }
     mpq_clear(t);
-    qsort(cuts, words->count, sizeof *cuts, rising);
+    cvb_sort_numbers(cuts, words->count);
     return valid;
 }
 

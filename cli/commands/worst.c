@@ -9,14 +9,15 @@
 static const cvb_option options[] = {
     {.name = "steps",
      .value = "N",
-     .help = "search on this grid; without it t is searched, and a stepping method takes 41 or 32"},
+     .help = "search on this grid; without it t is searched, and a stepping method gets 41 steps, "
+             "or 32 if it refuses 41"},
     {.name = "budget",
      .value = "N",
      .help = "evaluations of a curve, at one t or over the grid, for each row",
      .fallback = "2^16"},
     {.name = "goal",
      .value = "GOAL",
-     .help = "make largest the scaled error, or the error's share of the bound",
+     .help = "what to maximise: the scaled error, or the error over its bound",
      .fallback = "error",
      .choices = "error|share"},
     {.name = "seed", .value = "N", .help = "of the search", .fallback = "1"},
@@ -35,7 +36,7 @@ static bool read_search(const cvb_arguments *arguments, cvb_search *search, cvb_
     const bool read = cvb_option_integer(arguments, "steps", 1, 1 << 16, &steps, error) &&
                       cvb_option_integer(arguments, "budget", 1, 1ULL << 32U, &budget, error) &&
                       cvb_option_integer(arguments, "seed", 0, UINT64_MAX, &search->seed, error) &&
-                      cvb_select_threads(arguments, &search->threads, error);
+                      cvb_option_threads(arguments, &search->threads, error);
     search->steps = steps;
     search->budget = budget;
     search->for_ratio = cvb_option_choice(arguments, "goal") == 1;
@@ -75,6 +76,7 @@ static cvb_exit run_all(const cvb_arguments *arguments, searches all, cvb_error 
         all.items[i].progress = progress;
         cvb_pool texts = {0};
         cvb_accuracy_result result = cvb_search_run(&all.items[i], &texts);
+        /* A search has no input, so this carries the --plugin options for the printed command. */
         result.input = loading;
         written = output.shard != NULL ? cvb_shard_put(output.shard, &result, error)
                                        : cvb_put_result(kind, &result, output.sink, error);
@@ -91,7 +93,7 @@ static cvb_exit run(const cvb_arguments *arguments, cvb_error *error) {
     cvb_search common = {0};
     cvb_exit status = CVB_EXIT_ERROR;
     if (cvb_select_kernels(arguments, &kernels, error) &&
-        cvb_select_degrees(arguments, &degrees, error) && read_search(arguments, &common, error)) {
+        cvb_option_degrees(arguments, &degrees, error) && read_search(arguments, &common, error)) {
         status = run_all(arguments, plan(&common, kernels.selected, degrees), error);
     }
     return cvb_selection_end(&kernels, status);

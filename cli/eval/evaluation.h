@@ -3,6 +3,7 @@
 #define CVB_CLI_EVAL_EVALUATION_H
 
 #include "harness/curves/model.h"
+#include "harness/curves/patches.h"
 #include "harness/evaluators/evaluator.h"
 #include "harness/tables/table.h"
 
@@ -43,10 +44,10 @@ enum { CVB_VALUE, CVB_VELOCITY, CVB_ACCELERATION, CVB_VECTORS };
 typedef struct cvb_point_rows {
     const cvb_evaluation *evaluation;
     cvb_sink sink;
-    unsigned columns;      /* the most coordinates of any curve */
+    unsigned most_dim;     /* the most coordinates of any curve */
     unsigned vector_count; /* that the caller fills before each row */
     cvb_exact_vector vectors[CVB_VECTORS];
-    bool is_still;              /* the velocity is zero, so the tangent follows `direction` */
+    bool zero_velocity;         /* the velocity is zero, so the tangent follows `direction` */
     cvb_exact_vector direction; /* the limit of the velocity's direction on the exact curve */
     cvb_exact_vector derived;
 } cvb_point_rows;
@@ -56,8 +57,8 @@ void cvb_point_rows_init(cvb_point_rows *rows, const cvb_evaluation *evaluation,
                          const cvb_input *input, cvb_sink sink);
 void cvb_point_rows_clear(cvb_point_rows *rows);
 
-/* Adds the vectors, of `dim` coordinates, to cells that say where the point is, and sends the row.
- */
+/* Adds the vectors, of `dim` coordinates, to cells that say where the point is, and sends the
+ * row. */
 bool cvb_point_rows_put(cvb_point_rows *rows, cvb_cell *cells, unsigned dim, cvb_error *error);
 
 /* Rounds a parameter as the evaluation takes it: to the type for a kernel and for the reference in

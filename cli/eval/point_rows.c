@@ -2,8 +2,8 @@
 
 #include "harness/support/memory.h"
 
+#include "reference/curvature.h"
 #include "reference/decimal.h"
-#include "reference/frame.h"
 #include "reference/rounding.h"
 
 static unsigned widest(const cvb_input *input) {
@@ -47,8 +47,10 @@ void cvb_point_rows_init(cvb_point_rows *rows, const cvb_evaluation *evaluation,
     const unsigned last = evaluation->curvature ? CVB_ACCELERATION
                           : evaluation->tangent ? CVB_VELOCITY
                                                 : CVB_VALUE;
-    *rows = (cvb_point_rows){
-        .evaluation = evaluation, .sink = sink, .columns = widest(input), .vector_count = last + 1};
+    *rows = (cvb_point_rows){.evaluation = evaluation,
+                             .sink = sink,
+                             .most_dim = widest(input),
+                             .vector_count = last + 1};
     for_each_rational(rows, mpq_init);
 }
 
@@ -63,7 +65,7 @@ static void set_cells(cvb_cell *cells, const cvb_exact_vector *vector, unsigned 
         if (vector->special[d] != 0) {
             cells[d] = cvb_real(vector->special[d]);
         } else if (digits == 0) {
-            cells[d] = cvb_real(cvb_split_rational(vector->exact[d]).head);
+            cells[d] = cvb_real(cvb_round_rational(vector->exact[d]).head);
         } else {
             cells[d] = cvb_numeral(cvb_pool_keep(texts, cvb_decimal(vector->exact[d], digits)));
         }
@@ -93,7 +95,7 @@ bool cvb_point_rows_put(cvb_point_rows *rows, cvb_cell *cells, unsigned dim, cvb
     cvb_pool texts = {0};
     set_cells(&cells[CVB_COL_X], &rows->vectors[CVB_VALUE], dim, digits, &texts);
     if (rows->evaluation->tangent) {
-        const cvb_exact_vector *direction = rows->is_still ? &rows->direction : velocity;
+        const cvb_exact_vector *direction = rows->zero_velocity ? &rows->direction : velocity;
         const bool defined =
             is_finite(direction, dim) &&
             cvb_unit_tangent(direction->exact[0], dim, bits, rows->derived.exact[0]);
@@ -113,7 +115,7 @@ bool cvb_point_rows_put(cvb_point_rows *rows, cvb_cell *cells, unsigned dim, cvb
 }
 
 double cvb_take_parameter(const cvb_evaluation *evaluation, mpq_ptr t) {
-    double nearest = cvb_split_rational(t).head;
+    double nearest = cvb_round_rational(t).head;
     if (evaluation->type == CVB_F32) {
         nearest = (double)(float)nearest;
     }

@@ -10,7 +10,8 @@ static double margin_of(const cvb_scene *scene) {
     return scene->type == CVB_F32 ? 0x1p-19 : 0x1p-40;
 }
 
-/* Gives whether the piece moves. */
+/* Sets the link's bounding box, which is infinite if the weights change sign. Returns false if the
+ * piece is a single point. */
 static bool set_box(cvb_link *link, const cvb_polygon *polygon) {
     bool convex = true;
     bool moves = false;

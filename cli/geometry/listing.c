@@ -16,15 +16,15 @@ bool cvb_put_point(const cvb_listing *listing, cvb_cell *row, const double *poin
 
 /* Whether the given points are all positions. They are not in the Hermite or the power basis. */
 static bool points_are_positions(const cvb_curves *curves) {
-    bool places = curves->basis != CVB_POWER;
+    bool positions = curves->basis != CVB_POWER;
     for (size_t k = 0; curves->basis == CVB_MATRIX && k <= curves->degree; k++) {
         double sum = k == 0 ? -1 : 0;
         for (size_t j = 0; j <= curves->degree; j++) {
             sum += curves->to_power[k * (curves->degree + 1) + j];
         }
-        places = places && fabs(sum) < 1e-6;
+        positions = positions && fabs(sum) < 1e-6;
     }
-    return places;
+    return positions;
 }
 
 static void mark_polygon(const cvb_listing *listing, const cvb_polygon *polygon) {
@@ -85,7 +85,7 @@ static bool mark_scene(const cvb_listing *listing, const cvb_scene *scene, const
     return marked;
 }
 
-enum { MOST_DRAWN_PIECES = 10000 };
+enum { MAX_DRAWN_PIECES = 10000 };
 
 const cvb_option cvb_geometry_options[] = {
     {.name = "curve", .value = "IDS", .help = "only these curves or glyphs, such as A,'brace*'"},
@@ -102,9 +102,9 @@ const cvb_option cvb_geometry_options[] = {
 static bool draw_inputs(const cvb_listing *listing, cvb_error *error) {
     const cvb_scene *other = listing->other;
     const size_t pieces = listing->scene->piece_count + (other != NULL ? other->piece_count : 0);
-    if (pieces > MOST_DRAWN_PIECES) {
+    if (pieces > MAX_DRAWN_PIECES) {
         return cvb_fail(error, "--plot draws at most %d pieces, not %zu: choose some with --curve",
-                        MOST_DRAWN_PIECES, pieces);
+                        MAX_DRAWN_PIECES, pieces);
     }
     const bool drawn =
         mark_scene(listing, listing->scene, other != NULL ? "first input" : "curve", error) &&
@@ -146,7 +146,7 @@ cvb_exit cvb_run_listing(const cvb_arguments *arguments, cvb_lister *list, cvb_t
                          cvb_listing listing, cvb_error *error) {
     const cvb_words *paths = cvb_operands(arguments);
     const size_t count = paths->count > 1 ? 2 : 1;
-    const cvb_type type = cvb_option_choice(arguments, "type") == 1 ? CVB_F32 : CVB_F64;
+    const cvb_type type = cvb_option_type(arguments);
     cvb_input *inputs[2] = {NULL, NULL};
     cvb_scene scenes[2] = {{0}, {0}};
     bool ready = true;

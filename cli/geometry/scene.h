@@ -15,7 +15,7 @@ typedef struct cvb_scene {
     bool rational;
 } cvb_scene;
 
-/* `ids` is NULL for all curves, or globs parted by commas; a glyph's or a path's name stands for
+/* `ids` is NULL for all curves, or comma-separated globs; a glyph's or a path's name stands for
  * all its contours. The input must outlive the scene. After a failure there is nothing to close. */
 bool cvb_scene_open(cvb_scene *scene, const cvb_input *input, cvb_type type, const char *ids,
                     cvb_error *error);

@@ -105,6 +105,19 @@ test_different_machines_get_a_warning() {
     contains err "the machines differ in cpu: 'Zen 3', then 'Zen 5'"
 }
 
+test_reports_of_other_curves_get_a_warning() {
+    needs gnuplot
+    local small=(--quick --kernel horner.f32.best --degree 3 --steps 4)
+    run 0 curvebench report "${small[@]}" --out old
+    run 0 curvebench report "${small[@]}" --seed 2 --derivative 1 --out new
+    contains new/index.html "not of its derivative"
+    curvebench compare old new >out 2>err || true
+    contains err "the runs differ in seed: '1', then '2'"
+    contains err "the runs differ in derivative: '0', then '1'"
+    run 0 curvebench report patch.bpt --quick --kernel horner.f32.best --steps 4 --out patches
+    refused "is a report of patches" curvebench compare patches patches
+}
+
 test_reports_with_nothing_in_common_do_not_pass() {
     saved old 4 ok 1 0.01
     saved new 4 ok 1 0.01

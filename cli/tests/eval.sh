@@ -90,7 +90,7 @@ test_a_doubled_end_has_the_limit_of_the_tangent() {
 }
 
 test_input_that_memory_cannot_hold_is_refused_before_it_is_stored() {
-    (ulimit -v 200000 && curvebench --version >/dev/null) 2>/dev/null || return 0 # a sanitizer needs more
+    (ulimit -v 200000 && curvebench --version >/dev/null) 2>/dev/null || skip "a sanitizer needs more memory"
     awk 'BEGIN { printf "<svg><path d=\"M0 0"; for (i = 0; i < 4e6; i++) printf "h1"; print "\"/></svg>" }' >in.svg
     ulimit -v 200000
     refused "its 4000000 pieces need at least" curvebench eval in.svg --at 0

@@ -2,15 +2,12 @@
 # Every example that --help prints really runs.
 source "$(dirname "$0")/harness.bash"
 
-# An example that needs the peers runs only where they were built.
 run_examples() {
     local line examples
     mapfile -t examples < <(curvebench "$@" --help | sed -n '/^Examples\?:$/,$s/^  //p')
     ((${#examples[@]} > 0)) || fail "curvebench $* --help has no example"
     for line in "${examples[@]}"; do
-        if [[ $line == *--peers* ]] && ! curvebench list --peers &>/dev/null; then
-            echo "skipped, as no peers are built: $line"
-        elif [[ $line == "curvebench compare "*.so* ]]; then # a busy machine can give it status 1
+        if [[ $line == "curvebench compare "*.so* ]]; then # a busy machine can give it status 1
             run 0 bash -c "$line || ((\$? == 1))" </dev/null
             contains err "accuracy: 0 worse"
         else
@@ -31,6 +28,7 @@ test_the_examples_of_every_command_run() {
         run_examples "$name"
         cd ..
     done
+    run_examples
 }
 
 run_tests

@@ -74,6 +74,7 @@ test_a_bad_greeting_is_named() {
     misbehaves "has version 2 of the protocol" 'echo curvebench 2 other words'
     misbehaves "did you mean 'degree'?" 'echo curvebench 1 evaluator a f64 degrees=3'
     misbehaves "names a method 'a.b'" 'echo curvebench 1 evaluator a.b f64'
+    misbehaves "name a promise" 'echo curvebench 1 evaluator a f64 promise='
     misbehaves "more than 4096 bytes" "yes | tr -d '\n'"
 }
 
@@ -88,8 +89,24 @@ test_a_bad_answer_is_named() {
 }
 
 test_one_that_hangs_is_ended_with_its_children() {
-    misbehaves "bad.f64.external hung" 'echo curvebench 1 evaluator bad f64; sleep 100 & echo $! >child; wait'
+    misbehaves "bad.f64.external hung: it must answer" 'echo curvebench 1 evaluator bad f64; sleep 100 & echo $! >child; wait'
     [[ ! -e /proc/$(<child) ]] || grep -q '^State:.Z' "/proc/$(<child)/status"
+}
+
+# It clamps every curve but the constant ones, whose values then wobble.
+test_a_constant_that_moves_breaks_a_claim_of_range() {
+    needs python3
+    cat >clamps.py <<'END'
+import sys
+print("curvebench 1 evaluator clamps f64 degree=1 guarantees=range", flush=True)
+for line in sys.stdin:
+    _, dim, _, *n = map(float, line.split()[1:])
+    first, last, parameters = n[:int(dim)], n[int(dim):2 * int(dim)], n[2 * int(dim):]
+    values = [((1 - t) * a + t * b, a, b) for t in parameters for a, b in zip(first, last)]
+    print(*(v if a == b else sorted((v, a, b))[1] for v, a, b in values), flush=True)
+END
+    run 1 curvebench check --external 'python3 clamps.py' --kernel clamps --check guarantees --degree 1
+    contains err range
 }
 
 # The arch x = 2 t, y = 4 t (1 - t) is 1 above its chord.

@@ -22,6 +22,12 @@ missing() {
     exit 77
 }
 
+# skip REASON: the test does not apply to this machine or build.
+skip() {
+    echo "skipped ${current_test:-$0}: $1"
+    exit 77
+}
+
 # needs PROGRAM...: skips the test unless they are on the PATH.
 needs() {
     local program
@@ -66,6 +72,7 @@ equal() {
 # holds 'AWK CONDITION', such as: holds "$(cells max_scaled_error) <= 8"
 holds() {
     [[ $1 != *nan* && $1 != *inf* ]] || fail "not finite: $1"
+    [[ $1 != *"(no column"* && ! $1 =~ [0-9]\ +[0-9] ]] || fail "not one value from each column: $1"
     awk "BEGIN { exit !($1) }" || fail "false: $1"
 }
 

@@ -30,7 +30,7 @@ test_best_is_the_last_isa_that_runs() {
 }
 
 test_availability_agrees_with_the_operating_system() {
-    [[ $(uname -sm) == "Linux x86_64" ]] || return 0
+    [[ $(uname -sm) == "Linux x86_64" ]] || skip "not Linux on x86-64"
     expected=no
     if grep -qw avx2 /proc/cpuinfo && grep -qw fma /proc/cpuinfo; then expected=yes; fi
     run 0 curvebench list --kernel horner.f32.avx2 --format csv

@@ -40,11 +40,26 @@ test_the_options_of_tables_do_nothing_to_families_or_outlines() {
     ignores "--columns x,y --decimal comma" "columns decimal" accuracy --family uniform "${small[@]}"
     ignores "--columns y,x --basis bspline --closed" "closed columns" eval icon.svg --steps 2
     contains err "--basis bspline applies to tables only"
-    mkdir folder
+    mkdir -p folder/.hidden
     cp icon.svg folder
+    cp curve.csv folder/.hidden
     ignores "--columns y,x" columns accuracy folder --kernel horner.f32.best --steps 4
     cp curve.csv folder
     run 0 curvebench accuracy folder --kernel horner.f32.best --steps 4 --columns y,x
+    warned
+}
+
+test_the_two_plugins_of_compare_are_no_inputs() {
+    curvebench compare ./my_kernel.so ./my_kernel.so --family offset --seed 3 "${brief[@]}" >out 2>err || (($? == 1))
+    warned
+    curvebench compare ./my_kernel.so ./my_kernel.so icon.svg --columns y,x "${brief[@]}" >out 2>err || (($? == 1))
+    warned columns
+}
+
+test_a_file_of_values_has_a_decimal_mark() {
+    echo '<svg><path d="M0 0L1 3"/></svg>' >line.svg
+    printf '%s\n' 't;x;y' '0,5;0,5;1,5' >values.csv
+    run 0 curvebench accuracy line.svg --values values.csv --decimal comma
     warned
 }
 

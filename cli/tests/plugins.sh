@@ -60,4 +60,12 @@ test_a_baseline_that_fails_is_named_though_it_has_no_row() {
     contains err "the baseline uses_one_more.f64.native: not timed: it broke its bound"
 }
 
+test_a_plugin_is_judged_again_after_it_is_timed() {
+    for call in --latency --steps=4; do
+        run 1 curvebench bench "${subtle[@]}" --kernel goes_stale --degree 0 --dim 1 "$call" --min-time 0.01
+        contains out ",fail,"
+        lacks out ",ok,"
+    done
+}
+
 run_tests

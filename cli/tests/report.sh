@@ -108,6 +108,13 @@ test_a_plug_in_that_fails_is_named_and_gives_status_1() {
     contains report/index.html ", use mine.f64.native"
 }
 
+test_a_name_that_is_taken_stops_the_report_before_it_measures() {
+    mock_gnuplot
+    mkdir report
+    echo mine >report/flatten.csv
+    refused "report/flatten.csv is not from curvebench" timeout 60 curvebench report --full --out report
+}
+
 test_only_our_own_files_are_replaced_or_deleted() {
     mock_gnuplot
     mkdir report

@@ -85,6 +85,13 @@ test_the_recommended_call_takes_the_chain_that_the_library_solves() {
     contains out ".stride = 3"
 }
 
+# A spline passes through its points, whatever their weights.
+test_a_tiny_first_weight_leaves_the_other_points_right() {
+    table x,y,w 0,0,1e-50 1.1,2.3,1 4.7,0.3,1 5.1,5.3,1
+    run 0 curvebench eval in.csv --basis natural --at 2 --format csv
+    equal "$(cells x) $(cells y)" "4.7 0.3"
+}
+
 test_times_that_cannot_be_are_refused_with_their_line() {
     table t,x 0,0 1,1 1,2 3,0
     refused "in.csv:4: curve 0: the times do not rise" curvebench eval in.csv --basis natural --at 0

@@ -62,7 +62,7 @@ static void lists_keep_their_order_and_drop_repeats(void **state) {
     (void)state;
     cvb_integers steps = {0};
     cvb_arguments *arguments = parse("a --out o --steps 41,3-5,2^2-2^4,2^24");
-    assert_true(cvb_select_steps(arguments, &steps, &error));
+    assert_true(cvb_option_steps(arguments, &steps, &error));
     const size_t expected[] = {41, 3, 4, 5, 8, 16, 16777216};
     assert_int_equal(steps.count, 7);
     assert_memory_equal(steps.items, expected, sizeof expected);
@@ -78,7 +78,7 @@ static void bad_lists_are_refused(void **state) {
     for (size_t i = 0; i < sizeof lines / sizeof *lines; i++) {
         cvb_integers steps = {0};
         cvb_arguments *arguments = parse(lines[i]);
-        assert_false(cvb_select_steps(arguments, &steps, &error));
+        assert_false(cvb_option_steps(arguments, &steps, &error));
         assert_memory_equal(error.message, "--steps: ", 9);
         cvb_arguments_free(arguments);
     }

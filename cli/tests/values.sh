@@ -82,6 +82,14 @@ test_a_binary32_program_has_rounded_times() {
     holds "$(cells max_scaled_error) <= 1"
 }
 
+test_a_method_keeps_its_own_promise_or_is_skipped() {
+    curvebench eval curve.csv --kernel forward-fixed.f64.scalar --steps 100 --format csv >log.csv
+    run 0 curvebench accuracy curve.csv --values log.csv --promise forward-fixed --steps 100 --format csv
+    equal "$(cells status)" ok
+    run 0 curvebench accuracy curve.csv --values log.csv --promise subdivide --steps 100 --format csv
+    equal "$(cells status)" skipped
+}
+
 test_pieces_without_values_are_named() {
     run 0 curvebench accuracy points.csv --basis catmull-rom --values - <<<'0 1 2'
     contains err "has values on only 1 of the 5 pieces"

@@ -6,8 +6,8 @@
 #include <string.h>
 
 /* A spline's pieces overlap, but one stride cannot step from the last piece of a spline to the
- * first of the next. So in a batch of several splines each piece gets its own copy of its points.
- */
+ * first of the next. So in a batch of several splines each piece gets its own copy of its
+ * points. */
 static void separate_pieces(cvb_batch *batch) {
     cvb_curves *curves = &batch->curves;
     const size_t order = curves->degree + 1;
@@ -85,7 +85,7 @@ void cvb_input_free(cvb_input *input) {
         free((void *)batch->curves.control);
         free(batch->pieces);
         free(batch->spans);
-        free(batch->given);
+        free(batch->solved_curves);
         free(batch->times);
         free(batch->beyond_f32);
     }

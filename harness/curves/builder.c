@@ -1,25 +1,22 @@
 #include "harness/curves/builder.h"
 
 #include "harness/curves/batches.h"
-#include "harness/curves/denominator.h"
 #include "harness/curves/key_times.h"
+#include "harness/curves/validate.h"
 #include "harness/support/memory.h"
-#include "harness/support/number.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 typedef struct batch_capacity {
-    size_t values, pieces, spans, given;
+    size_t values, pieces, spans, solved_curves;
 } batch_capacity;
 
 struct cvb_builder {
     cvb_input *input; /* NULL in a builder that only counts pieces */
     size_t piece_count, value_count;
     bool past_limit;
-    const char *file;
-    size_t line;
+    cvb_location where;
     size_t first_piece; /* of the curve being added, whose id starts at ids[ids_size] */
     size_t ids_size;
     size_t ids_capacity, curves_capacity, pieces_capacity, batches_capacity, capacities_capacity;
@@ -29,7 +26,7 @@ struct cvb_builder {
 cvb_builder *cvb_builder_new_counter(size_t pieces) {
     cvb_builder *builder = cvb_allocate(1, sizeof *builder);
     builder->piece_count = pieces;
-    builder->file = "";
+    builder->where.file = "";
     return builder;
 }
 
@@ -38,7 +35,7 @@ cvb_builder *cvb_builder_new(const char *name) {
     builder->input = cvb_allocate(1, sizeof *builder->input);
     builder->input->name = cvb_format("%s", name);
     builder->input->storage = cvb_allocate(1, sizeof *builder->input->storage);
-    builder->file = builder->input->name;
+    builder->where.file = builder->input->name;
     return builder;
 }
 
@@ -49,25 +46,20 @@ void cvb_builder_free(cvb_builder *builder) {
 }
 
 void cvb_builder_at(cvb_builder *builder, const char *file, size_t line) {
-    builder->file = file;
-    builder->line = line;
+    builder->where = (cvb_location){file, line};
 }
 
 size_t cvb_builder_piece_count(const cvb_builder *builder) {
     return builder->piece_count;
 }
 
-/* Puts the file and line before the message. */
-static bool prefix_location(const cvb_builder *builder, cvb_error *error) {
-    return builder->line > 0
-               ? cvb_fail(error, "%s:%zu: %s", builder->file, builder->line, error->message)
-               : cvb_fail(error, "%s: %s", builder->file, error->message);
+static const char *current_id(const cvb_builder *builder) {
+    return builder->input->storage->ids + builder->ids_size;
 }
 
 static bool fail_naming_curve(const cvb_builder *builder, cvb_error *error) {
-    cvb_fail(error, "curve %s: %s", builder->input->storage->ids + builder->ids_size,
-             error->message);
-    return prefix_location(builder, error);
+    cvb_fail(error, "curve %s: %s", current_id(builder), error->message);
+    return cvb_fail_in(builder->where, error);
 }
 
 bool cvb_builder_hit_limit(cvb_builder *builder) {
@@ -84,55 +76,12 @@ bool cvb_builder_has_room(cvb_builder *builder, size_t pieces, cvb_error *error)
         return true;
     }
     cvb_fail(error, "past the limit of %d curves (each piece counts)", CVB_MAX_CURVES);
-    prefix_location(builder, error);
+    cvb_fail_in(builder->where, error);
     return cvb_builder_hit_limit(builder);
 }
 
 size_t cvb_builder_value_count(const cvb_builder *builder) {
     return builder->value_count;
-}
-
-bool cvb_check_memory(const char *name, size_t pieces, size_t values, size_t other_bytes,
-                      cvb_error *error) {
-    const size_t bytes =
-        pieces * (sizeof(cvb_piece) + sizeof(size_t)) + values * sizeof(double) + other_bytes;
-    return bytes <= cvb_memory_limit() ||
-           cvb_fail(error,
-                    "%s: its %zu pieces need at least %zu MB of memory, but this process can have "
-                    "%zu MB: split it, or raise the limit (ulimit -v)",
-                    name, pieces, bytes / 1000000, cvb_memory_limit() / 1000000);
-}
-
-/* Keeps the first reason why binary32 cannot hold the batch. */
-static void note_beyond_f32(const cvb_builder *builder, cvb_batch *batch, cvb_error *reason) {
-    if (batch->beyond_f32 == NULL) {
-        prefix_location(builder, reason);
-        batch->beyond_f32 = cvb_format("%s", reason->message);
-    }
-}
-
-/* Key times become knots. */
-static void check_knots_in_f32(const cvb_builder *builder, cvb_batch *batch,
-                               const cvb_points *points) {
-    const bool timed = batch->times != NULL;
-    const double *knots = timed ? batch->times : batch->curves.knots;
-    const size_t count = timed ? batch->time_count : batch->curves.knot_count;
-    const char *what = timed ? "time" : "knot";
-    cvb_error reason;
-    for (size_t i = 0; i < count && batch->beyond_f32 == NULL; i++) {
-        const size_t line = timed && points->lines != NULL
-                                ? points->lines[i * (points->count / count)]
-                                : builder->line;
-        const cvb_builder place = {.file = builder->file, .line = line};
-        if (!cvb_fits_f32(knots[i])) {
-            cvb_fail(&reason, "binary32 (f32) cannot hold the %s %g", what, knots[i]);
-            note_beyond_f32(&place, batch, &reason);
-        } else if (i > 0 && knots[i - 1] < knots[i] && (float)knots[i - 1] == (float)knots[i]) {
-            cvb_fail(&reason, "the distinct %ss %s and %s are equal in binary32 (f32)", what,
-                     cvb_number(knots[i - 1]).text, cvb_number(knots[i]).text);
-            note_beyond_f32(&place, batch, &reason);
-        }
-    }
 }
 
 static void copy_scheme_once(struct cvb_storage *storage, const cvb_scheme *scheme) {
@@ -170,7 +119,7 @@ static cvb_batch empty_batch(cvb_input *input, const cvb_points *points, const c
     batch.solve = points->times != NULL ? scheme->timed_solve : scheme->solve;
     batch.ends = scheme->ends;
     batch.parameters = input->storage->parameters;
-    if (batch.solve > CVB_SOLVE_FIT) {
+    if (cvb_solve_replaces_matrix(batch.solve)) {
         return batch;
     }
     batch.curves.basis = scheme->basis;
@@ -207,28 +156,8 @@ static size_t find_batch(cvb_builder *builder, const cvb_batch *wanted, const cv
                                       sizeof *builder->capacities);
     input->batches[b] = *wanted;
     builder->capacities[b] = (batch_capacity){0};
-    check_knots_in_f32(builder, &input->batches[b], points);
+    cvb_validate_knots(builder->where, &input->batches[b], points);
     return b;
-}
-
-static bool check_values(const cvb_builder *builder, cvb_batch *batch, const cvb_points *points,
-                         cvb_error *error) {
-    const size_t width = cvb_point_width(&batch->curves);
-    for (size_t i = 0; i < points->count * width; i++) {
-        const double value = points->values[i];
-        if (!isfinite(value)) {
-            cvb_fail(error, "a value is %g: expected finite numbers", value);
-            return fail_naming_curve(builder, error);
-        }
-        if (!cvb_fits_f32(value) ||
-            (points->rational && i % width == points->dim && value != 0 && (float)value == 0)) {
-            cvb_error reason;
-            cvb_fail(&reason, "binary32 (f32) cannot hold %g", value);
-            const size_t line = points->lines != NULL ? points->lines[i / width] : builder->line;
-            note_beyond_f32(&(cvb_builder){.file = builder->file, .line = line}, batch, &reason);
-        }
-    }
-    return true;
 }
 
 /* Appends `count` points to batch `b`. They are taken cyclically, starting `lead` before the first,
@@ -247,28 +176,6 @@ static void add_points(cvb_builder *builder, size_t b, const cvb_points *points,
     }
 }
 
-/* Refuses a rational piece with a pole, and notes a pole that only rounding to binary32 makes. The
- * control points and knots of `from_piece` start at those of `piece`. */
-static bool check_denominator(const cvb_builder *builder, cvb_batch *batch,
-                              const cvb_curves *from_piece, const cvb_piece *piece,
-                              cvb_error *error) {
-    if (cvb_denominator_reaches_zero(from_piece, batch->matrix)) {
-        cvb_fail(error, "its weights let the denominator reach zero for t in [%g, %g]",
-                 piece->start, piece->end);
-        return fail_naming_curve(builder, error);
-    }
-    if (batch->beyond_f32 == NULL &&
-        cvb_denominator_reaches_zero_in_f32(from_piece, batch->matrix)) {
-        cvb_error reason;
-        cvb_fail(&reason,
-                 "curve %s: rounded to binary32 (f32), it lets the denominator reach zero for t in "
-                 "[%g, %g]",
-                 builder->input->storage->ids + builder->ids_size, piece->start, piece->end);
-        note_beyond_f32(builder, batch, &reason);
-    }
-    return true;
-}
-
 /* Adds the piece whose control points start at `point` of the batch. */
 static bool add_piece(cvb_builder *builder, size_t b, size_t point, cvb_error *error) {
     cvb_input *input = builder->input;
@@ -285,7 +192,7 @@ static bool add_piece(cvb_builder *builder, size_t b, size_t point, cvb_error *e
         piece.start = knots[from_piece.degree];
         piece.end = knots[from_piece.degree + 1];
     } else if (batch->times != NULL) {
-        const size_t key = index + (batch->time_count - batch->given->piece_count - 1) / 2;
+        const size_t key = index + (batch->time_count - batch->solved_curves->piece_count - 1) / 2;
         piece.start = batch->times[key];
         piece.end = batch->times[key + 1];
     }
@@ -300,7 +207,9 @@ static bool add_piece(cvb_builder *builder, size_t b, size_t point, cvb_error *e
     input->pieces[input->piece_count++] = piece;
     from_piece.control = (const double *)from_piece.control + point * cvb_point_width(&from_piece);
     return !from_piece.rational || batch->solve != CVB_SOLVE_NONE ||
-           check_denominator(builder, batch, &from_piece, &piece, error);
+           cvb_validate_denominator(builder->where, current_id(builder), batch, &from_piece, &piece,
+                                    error) ||
+           fail_naming_curve(builder, error);
 }
 
 static bool add_pieces(cvb_builder *builder, size_t b, size_t point, size_t pieces,
@@ -324,9 +233,35 @@ static bool add_times(cvb_builder *builder, cvb_batch *batch, const cvb_points *
     size_t point = 0;
     batch->times = cvb_key_times(points, scheme, &batch->time_count, &point, error);
     if (batch->times == NULL && points->lines != NULL) {
-        builder->line = points->lines[point];
+        builder->where.line = points->lines[point];
     }
     return batch->times != NULL || fail_naming_curve(builder, error);
+}
+
+static bool store_run(cvb_builder *builder, const cvb_points *points, const cvb_scheme *scheme,
+                      size_t pieces, cvb_error *error) {
+    cvb_batch wanted = empty_batch(builder->input, points, scheme);
+    if (points->times != NULL && !add_times(builder, &wanted, points, scheme, error)) {
+        return false;
+    }
+    const size_t b = find_batch(builder, &wanted, points);
+    cvb_batch *batch = &builder->input->batches[b];
+    if (!cvb_validate_values(builder->where, batch, points, error)) {
+        return fail_naming_curve(builder, error);
+    }
+    const size_t first = batch->point_count;
+    const bool closed = scheme != NULL && scheme->closed;
+    if (batch->solve != CVB_SOLVE_NONE) {
+        batch->solved_curves =
+            cvb_reserve(batch->solved_curves, &builder->capacities[b].solved_curves,
+                        batch->solved_count + 1, sizeof *batch->solved_curves);
+        batch->solved_curves[batch->solved_count++] =
+            (cvb_solved_curve){first, points->count, pieces, closed};
+    }
+    const bool wraps = closed && batch->solve == CVB_SOLVE_NONE;
+    add_points(builder, b, points, wraps ? scheme->lead : 0,
+               points->count + (wraps ? scheme->degree + 1 - scheme->stride : 0));
+    return add_pieces(builder, b, first, pieces, error);
 }
 
 /* Adds the points, and the pieces that `scheme` makes of them, to the current curve. */
@@ -335,7 +270,7 @@ static bool add_run(cvb_builder *builder, const cvb_points *points, const cvb_sc
     size_t pieces = 0;
     if (!cvb_scheme_pieces(scheme, points->count, &pieces, error)) {
         return builder->input != NULL ? fail_naming_curve(builder, error)
-                                      : prefix_location(builder, error);
+                                      : cvb_fail_in(builder->where, error);
     }
     if (!cvb_builder_has_room(builder, pieces, error)) {
         return false;
@@ -345,27 +280,7 @@ static bool add_run(cvb_builder *builder, const cvb_points *points, const cvb_sc
         builder->value_count += points->count * (points->dim + (points->rational ? 1U : 0U));
         return true;
     }
-    cvb_batch wanted = empty_batch(builder->input, points, scheme);
-    if (points->times != NULL && !add_times(builder, &wanted, points, scheme, error)) {
-        return false;
-    }
-    const size_t b = find_batch(builder, &wanted, points);
-    cvb_batch *batch = &builder->input->batches[b];
-    if (!check_values(builder, batch, points, error)) {
-        return false;
-    }
-    const size_t first = batch->point_count;
-    const bool closed = scheme != NULL && scheme->closed;
-    if (batch->solve != CVB_SOLVE_NONE) {
-        batch->given = cvb_reserve(batch->given, &builder->capacities[b].given,
-                                   batch->given_count + 1, sizeof *batch->given);
-        batch->given[batch->given_count++] =
-            (cvb_solved_curve){first, points->count, pieces, closed};
-    }
-    const bool wraps = closed && batch->solve == CVB_SOLVE_NONE;
-    add_points(builder, b, points, wraps ? scheme->lead : 0,
-               points->count + (wraps ? scheme->degree + 1 - scheme->stride : 0));
-    return add_pieces(builder, b, first, pieces, error);
+    return store_run(builder, points, scheme, pieces, error);
 }
 
 void cvb_builder_begin(cvb_builder *builder, const char *id) {

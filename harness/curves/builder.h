@@ -41,11 +41,6 @@ size_t cvb_builder_piece_count(const cvb_builder *builder);
 /* Fails, naming the limit, if `pieces` more pieces would take the input past CVB_MAX_CURVES. */
 bool cvb_builder_has_room(cvb_builder *builder, size_t pieces, cvb_error *error);
 
-/* Fails unless memory could hold `pieces` pieces with `values` values, and `other_bytes`. That is
- * the least that they take, so input that passes can still run out of memory. */
-bool cvb_check_memory(const char *name, size_t pieces, size_t values, size_t other_bytes,
-                      cvb_error *error);
-
 /* The values that a counter has been given. */
 size_t cvb_builder_value_count(const cvb_builder *builder);
 

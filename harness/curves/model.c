@@ -45,7 +45,7 @@ cvb_curves cvb_batch_slice(const cvb_batch *batch, const cvb_curves *whole, size
     const size_t size = cvb_type_size(whole->type);
     cvb_curves slice = *whole;
     slice.count = count;
-    size_t point = first * (whole->stride > 0 ? whole->stride : whole->degree + 1);
+    size_t point = first * cvb_curve_stride(whole);
     if (batch->spans != NULL) {
         point = batch->spans[first];
         slice.knots = (const char *)whole->knots + point * size;
@@ -54,15 +54,4 @@ cvb_curves cvb_batch_slice(const cvb_batch *batch, const cvb_curves *whole, size
     }
     slice.control = (const char *)whole->control + point * cvb_point_width(whole) * size;
     return slice;
-}
-
-void cvb_patches_free(cvb_patches *patches) {
-    if (patches == NULL) {
-        return;
-    }
-    free(patches->name);
-    free(patches->patches);
-    free(patches->points);
-    free(patches->beyond_f32);
-    free(patches);
 }

@@ -1,7 +1,6 @@
 /* The curve model. An input holds curves, and a curve is a run of pieces. The pieces that one
- * kernel call can take, those of one degree, dimension, basis and rationality, form a batch.
- * Every value is the binary64 that the user gave. Only harness/curves/builder.h changes an input.
- */
+ * kernel call can take, those of one degree, dimension, basis and rationality, form a batch. Every
+ * value is the binary64 that the user gave. Only harness/curves/builder.h changes an input. */
 #ifndef CVB_HARNESS_CURVES_MODEL_H
 #define CVB_HARNESS_CURVES_MODEL_H
 
@@ -28,21 +27,27 @@ typedef struct cvb_piece {
     uint32_t curve; /* in input->curves */
     uint32_t batch; /* in input->batches */
     size_t index;   /* in that batch */
-    /* The curve's t where the kernel's t is 0 and 1: k and k + 1, or the ends of a knot span. */
+    /* The curve's t where the kernel's t is 0 and 1: k and k + 1, two knots, or two key times. */
     double start, end;
 } cvb_piece;
 
 /* How the given points become control points. A curve of m points has ... */
 typedef enum cvb_solve {
     CVB_SOLVE_NONE,
-    CVB_SOLVE_NATURAL,  /* m - 1 pieces (m if closed), through point k at t = k */
+    CVB_SOLVE_NATURAL,  /* m - 1 pieces (m if closed), through point k at t = k or at its time */
     CVB_SOLVE_C2_CHAIN, /* m - 3 pieces; the points are f(0), f'(0), f''(0), f(1), f(2), ... */
     CVB_SOLVE_FIT,      /* K - 3 pieces (K if closed) of a cubic B-spline with K control points and
                           knots at the integers, nearest in least squares to point i at
                           t = i (K - 3) / (m - 1), or at t = i K / m if closed */
     CVB_SOLVE_HERMITE,  /* m / 2 - 1 pieces; only with times, since otherwise a matrix serves */
-    CVB_SOLVE_CATMULL_ROM /* m - 3 pieces; only with times, alpha or reflected ends, likewise */
+    CVB_SOLVE_CATMULL_ROM /* m - 3 pieces (m - 1 if reflected, m if closed); only with times, alpha
+                             or reflected ends, likewise */
 } cvb_solve;
+
+/* Whether the solve takes the place of a basis that is otherwise a matrix. */
+static inline bool cvb_solve_replaces_matrix(cvb_solve solve) {
+    return solve == CVB_SOLVE_HERMITE || solve == CVB_SOLVE_CATMULL_ROM;
+}
 
 /* The places in an array of the exact parameters of a Catmull-Rom spline. */
 enum { CVB_TENSION, CVB_CONTINUITY, CVB_BIAS, CVB_ALPHA, CVB_SPLINE_PARAMETERS };
@@ -67,8 +72,8 @@ typedef struct cvb_batch {
     size_t *spans;            /* with knots or times: each piece's first control point; else NULL */
 
     cvb_solve solve;
-    cvb_solved_curve *given;
-    size_t given_count;
+    cvb_solved_curve *solved_curves;
+    size_t solved_count;
     cvb_spline_ends ends;
     mpq_t *parameters; /* CVB_SPLINE_PARAMETERS of them, where `solve` is set */
     double *times;     /* of the keys of its one curve, which is solved into a B-spline; or NULL */
@@ -92,11 +97,6 @@ struct cvb_input {
 
 void cvb_input_free(cvb_input *input);
 
-/* Values a point: its coordinates and its weight. */
-static inline size_t cvb_point_width(const cvb_curves *curves) {
-    return curves->dim + (curves->rational ? 1U : 0U);
-}
-
 /* Piece `index` of the batch, and the id of its curve. */
 const cvb_piece *cvb_batch_piece(const cvb_batch *batch, size_t index);
 const char *cvb_batch_curve_id(const cvb_batch *batch, size_t index);
@@ -112,27 +112,5 @@ const cvb_piece *cvb_curve_locate(const cvb_input *input, size_t curve, double t
  * solve, if it has one). Takes constant time and copies nothing. `count` is at least 1. */
 cvb_curves cvb_batch_slice(const cvb_batch *batch, const cvb_curves *whole, size_t first,
                            size_t count);
-
-/* ---- Tensor-product Bezier patches in three dimensions ---- */
-
-/* The sum of B_j(u) B_k(v) P_jk. P_jk is point j (degree_v + 1) + k, which is the file's order. */
-typedef struct cvb_patch {
-    unsigned degree_u, degree_v;
-    const double *points; /* x, y, z; each patch's points follow those of the one before */
-} cvb_patch;
-
-static inline size_t cvb_patch_value_count(const cvb_patch *patch) {
-    return 3 * ((size_t)patch->degree_u + 1) * (patch->degree_v + 1);
-}
-
-typedef struct cvb_patches {
-    char *name; /* the path as given */
-    cvb_patch *patches;
-    size_t count;
-    double *points;
-    char *beyond_f32; /* why binary32 cannot hold the points, with file and line; or NULL */
-} cvb_patches;
-
-void cvb_patches_free(cvb_patches *patches);
 
 #endif

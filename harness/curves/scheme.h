@@ -4,15 +4,15 @@
 
 #include "harness/curves/model.h"
 
-/* A NULL scheme stands everywhere for "bezier": a curve's n + 1 points are one piece of degree n.
- */
+/* A NULL scheme stands everywhere for "bezier": a curve's n + 1 points are one piece of degree
+ * n. */
 typedef struct cvb_scheme {
     char *name;      /* as given */
     cvb_basis basis; /* of the pieces */
     bool one_piece;  /* a curve is one piece of any degree; `degree` and `stride` are unused */
     unsigned degree;
     unsigned stride;    /* points from one piece to the next */
-    unsigned lead;      /* points before the start of piece 0; a closed curve takes its last ones */
+    unsigned lead;      /* points before the start of piece 0: for a closed curve, its last ones */
     cvb_matrix *matrix; /* CVB_MATRIX, and the pieces of "c2-chain" */
     cvb_solve solve;
     size_t fit_points;     /* the K of "fit:K" */
@@ -38,11 +38,11 @@ bool cvb_scheme_set_ends(cvb_scheme *scheme, cvb_spline_ends ends, cvb_error *er
 bool cvb_scheme_pieces(const cvb_scheme *scheme, size_t points, size_t *pieces, cvb_error *error);
 
 /* The number of points in a spline of `pieces` pieces. A knot vector overrides `pieces`, and so
- * does the scheme's minimum number of points. */
+ * does the scheme's minimum number of points. A fit gets at least 2 K. */
 size_t cvb_scheme_points(const cvb_scheme *scheme, size_t pieces);
 
-/* Fills in the basis, degree, stride, lead, matrix and solve of a zeroed scheme, from a name that
- * --basis takes. */
+/* Fills in what follows from a name that --basis takes, in a zeroed scheme: all but its name,
+ * knots, ends and `closed`. */
 bool cvb_parse_basis(const char *text, cvb_scheme *scheme, cvb_error *error);
 
 #endif

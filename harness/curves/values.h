@@ -1,8 +1,9 @@
-/* Arrays whose elements are of a cvb_type, and the order of a kernel's output. */
+/* Arrays whose elements are of a cvb_type, and the sizes and order of a kernel's arrays. */
 #ifndef CVB_HARNESS_CURVES_VALUES_H
 #define CVB_HARNESS_CURVES_VALUES_H
 
 #include "curvebench.h"
+#include "kernels/elements.h"
 
 #include <float.h>
 #include <math.h>
@@ -13,11 +14,6 @@ enum { CVB_TYPES = CVB_F64 + 1 };
 
 static inline const char *cvb_type_name(cvb_type type) {
     return type == CVB_F32 ? "f32" : "f64";
-}
-
-/* Element `index` of an array of the type. */
-static inline double cvb_element(cvb_type type, const void *array, size_t index) {
-    return type == CVB_F32 ? (double)((const float *)array)[index] : ((const double *)array)[index];
 }
 
 /* 2^-24 or 2^-53. */
@@ -34,16 +30,8 @@ static inline double cvb_spacing(double head) {
     return bits == 0 ? 0x1p-1074 : head * 0x1p-52;
 }
 
-static inline size_t cvb_type_size(cvb_type type) {
-    return type == CVB_F32 ? sizeof(float) : sizeof(double);
-}
-
 static inline double cvb_type_least(cvb_type type) {
     return type == CVB_F32 ? (double)FLT_TRUE_MIN : DBL_TRUE_MIN;
-}
-
-static inline double cvb_type_most(cvb_type type) {
-    return type == CVB_F32 ? (double)FLT_MAX : DBL_MAX;
 }
 
 /* The unit in the last place that the type has at this value. */
@@ -71,6 +59,22 @@ static inline void cvb_set_value(cvb_type type, void *array, size_t index, doubl
         ((double *)array)[index] = value;
     }
 }
+
+/* The values of one control point: its coordinates, and any weight. */
+static inline size_t cvb_point_width(const cvb_curves *curves) {
+    return curves->dim + (curves->rational ? 1U : 0U);
+}
+
+/* The control points from one curve's first to the next one's. */
+static inline size_t cvb_curve_stride(const cvb_curves *curves) {
+    return curves->stride > 0 ? curves->stride : curves->degree + 1;
+}
+
+/* The knots that the batch's spans depend on, which may be fewer than it has. 0 for other bases. */
+size_t cvb_knots_used(const cvb_curves *curves);
+
+/* The values that a call reads from `control`. */
+size_t cvb_control_count(const cvb_curves *curves);
 
 static inline size_t cvb_output_count(const cvb_curves *curves, const cvb_samples *samples) {
     return curves->count * curves->dim * cvb_sample_count(samples);

@@ -15,7 +15,7 @@
 
 #include "kernels/bounds/envelope.h"
 
-enum { CONVEX = 3, BERNSTEIN = 6, POWER = 8 };
+enum { CONVEX = 3, BERNSTEIN = 6, DIFFERENCE = 6, POWER = 8 };
 
 typedef struct coefficients {
     double at[CVB_MAX_POINTS];
@@ -46,7 +46,8 @@ static coefficients in_powers(const cvb_problem *problem, coefficients given) {
     return with_sums(powers, problem->degree);
 }
 
-/* What a coefficient would be if nothing cancelled in it is at most its error over this. */
+/* The relative error c (n + 1) u of each control value. A coefficient's error divided by this
+ * bounds the magnitude that it would have without cancellation. */
 static double input_error(const cvb_problem *problem, unsigned roundings) {
     return roundings * (problem->degree + 1.0) * problem->unit;
 }
@@ -126,13 +127,17 @@ static void bound_auto(const cvb_problem *problem, cvb_envelope *error) {
 #define CLASS(...) {KERNEL(CVB_F32, __VA_ARGS__), KERNEL(CVB_F64, __VA_ARGS__)}
 
 static const cvb_kernel classes[CVB_CLASSES][2] = {
-    CLASS("casteljau-convex", "de Casteljau's algorithm with (1 - t) a + t b", CONVEX, bound_convex),
-    CLASS("bernstein-sum", "a Bernstein sum", BERNSTEIN, bound_convex),
-    CLASS("casteljau-difference", "de Casteljau's algorithm with a + t (b - a)", BERNSTEIN,
-          bound_difference),
-    CLASS("power-basis", "the power basis, whose error grows as 3^degree", POWER, bound_power),
-    CLASS("stepper", "a stepper, whose error grows with the step count", POWER, bound_stepper),
-    CLASS("auto", "any sound method", POWER, bound_auto)};
+    [CVB_CLASS_CONVEX] = CLASS("casteljau-convex", "de Casteljau's algorithm with (1 - t) a + t b",
+                               CONVEX, bound_convex),
+    [CVB_CLASS_BERNSTEIN] = CLASS("bernstein-sum", "a Bernstein sum", BERNSTEIN, bound_convex),
+    [CVB_CLASS_DIFFERENCE] = CLASS("casteljau-difference",
+                                   "de Casteljau's algorithm with a + t (b - a)", DIFFERENCE,
+                                   bound_difference),
+    [CVB_CLASS_POWER] = CLASS("power-basis", "the power basis, whose error grows as 3^degree",
+                              POWER, bound_power),
+    [CVB_CLASS_STEPPER] = CLASS("stepper", "a stepper, whose error grows with the step count",
+                                POWER, bound_stepper),
+    [CVB_CLASS_AUTO] = CLASS("auto", "any sound method", POWER, bound_auto)};
 /* clang-format on */
 
 const cvb_kernel *cvb_class_kernel(cvb_class id, cvb_type type) {

@@ -5,8 +5,8 @@
 
 #include "curvebench.h"
 
-/* Tightest first. The first two lie within all later ones, and the power basis within the stepper.
- * Neither of those two contains CVB_CLASS_DIFFERENCE. */
+/* Tightest first. CONVEX and BERNSTEIN lie within every later class, and POWER within STEPPER.
+ * DIFFERENCE lies only within AUTO. */
 typedef enum cvb_class {
     CVB_CLASS_CONVEX,
     CVB_CLASS_BERNSTEIN,

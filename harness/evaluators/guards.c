@@ -10,35 +10,27 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum {
-    LINE = 64,
-    GUARD = 1024, /* bytes on each side: sixteen of the widest vectors */
-    GUARD_BYTE = 0xa5,
-    NAN_BYTE = 0xff
-};
-
-static bool is_intact(const unsigned char *guard) {
-    return guard[0] == GUARD_BYTE && memcmp(guard, guard + 1, GUARD - 1) == 0;
-}
+enum { GUARD = 1024 }; /* bytes on each side: sixteen of the widest vectors */
 
 bool cvb_guarded_call(cvb_guarded_output *guarded, const cvb_evaluator *evaluator,
                       const cvb_call *call, size_t shift, cvb_error *error) {
     const size_t element = cvb_type_size(call->curves.type);
     const size_t size = cvb_call_bytes(call);
-    unsigned char *block = cvb_allocate(GUARD + LINE + size + GUARD, 1);
-    unsigned char *output = block + GUARD + (shift * element - (uintptr_t)block) % LINE;
-    memset(output - GUARD, GUARD_BYTE, GUARD);
-    memset(output, NAN_BYTE, size);
-    memset(output + size, GUARD_BYTE, GUARD);
+    unsigned char *block = cvb_allocate(GUARD + CVB_CACHE_LINE + size + GUARD, 1);
+    unsigned char *output = block + GUARD + (shift * element - (uintptr_t)block) % CVB_CACHE_LINE;
+    memset(output - GUARD, CVB_GUARD_BYTE, GUARD);
+    memset(output, CVB_NAN_BYTE, size);
+    memset(output + size, CVB_GUARD_BYTE, GUARD);
     *guarded = (cvb_guarded_output){.output = output, .block = block};
 
     if (!cvb_make_call(evaluator, call, output, error)) {
         return false;
     }
-    if (!is_intact(output - GUARD)) {
+    if (!cvb_guard_is_intact(output - GUARD, GUARD)) {
         return cvb_fail(error, "it wrote before the start of the output");
     }
-    return is_intact(output + size) || cvb_fail(error, "it wrote past the end of the output");
+    return cvb_guard_is_intact(output + size, GUARD) ||
+           cvb_fail(error, "it wrote past the end of the output");
 }
 
 void cvb_guarded_output_free(cvb_guarded_output *guarded) {

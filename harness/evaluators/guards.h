@@ -6,6 +6,14 @@
 #include "harness/evaluators/evaluator.h"
 
 #include <stddef.h>
+#include <string.h>
+
+/* Guards are filled with the first. Bytes of the second make a NaN of either type. */
+enum { CVB_GUARD_BYTE = 0xa5, CVB_NAN_BYTE = 0xff };
+
+static inline bool cvb_guard_is_intact(const unsigned char *guard, size_t size) {
+    return guard[0] == CVB_GUARD_BYTE && memcmp(guard, guard + 1, size - 1) == 0;
+}
 
 typedef struct cvb_guarded_output {
     void *output; /* NaN wherever the evaluator wrote nothing */

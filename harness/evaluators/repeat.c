@@ -1,5 +1,6 @@
 #include "harness/evaluators/repeat.h"
 
+#include "harness/evaluators/guards.h"
 #include "harness/support/clock.h"
 #include "harness/support/memory.h"
 
@@ -7,47 +8,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-size_t cvb_knots_used(const cvb_curves *curves) {
-    if (curves->basis != CVB_BSPLINE) {
-        return 0;
-    }
-    size_t end = curves->degree; /* the knot that ends the last span so far */
-    for (size_t spans = 0; spans < curves->count; end++) {
-        spans += cvb_element(curves->type, curves->knots, end) <
-                 cvb_element(curves->type, curves->knots, end + 1);
-    }
-    return end + curves->degree + 1;
-}
-
-size_t cvb_control_count(const cvb_curves *curves) {
-    if (curves->count == 0) {
-        return 0;
-    }
-    const size_t order = curves->degree + 1;
-    const size_t stride = curves->stride != 0 ? curves->stride : order;
-    const size_t points = curves->basis == CVB_BSPLINE ? cvb_knots_used(curves) - order
-                                                       : (curves->count - 1) * stride + order;
-    return points * (curves->dim + curves->rational);
-}
-
-static size_t whole_lines(size_t bytes) {
-    return (bytes + CVB_CACHE_LINE - 1) / CVB_CACHE_LINE * CVB_CACHE_LINE;
-}
-
 static size_t slot_bytes(const cvb_workload *workload) {
-    return whole_lines(cvb_call_bytes(&workload->call));
+    return cvb_whole_lines(cvb_call_bytes(&workload->call));
 }
 
 size_t cvb_workload_bytes(const cvb_workload *workload) {
     return workload->slots * slot_bytes(workload);
-}
-
-void *cvb_allocate_lines(size_t bytes) {
-    void *memory = aligned_alloc(CVB_CACHE_LINE, whole_lines(bytes + 1));
-    if (memory == NULL) {
-        cvb_out_of_memory(bytes, 1);
-    }
-    return memory;
 }
 
 /* A built-in kernel is called as its users call it. */
@@ -136,10 +102,10 @@ bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, vo
 
 bool cvb_repeat_clocked(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                         size_t iterations, cvb_time_span *span, cvb_error *error) {
-    memset(output, 0xff, cvb_workload_bytes(workload));
+    memset(output, CVB_NAN_BYTE, cvb_workload_bytes(workload));
     void *spline = NULL;
-    /* After a preparation the caches hold other things, so even one long iteration has a warm-up.
-     */
+    /* After a preparation the caches hold other things, so even one long iteration has a
+     * warm-up. */
     const size_t warm_up = workload->call.shape == CVB_SHAPE_SPLINE ? cvb_warm_up(iterations + 1)
                                                                     : cvb_warm_up(iterations);
     bool done =

@@ -4,8 +4,7 @@
 
 #include "harness/curves/values.h"
 #include "harness/evaluators/evaluator.h"
-
-enum { CVB_CACHE_LINE = 64 };
+#include "harness/support/memory.h"
 
 /* One iteration: the same call, `slots` times, each into the next part of the output. */
 typedef struct cvb_workload {
@@ -21,24 +20,15 @@ typedef struct cvb_time_span {
     double begin, end;
 } cvb_time_span;
 
-/* The knots that the batch's spans depend on, which may be fewer than it has. 0 for other bases. */
-size_t cvb_knots_used(const cvb_curves *curves);
-
-/* The values that a call reads from `control`. */
-size_t cvb_control_count(const cvb_curves *curves);
-
 /* The room for all slots, each a whole number of cache lines. */
 size_t cvb_workload_bytes(const cvb_workload *workload);
-
-/* Memory that starts a cache line. Release with free(). */
-void *cvb_allocate_lines(size_t bytes);
 
 /* Stops at the first call that fails. A spline is prepared once. */
 bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                 size_t iterations, cvb_error *error);
 
-/* The untimed iterations that come first, and bring the code and its data into the caches. A single
- * iteration is long enough to do without. */
+/* The untimed iterations that fill the caches first: about an eighth of the timed ones, and none
+ * before a single iteration, which is long. */
 static inline size_t cvb_warm_up(size_t iterations) {
     return (iterations + 6) / 8;
 }

@@ -102,7 +102,7 @@ cvb_csv_fault cvb_csv_split(cvb_csv *csv, const char *line, bool quotes) {
         csv->starts = cvb_reserve(csv->starts, &csv->starts_capacity, csv->count + 1, sizeof start);
         csv->starts[csv->count++] = start;
         if (*at == '\0' || *at == '\r') {
-            return *at == '\0' || at[1] == '\0' ? CVB_CSV_SOUND : CVB_CSV_STRAY_RETURN;
+            return *at == '\0' || at[1] == '\0' ? CVB_CSV_OK : CVB_CSV_STRAY_RETURN;
         }
     }
     return CVB_CSV_TOO_MANY_FIELDS;

@@ -24,7 +24,7 @@ typedef struct cvb_csv {
 } cvb_csv;
 
 typedef enum cvb_csv_fault {
-    CVB_CSV_SOUND,
+    CVB_CSV_OK,
     CVB_CSV_OPEN_QUOTE,
     CVB_CSV_TOO_MANY_FIELDS,
     CVB_CSV_TEXT_AFTER_QUOTE, /* these two only if strict */

@@ -111,3 +111,11 @@ void cvb_buffer_print(cvb_buffer *buffer, const char *format, ...) {
     cvb_buffer_vprint(buffer, format, arguments);
     va_end(arguments);
 }
+
+void *cvb_allocate_lines(size_t bytes) {
+    void *memory = aligned_alloc(CVB_CACHE_LINE, cvb_whole_lines(bytes + 1));
+    if (memory == NULL) {
+        cvb_out_of_memory(bytes, 1);
+    }
+    return memory;
+}

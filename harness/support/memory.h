@@ -15,6 +15,16 @@ size_t cvb_memory_limit(void);
 /* `count` zeroed elements. */
 void *cvb_allocate(size_t count, size_t size) __attribute__((returns_nonnull));
 
+enum { CVB_CACHE_LINE = 64 };
+
+/* The size, rounded up to whole cache lines. */
+static inline size_t cvb_whole_lines(size_t bytes) {
+    return (bytes + CVB_CACHE_LINE - 1) / CVB_CACHE_LINE * CVB_CACHE_LINE;
+}
+
+/* Memory that starts a cache line. Release with free(). */
+void *cvb_allocate_lines(size_t bytes);
+
 /* The array, moved if need be, with room for `needed` elements. The capacity grows by doubling. */
 void *cvb_reserve(void *array, size_t *capacity, size_t needed, size_t size)
     __attribute__((returns_nonnull));

@@ -147,3 +147,13 @@ cvb_number_text cvb_binary32_number(float value) {
     }
     return cvb_rounded_number((double)value, FLT_DECIMAL_DIG);
 }
+
+static int rising(const void *first, const void *second) {
+    const double a = *(const double *)first;
+    const double b = *(const double *)second;
+    return (a > b) - (a < b);
+}
+
+void cvb_sort_numbers(double *values, size_t count) {
+    qsort(values, count, sizeof *values, rising);
+}

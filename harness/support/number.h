@@ -36,6 +36,9 @@ bool cvb_parse_number(const char *text, double *value, cvb_error *error);
 bool cvb_parse_integer(const char *text, uint64_t least, uint64_t most, uint64_t *value,
                        cvb_error *error);
 
+/* Into rising order. None may be a NaN. */
+void cvb_sort_numbers(double *values, size_t count);
+
 /* The scanners read a number at `*text` and advance `*text` past it. If there is no number, they
  * return false and leave `*text` unchanged. */
 

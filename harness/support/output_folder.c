@@ -14,7 +14,8 @@
 #include <unistd.h>
 
 static const char MANIFEST_TITLE[] = "# curvebench wrote these files, and may replace them";
-static const char DRAFT_NAME[] = ".curvebench-XXXXXX";
+/* The next run deletes any folder of such a name, so it is one that no user would choose. */
+static const char DRAFT_NAME[] = ".curvebench-draft-XXXXXX";
 
 struct cvb_folder {
     char *path;

@@ -1,14 +1,23 @@
-/* cmocka, after the headers that it needs. */
+/* cmocka, after the headers that it needs, and what the tests of all rooms add to it. */
 #ifndef CVB_HARNESS_SUPPORT_TESTING_H
 #define CVB_HARNESS_SUPPORT_TESTING_H
+
+#include "harness/support/error.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <string.h>
 
 #include <cmocka.h>
+
+static inline void assert_says(const cvb_error *said, const char *expected) {
+    if (strstr(said->message, expected) == NULL) {
+        fail_msg("\"%s\" lacks \"%s\"", said->message, expected);
+    }
+}
 
 static int cvb_tests_skipped;
 

@@ -69,7 +69,7 @@ char *cvb_printable_text(const char *text) {
     return replace_bad_characters(text, false);
 }
 
-bool cvb_text_needs_guard(const char *text) {
+bool cvb_looks_like_formula(const char *text) {
     text += strspn(text, "' ");
     /* A minus before nothing but digits is a number, or standard input's name. */
     if (text[0] == '-') {

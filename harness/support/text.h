@@ -22,8 +22,8 @@ long cvb_code_point(long unit, long low);
 /* A new string of valid UTF-8, with U+FFFD for each byte that was not. */
 char *cvb_valid_text(const char *text);
 
-/* As cvb_valid_text, with U+FFFD for control characters too: one line that is safe on a terminal.
- */
+/* As cvb_valid_text, with U+FFFD for control characters too: one line that is safe on a
+ * terminal. */
 char *cvb_printable_text(const char *text);
 
 /* The number of characters in valid UTF-8. */
@@ -34,6 +34,6 @@ const char *cvb_text_after(const char *text, size_t count);
 
 /* Whether CSV puts an apostrophe before this text, because a spreadsheet would take it for a
  * formula. Leading apostrophes are looked past, so that the reader can always take one off. */
-bool cvb_text_needs_guard(const char *text);
+bool cvb_looks_like_formula(const char *text);
 
 #endif

@@ -154,9 +154,7 @@ cvb_words cvb_words_wrap(const char *text, size_t width) {
             space--;
         }
         end = space > text ? space : end;
-        char *line = cvb_format("%.*s", (int)(end - text), text);
-        cvb_words_add(&lines, line);
-        free(line);
+        append_owned(&lines, cvb_format("%.*s", (int)(end - text), text));
         text = end + (*end == ' ');
     }
     return lines;

@@ -22,7 +22,7 @@ static inline const char *cvb_row_status_name(cvb_row_status status) {
 
 typedef enum cvb_cell_type {
     CVB_CELL_BLANK,   /* empty in CSV, null in JSON, - in text */
-    CVB_CELL_TEXT,    /* any bytes; CSV guards them so that no spreadsheet sees a formula */
+    CVB_CELL_TEXT,    /* any bytes; CSV puts an apostrophe before what looks like a formula */
     CVB_CELL_INTEGER, /* a count or a seed, never negative */
     CVB_CELL_REAL,    /* a double, infinite or NaN included */
     CVB_CELL_STATUS,

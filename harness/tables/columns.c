@@ -268,7 +268,7 @@ const cvb_schema cvb_schemas[CVB_TABLE_IDS] = {
         TEXT(CVB_COL_FILE, "file"), COUNT(CVB_COL_ROWS, "rows")}}};
 /* clang-format on */
 
-bool cvb_lists(cvb_column_list list, cvb_column_id id) {
+bool cvb_list_has(cvb_column_list list, cvb_column_id id) {
     for (const cvb_column_id *listed = list.ids; *listed != CVB_NO_COLUMN; listed++) {
         if (*listed == id) {
             return true;
@@ -354,6 +354,7 @@ cvb_column_id cvb_schema_add(cvb_schema *schema, const char *heading, cvb_cell_t
 cvb_schema cvb_schema_with_shapes(cvb_table_id table) {
     static const cvb_column added[] = {SHAPE, PREPARE_NS};
     cvb_schema schema = cvb_schemas[table];
+    /* SHAPE is two columns. Only bench has prepare_ns. */
     memcpy(&schema.columns[cvb_schema_width(&schema)], added,
            (table == CVB_TABLE_BENCH ? 3 : 2) * sizeof *added);
     return schema;

@@ -28,7 +28,7 @@ typedef enum cvb_column_id {
     CVB_COL_STATUS,
     CVB_COL_NOTE,
 
-    /* Errors, as docs/errors.md defines them. Each is the largest over the row's values. */
+    /* Errors, as docs/errors.md defines them, and figures derived from them. */
     CVB_COL_ABS_ERROR,
     CVB_COL_SCALED_ERROR,
     CVB_COL_RMS_ERROR,
@@ -189,7 +189,7 @@ typedef struct cvb_column_list {
 
 #define CVB_COLUMN_LIST(...) ((cvb_column_list){{__VA_ARGS__}})
 
-bool cvb_lists(cvb_column_list list, cvb_column_id id);
+bool cvb_list_has(cvb_column_list list, cvb_column_id id);
 
 /* The list with the column at its end, unless it has it already; and the same for several. */
 cvb_column_list cvb_list_with(cvb_column_list list, cvb_column_id id);

@@ -45,7 +45,7 @@ cvb_rows cvb_filled(cvb_rows rows, cvb_column_id id) {
 static cvb_rows by_membership(cvb_rows rows, cvb_column_id id, cvb_values values, bool member) {
     cvb_rows chosen = cvb_rows_like(rows);
     for (size_t i = 0; i < rows.count; i++) {
-        if ((cvb_place(values, cvb_value(rows.items[i], id)) < values.count) == member) {
+        if ((cvb_values_find(values, cvb_value(rows.items[i], id)) < values.count) == member) {
             chosen.items[chosen.count++] = rows.items[i];
         }
     }
@@ -213,7 +213,7 @@ cvb_values cvb_distinct(cvb_rows rows, cvb_column_id id) {
     return values;
 }
 
-size_t cvb_place(cvb_values values, double value) {
+size_t cvb_values_find(cvb_values values, double value) {
     size_t place = 0;
     while (place < values.count && values.items[place] != value) {
         place++;

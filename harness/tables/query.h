@@ -87,10 +87,10 @@ cvb_rows cvb_largest_of_each(cvb_rows rows, cvb_column_list groups, cvb_column_i
 cvb_rows cvb_matching(cvb_rows rows, cvb_column_list ids, cvb_row like);
 
 /* The index of the value, or the count if it is not there. */
-size_t cvb_place(cvb_values values, double value);
+size_t cvb_values_find(cvb_values values, double value);
 
-/* The column's value that is nearest to `wanted`. A tie goes to the larger; NaN if all are blank.
- */
+/* The column's value that is nearest to `wanted`. A tie goes to the larger; NaN if all are
+ * blank. */
 double cvb_nearest(cvb_rows rows, cvb_column_id id, double wanted);
 
 #endif

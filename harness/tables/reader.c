@@ -64,8 +64,12 @@ static bool next_record(saved_file *file, cvb_error *error) {
     if (line == NULL) {
         return feof(file->stream) && file->line.size == 0;
     }
+    static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    if (file->record_line == 1 && strncmp(line, byte_order_mark, strlen(byte_order_mark)) == 0) {
+        line += strlen(byte_order_mark);
+    }
     switch (cvb_csv_split(&file->record, line, true)) {
-    case CVB_CSV_SOUND:
+    case CVB_CSV_OK:
         return true;
     case CVB_CSV_TOO_MANY_FIELDS:
         return cvb_fail(error, "more than the limit of %d columns", CVB_MAX_CSV_FIELDS);
@@ -82,14 +86,9 @@ static bool next_record(saved_file *file, cvb_error *error) {
 
 static bool find_field(const cvb_csv *header, const char *heading, size_t *field,
                        cvb_error *error) {
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
     *field = absent;
     for (size_t i = 0; i < header->count; i++) {
-        const char *found = cvb_csv_field(header, i);
-        if (i == 0 && strncmp(found, byte_order_mark, strlen(byte_order_mark)) == 0) {
-            found += strlen(byte_order_mark);
-        }
-        if (strcmp(found, heading) == 0) {
+        if (strcmp(cvb_csv_field(header, i), heading) == 0) {
             if (*field != absent) {
                 return cvb_fail(error, "the column '%s' appears twice", heading);
             }
@@ -194,7 +193,7 @@ static bool parse_cell(const char *text, cvb_cell_type type, cvb_cell *cell, cvb
         return parse_status(text, &cell->status, error);
     default:
         cell->text =
-            text + (type == CVB_CELL_TEXT && text[0] == '\'' && cvb_text_needs_guard(text));
+            text + (type == CVB_CELL_TEXT && text[0] == '\'' && cvb_looks_like_formula(text));
         return true;
     }
 }
@@ -252,8 +251,8 @@ bool cvb_read_rows(FILE *stream, const char *name, const cvb_schema *schema, cvb
     return finish_reading(&file, read_header(&file, error), name, sink, error);
 }
 
-/* The schema, less the columns that the header lacks and that are not needed. Counts those it has.
- */
+/* The schema, less the columns that the header lacks and that are not needed. Counts those it
+ * has. */
 static cvb_schema fitted_to(const cvb_csv *header, const cvb_schema *schema, cvb_column_list needed,
                             size_t *found) {
     cvb_schema fitted = *schema;
@@ -263,7 +262,7 @@ static cvb_schema fitted_to(const cvb_csv *header, const cvb_schema *schema, cvb
         cvb_error repeated; /* find_fields reports it */
         find_field(header, column->heading, &field, &repeated);
         *found += field != absent;
-        if (field == absent && !cvb_lists(needed, column->id)) {
+        if (field == absent && !cvb_list_has(needed, column->id)) {
             cvb_schema_drop(&fitted, column->id, column->id);
         }
     }
@@ -285,8 +284,8 @@ static cvb_schema best_fit(const cvb_csv *header, const cvb_schema *const *choic
     return best;
 }
 
-/* With `needed`, the table is the best fit of the choices; without, it is the first as it stands.
- */
+/* With `needed`, the table is the best fit of the choices; without, it is the first as it
+ * stands. */
 static cvb_table *read_table(const char *path, const cvb_schema *const *choices,
                              const cvb_column_list *needed, cvb_error *error) {
     FILE *stream = fopen(path, "r");

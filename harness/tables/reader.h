@@ -12,8 +12,8 @@
 
 #include <stdio.h>
 
-/* Hands each row to the sink, in constant memory. A message
- * from the sink gets the file and line put before it. `name` stands for the stream in messages. */
+/* Hands each row to the sink, in constant memory. A message from the sink gets the file and line
+ * put before it. `name` stands for the stream in messages. */
 bool cvb_read_rows(FILE *stream, const char *name, const cvb_schema *schema, cvb_sink sink,
                    cvb_error *error);
 

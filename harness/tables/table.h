@@ -4,8 +4,7 @@
  * the columns of its own schema and passes over the rest:
  *
  *     cvb_sink_put(sink, CVB_CELLS([CVB_COL_CURVE] = cvb_text(id),
- *                                  [CVB_COL_LENGTH] = cvb_real(length)), error);
- */
+ *                                  [CVB_COL_LENGTH] = cvb_real(length)), error); */
 #ifndef CVB_HARNESS_TABLES_TABLE_H
 #define CVB_HARNESS_TABLES_TABLE_H
 

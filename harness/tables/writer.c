@@ -52,7 +52,7 @@ static void csv_text(const cvb_writer *writer, const char *text) {
     /* Some spreadsheets split at semicolons and tabs too. */
     const bool quoted = strpbrk(text, "\",;\t\r\n") != NULL;
     emit(writer, quoted ? "\"" : "");
-    emit(writer, cvb_text_needs_guard(text) ? "'" : "");
+    emit(writer, cvb_looks_like_formula(text) ? "'" : "");
     for (; *text != '\0'; text++) {
         if (*text == '"') {
             emit_byte(writer, '"');

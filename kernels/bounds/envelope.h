@@ -18,8 +18,8 @@ typedef struct cvb_problem {
     cvb_basis basis;
     const double *to_power;
     size_t steps; /* 0 at given points */
-    double
-        knot_size; /* of a B-spline span: the sum of its ends' magnitudes over its width; else 0 */
+    /* Of a B-spline span, (|start| + |end|) / width; else 0. Only the plug-in classes read it. */
+    double knot_size;
     cvb_estimate point[CVB_MAX_POINTS];
     double size[CVB_MAX_POINTS]; /* at least the magnitude of each coefficient */
     double largest, total;       /* of `size` */
@@ -56,8 +56,7 @@ void cvb_add_parameter_roundings(cvb_envelope *error, const cvb_problem *problem
 /* The loop evaluates at the number nearest to i/N. */
 void cvb_add_grid_rounding(cvb_envelope *error, const cvb_problem *problem);
 
-/* Underflow and overflow in a method built on loops/error_free.h, whose values are at most `size`.
- */
+/* Underflow and overflow in a method on loops/error_free.h whose values are at most `size`. */
 void cvb_add_error_free_limits(cvb_envelope *error, const cvb_problem *problem, double size);
 
 /* The sum over j of |M_kj| size[j], for the matrix M from the problem's basis to powers. */

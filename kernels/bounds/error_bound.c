@@ -3,38 +3,9 @@
 
 #include "../spline_table.h"
 #include "envelope.h"
+#include "estimate_algebra.h"
 
 #include <float.h>
-
-/* The change of basis is bounded by running driver/algebra.h on estimates. */
-typedef cvb_estimate number;
-#define STEP static inline
-#define REPEAT
-
-#define plus cvb_estimate_sum
-#define minus cvb_estimate_difference
-#define times cvb_estimate_product
-#define over cvb_estimate_quotient
-
-/* Two roundings bound a fused one too. */
-static inline number times_plus(number a, number b, number c) {
-    return plus(times(a, b), c);
-}
-
-/* Rounded to double by the caller, and again by a binary32 kernel. */
-static inline number entry(number like, double value) {
-    const double unit = like.format->unit;
-    const double relative = unit > DBL_EPSILON ? unit + DBL_EPSILON : unit;
-    return (number){value, relative * fabs(value) + like.format->tiny, fabs(value), like.format};
-}
-
-static inline number choose(number like, size_t n, size_t k) {
-    const double value = cvb_binomial(n, k);
-    const double relative = value * like.format->unit;
-    return (number){value, relative < 1 ? 0 : relative, value, like.format};
-}
-
-#include "../driver/algebra.h"
 
 enum { CHUNK = 32 }; /* samples side by side, for the compiler to vectorise */
 
@@ -64,9 +35,9 @@ static double knot_size(const source *from) {
     if (curves->basis != CVB_BSPLINE) {
         return 0;
     }
-    const double start = cvb_element(curves->type, curves->knots, from->point + curves->degree);
-    const double end = cvb_element(curves->type, curves->knots, from->point + curves->degree + 1);
-    return fabs(start) / (end - start) + fabs(end) / (end - start);
+    const cvb_piece_range span = cvb_knot_span(curves, from->point);
+    const double width = span.end - span.start;
+    return fabs(span.start) / width + fabs(span.end) / width;
 }
 
 /* Repeats on estimates the change of basis that driver/convert.c does. */
@@ -140,8 +111,8 @@ static void envelope_of(cvb_envelope *error, const source *from, unsigned deriva
     make_problem(&problem, from, derivative, bases, &formats[from->curves->type]);
     start_envelope(error, &problem);
     from->kernel->method->bound(&problem, error);
-    /* (u - start) / width rounds three times, and can underflow. The slope is at most 2 n times the
-     * sum of the coefficients. Over [k, k + 1] the parameter is exact. */
+    /* (parameter - start) / width rounds three times, and can underflow. The slope is at most 2 n
+     * times the sum of the coefficients. Over [k, k + 1] the parameter is exact. */
     if (from->in_table && from->curves->basis == CVB_BSPLINE) {
         cvb_add_parameter_roundings(error, &problem, 3);
         error->floor += 2 * problem.degree * (problem.total * problem.tiny);

@@ -11,8 +11,7 @@ typedef struct cvb_bound_source {
     const cvb_samples *samples;
     size_t point;
     unsigned axis;
-    bool in_table; /* it is a piece of a prepared spline, and the samples are its rounded parameters
-                    */
+    bool in_table; /* a piece of a prepared spline, sampled at its rounded parameters */
 } cvb_bound_source;
 
 /* Where its values and bounds are: sample i at first + i * stride. */

@@ -35,19 +35,19 @@ static inline cvb_estimate cvb_exactly(double value, const cvb_number_format *fo
 }
 
 /* The result of an operation on a and b, whose errors alone move it by at most `inherited`. */
-static inline cvb_estimate cvb_rounded(cvb_estimate a, cvb_estimate b, double value,
-                                       double inherited) {
+static inline cvb_estimate cvb_estimate_result(cvb_estimate a, cvb_estimate b, double value,
+                                               double inherited) {
     const double size = fabs(value) + 2 * inherited;
     return (cvb_estimate){value, inherited + a.format->unit * size,
                           cvb_larger(size, cvb_larger(a.peak, b.peak)), a.format};
 }
 
 static inline cvb_estimate cvb_estimate_sum(cvb_estimate a, cvb_estimate b) {
-    return cvb_rounded(a, b, a.value + b.value, a.error + b.error);
+    return cvb_estimate_result(a, b, a.value + b.value, a.error + b.error);
 }
 
 static inline cvb_estimate cvb_estimate_difference(cvb_estimate a, cvb_estimate b) {
-    return cvb_rounded(a, b, a.value - b.value, a.error + b.error);
+    return cvb_estimate_result(a, b, a.value - b.value, a.error + b.error);
 }
 
 static inline cvb_estimate cvb_estimate_product(cvb_estimate a, cvb_estimate b) {
@@ -55,7 +55,8 @@ static inline cvb_estimate cvb_estimate_product(cvb_estimate a, cvb_estimate b) 
     const double b_size = cvb_estimate_size(b);
     /* Each of the three products here may underflow too. */
     const double underflow = a_size > 0 && b_size > 0 ? 2 * a.format->tiny : 0;
-    return cvb_rounded(a, b, a.value * b.value, a_size * b.error + b_size * a.error + underflow);
+    return cvb_estimate_result(a, b, a.value * b.value,
+                               a_size * b.error + b_size * a.error + underflow);
 }
 
 static inline cvb_estimate cvb_estimate_quotient(cvb_estimate a, cvb_estimate b) {
@@ -65,8 +66,8 @@ static inline cvb_estimate cvb_estimate_quotient(cvb_estimate a, cvb_estimate b)
     }
     const double size = cvb_estimate_size(a) / least;
     const double underflow = cvb_estimate_size(a) > 0 ? 2 * a.format->tiny : 0;
-    return cvb_rounded(a, b, a.value / b.value,
-                       a.error / least + size * (b.error / least) + underflow);
+    return cvb_estimate_result(a, b, a.value / b.value,
+                               a.error / least + size * (b.error / least) + underflow);
 }
 
 #endif

@@ -1,4 +1,5 @@
-/* This needs a table of binomials, which most binary32 kernels would else link for nothing. */
+/* cvb_power_size has a file of its own, so that a method that does not call it need not link the
+ * binary64 binomials. */
 #include "envelope.h"
 
 double cvb_power_size(const cvb_problem *problem, const double *size, size_t k) {

@@ -1,4 +1,5 @@
 /* The bounds of calls with queries: each is that of one curve at one t. */
+#include "../curve_finder.h"
 #include "../spline_table.h"
 #include "error_bound.h"
 
@@ -54,24 +55,26 @@ cvb_status cvb_each_error_bound(const cvb_kernel *kernel, const cvb_curves *curv
     return CVB_OK;
 }
 
-/* The first control point of the piece that holds u, and in `t` its place there as the kernel
- * computes it. `last` is the first point of the last piece. */
-static size_t locate(const cvb_curves *curves, size_t last, double u, double *t) {
+/* The first control point of the piece that holds parameter, and in `t` its place there as the
+ * kernel computes it. `last` is the first point of the last piece. */
+static size_t locate(const cvb_curves *curves, size_t last, double parameter, double *t) {
     if (curves->basis != CVB_BSPLINE) {
-        const size_t piece = cvb_smaller((size_t)u, curves->count - 1);
-        *t = u - (double)piece;
+        const size_t piece = cvb_smaller((size_t)parameter, curves->count - 1);
+        *t = parameter - (double)piece;
         return piece * cvb_stride(curves);
     }
     size_t low = 0;
     for (size_t high = last; low < high;) {
         const size_t middle = high - (high - low) / 2;
-        const bool started = cvb_range_of(curves, 0, middle).start <= u;
+        const bool started = cvb_knot_span(curves, middle).start <= parameter;
         low = started ? middle : low;
         high = started ? high : middle - 1;
     }
-    const cvb_piece_range range = cvb_range_of(curves, 0, low);
-    const float narrow = ((float)u - (float)range.start) / ((float)range.end - (float)range.start);
-    *t = curves->type == CVB_F32 ? (double)narrow : (u - range.start) / (range.end - range.start);
+    const cvb_piece_range range = cvb_knot_span(curves, low);
+    const float narrow =
+        ((float)parameter - (float)range.start) / ((float)range.end - (float)range.start);
+    *t = curves->type == CVB_F32 ? (double)narrow
+                                 : (parameter - range.start) / (range.end - range.start);
     return low;
 }
 
@@ -84,8 +87,8 @@ cvb_status cvb_spline_error_bound(const cvb_kernel *kernel, const cvb_curves *cu
     status = status == CVB_OK && queries->curve != NULL ? CVB_BAD_ARGUMENT : status;
     status = status == CVB_OK ? cvb_spline_domain(curves, &domain) : status;
     for (size_t i = 0; status == CVB_OK && i < queries->count; i++) {
-        const double u = cvb_element(curves->type, queries->t, i);
-        status = u >= domain.start && u <= domain.end ? CVB_OK : CVB_BAD_QUERY;
+        const double parameter = cvb_element(curves->type, queries->t, i);
+        status = parameter >= domain.start && parameter <= domain.end ? CVB_OK : CVB_BAD_QUERY;
     }
     if (status != CVB_OK) {
         return status;

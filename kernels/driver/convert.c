@@ -27,9 +27,9 @@ INLINE void gather_rows(vec *to, const real *const *from, size_t stride, size_t 
     }
 }
 
-/* In the plane, x and y come in one load. */
-INLINE void gather_plane(vec *point, const tile *from, const real *control, size_t column,
-                         unsigned degree) {
+/* In 2-D, x and y come in one load. */
+INLINE void gather_xy(vec *point, const tile *from, const real *control, size_t column,
+                      unsigned degree) {
     const real *curve[LANES];
     EACH_WAY (i, LANES / PAIR_GROUP) {
         curve[i] = control + 2 * start_of(from, column / 2 + i) + column % 2;
@@ -60,11 +60,11 @@ INLINE void gather_curves(vec *point, vec *knot, const tile *from, const cvb_cur
     /* For x below 20 and a width up to 5, x / width is (x * reciprocal[width]) >> 8. */
     static const unsigned reciprocal[] = {0, 256, 128, 86, 64, 52};
     const unsigned width = cvb_width(curves);
-    const bool plane = width == 2 && !curves->rational;
-    if (plane) {
-        gather_plane(point, from, curves->control, column, curves->degree);
+    const bool is_xy = width == 2 && !curves->rational;
+    if (is_xy) {
+        gather_xy(point, from, curves->control, column, curves->degree);
     }
-    if (plane && knot == NULL) {
+    if (is_xy && knot == NULL) {
         return;
     }
     const unsigned first = (unsigned)column / width;
@@ -78,7 +78,7 @@ INLINE void gather_curves(vec *point, vec *knot, const tile *from, const cvb_cur
         axis[lane] = place - curve * width;
         source[lane] = (const real *)curves->control + start[lane] * width + axis[lane];
     }
-    if (!plane) {
+    if (!is_xy) {
         gather_rows(point, source, width, curves->degree + 1, 1);
     }
     if (curves->rational) {
@@ -240,7 +240,7 @@ size_t INSTANCE(cvb_convert_tile)(const converter *convert, size_t point, unsign
         convert_uniform_cubics(convert, point, args->row_stride, args->basis);
         return point + args->count;
     }
-    size_t starts[MOST_COLUMNS];
+    size_t starts[MAX_COLUMNS];
     tile from = {
         .convert = convert, .first = point, .stride = cvb_stride(curves), .count = args->count};
     point += from.count * from.stride;

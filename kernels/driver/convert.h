@@ -5,7 +5,7 @@
 #include "../kernel.h"
 #include "../simd/vector.h"
 
-enum { MOST_COLUMNS = 256 };
+enum { MAX_COLUMNS = 256 };
 
 typedef struct converter {
     const cvb_curves *curves;
@@ -36,7 +36,7 @@ INLINE size_t tile_capacity(const converter *convert, size_t wanted) {
     }
     const size_t bytes = convert->curves->degree <= CVB_LOW_DEGREE ? 4096 : 16384;
     const size_t columns =
-        cvb_smaller(bytes / sizeof(vec) / tile_rows(convert) * LANES, MOST_COLUMNS);
+        cvb_smaller(bytes / sizeof(vec) / tile_rows(convert) * LANES, MAX_COLUMNS);
     return cvb_smaller(columns / cvb_width(convert->curves), wanted);
 }
 

@@ -1,4 +1,4 @@
-/* The drivers of one type and ISA, which samples.c and queries.c define. */
+/* The drivers of one type and ISA, which samples.c, queries.c and spline.c define. */
 #ifndef CVB_DRIVER_DRIVER_H
 #define CVB_DRIVER_DRIVER_H
 
@@ -11,8 +11,8 @@ void INSTANCE(cvb_drive_samples)(const cvb_kernel *kernel, const cvb_curves *cur
                                  const cvb_samples *samples, void *output);
 
 /* For a query loop that has one query in each lane, from query `first` on: loads a coordinate of
- * their points, and stores one of their values. A copy of these in each loop would be most of it.
- */
+ * their points, and stores one of their values. They are not inlined, since they would then be
+ * most of each loop's code. */
 void INSTANCE(cvb_load_lanes)(vec *point, const cvb_query_args *args, size_t first, size_t axis);
 void INSTANCE(cvb_store_lanes)(real *to, const vec *value, size_t dim);
 

@@ -54,14 +54,16 @@ typedef struct planes {
 } planes;
 
 /* The buffer holds a plane for each coordinate, the weight last, and for each derivative up to
- * `last`, which stands for all higher ones too. The quotients may replace its first planes. */
-INLINE void divide(planes to, planes from, unsigned dim, unsigned order, size_t last, vec *weight,
-                   vec *numerator) {
+ * `highest`. Any derivative above that is zero, as that one is, and reads its planes. The quotients
+ * may replace the first planes. */
+INLINE void divide(planes to, planes from, unsigned dim, unsigned order, size_t highest,
+                   vec *weight, vec *numerator) {
     const size_t width = dim + 1;
     for (size_t axis = 0; axis < dim; axis++) {
         for (size_t i = 0; i < from.used; i += LANES) {
             for (size_t k = 0; k <= order; k++) {
-                const real *values = from.values + cvb_smaller(k, last) * width * from.stride + i;
+                const real *values =
+                    from.values + cvb_smaller(k, highest) * width * from.stride + i;
                 numerator[k] = load(values + axis * from.stride);
                 weight[k] = load(values + dim * from.stride);
             }
@@ -72,51 +74,51 @@ INLINE void divide(planes to, planes from, unsigned dim, unsigned order, size_t 
 }
 
 __attribute__((noinline)) static void divide_any(planes to, planes from, unsigned dim,
-                                                 unsigned order, size_t last) {
+                                                 unsigned order, size_t highest) {
     /* The spare lanes get ones, so that they divide quickly and raise no flag. */
-    for (size_t k = 0; from.used % LANES > 0 && k < (last + 1) * (dim + 1); k++) {
+    for (size_t k = 0; from.used % LANES > 0 && k < (highest + 1) * (dim + 1); k++) {
         store_first(from.values + k * from.stride + from.used, splat(1), LANES - from.used % LANES);
     }
     vec few[2][3];
     if (order == 0) {
         divide(to, from, dim, 0, 0, few[0], few[1]);
     } else if (order == 1) {
-        divide(to, from, dim, 1, last, few[0], few[1]);
+        divide(to, from, dim, 1, highest, few[0], few[1]);
     } else if (order == 2) {
-        divide(to, from, dim, 2, last, few[0], few[1]);
+        divide(to, from, dim, 2, highest, few[0], few[1]);
     } else {
         vec many[2][order + 1];
-        divide(to, from, dim, order, last, many[0], many[1]);
+        divide(to, from, dim, order, highest, many[0], many[1]);
     }
 }
 
 /* With `dim` constant the compiler turns this into shuffles. */
-INLINE void interleave(real *restrict to, const real *restrict buffer, size_t plane, size_t used,
+INLINE void interleave(real *restrict to, const real *restrict buffer, size_t stride, size_t used,
                        size_t dim) {
     size_t i = 0;
     for (; dim == 2 && i + LANES <= used; i += LANES) {
         vec first;
         vec second;
-        zip(load(buffer + i), load(buffer + plane + i), &first, &second);
+        zip(load(buffer + i), load(buffer + stride + i), &first, &second);
         store(to + 2 * i, first);
         store(to + 2 * i + LANES, second);
     }
     for (; i < used; i++) {
         UNROLLED for (size_t axis = 0; axis < dim; axis++) {
-            to[i * dim + axis] = buffer[axis * plane + i];
+            to[i * dim + axis] = buffer[axis * stride + i];
         }
     }
 }
 
-/* Moves the buffer's samples, which start at sample `first` of the batch, to the output. `last` is
- * its highest derivative. */
-static void write_output(const call *whole, planes buffer, size_t last, size_t first) {
+/* Moves the buffer's samples, which start at sample `first` of the batch, to the output. `highest`
+ * is its highest derivative. */
+static void write_output(const call *whole, planes buffer, size_t highest, size_t first) {
     const unsigned dim = whole->curves->dim;
     const bool planar = whole->samples->layout == CVB_PLANAR || dim == 1;
     if (whole->curves->rational) {
         const planes output = {whole->output + first, whole->curves->count * whole->sample_count,
                                buffer.used};
-        divide_any(planar ? output : buffer, buffer, dim, whole->samples->derivative, last);
+        divide_any(planar ? output : buffer, buffer, dim, whole->samples->derivative, highest);
     }
     if (planar) {
         return;
@@ -134,7 +136,7 @@ static void write_output(const call *whole, planes buffer, size_t last, size_t f
  * windows. Short runs go a tile of curves at a time. */
 typedef struct buffering {
     unsigned lowest, highest; /* the derivatives that the loop computes */
-    size_t planes, plane;     /* their number, and the values in each */
+    size_t plane_count, plane_length;
     size_t section, window, tile;
     size_t carried; /* vectors */
 } buffering;
@@ -159,56 +161,58 @@ static buffering plan_buffering(const call *whole, const converter *convert) {
                           curves->rational && order > curves->degree ? curves->degree + 1 : order,
                       .section = section_length(whole),
                       .tile = 1};
-    plan.planes = (plan.highest - plan.lowest + 1) * width;
-    const size_t carried = whole->kernel->method->carries ? plan.planes * (curves->degree + 1) : 0;
+    plan.plane_count = (plan.highest - plan.lowest + 1) * width;
+    const size_t carried =
+        whole->kernel->method->carries ? plan.plane_count * (curves->degree + 1) : 0;
     /* At a low degree the buffer leaves room for what is carried, and for the quotient rule. */
     const size_t vectors = curves->degree > CVB_LOW_DEGREE
                                ? 20480 / sizeof(vec)
                                : 15360 / sizeof(vec) - carried - 2 * ((size_t)order + 1);
-    const size_t most = cvb_smaller(vectors / plan.planes * LANES, TILE_REALS - 64);
+    /* A plane gets at least one vector: there can be 325 planes, and AVX-512 fits only 320. */
+    const size_t per_plane = vectors > plan.plane_count ? vectors / plan.plane_count : 1;
+    const size_t most = cvb_smaller(per_plane * LANES, TILE_REALS - 64);
     if (whole->sample_count <= cvb_smaller(most, plan.section)) {
         /* A tile's rows take room too, so it keeps to half of the buffer's. */
         const size_t fitting =
-            cvb_smaller(vectors / 2 / plan.planes * LANES, most) / whole->sample_count;
+            cvb_smaller(vectors / 2 / plan.plane_count * LANES, most) / whole->sample_count;
         plan.tile = tile_capacity(convert, cvb_smaller(fitting, curves->count));
         plan.window = whole->sample_count;
-        plan.plane = vectors_for(plan.tile * plan.window) * LANES;
+        plan.plane_length = vectors_for(plan.tile * plan.window) * LANES;
         return plan;
     }
     /* A power of two cuts the fewest of a method's runs. The last window may fill the plane. */
     for (plan.window = 512; plan.window > most;) {
         plan.window /= 2;
     }
-    plan.plane = most;
+    plan.plane_length = most;
     plan.carried = carried;
     return plan;
 }
 
-/* Evaluates the window that `args` describe into the buffer. Returns the `point` after the tile. */
-static size_t fill_buffer(const call *whole, const converter *convert, const buffering *plan,
-                          size_t point, real *buffer, vec *carry, cvb_loop_args *args) {
+/* Evaluates the window that `args` describe into the buffer. Sets `*next` to the `point` after the
+ * tile. */
+static void fill_buffer(const call *whole, const converter *convert, const buffering *plan,
+                        size_t point, size_t *next, real *buffer, vec *carry, cvb_loop_args *args) {
     const size_t width = cvb_width(whole->curves);
-    size_t next = 0;
     for (unsigned order = plan->lowest; order <= plan->highest; order++) {
         const size_t first_plane = (order - plan->lowest) * width;
         if (args->first == 0 || plan->lowest < plan->highest) {
-            next = prepare_tile(convert, point, order, args);
+            *next = prepare_tile(convert, point, order, args);
         }
-        args->output = buffer + first_plane * plan->plane;
+        args->output = buffer + first_plane * plan->plane_length;
         args->carry = plan->carried > 0 ? carry + first_plane * (whole->curves->degree + 1) : NULL;
         whole->kernel->loop(args);
     }
-    return next;
 }
 
 __attribute__((noinline)) static void drive_buffered(const call *whole, converter *convert) {
     const buffering plan = plan_buffering(whole, convert);
-    const size_t buffered = plan.planes * plan.plane / LANES;
+    const size_t buffered = plan.plane_count * plan.plane_length / LANES;
     vec memory[buffered + plan.carried + tile_vectors(convert, plan.tile)];
     real *buffer = (real *)memory;
     convert->rows = (real *)(memory + buffered + plan.carried);
     cvb_loop_args args = {
-        .steps = whole->samples->steps, .t = whole->samples->t, .output_axis = plan.plane};
+        .steps = whole->samples->steps, .t = whole->samples->t, .output_axis = plan.plane_length};
     for (size_t curve = 0, point = 0, next = 0; curve < whole->curves->count;
          curve += plan.tile, point = next) {
         args.count = cvb_smaller(plan.tile, whole->curves->count - curve);
@@ -219,11 +223,9 @@ __attribute__((noinline)) static void drive_buffered(const call *whole, converte
                 args.end = cvb_smaller(args.first + plan.section, whole->sample_count);
             }
             const size_t left = args.end - args.first;
-            args.length = args.output_curve = left <= plan.plane ? left : plan.window;
-            const size_t after =
-                fill_buffer(whole, convert, &plan, point, buffer, memory + buffered, &args);
-            next = args.first == 0 ? after : next;
-            write_output(whole, (planes){buffer, plan.plane, args.count * args.length},
+            args.length = args.output_curve = left <= plan.plane_length ? left : plan.window;
+            fill_buffer(whole, convert, &plan, point, &next, buffer, memory + buffered, &args);
+            write_output(whole, (planes){buffer, plan.plane_length, args.count * args.length},
                          plan.highest, curve * whole->sample_count + args.first);
         }
     }

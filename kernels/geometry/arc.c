@@ -145,9 +145,9 @@ SPECIALISED cvb_jet jet_of(const cvb_net *net, unsigned degree, double t) {
     cvb_jet jet = {{{x.value, y.value, z.value, v.value}}, {{x.slope, y.slope, z.slope, v.slope}}};
     if (net->rational) {
         const value_and_slope weight = row_at(net->row[net->dim], degree, t);
-        jet.place = scaled(jet.place, 1 / weight.value);
+        jet.position = scaled(jet.position, 1 / weight.value);
         jet.velocity =
-            scaled(difference(jet.velocity, scaled(jet.place, weight.slope)), 1 / weight.value);
+            scaled(difference(jet.velocity, scaled(jet.position, weight.slope)), 1 / weight.value);
     }
     return jet;
 }

@@ -88,7 +88,7 @@ __attribute__((noinline)) bool cvb_box_between(cvb_contact_search *search, int c
     return cvb_box_of(search, curve, (cvb_t_range){smaller(a, b), larger(a, b)}, box, &arc);
 }
 
-bool cvb_stays(cvb_contact_search *search, int curve, double a, double b) {
+bool cvb_arc_is_point(cvb_contact_search *search, int curve, double a, double b) {
     cvb_arc_box box;
     return a == b ||
            (cvb_box_between(search, curve, a, b, &box) && cvb_is_point_like(search, &box));
@@ -101,7 +101,7 @@ typedef struct target_point {
 
 static double distance_past_point(const void *context, double t) {
     const target_point *target = context;
-    return dot(target->heading, difference(cvb_net_jet(target->net, t).place, target->point));
+    return dot(target->heading, difference(cvb_net_jet(target->net, t).position, target->point));
 }
 
 /* The parameter at which an arc, monotonic along its chord, is as far along it as the point. */
@@ -112,7 +112,7 @@ static double parameter_beside(const cvb_net *net, const cvb_arc_box *box, cvb_p
     if (behind >= 0 || ahead <= 0) {
         return behind >= 0 ? box->interval.from : box->interval.to;
     }
-    return cvb_solve_between(distance_past_point, &target, box->interval, behind, ahead);
+    return cvb_root_between(distance_past_point, &target, box->interval, behind, ahead);
 }
 
 unsigned cvb_locate(cvb_contact_search *search, int curve, cvb_point point, cvb_t_range interval,
@@ -125,7 +125,8 @@ unsigned cvb_locate(cvb_contact_search *search, int curve, cvb_point point, cvb_
     if (box.spread <= 0.25 || !cvb_can_halve(box.interval)) {
         *found = parameter_beside(&search->curves[curve].local->net, &box, point);
         const cvb_jet jet = cvb_curve_jet(search, curve, *found);
-        return distance(jet.place, point) <= search->resolution + cvb_parameter_noise(jet, *found);
+        return distance(jet.position, point) <=
+               search->resolution + cvb_parameter_noise(jet, *found);
     }
     const unsigned count = cvb_locate(search, curve, point, cvb_half(interval, 0), found, most);
     return count +

@@ -9,7 +9,7 @@ static bool follows(cvb_contact_search *search, int curve, const double *from, c
     double reached = from[1 - curve];
     for (size_t i = 0; i < sizeof shares / sizeof *shares; i += curve == 0 ? 1 : 3) {
         const double t = from[curve] + shares[i] * (to[curve] - from[curve]);
-        if (cvb_locate(search, 1 - curve, cvb_curve_jet(search, curve, t).place,
+        if (cvb_locate(search, 1 - curve, cvb_curve_jet(search, curve, t).position,
                        (cvb_t_range){reached, to[1 - curve]}, &reached, 1) == 0) {
             return false;
         }
@@ -18,7 +18,8 @@ static bool follows(cvb_contact_search *search, int curve, const double *from, c
 }
 
 bool cvb_connected(cvb_contact_search *search, const double *from, const double *to) {
-    return (cvb_stays(search, 0, from[0], to[0]) && cvb_stays(search, 1, from[1], to[1])) ||
+    return (cvb_arc_is_point(search, 0, from[0], to[0]) &&
+            cvb_arc_is_point(search, 1, from[1], to[1])) ||
            (follows(search, 0, from, to) && follows(search, 1, from, to));
 }
 
@@ -67,6 +68,8 @@ static double velocity_cross(const cvb_contact_search *search, const cvb_contact
                       cvb_curve_jet(search, 1, contact->t).velocity));
 }
 
+/* Orders two results for one contact: an end of both curves is best, then one with more parameters
+ * at stops, then a tangency. */
 static int rank(const cvb_contact_search *search, const cvb_contact *contact) {
     return (contact->kind == CVB_ENDPOINT ? 8 : contact->kind == CVB_TANGENCY) +
            (cvb_is_stop(&search->curves[0], contact->s) ? 2 : 0) +

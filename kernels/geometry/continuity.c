@@ -10,7 +10,7 @@ typedef struct quantity {
 
 /* The position and derivatives at one end of a curve, in the user's units. */
 typedef struct curve_end {
-    quantity place, velocity, acceleration, tangent, curvature;
+    quantity position, velocity, acceleration, tangent, curvature;
     bool is_point, infinite_curvature;
 } curve_end;
 
@@ -53,7 +53,7 @@ static void find_derivatives(const end_points *points, curve_end *end) {
     }
     if (points->degree >= 2) {
         end->acceleration.value =
-            difference(end->acceleration.value, scaled(points->value[2], -n * (n - 1)));
+            add_scaled(end->acceleration.value, n * (n - 1), points->value[2]);
         end->acceleration.slack += n * (n - 1) * slack_of(points, 2);
     }
 }
@@ -96,7 +96,7 @@ static curve_end describe_end(const cvb_local_curve *local, bool at_end, double 
     load_end_points(local, at_end, &points);
     const double slack = tolerance + 8 * local->rounding + local->noise * local->unit;
     points.slack = slack / local->unit;
-    curve_end end = {.place = {at_end ? local->end : local->start, slack / 2}};
+    curve_end end = {.position = {at_end ? local->end : local->start, slack / 2}};
     find_derivatives(&points, &end);
     find_curvature(&points, &end);
     const double sense = at_end ? -1 : 1;
@@ -115,7 +115,7 @@ static bool agree(quantity a, quantity b, double *jump) {
 static cvb_join compare(const curve_end *a, const curve_end *b) {
     cvb_join join = {.parametric = -1, .geometric = -1};
     double turn = 0;
-    const bool meet = agree(a->place, b->place, &join.gap);
+    const bool meet = agree(a->position, b->position, &join.gap);
     const bool c1 = agree(a->velocity, b->velocity, &join.velocity);
     const bool c2 = agree(a->acceleration, b->acceleration, &join.acceleration);
     bool g1 = agree(a->tangent, b->tangent, &turn);

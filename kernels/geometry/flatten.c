@@ -3,7 +3,7 @@
 
 #include "plane/flatteners.h"
 
-SPECIALISED bool put_vertex(cvb_flattening *state, double t, cvb_point place) {
+SPECIALISED bool put_vertex(cvb_flattening *state, double t, cvb_point position) {
     const cvb_local_curve *local = state->local;
     cvb_polylines *polylines = state->polylines;
     if (state->next - state->first > CVB_MAX_STEPS) {
@@ -14,11 +14,11 @@ SPECIALISED bool put_vertex(cvb_flattening *state, double t, cvb_point place) {
         return false;
     }
     for (unsigned axis = 0; axis < CVB_MAX_DIM && axis < local->net.dim; axis++) {
-        if (local->type == CVB_F32 && isinf((float)place.at[axis])) {
+        if (local->type == CVB_F32 && isinf((float)position.at[axis])) {
             return cvb_give_up(state);
         }
         cvb_store(local->type, polylines->points, state->next * local->net.dim + axis,
-                  place.at[axis]);
+                  position.at[axis]);
     }
     if (polylines->t != NULL) {
         polylines->t[state->next] = t;
@@ -34,11 +34,11 @@ bool cvb_add_vertex(cvb_flattening *state, double t, cvb_point point) {
 
 bool cvb_add_vertex_at(cvb_flattening *state, double t) {
     const cvb_local_curve *local = state->local;
-    return t < 1 ? cvb_add_vertex(state, t, cvb_net_jet(&local->net, t).place)
+    return t < 1 ? cvb_add_vertex(state, t, cvb_net_jet(&local->net, t).position)
                  : put_vertex(state, 1, local->end);
 }
 
-bool cvb_flatten_wang(cvb_flattening *state) {
+static bool flatten_wang(cvb_flattening *state) {
     const cvb_local_curve *local = state->local;
     const double bound = cvb_wang_bound(&local->net, local->least_weight, local->radius);
     const double steps = larger(ceil(sqrt(bound / state->budget)), 1);
@@ -63,13 +63,13 @@ static bool halve_until_flat(cvb_flattening *state, cvb_t_range interval) {
            halve_until_flat(state, cvb_half(interval, 1));
 }
 
-bool cvb_flatten_midpoint(cvb_flattening *state) {
+static bool flatten_midpoint(cvb_flattening *state) {
     return halve_until_flat(state, (cvb_t_range){0, 1});
 }
 
 static bool (*const methods[])(cvb_flattening *) = {[CVB_FLATTEN_CURVATURE] = cvb_flatten_curvature,
-                                                    [CVB_FLATTEN_WANG] = cvb_flatten_wang,
-                                                    [CVB_FLATTEN_MIDPOINT] = cvb_flatten_midpoint,
+                                                    [CVB_FLATTEN_WANG] = flatten_wang,
+                                                    [CVB_FLATTEN_MIDPOINT] = flatten_midpoint,
                                                     [CVB_FLATTEN_FORWARD] = cvb_flatten_forward};
 
 /* Rounding may take up to three quarters of the tolerance. */

@@ -24,8 +24,6 @@ static inline bool cvb_give_up(cvb_flattening *state) {
 }
 
 bool cvb_flatten_curvature(cvb_flattening *state);
-bool cvb_flatten_wang(cvb_flattening *state);
-bool cvb_flatten_midpoint(cvb_flattening *state);
 bool cvb_flatten_forward(cvb_flattening *state);
 
 /* An upper bound of the distance from an arc to its chord; exact for most low-degree arcs. */

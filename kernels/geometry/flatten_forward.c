@@ -13,10 +13,6 @@ typedef struct stepper {
     cvb_point value, first, second, third;
 } stepper;
 
-static cvb_point sum(cvb_point a, double factor, cvb_point b) {
-    return difference(a, scaled(b, -factor));
-}
-
 /* For the step 1, from f = a + b t + c t^2 + d t^3: a, b + c + d, 2c + 6d, 6d. */
 static void start_table(stepper *table, const cvb_net *net) {
     const unsigned degree = net->degree;
@@ -31,7 +27,7 @@ static void start_table(stepper *table, const cvb_net *net) {
             const cvb_point later = difference(difference(p[3], p[2]), difference(p[2], p[1]));
             table->third = scaled(difference(later, bend), 6);
         }
-        table->second = sum(table->third, degree * (degree - 1), bend);
+        table->second = add_scaled(table->third, degree * (degree - 1), bend);
     }
 }
 
@@ -44,16 +40,16 @@ static void halve_step(stepper *table) {
 
 static void double_step(stepper *table) {
     table->step *= 2;
-    table->first = sum(table->second, 2, table->first);
-    table->second = scaled(sum(table->second, 1, table->third), 4);
+    table->first = add_scaled(table->second, 2, table->first);
+    table->second = scaled(add_scaled(table->second, 1, table->third), 4);
     table->third = scaled(table->third, 8);
 }
 
 static void advance(stepper *table) {
     table->t += table->step;
-    table->value = sum(table->value, 1, table->first);
-    table->first = sum(table->first, 1, table->second);
-    table->second = sum(table->second, 1, table->third);
+    table->value = add_scaled(table->value, 1, table->first);
+    table->first = add_scaled(table->first, 1, table->second);
+    table->second = add_scaled(table->second, 1, table->third);
 }
 
 static double bound_from_points(const cvb_local_curve *local, double t, double step) {
@@ -73,7 +69,7 @@ SPECIALISED bool is_flat(const cvb_local_curve *local, const stepper *table, int
         return bound_from_points(local, table->t, steps * table->step) <= budget;
     }
     const cvb_point start = difference(table->second, table->third);
-    const cvb_point end = steps == 2 ? sum(table->second, 1, table->third) : table->second;
+    const cvb_point end = steps == 2 ? add_scaled(table->second, 1, table->third) : table->second;
     const double most = 8 * budget / (steps * steps);
     return larger(dot(start, start), dot(end, end)) <= most * most;
 }

@@ -23,7 +23,7 @@ static cvb_point precise_gap(const cvb_contact_search *search, const double *pai
 static double newton_step(const cvb_contact_search *search, double *pair, bool precise) {
     const cvb_jet a = cvb_curve_jet(search, 0, pair[0]);
     const cvb_jet b = cvb_curve_jet(search, 1, pair[1]);
-    const cvb_point gap = precise ? precise_gap(search, pair) : difference(b.place, a.place);
+    const cvb_point gap = precise ? precise_gap(search, pair) : difference(b.position, a.position);
     const double determinant = cross(a.velocity, b.velocity);
     const double step[2] = {cross(gap, b.velocity) / determinant,
                             cross(gap, a.velocity) / determinant};
@@ -35,8 +35,9 @@ static double newton_step(const cvb_contact_search *search, double *pair, bool p
 static bool meet_at(const cvb_contact_search *search, const double *pair) {
     const cvb_jet a = cvb_curve_jet(search, 0, pair[0]);
     const cvb_jet b = cvb_curve_jet(search, 1, pair[1]);
-    return distance(a.place, b.place) <= search->resolution / 2 + cvb_parameter_noise(a, pair[0]) +
-                                             cvb_parameter_noise(b, pair[1]);
+    return distance(a.position, b.position) <= search->resolution / 2 +
+                                                   cvb_parameter_noise(a, pair[0]) +
+                                                   cvb_parameter_noise(b, pair[1]);
 }
 
 /* Arcs that have no direction in common meet at most once. */
@@ -170,14 +171,14 @@ typedef struct breaks {
 } breaks;
 
 static void add_break(breaks *list, double t) {
-    unsigned place = 0;
-    while (place < list->count && list->at[place] < t - cvb_same_parameter) {
-        place++;
+    unsigned index = 0;
+    while (index < list->count && list->at[index] < t - cvb_same_parameter) {
+        index++;
     }
     if (list->count < 4 * CVB_MAX_POINTS &&
-        (place == list->count || list->at[place] > t + cvb_same_parameter)) {
-        memmove(list->at + place + 1, list->at + place, (list->count++ - place) * sizeof t);
-        list->at[place] = t;
+        (index == list->count || list->at[index] > t + cvb_same_parameter)) {
+        memmove(list->at + index + 1, list->at + index, (list->count++ - index) * sizeof t);
+        list->at[index] = t;
     }
 }
 
@@ -231,14 +232,14 @@ static void find_contacts(cvb_contact_search *search) {
     } else {
         cvb_find_stops(search, 1);
     }
-    cvb_find_overlaps_and_ends(search);
+    cvb_find_overlaps_and_stop_contacts(search);
     if (!cvb_is_point_like(search, &box[0]) && !cvb_is_point_like(search, &box[1])) {
         search_parts(search);
     }
 }
 
 /* A contact's point: a curve's end as given, or else from the smaller curve, which errs less. */
-static cvb_point place_of(const cvb_contact_search *search, const cvb_contact *contact) {
+static cvb_point position_of(const cvb_contact_search *search, const cvb_contact *contact) {
     const double pair[2] = {contact->s, contact->t};
     for (int curve = 0; curve < 2; curve++) {
         const cvb_local_curve *local = search->curves[curve].local;
@@ -268,9 +269,9 @@ static void finish(cvb_contact_search *search) {
             contact.s_end = contact.s;
             contact.t_end = contact.t;
         }
-        const cvb_point place = place_of(search, &contact);
-        contact.x = place.at[0];
-        contact.y = place.at[1];
+        const cvb_point position = position_of(search, &contact);
+        contact.x = position.at[0];
+        contact.y = position.at[1];
         size_t at = i;
         for (; at > 0 && comes_before(&contact, &search->contacts[at - 1]); at--) {
             search->contacts[at] = search->contacts[at - 1];

@@ -28,7 +28,7 @@ typedef struct cvb_contact_search {
     double resolution; /* points this near count as the same */
     long work;         /* arcs that may still be cut */
     cvb_status status;
-    cvb_contact *contacts;
+    cvb_contact *contacts; /* the overlaps come first */
     size_t capacity, count;
 } cvb_contact_search;
 
@@ -63,7 +63,7 @@ static inline bool cvb_is_point_like(const cvb_contact_search *search, const cvb
 }
 
 /* Whether the arc between two parameters is a point, to within the resolution. */
-bool cvb_stays(cvb_contact_search *search, int curve, double a, double b);
+bool cvb_arc_is_point(cvb_contact_search *search, int curve, double a, double b);
 
 /* Up to `most` parameters at which the curve passes the point, in the order of the interval, which
  * may run backwards. One pass may be given twice. */
@@ -103,7 +103,7 @@ bool cvb_meet_only_at_end(const cvb_contact_search *search, const cvb_arc_box *b
                           const cvb_arc *arc);
 
 void cvb_find_stops(cvb_contact_search *search, int curve);
-void cvb_find_overlaps_and_ends(cvb_contact_search *search);
+void cvb_find_overlaps_and_stop_contacts(cvb_contact_search *search);
 void cvb_intersect_near_parallel(cvb_contact_search *search, const cvb_arc_box *first,
                                  const cvb_arc_box *second);
 

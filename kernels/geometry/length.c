@@ -7,7 +7,7 @@
  * stretch, after some 25 levels. */
 #include "local_curve.h"
 
-enum { MOST_STRETCHES = 1 << 15 };
+enum { MAX_STRETCHES = 1 << 15 };
 
 /* Half of a symmetric rule on [0, 1]: the nodes' distances from the middle, and their weights. */
 typedef struct rule {
@@ -114,7 +114,7 @@ static bool measure(length_state *state, double *length) {
 
 static double excess(const void *context, double x) {
     const length_state *state = context;
-    return (state->straight ? norm(cvb_net_jet(&state->net, x).place)
+    return (state->straight ? norm(cvb_net_jet(&state->net, x).position)
                             : integrate(&state->net, &fine, x)) -
            state->wanted;
 }
@@ -127,8 +127,8 @@ static void answer_distances(length_state *state, cvb_t_range interval, double l
             return;
         }
         state->wanted = wanted;
-        const double x = wanted > 0 ? cvb_solve_between(excess, state, (cvb_t_range){0, 1}, -wanted,
-                                                        length - wanted)
+        const double x = wanted > 0 ? cvb_root_between(excess, state, (cvb_t_range){0, 1}, -wanted,
+                                                       length - wanted)
                                     : 0;
         *state->t = interval.from + x * (interval.to - interval.from);
     }
@@ -142,7 +142,7 @@ static bool visit(length_state *state, cvb_t_range interval) {
         state->length = plus(state->length, widen(length));
         return true;
     }
-    return cvb_can_halve(interval) && ++state->stretches < MOST_STRETCHES &&
+    return cvb_can_halve(interval) && ++state->stretches < MAX_STRETCHES &&
            visit(state, cvb_half(interval, 0)) && visit(state, cvb_half(interval, 1));
 }
 
@@ -152,14 +152,14 @@ static double inscribed_length(const cvb_local_curve *local, bool precise) {
     cvb_point last = {{0}};
     double length = 0;
     for (unsigned i = 0; i <= steps; i++) {
-        cvb_point place = cvb_net_jet(&local->net, (double)i / steps).place;
+        cvb_point position = cvb_net_jet(&local->net, (double)i / steps).position;
         if (precise) {
             cvb_double_double point[CVB_MAX_DIM];
             cvb_precise_point(local, (double)i / steps, point);
-            place = (cvb_point){{point[0].head, point[1].head, point[2].head, point[3].head}};
+            position = (cvb_point){{point[0].head, point[1].head, point[2].head, point[3].head}};
         }
-        length += i > 0 ? distance(place, last) : 0;
-        last = place;
+        length += i > 0 ? distance(position, last) : 0;
+        last = position;
     }
     return length;
 }

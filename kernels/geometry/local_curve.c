@@ -4,7 +4,7 @@
 #include <float.h>
 #include <string.h>
 
-enum { MOST_HALVINGS = 1 << 12 }; /* in search of positive weights */
+enum { MAX_HALVINGS = 1 << 12 }; /* in search of positive weights */
 
 double cvb_power_of_two_near(double size) {
     size = size > 0 ? clamp(size, 0x1p-1020, 0x1p1020) : 1;
@@ -80,8 +80,8 @@ static void fill_net(cvb_local_curve *local, const cvb_curves *curves, size_t fi
     const unsigned degree = curves->degree;
     local->span = 1;
     if (curves->basis == CVB_BSPLINE) {
-        local->span = cvb_element(curves->type, curves->knots, first + degree + 1) -
-                      cvb_element(curves->type, curves->knots, first + degree);
+        const cvb_piece_range knots = cvb_knot_span(curves, first);
+        local->span = knots.end - knots.start;
     }
     local->basis_error = 0;
     for (unsigned row = 0; row < cvb_width(curves); row++) {
@@ -121,12 +121,12 @@ static bool extend_by_net(const cvb_local_curve *local, const cvb_net *net, hull
         return false;
     }
     for (unsigned k = 0; k <= arc.degree; k++) {
-        const cvb_point place = cvb_user_point(local, arc.point[k]);
+        const cvb_point position = cvb_user_point(local, arc.point[k]);
         found->square = larger(found->square, dot(arc.point[k], arc.point[k]));
         found->least_weight =
             smaller(found->least_weight, net->rational ? net->row[net->dim][k] : 1);
         for (unsigned axis = 0; axis < CVB_MAX_DIM; axis++) {
-            found->reach.at[axis] = larger(found->reach.at[axis], fabs(place.at[axis]));
+            found->reach.at[axis] = larger(found->reach.at[axis], fabs(position.at[axis]));
         }
     }
     return true;
@@ -135,7 +135,7 @@ static bool extend_by_net(const cvb_local_curve *local, const cvb_net *net, hull
 /* Extends `found` by each half, halving until the weights are positive. Returns false at a pole. */
 static bool extend_by_halves(const cvb_local_curve *local, cvb_t_range interval, cvb_net *part,
                              hull_extent *found) {
-    bool bounded = cvb_can_halve(interval) && ++found->halvings <= MOST_HALVINGS;
+    bool bounded = cvb_can_halve(interval) && ++found->halvings <= MAX_HALVINGS;
     for (int which = 0; bounded && which < 2; which++) {
         cvb_net_part(&local->net, cvb_half(interval, which), part);
         bounded = extend_by_net(local, part, found) ||

@@ -59,7 +59,7 @@ typedef struct cvb_t_range {
 
 /* A point of a curve, and the first derivative there. */
 typedef struct cvb_jet {
-    cvb_point place, velocity;
+    cvb_point position, velocity;
 } cvb_jet;
 
 typedef cvb_double_double cvb_precise_rows[CVB_COMPONENTS][CVB_MAX_POINTS];
@@ -92,7 +92,7 @@ static inline void cvb_store(cvb_type type, void *array, size_t index, double va
 
 /* From the frame to the user's units. */
 static inline cvb_point cvb_user_point(const cvb_local_curve *local, cvb_point point) {
-    return difference(local->origin, scaled(point, -local->unit));
+    return add_scaled(local->origin, local->unit, point);
 }
 
 static inline double cvb_user_coordinate(const cvb_local_curve *local, unsigned axis,
@@ -135,12 +135,12 @@ cvb_jet cvb_net_jet(const cvb_net *net, double t);
 void cvb_precise_part(const cvb_local_curve *local, cvb_t_range interval, cvb_precise_rows part);
 void cvb_precise_point(const cvb_local_curve *local, double t, cvb_double_double *point);
 
-/* ---- solve.c ---- */
+/* ---- root.c ---- */
 
 typedef double cvb_function(const void *context, double x);
 
 /* A root of a function whose values at the ends, given here, differ in sign. At most 128 calls. */
-double cvb_solve_between(cvb_function *function, const void *context, cvb_t_range bracket,
-                         double at_from, double at_to);
+double cvb_root_between(cvb_function *function, const void *context, cvb_t_range bracket,
+                        double at_from, double at_to);
 
 #endif

@@ -27,7 +27,7 @@ static double foot(const cvb_contact_search *search, int curve, const cvb_arc_bo
     double t = clamp(box->interval.from + share * width, least, most);
     for (int step = 0; step < 12; step++) {
         const cvb_jet jet = cvb_curve_jet(search, curve, t);
-        const double next = clamp(t + dot(difference(point, jet.place), jet.velocity) /
+        const double next = clamp(t + dot(difference(point, jet.position), jet.velocity) /
                                           dot(jet.velocity, jet.velocity),
                                   least, most);
         if (fabs(next - t) <= 0x1p-30 * width) {
@@ -40,10 +40,10 @@ static double foot(const cvb_contact_search *search, int curve, const cvb_arc_bo
 
 static gap_sample sample_gap(const arc_pair *pair, double s) {
     const cvb_jet here = cvb_curve_jet(pair->search, 0, s);
-    const double t = foot(pair->search, 1, pair->second, here.place, 0.25);
+    const double t = foot(pair->search, 1, pair->second, here.position, 0.25);
     const cvb_jet there = cvb_curve_jet(pair->search, 1, t);
     const cvb_point tangent = direction(there.velocity);
-    const cvb_point offset = difference(here.place, there.place);
+    const cvb_point offset = difference(here.position, there.position);
     const double gap = cross(tangent, offset);
     return (gap_sample){s, t, gap, cross(tangent, direction(here.velocity)),
                         larger(fabs(gap), norm(offset) - cvb_parameter_noise(there, t))};
@@ -125,16 +125,16 @@ static unsigned find_roots(polynomial p, double *roots) {
     if (variation(&p, end) <= fabs(p.coefficient[0])) {
         return 0;
     }
-    double knot[NODES + 1] = {-end};
-    const unsigned turns = find_roots(derivative(p), knot + 1);
-    knot[turns + 1] = end;
+    double bracket[NODES + 1] = {-end};
+    const unsigned turns = find_roots(derivative(p), bracket + 1);
+    bracket[turns + 1] = end;
     unsigned count = 0;
     for (unsigned i = 0; i <= turns; i++) {
-        const double before = value_at(&p, knot[i]);
-        const double after = value_at(&p, knot[i + 1]);
+        const double before = value_at(&p, bracket[i]);
+        const double after = value_at(&p, bracket[i + 1]);
         if ((before < 0) != (after < 0)) {
-            roots[count++] =
-                cvb_solve_between(value_at, &p, (cvb_t_range){knot[i], knot[i + 1]}, before, after);
+            roots[count++] = cvb_root_between(
+                value_at, &p, (cvb_t_range){bracket[i], bracket[i + 1]}, before, after);
         }
     }
     return count;
@@ -148,7 +148,7 @@ static gap_sample sample_turn(const arc_pair *pair, cvb_t_range range, double x,
     const double before = sine_at(pair, near.from);
     const double after = sine_at(pair, near.to);
     *parallel = (before < 0) != (after < 0);
-    return sample_gap(pair, *parallel ? cvb_solve_between(sine_at, pair, near, before, after)
+    return sample_gap(pair, *parallel ? cvb_root_between(sine_at, pair, near, before, after)
                                       : within(range, x));
 }
 
@@ -164,7 +164,7 @@ static void report(const arc_pair *pair, gap_sample at, bool parallel) {
 static void report_root(const arc_pair *pair, gap_sample from, gap_sample to) {
     if ((from.gap < 0) != (to.gap < 0)) {
         const cvb_t_range bracket = {from.s, to.s};
-        report(pair, sample_gap(pair, cvb_solve_between(gap_at, pair, bracket, from.gap, to.gap)),
+        report(pair, sample_gap(pair, cvb_root_between(gap_at, pair, bracket, from.gap, to.gap)),
                false);
     }
 }
@@ -184,7 +184,7 @@ static void report_inflections(const arc_pair *pair, cvb_t_range range, polynomi
 /* The part of the first arc that has the second beside it, and a little more. */
 static cvb_t_range common_range(const cvb_contact_search *search, const cvb_arc_box *first,
                                 const cvb_arc_box *second) {
-    const cvb_point end = difference(second->start, scaled(second->heading, -second->chord));
+    const cvb_point end = add_scaled(second->start, second->chord, second->heading);
     const double a = foot(search, 0, first, second->start, 0);
     const double b = foot(search, 0, first, end, 0);
     const double margin = 0x1p-20 * (first->interval.to - first->interval.from);

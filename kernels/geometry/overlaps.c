@@ -2,7 +2,7 @@
  * the overlaps, which run from one such contact to another. */
 #include "intersect.h"
 
-enum { MOST_STOP_PAIRS = 512 };
+enum { MAX_STOP_PAIRS = 512 };
 
 /* ---- Stops ---- */
 
@@ -34,10 +34,9 @@ static void end_run(stationary_search *state) {
     const cvb_point after = cvb_net_jet(net, run.to).velocity;
     const reversal turn = {net, difference(after, before)};
     curve->stop[curve->stop_count++] =
-        dot(before, after) < 0
-            ? cvb_solve_between(speed_along_change, &turn, run, dot(before, turn.change),
-                                dot(after, turn.change))
-            : cvb_middle(run);
+        dot(before, after) < 0 ? cvb_root_between(speed_along_change, &turn, run,
+                                                  dot(before, turn.change), dot(after, turn.change))
+                               : cvb_middle(run);
 }
 
 static void find_stationary(stationary_search *state, cvb_t_range interval) {
@@ -70,18 +69,19 @@ void cvb_find_stops(cvb_contact_search *search, int curve) {
 /* ---- Stop pairs: the parameters (s, t) of a common point, of which at least one is a stop ---- */
 
 typedef struct stop_pairs {
-    double pair[MOST_STOP_PAIRS][2];
+    double pair[MAX_STOP_PAIRS][2];
     unsigned count;
 } stop_pairs;
 
 /* Returns a stop between which and t the curve does not move, preferring an end; or else t. */
 static double snapped(cvb_contact_search *search, int curve, double t) {
     const cvb_search_curve *stops = &search->curves[curve];
-    const cvb_point place = cvb_curve_jet(search, curve, t).place;
+    const cvb_point position = cvb_curve_jet(search, curve, t).position;
     for (unsigned i = 0; i < stops->stop_count; i++) {
-        const double stop = i < 2 ? i : stops->stop[i - 1];
-        if (distance(place, cvb_curve_jet(search, curve, stop).place) <= 2 * search->resolution &&
-            cvb_stays(search, curve, t, stop)) {
+        const double stop = i < 2 ? i : stops->stop[i - 1]; /* 0, 1, then the inner stops */
+        if (distance(position, cvb_curve_jet(search, curve, stop).position) <=
+                2 * search->resolution &&
+            cvb_arc_is_point(search, curve, t, stop)) {
             return stop;
         }
     }
@@ -93,12 +93,12 @@ static void add_stop_pair(cvb_contact_search *search, stop_pairs *list, double f
     const double s = search->self ? smaller(first, second) : first;
     const double t = search->self ? larger(first, second) : second;
     for (unsigned i = 0; i < list->count; i++) {
-        if (cvb_stays(search, 0, s, list->pair[i][0]) &&
-            cvb_stays(search, 1, t, list->pair[i][1])) {
+        if (cvb_arc_is_point(search, 0, s, list->pair[i][0]) &&
+            cvb_arc_is_point(search, 1, t, list->pair[i][1])) {
             return;
         }
     }
-    if (list->count == MOST_STOP_PAIRS) {
+    if (list->count == MAX_STOP_PAIRS) {
         search->status = CVB_UNRESOLVED;
         return;
     }
@@ -112,7 +112,7 @@ static void find_stop_pairs(cvb_contact_search *search, int curve, stop_pairs *l
         double passes[4 * CVB_MAX_POINTS];
         const double stop = snapped(search, curve, stops->stop[i]);
         const unsigned count =
-            cvb_locate(search, 1 - curve, cvb_curve_jet(search, curve, stop).place,
+            cvb_locate(search, 1 - curve, cvb_curve_jet(search, curve, stop).position,
                        (cvb_t_range){0, 1}, passes, 4 * CVB_MAX_POINTS);
         for (unsigned pass = 0; pass < count; pass++) {
             const double other = snapped(search, 1 - curve, passes[pass]);
@@ -125,12 +125,12 @@ static bool keeps_moving(cvb_contact_search *search, int curve, double a, double
     const cvb_search_curve *stops = &search->curves[curve];
     for (unsigned i = 0; i < stops->stop_count; i++) {
         if (stops->stop[i] > smaller(a, b) && stops->stop[i] < larger(a, b) &&
-            !cvb_stays(search, curve, a, stops->stop[i]) &&
-            !cvb_stays(search, curve, b, stops->stop[i])) {
+            !cvb_arc_is_point(search, curve, a, stops->stop[i]) &&
+            !cvb_arc_is_point(search, curve, b, stops->stop[i])) {
             return false;
         }
     }
-    return !cvb_stays(search, curve, a, b);
+    return !cvb_arc_is_point(search, curve, a, b);
 }
 
 static bool bounds_overlap(cvb_contact_search *search, const double *from, const double *to) {
@@ -164,7 +164,7 @@ static cvb_contact_kind kind_at(cvb_contact_search *search, const double *pair) 
     return fabs(sine) > cvb_least_sine(search) ? CVB_CROSSING : CVB_TANGENCY;
 }
 
-void cvb_find_overlaps_and_ends(cvb_contact_search *search) {
+void cvb_find_overlaps_and_stop_contacts(cvb_contact_search *search) {
     stop_pairs list;
     list.count = 0;
     for (int curve = 0; curve < (search->self ? 1 : 2); curve++) {

@@ -31,6 +31,11 @@ static inline cvb_point scaled(cvb_point a, double factor) {
     return (cvb_point){{a.at[0] * factor, a.at[1] * factor, a.at[2] * factor, a.at[3] * factor}};
 }
 
+/* a + factor b */
+static inline cvb_point add_scaled(cvb_point a, double factor, cvb_point b) {
+    return difference(a, scaled(b, -factor));
+}
+
 static inline double dot(cvb_point a, cvb_point b) {
     return (a.at[0] * b.at[0] + a.at[2] * b.at[2]) + (a.at[1] * b.at[1] + a.at[3] * b.at[3]);
 }

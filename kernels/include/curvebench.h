@@ -244,7 +244,8 @@ CVB_API cvb_status cvb_spline_evaluate(const cvb_spline_table *table, const cvb_
                                        void *output);
 
 /* As cvb_error_bound, for the output of those two evaluations. The spline's bound covers its
- * preparation, and the rounding of each parameter to its piece. */
+ * preparation, and the rounding of each parameter to its piece. They serve any method with
+ * `at_points`, even one that serves no queries. */
 CVB_API cvb_status cvb_each_error_bound(const cvb_kernel *kernel, const cvb_curves *curves,
                                         const cvb_queries *queries, const void *output,
                                         double *bound);
@@ -296,8 +297,7 @@ typedef enum cvb_spline_ends {
     CVB_ENDS_DEFAULT,
     CVB_ENDS_REFLECT, /* CVB_CATMULL_ROM: 2 P0 - P1 comes first, and likewise last: m - 1 pieces */
     CVB_ENDS_CLAMPED, /* CVB_NATURAL: f' = 0 at both ends */
-    CVB_ENDS_NOT_A_KNOT /* CVB_NATURAL: the first two pieces are one cubic, and so are the last two
-                         */
+    CVB_ENDS_NOT_A_KNOT /* CVB_NATURAL: the two pieces at each end are one cubic */
 } cvb_spline_ends;
 
 /* Zero is the default of each member. A closed spline takes neither times nor ends. */

@@ -55,7 +55,7 @@ typedef enum method_samples { GRID_ONLY, GRID_OR_POINTS } method_samples;
         .info = {.name = CVB_METHOD_NAME BY_TYPE(".f32.", ".f64.") CVB_ISA_NAME,                   \
                  .method = CVB_METHOD_NAME,                                                        \
                  .isa = CVB_ISA_NAME,                                                              \
-                 .type = BY_TYPE(CVB_F32, CVB_F64),                                                \
+                 .type = REAL_TYPE,                                                                \
                  .lanes = LANES,                                                                   \
                  .fused = FUSED,                                                                   \
                  .at_points = (samples) == GRID_OR_POINTS,                                         \
@@ -86,6 +86,11 @@ typedef struct polynomial {
     size_t group;  /* 1, or as many polynomials as lie side by side in `rows` and in a vector */
     size_t zipped; /* 1 for a y that is to be zipped with the x before it */
 } polynomial;
+
+/* Coefficient k of the polynomial, in every lane that is its own. */
+INLINE vec control(polynomial p, size_t k) {
+    return repeat(p.rows + k * p.row_stride, p.group);
+}
 
 INLINE polynomial polynomial_of(const cvb_loop_args *args, size_t curve, size_t axis) {
     return (polynomial){

@@ -1,6 +1,7 @@
-/* The loop of every method that works along a curve. It takes the polynomials two at a time: they
- * share what depends on t alone, and hide each other's latency. For x, y pairs the two are one
- * curve's, and the method writes both through the output of the first. */
+/* The loop of `anchored` and of the floating-point `forward` methods, which work along a curve. It
+ * takes the polynomials two at a time: they share what depends on t alone, and hide each other's
+ * latency. For x, y pairs the two are one curve's, and the method writes both through the output of
+ * the first. */
 #ifndef CVB_LOOPS_PAIRS_H
 #define CVB_LOOPS_PAIRS_H
 

@@ -69,11 +69,6 @@ INLINE size_t together(const block *at) {
              curves_left--, curve = next_curve(at, curve))                                         \
     ALWAYS_UNROLLED for (polynomial p = curve; (p).zipped < together(at); (p).zipped++, (p).rows++)
 
-/* Coefficient k of the polynomial, in every lane that is its own. */
-INLINE vec control(polynomial p, size_t k) {
-    return repeat(p.rows + k * p.row_stride, p.group);
-}
-
 /* Where `emit` copies the last point to. */
 INLINE real *copied_end(const block *at, polynomial p) {
     return p.output + at->ways * per_vector(at) * at->spacing + p.zipped;
@@ -164,12 +159,12 @@ INLINE void run_blocks(block at, size_t ways, size_t length) {
 
 /* Evaluates the rest. The last vector moves back to end with the window, so some samples repeat. */
 INLINE void run_rest(block at, size_t done, size_t length, size_t ways) {
-    const size_t each = per_vector(&at);
-    const size_t samples = each > 1 ? cvb_smaller(length, each) : 1;
-    for (; ways > 1 && done + ways * each <= length; done += ways * each) {
+    const size_t vector_samples = per_vector(&at);
+    const size_t samples = vector_samples > 1 ? cvb_smaller(length, vector_samples) : 1;
+    for (; ways > 1 && done + ways * vector_samples <= length; done += ways * vector_samples) {
         run_block(moved_to(at, done), done, ways, LANES);
     }
-    for (; done < length; done += each) {
+    for (; done < length; done += vector_samples) {
         const size_t offset = cvb_smaller(done, length - samples);
         run_block(moved_to(at, offset), offset, 1, samples * at.group);
     }
@@ -219,14 +214,15 @@ __attribute__((noinline)) static void run_one_vector(const cvb_loop_args *args) 
 INLINE void run_layout(const cvb_loop_args *given, unsigned degree, bool fixed, bool interleaved) {
     enum { LONG_RUN = 128 };
     const size_t group = interleaved ? PAIR_GROUP : 1;
-    const size_t each = LANES / group;
+    const size_t vector_samples = LANES / group;
     cvb_loop_args args = *given;
     args.dim = interleaved ? 2 : args.dim;
     grid on = grid_of(args.steps);
     on.stride /= (real)group;
-    /* 2^m steps leave t = 1 alone in the last vector. */
-    const bool copy_end = each > 1 && COPIES_END && window_ends_grid(&args) && args.length > each &&
-                          args.length % each == 1 && args.basis == CVB_BEZIER;
+    /* With 2^m steps the last vector would hold only t = 1, so that point is copied instead. */
+    const bool copy_end = vector_samples > 1 && COPIES_END && window_ends_grid(&args) &&
+                          args.length > vector_samples && args.length % vector_samples == 1 &&
+                          args.basis == CVB_BEZIER;
     const size_t length = args.length - (copy_end ? 1 : 0);
     const size_t ways = degree == 0 && fixed ? 1 : fixed ? TUNED(WAYS_AT, degree) : WAYS;
     const size_t ways_apart = fixed && degree > 0 ? TUNED(WAYS_APART, degree) : 0;

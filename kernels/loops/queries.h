@@ -1,7 +1,8 @@
 /* A pointwise method's loop over queries, each with its own curve and t. A vector holds the points
  * of a few different curves, and the method's `evaluate` sees them as one polynomial.
  *
- * A method includes this file if `evaluate` reads a curve only through `control`. */
+ * A method serves queries by including this file. Its `evaluate` must read nothing of a curve but
+ * control(p, 0) to control(p, degree). */
 #ifndef CVB_LOOPS_QUERIES_H
 #define CVB_LOOPS_QUERIES_H
 
@@ -83,8 +84,8 @@ INLINE void write_derivative(const cvb_query_args *args, vec *point, unsigned or
     }
 }
 
-/* Only a `full` copy reads `matrix` and `up_to`. The last vector
- * moves back to end with the queries. */
+/* Evaluates the queries, a vector at a time. With `full`, which is for cubics, it also applies
+ * `matrix` and writes the derivatives. The last vector moves back to end with the queries. */
 INLINE void run_groups(const cvb_query_args *given, unsigned degree, bool fixed, size_t group,
                        bool full) {
     vec low[LOW_POINTS];
@@ -92,9 +93,9 @@ INLINE void run_groups(const cvb_query_args *given, unsigned degree, bool fixed,
     vec *point = fixed ? low : any;
     cvb_query_args args = *given;
     args.dim = group == 2 ? 2 : args.dim;
-    const size_t each = LANES / group;
-    for (size_t done = 0; done < args.count; done += each) {
-        const size_t first = cvb_smaller(done, args.count - each);
+    const size_t vector_queries = LANES / group;
+    for (size_t done = 0; done < args.count; done += vector_queries) {
+        const size_t first = cvb_smaller(done, args.count - vector_queries);
         const size_t room = (args.count - first) * args.dim;
         const vec t = spread((const real *)args.t + first, group);
         for (size_t axis = 0; axis < (group == 1 ? args.dim : 1); axis++) {

@@ -1,7 +1,7 @@
 /* How far each method's loop is unrolled and interleaved. These numbers change a kernel's speed and
  * size, never its bits. A method needs no row here: it then gets DEFAULT_TUNING.
  *
- *   FIXED_DEGREES  Each degree from 1 to this, at most 15, gets an unrolled copy of the loop.
+ *   FIXED_DEGREES  Each degree from 0 to this, at most 15, gets an unrolled copy of the loop.
  *
  * Only pointwise.h reads the other columns. The last three depend on the degree n, and are at most
  * WAYS. WAYS_AT and WAYS_APART are for the unrolled copies.

@@ -17,7 +17,7 @@
 enum { LONGEST_SPAN = 256, SPAN_WAYS = 4 };
 
 /* Term k is at most max|P| / k!, so plan_spans drops those from 20 on. */
-enum { MOST_TERMS = 20 };
+enum { MAX_TERMS = 20 };
 
 typedef struct plan {
     size_t span;        /* samples about one anchor: a power of two */
@@ -78,26 +78,21 @@ typedef struct spans {
 enum { OFFSET, SQUARE };
 enum { PLANAR_VECTORS = LONGEST_SPAN / 2 / LANES, TERM_STRIDE = ANCHOR_WAYS * PAIR /* vectors */ };
 
-/* A span's coefficients: a_k is at rows[k * TERM_STRIDE], with `group` polynomials side by side. */
-INLINE vec term(polynomial a, size_t k) {
-    return repeat(a.rows + k * a.row_stride, a.group);
-}
-
-/* E and O, by Horner's rule in x^2. */
+/* E and O, by Horner's rule in x^2. `a` holds the span's coefficients a_k. */
 INLINE void even_and_odd(vec *even, vec *odd, polynomial a, size_t last_term, vec (*right)[2],
                          size_t ways) {
     const size_t top = (last_term - 1) / 2 * 2;
     EACH_WAY (w, ways) {
-        even[w] = term(a, top);
-        odd[w] = term(a, top + 1);
+        even[w] = control(a, top);
+        odd[w] = control(a, top + 1);
         if (last_term % 2 == 0) {
-            even[w] = mad(term(a, last_term), right[w][SQUARE], even[w]);
+            even[w] = mad(control(a, last_term), right[w][SQUARE], even[w]);
         }
     }
     UNROLLED for (size_t k = top; k > 0; k -= 2) {
         EACH_WAY (w, ways) {
-            even[w] = mad(even[w], right[w][SQUARE], term(a, k - 2));
-            odd[w] = mad(odd[w], right[w][SQUARE], term(a, k - 1));
+            even[w] = mad(even[w], right[w][SQUARE], control(a, k - 2));
+            odd[w] = mad(odd[w], right[w][SQUARE], control(a, k - 1));
         }
     }
 }
@@ -207,10 +202,10 @@ INLINE anchor next_anchors(const cvb_loop_args *args, const grid *on, spans all,
 INLINE spans lay_out_spans(const cvb_loop_args *args, const grid *on, unsigned degree,
                            vec (*right)[2]) {
     const size_t end = args->steps > 0 ? cvb_smaller(args->end, args->steps) : args->end;
-    plan sizes = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, args->steps);
-    if (sizes.span >
-        end - args->origin) { /* in so short a section, each sample is its own anchor */
-        sizes = plan_spans(BY_TYPE(CVB_F32, CVB_F64), LANES, degree, 0);
+    plan sizes = plan_spans(REAL_TYPE, LANES, degree, args->steps);
+    /* In a section shorter than a span, each sample is its own anchor. */
+    if (sizes.span > end - args->origin) {
+        sizes = plan_spans(REAL_TYPE, LANES, degree, 0);
     }
     const size_t group = args->interleaved ? PAIR_GROUP : 1;
     const size_t vectors = sizes.span / 2 * group / LANES;
@@ -230,8 +225,9 @@ INLINE spans lay_out_spans(const cvb_loop_args *args, const grid *on, unsigned d
                    .scratch = (real *)(right + PLANAR_VECTORS)};
 }
 
-/* `all` equals `*shared`, and the compiler keeps it in registers, since no other function sees it.
- * In a copy for spans of one sample, `shared` is NULL. */
+/* The spans come twice: by value in `all`, so that they stay in registers, and by address in
+ * `shared`, for the writers that are not inlined. `shared` is NULL where each span is one
+ * sample. */
 INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, spans all, const spans *shared,
                           const pair *p, unsigned degree, bool fixed) {
     control_difference low_differences[LOW_PASCAL_SIZE];
@@ -239,7 +235,7 @@ INLINE void evaluate_pair(const cvb_loop_args *args, const grid *on, spans all, 
     control_difference *differences = is_low(degree, fixed) ? low_differences : any_differences;
     difference_controls(differences, p, degree, all.last_term);
     vec low[LOW_POINTS * ANCHOR_WAYS][PAIR];
-    vec any[MOST_TERMS * ANCHOR_WAYS][PAIR];
+    vec any[MAX_TERMS * ANCHOR_WAYS][PAIR];
     vec(*a)[PAIR] = is_low(degree, fixed) ? low : any;
     const size_t ways = fixed ? 1 : ANCHOR_WAYS;
     const size_t covered = LANES * all.span; /* by one vector of anchors */

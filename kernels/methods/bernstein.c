@@ -112,5 +112,5 @@ DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "Volk-Schumaker: the Bezier form in
               .bound = bound, .cost = cost,
               .traits = {.role = CVB_ROLE_CONTENDER,
                          .folds = 1,
-                         .guarantees = CVB_ENDS,
+                         .guarantees = CVB_KEEPS_ENDS,
                          .rounds_grid = true});

@@ -46,5 +46,5 @@ DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "Bernstein values made stably, once
               .bound = bound, .cost = cost,
               .traits = {.role = CVB_ROLE_CONTENDER,
                          .folds = 1,
-                         .guarantees = CVB_ENDS,
+                         .guarantees = CVB_KEEPS_ENDS,
                          .rounds_grid = true});

@@ -44,7 +44,10 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
     return operations(kernel, blends(degree), blends(degree), 0);
 }
 
-DEFINE_METHOD(
-    run_by_degree, GRID_OR_POINTS, "de Casteljau's repeated blending", "any grid or points",
-    "g(3n) sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER, .bound = bound, .cost = cost,
-    .traits = {.role = CVB_ROLE_CLASSIC, .folds = 1, .guarantees = CVB_ENDS, .rounds_grid = true});
+DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "de Casteljau's repeated blending",
+              "any grid or points", "g(3n) sum |b_k| B_k(t)", .bases = CVB_TAKES_BEZIER,
+              .bound = bound, .cost = cost,
+              .traits = {.role = CVB_ROLE_CLASSIC,
+                         .folds = 1,
+                         .guarantees = CVB_KEEPS_ENDS,
+                         .rounds_grid = true});

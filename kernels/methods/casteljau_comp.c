@@ -8,7 +8,7 @@
  * value exceeds m by far less than half a unit in the last place, and it stays in the points'
  * range. */
 #include "../loops/queries.h"
-#include "../loops/wide_parameter.h"
+#include "../loops/triple.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
     const double n = problem->degree;
@@ -30,8 +30,8 @@ INLINE void evaluate(const block *at, unsigned degree) {
     triple t[WAYS];
     triple complement[WAYS];
     EACH_WAY (w, at->ways) {
-        t[w] = wide_parameter(at, w);
-        complement[w] = wide_complement(at, w);
+        t[w] = triple_parameter(at, w);
+        complement[w] = triple_complement(at, w);
     }
     EACH_POLYNOMIAL (p, at) {
         exact b[degree + 1][WAYS];
@@ -67,4 +67,4 @@ DEFINE_METHOD(run_by_degree, GRID_OR_POINTS,
               .bound = bound, .cost = cost,
               .traits = {.role = CVB_ROLE_SPECIAL,
                          .folds = 2,
-                         .guarantees = CVB_ENDS | CVB_CONSTANTS | CVB_RANGE});
+                         .guarantees = CVB_KEEPS_ENDS | CVB_KEEPS_CONSTANTS | CVB_KEEPS_RANGE});

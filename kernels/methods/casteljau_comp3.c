@@ -6,7 +6,7 @@
  * what it had through 4; the dropped products add (3 j + 1) u^3 p~. Over n rounds, with the last
  * two sums, that is u |p| + (16 n^3 + 282 n^2 + 285 n) u^3 p~. */
 #include "../loops/queries.h"
-#include "../loops/wide_parameter.h"
+#include "../loops/triple.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
     const double n = problem->degree;
@@ -49,8 +49,8 @@ INLINE triple blend(triple s, triple left, triple t, triple right) {
 _Static_assert(WAYS == 1, "evaluate computes one vector");
 
 INLINE void evaluate(const block *at, unsigned degree) {
-    const triple t = wide_parameter(at, 0);
-    const triple complement = wide_complement(at, 0);
+    const triple t = triple_parameter(at, 0);
+    const triple complement = triple_complement(at, 0);
     EACH_POLYNOMIAL (p, at) {
         triple b[degree + 1];
         for (size_t k = 0; k <= degree; k++) {
@@ -78,4 +78,4 @@ DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "de Casteljau in three times the wo
               .bases = CVB_TAKES_BEZIER, .bound = bound, .cost = cost,
               .traits = {.role = CVB_ROLE_SPECIAL,
                          .folds = 3,
-                         .guarantees = CVB_ENDS | CVB_CONSTANTS | CVB_RANGE});
+                         .guarantees = CVB_KEEPS_ENDS | CVB_KEEPS_CONSTANTS | CVB_KEEPS_RANGE});

@@ -59,8 +59,10 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
     return operations(kernel, 3 * blends(degree), blends(degree), 0);
 }
 
-DEFINE_METHOD(
-    run_by_degree, GRID_OR_POINTS, "de Boor's algorithm, on a B-spline's own points",
-    "any grid or points", "g(11n) max|P|", .bases = CVB_TAKES_BEZIER | CVB_TAKES_BSPLINE,
-    .bound = bound, .cost = cost,
-    .traits = {.role = CVB_ROLE_SPECIAL, .folds = 1, .guarantees = CVB_ENDS, .rounds_grid = true});
+DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "de Boor's algorithm, on a B-spline's own points",
+              "any grid or points", "g(11n) max|P|", .bases = CVB_TAKES_BEZIER | CVB_TAKES_BSPLINE,
+              .bound = bound, .cost = cost,
+              .traits = {.role = CVB_ROLE_SPECIAL,
+                         .folds = 1,
+                         .guarantees = CVB_KEEPS_ENDS,
+                         .rounds_grid = true});

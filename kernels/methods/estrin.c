@@ -5,7 +5,7 @@
 #include "../loops/pointwise.h"
 #include "../loops/queries.h"
 
-enum { MOST_LEVELS = 7 };
+enum { MAX_LEVELS = 7 };
 
 INLINE unsigned levels(unsigned degree) {
     return degree > 0 ? 32 - (unsigned)__builtin_clz(degree) : 0;
@@ -42,9 +42,9 @@ INLINE vec eight_coefficients(polynomial p, size_t first, size_t last, const vec
 }
 
 INLINE void evaluate(const block *at, unsigned degree) {
-    vec power[WAYS][MOST_LEVELS];
+    vec power[WAYS][MAX_LEVELS];
     EACH_WAY (w, at->ways) {
-        ALWAYS_UNROLLED for (size_t level = 0; level < MOST_LEVELS; level++) {
+        ALWAYS_UNROLLED for (size_t level = 0; level < MAX_LEVELS; level++) {
             const vec root = level > 0 ? power[w][level - 1] : at->t[w];
             power[w][level] = level > 0 && level < levels(degree) ? root * root : root;
         }
@@ -80,5 +80,5 @@ DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "Estrin's scheme in the power basis
               .bases = CVB_TAKES_POWER, .bound = bound, .cost = cost,
               .traits = {.role = CVB_ROLE_SPECIAL,
                          .folds = 1,
-                         .guarantees = CVB_CONSTANTS,
+                         .guarantees = CVB_KEEPS_CONSTANTS,
                          .rounds_grid = true});

@@ -45,4 +45,4 @@ DEFINE_METHOD(run_by_degree, GRID_ONLY, "forward differences from the coefficien
               .traits = {.role = CVB_ROLE_CLASSIC,
                          .growth = CVB_GROWTH_LINEAR,
                          .folds = 1,
-                         .guarantees = CVB_CONSTANTS});
+                         .guarantees = CVB_KEEPS_CONSTANTS});

@@ -13,12 +13,12 @@
 /* Two words of binary64 need 128 bits. Where the compiler has no such integer, only binary32 is
  * served. */
 #ifdef __SIZEOF_INT128__
-__extension__ typedef unsigned __int128 wide;
-__extension__ typedef __int128 signed_wide;
+__extension__ typedef unsigned __int128 double_word;
+__extension__ typedef __int128 signed_double_word;
 #define DOMAIN_TEXT "grids with N^n at most 2^37 (f32) or 2^72 (f64)"
 #else
-typedef uint64_t wide;
-typedef int64_t signed_wide;
+typedef uint64_t double_word;
+typedef int64_t signed_double_word;
 #define DOMAIN_TEXT "grids with N^n at most 2^37 (f32); none in f64 on this target"
 #endif
 
@@ -28,8 +28,8 @@ enum { LOW_BITS = CVB_BITS - 1 };
 static int point_bits(cvb_type type, unsigned degree, size_t steps) {
     const int precision = type == CVB_F32 ? FLT_MANT_DIG : DBL_MANT_DIG;
     int bits = type == CVB_F32 ? 61 : 125;
-    wide power = 1;
-    wide ceiling = 1;
+    double_word power = 1;
+    double_word ceiling = 1;
     for (unsigned k = 0; k < degree && bits >= precision; k++) {
         for (power *= steps; ceiling < power; ceiling *= 2) {
             bits--;
@@ -39,7 +39,7 @@ static int point_bits(cvb_type type, unsigned degree, size_t steps) {
 }
 
 static bool in_domain(cvb_type type, unsigned degree, size_t steps) {
-    return (type == CVB_F32 || sizeof(wide) == 16) && point_bits(type, degree, steps) > 0;
+    return (type == CVB_F32 || sizeof(double_word) == 16) && point_bits(type, degree, steps) > 0;
 }
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
@@ -51,19 +51,20 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
 }
 
 /* The integer coefficients of N^n p(i/N) in powers of i, for points scaled by 2^exponent. */
-static void integer_powers(wide *a, polynomial p, unsigned degree, size_t steps, int exponent) {
+static void integer_powers(double_word *a, polynomial p, unsigned degree, size_t steps,
+                           int exponent) {
     for (size_t k = 0; k <= degree; k++) {
         const double scaled = rint(ldexp((double)coefficient(p, k), exponent));
-        a[k] = isfinite(scaled) ? (wide)(signed_wide)scaled : 0;
+        a[k] = isfinite(scaled) ? (double_word)(signed_double_word)scaled : 0;
     }
     for (size_t k = 1; k <= degree; k++) {
         for (size_t j = degree; j >= k; j--) {
             a[j] -= a[j - 1];
         }
     }
-    wide power = 1;
+    double_word power = 1;
     for (size_t k = degree + 1; k-- > 0; power *= steps) {
-        a[k] *= (wide)cvb_binomial_exact[cvb_pascal_index(degree, k)] * power;
+        a[k] *= (double_word)cvb_binomial_exact[cvb_pascal_index(degree, k)] * power;
     }
 }
 
@@ -73,16 +74,16 @@ typedef struct table {
 } table;
 
 /* As powers_to_differences in loops/stepping.h, a lane at a time, and exactly. */
-static void make_table(const table *to, const wide *a, unsigned degree, size_t first) {
+static void make_table(const table *to, const double_word *a, unsigned degree, size_t first) {
     for (size_t lane = 0; lane < LANES; lane++) {
-        wide entry[CVB_MAX_POINTS];
+        double_word entry[CVB_MAX_POINTS];
         memcpy(entry, a, (degree + 1) * sizeof *a);
-        wide scale = 1;
+        double_word scale = 1;
         for (size_t k = 0; k <= degree; k++, scale *= k * LANES) {
             for (size_t j = degree; j > k; j--) {
                 entry[j - 1] += entry[j] * (first + lane + k * LANES);
             }
-            const wide difference = entry[k] * scale;
+            const double_word difference = entry[k] * scale;
             LANE(to->high[k], lane) = (word)(difference >> LOW_BITS);
             LANE(to->low[k], lane) = (word)difference & ((word)-1 >> 1);
         }
@@ -103,8 +104,8 @@ INLINE void step_through(const table *at, unsigned degree, polynomial p, size_t 
 
 static void run(const cvb_loop_args *args) {
     const unsigned degree = args->degree;
-    const int bits = point_bits(BY_TYPE(CVB_F32, CVB_F64), degree, args->steps);
-    wide denominator = 1;
+    const int bits = point_bits(REAL_TYPE, degree, args->steps);
+    double_word denominator = 1;
     for (unsigned k = 0; k < degree; k++) {
         denominator *= args->steps;
     }
@@ -122,7 +123,7 @@ static void run(const cvb_loop_args *args) {
             /* A change of basis that overflowed must not come out finite. */
             const bool usable = isfinite(largest);
             const int exponent = usable && largest > 0 ? ilogb(largest) : 0;
-            wide a[CVB_MAX_POINTS];
+            double_word a[CVB_MAX_POINTS];
             integer_powers(a, p, degree, args->steps, usable ? bits - exponent - 1 : -2048);
             make_table(&at, a, degree, args->first);
             step_through(&at, degree, p, args->length, unit,
@@ -143,4 +144,5 @@ DEFINE_METHOD(run, GRID_ONLY, "exact forward differences in integers", DOMAIN_TE
               .bound = bound, .cost = cost,
               .traits = {.role = CVB_ROLE_SPECIAL,
                          .folds = 1,
-                         .guarantees = CVB_MONOTONE | CVB_REVERSAL | CVB_SAME_BITS});
+                         .guarantees = CVB_KEEPS_MONOTONE | CVB_KEEPS_REVERSAL |
+                                       CVB_KEEPS_SAME_BITS});

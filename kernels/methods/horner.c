@@ -43,5 +43,5 @@ DEFINE_METHOD(run_by_degree, GRID_OR_POINTS, "Horner's rule in the power basis",
               .bases = CVB_TAKES_POWER, .bound = bound, .cost = cost,
               .traits = {.role = CVB_ROLE_CLASSIC,
                          .folds = 1,
-                         .guarantees = CVB_CONSTANTS,
+                         .guarantees = CVB_KEEPS_CONSTANTS,
                          .rounds_grid = true});

@@ -6,7 +6,7 @@
  * k + 2 from the coefficient, 2 k + 1 from the steps, k from t. They pass through 3 k + 5
  * roundings, and the low words are off by (k^2 + 7 k + 7) u^2 A_k. In all, u |p| + g(4 k + 5)^2 A_k
  * t^k. */
-#include "../loops/wide_parameter.h"
+#include "../loops/triple.h"
 
 static void bound(const cvb_problem *problem, cvb_envelope *error) {
     double total = 0;
@@ -24,7 +24,7 @@ static void bound(const cvb_problem *problem, cvb_envelope *error) {
 INLINE void evaluate(const block *at, unsigned degree) {
     vec t_low[WAYS];
     EACH_WAY (w, at->ways) {
-        t_low[w] = wide_parameter(at, w).middle;
+        t_low[w] = triple_parameter(at, w).middle;
     }
     EACH_POLYNOMIAL (p, at) {
         vec value[WAYS];
@@ -51,7 +51,7 @@ INLINE void evaluate(const block *at, unsigned degree) {
 }
 
 /* a_k = C(n,k) D^k b_0, in two words. */
-static void bezier_to_wide_powers(vec *high, vec *low, unsigned degree) {
+static void bezier_to_two_word_powers(vec *high, vec *low, unsigned degree) {
     for (size_t k = 1; k <= degree; k++) {
         for (size_t j = degree; j >= k; j--) {
             const exact difference = two_sum(high[j], -high[j - 1]);
@@ -77,17 +77,17 @@ static void run(const cvb_loop_args *args) {
     real rows[2 * (degree + 1)][COLUMNS];
     vec high[degree + 1];
     vec low[degree + 1];
-    cvb_loop_args wide = *args;
-    wide.rows = rows;
-    wide.curve_stride = args->dim;
-    wide.row_stride = COLUMNS;
+    cvb_loop_args split = *args;
+    split.rows = rows;
+    split.curve_stride = args->dim;
+    split.row_stride = COLUMNS;
     for (size_t curve = 0; curve < args->count; curve += tile) {
         const polynomial first = polynomial_of(args, curve, 0);
-        wide.count = cvb_smaller(tile, args->count - curve);
-        wide.output = first.output;
+        split.count = cvb_smaller(tile, args->count - curve);
+        split.output = first.output;
         size_t offset[COLUMNS] = {0};
         size_t columns = 0;
-        for (size_t c = 0; c < wide.count; c++) {
+        for (size_t c = 0; c < split.count; c++) {
             for (size_t axis = 0; axis < args->dim; axis++) {
                 offset[columns++] = c * args->curve_stride + axis;
             }
@@ -98,14 +98,14 @@ static void run(const cvb_loop_args *args) {
                 low[k] = splat(0);
             }
             if (args->basis == CVB_BEZIER) {
-                bezier_to_wide_powers(high, low, degree);
+                bezier_to_two_word_powers(high, low, degree);
             }
             for (size_t k = 0; k <= degree; k++) {
                 store(&rows[k][column], high[k]);
                 store(&rows[degree + 1 + k][column], low[k]);
             }
         }
-        run_by_degree(&wide);
+        run_by_degree(&split);
     }
 }
 
@@ -117,4 +117,5 @@ static cvb_cost cost(const cvb_kernel_info *kernel, unsigned degree, size_t step
 DEFINE_METHOD(run, GRID_OR_POINTS, "compensated Horner: twice the working precision",
               "any grid or points", "u |p| + g(4n+5)^2 sum |A_k| t^k",
               .bases = CVB_TAKES_BEZIER | CVB_TAKES_POWER, .bound = bound, .cost = cost,
-              .traits = {.role = CVB_ROLE_CONTENDER, .folds = 2, .guarantees = CVB_CONSTANTS});
+              .traits = {
+                  .role = CVB_ROLE_CONTENDER, .folds = 2, .guarantees = CVB_KEEPS_CONSTANTS});

@@ -2,11 +2,13 @@
  *
  *     p(t) = (T M) G,   T = [1, t, ..., t^n].
  *
- * T M is the row of blending values. It depends on t alone, so many curves share it. */
+ * T M is the row of blending values. It depends on t alone, so many curves share it.
+ *
+ * mad(x, y, z) is x y + z. EACH_WAY repeats a statement for each vector t[w] of a block. */
 #include "../loops/pointwise.h"
 #include "../loops/queries.h"
 
-/* mad(x, y, z) is x y + z. EACH_WAY repeats a statement for each vector t[w] of a block. */
+/* A row of n + 1 entries, such as T or T M, for each vector t[w] of a block. */
 typedef vec row[CVB_MAX_POINTS][WAYS];
 
 /* T_k = t^k. */

@@ -94,5 +94,5 @@ DEFINE_METHOD(run, GRID_OR_POINTS, "an offset from the nearer end point", "any g
               .cost = cost,
               .traits = {.role = CVB_ROLE_CONTENDER,
                          .folds = 1,
-                         .guarantees = CVB_ENDS | CVB_CONSTANTS,
+                         .guarantees = CVB_KEEPS_ENDS | CVB_KEEPS_CONSTANTS,
                          .rounds_grid = true});

@@ -5,8 +5,7 @@
  * On a grid a and d are i and N, scaled by a power of two, so no parameter is rounded. The sum is
  * made in the wide numbers of loops/wide.h, and the first of these that applies rounds it:
  *
- *  1. Nothing was rounded on the way, as is usual on a short grid. Ties and zeros then cost
- * nothing.
+ *  1. Nothing was rounded on the way, as is usual on a short grid. Ties and zeros are then free.
  *  2. It rounds alike at both ends of its error bound, in which the sum of |b_k| stands for p~.
  *  3. The same holds with p~ itself, which is far smaller where the curve is near zero.
  *  4. Integers decide: see ../exact_value.h.
@@ -75,10 +74,10 @@ INLINE void evaluate(const block *at, unsigned degree) {
 /* ---- Whether step 1 applies ---- */
 
 /* Let every control value be a multiple of q, a power of two. Every number on the way to N^n p is
- * then a multiple of q too, and at most N^n max|P|. So it is exact up to MOST_SUM q. A quotient by
- * up to MOST_DIVISOR is exact at a tie, and elsewhere too far from one to be rounded onto it. */
-#define MOST_SUM BY_TYPE(0x1p51, 0x1p96)
-#define MOST_DIVISOR BY_TYPE(0x1p26, 0x1p40)
+ * then a multiple of q too, and at most N^n max|P|. So it is exact up to MAX_SUM q. A quotient by
+ * up to MAX_DIVISOR is exact at a tie, and elsewhere too far from one to be rounded onto it. */
+#define MAX_SUM BY_TYPE(0x1p51, 0x1p96)
+#define MAX_DIVISOR BY_TYPE(0x1p26, 0x1p40)
 
 /* Whether that holds of `count` values, with N^n as `power`. */
 static bool sums_are_exact(const real *values, size_t count, double power) {
@@ -98,7 +97,7 @@ static bool sums_are_exact(const real *values, size_t count, double power) {
         most = (double)LANE(largest, lane) > most ? (double)LANE(largest, lane) : most;
         least = (double)LANE(quantum, lane) < least ? (double)LANE(quantum, lane) : least;
     }
-    return most < 0x1p900 && least > 0x1p-700 && most * power <= MOST_SUM * least;
+    return most < 0x1p900 && least > 0x1p-700 && most * power <= MAX_SUM * least;
 }
 
 /* Plans a few curves at a time. Step 1 is tried only where their points lie together. */
@@ -111,17 +110,17 @@ static void run(const cvb_loop_args *args) {
         shared.scale /= 2;
     }
     const real d = (real)(int)args->steps * shared.scale;
-    double power = 1;
+    double power = 1; /* N^n. Past MAX_SUM it only doubles, so that it cannot overflow. */
     wide denominator = widen(splat(1), 1);
     shared.divides = d != 1 && args->steps > 0;
     for (unsigned k = 0; k < args->degree && args->steps > 0; k++) {
-        power *= power < MOST_SUM ? (double)args->steps : 2;
+        power *= power < MAX_SUM ? (double)args->steps : 2;
         denominator = wide_product(denominator, widen(splat(d), 1));
     }
     shared.denominator = divisor_of(denominator);
     const bool is_long = is_long_run(args);
     const size_t values = (args->degree + 1) * (size_t)args->dim;
-    const double most_power = BY_TYPE((shared.divides ? MOST_DIVISOR : MOST_SUM), MOST_DIVISOR);
+    const double most_power = BY_TYPE((shared.divides ? MAX_DIVISOR : MAX_SUM), MAX_DIVISOR);
     const bool may_be_exact = args->steps > 0 && args->row_stride == args->dim &&
                               args->curve_stride <= values && power <= most_power;
     for (size_t curve = 0; curve < args->count; curve += TILE) {

@@ -7,7 +7,7 @@
 #include "../loops/degrees.h"
 #include "../loops/grid.h"
 
-enum { MOST_DEPTH = 6 }; /* levels below a lane's piece */
+enum { MAX_DEPTH = 6 }; /* levels below a lane's piece */
 
 static bool in_domain(cvb_type type, unsigned degree, size_t steps) {
     (void)type;
@@ -68,14 +68,14 @@ INLINE void visit(vec *start, vec *stack, unsigned degree, unsigned depth) {
 INLINE void subdivide(const cvb_loop_args *args, polynomial p, unsigned degree, bool fixed) {
     const size_t end = cvb_smaller(args->first + args->length, args->steps);
     unsigned depth = 0;
-    while (depth < MOST_DEPTH && (size_t)LANES << (depth + 1) <= args->steps) {
+    while (depth < MAX_DEPTH && (size_t)LANES << (depth + 1) <= args->steps) {
         depth++;
     }
     for (size_t piece = args->first >> depth; piece << depth < end; piece += LANES) {
-        vec few[(MOST_DEPTH + 1) * (FIXED_DEGREES + 1)];
-        vec many[(MOST_DEPTH + 1) * CVB_MAX_POINTS];
+        vec few[(MAX_DEPTH + 1) * (FIXED_DEGREES + 1)];
+        vec many[(MAX_DEPTH + 1) * CVB_MAX_POINTS];
         vec *stack = fixed ? few : many;
-        vec start[1 << MOST_DEPTH];
+        vec start[1 << MAX_DEPTH];
         descend(stack, p, degree, piece, args->steps >> depth);
         visit(start, stack, degree, depth);
         for (size_t lane = 0; lane < LANES; lane++) {

@@ -4,7 +4,7 @@
 
 #include <arm_neon.h>
 
-#include "narrow.h"
+#include "vector128.h"
 
 INLINE vec mad(vec a, vec b, vec c) {
     return BY_TYPE(vfmaq_f32, vfmaq_f64)(c, a, b);

@@ -4,7 +4,7 @@
 
 #include <emmintrin.h>
 
-#include "narrow.h"
+#include "vector128.h"
 
 INLINE vec mad(vec a, vec b, vec c) {
     return a * b + c;

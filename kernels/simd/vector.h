@@ -18,6 +18,9 @@
  *     repeat_part(from, bytes)         one part, in every place
  *     join_parts(from, offset, bytes)  part k from from[k] + offset
  *
+ * It may also replace `zip`, `where_less` or `any_bit_of_half` with a faster one, and then defines
+ * HAS_ZIP, HAS_WHERE_LESS or HAS_ANY_BIT_OF_HALF.
+ *
  * points.h builds on them, for vectors that hold whole points. */
 #ifndef CVB_SIMD_VECTOR_H
 #define CVB_SIMD_VECTOR_H
@@ -39,6 +42,7 @@ typedef uint64_t word;
 typedef int64_t signed_word;
 #define BY_TYPE(f32, f64) f64
 #endif
+#define REAL_TYPE BY_TYPE(CVB_F32, CVB_F64)
 
 /* Without this, clang-cl would fuse where it likes: it ignores -ffp-contract=off. */
 #ifdef __clang__
@@ -206,7 +210,7 @@ INLINE bool any_at_least(vec value, real limit) {
     return any;
 }
 
-/* Stores `count` lanes, or all if there are fewer. */
+/* Stores the first min(count, LANES) lanes. */
 INLINE void store_up_to(real *to, vec value, size_t count) {
     if (count >= LANES) {
         store(to, value);
@@ -215,7 +219,7 @@ INLINE void store_up_to(real *to, vec value, size_t count) {
     }
 }
 
-/* Loads `count` > 0 lanes, or all if there are fewer; the other lanes repeat the first. */
+/* Loads the first min(count, LANES) lanes, for count > 0. The others repeat the first. */
 INLINE vec load_up_to(const real *from, size_t count) {
     if (count >= LANES) {
         return load(from);

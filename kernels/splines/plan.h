@@ -4,7 +4,8 @@
 
 #include <curvebench.h>
 
-/* The workspace holds the chain, any knots, the band, and two vectors of unknowns. */
+/* The workspace holds, in order: the chain, any knots, two vectors of unknowns, and then either the
+ * band or the intervals of slopes.h. */
 typedef struct cvb_spline_plan {
     cvb_spline_options options;
     bool by_slopes; /* the solve is that of slopes.h, which has no band */

@@ -39,7 +39,7 @@ static inline void natural_component(const solver *p) {
 
 /* ---- C2 chain. A piece is f + v t + a t^2 + c t^3, where c makes it reach the next point. ---- */
 
-static inline void chain_component(const solver *p) {
+static inline void c2_chain_component(const solver *p) {
     real start = given(p, 0);
     real v = given(p, 1);
     real a = given(p, 2) / 2;
@@ -68,21 +68,21 @@ static inline void kahan_add(kahan_sum *total, real term) {
     total->sum = sum;
 }
 
-/* Point i lies at t = i pieces / intervals. */
-static inline uint64_t intervals(const solver *p) {
+/* Point i lies at t = i pieces / fit_steps. */
+static inline uint64_t fit_steps(const solver *p) {
     return p->spline->count - (p->spline->closed ? 0 : 1);
 }
 
 /* The first point at or past the start of a span. The last span keeps the domain's end. */
 static inline size_t first_in_span(const solver *p, size_t span) {
     return span == p->pieces ? p->spline->count
-                             : (size_t)((span * intervals(p) + p->pieces - 1) / p->pieces);
+                             : (size_t)((span * fit_steps(p) + p->pieces - 1) / p->pieces);
 }
 
 static inline void blending_values(const solver *p, size_t span, size_t point, real values[4]) {
-    const uint64_t past = (uint64_t)point * p->pieces - span * intervals(p);
-    const real t = (real)past / (real)intervals(p);
-    const real s = (real)(intervals(p) - past) / (real)intervals(p);
+    const uint64_t past = (uint64_t)point * p->pieces - span * fit_steps(p);
+    const real t = (real)past / (real)fit_steps(p);
+    const real s = (real)(fit_steps(p) - past) / (real)fit_steps(p);
     values[0] = s * s * s / 6;
     values[1] = (1 + 3 * s * (1 + s * t)) / 6;
     values[2] = (1 + 3 * t * (1 + s * t)) / 6;
@@ -175,7 +175,7 @@ static inline bool solve(const cvb_spline *spline, const cvb_spline_plan *plan, 
         void (*matrix)(const solver *);
         void (*component)(const solver *);
     } kinds[] = {[CVB_NATURAL] = {natural_matrix, natural_component},
-                 [CVB_C2_CHAIN] = {NULL, chain_component},
+                 [CVB_C2_CHAIN] = {NULL, c2_chain_component},
                  [CVB_FIT] = {fit_matrix, fit_component}};
     real *knots = workspace + (3 * plan->pieces + 1) * plan->components;
     real *vectors = knots + plan->knots;

@@ -1,3 +1,4 @@
+#include "../elements.h"
 #include "plan.h"
 
 #include <math.h>
@@ -26,16 +27,12 @@ static size_t piece_count(const cvb_spline *spline, cvb_spline_ends ends) {
     return 0;
 }
 
-static double time_at(const cvb_spline *spline, const void *times, size_t key) {
-    return spline->type == CVB_F32 ? (double)((const float *)times)[key]
-                                   : ((const double *)times)[key];
-}
-
 static bool times_rise(const cvb_spline *spline, const void *times) {
     const size_t keys = spline->count / (spline->kind == CVB_HERMITE ? 2 : 1);
-    bool rise = isfinite(time_at(spline, times, keys - 1) - time_at(spline, times, 0));
+    bool rise =
+        isfinite(cvb_element(spline->type, times, keys - 1) - cvb_element(spline->type, times, 0));
     for (size_t key = 1; key < keys; key++) {
-        rise &= time_at(spline, times, key - 1) < time_at(spline, times, key);
+        rise &= cvb_element(spline->type, times, key - 1) < cvb_element(spline->type, times, key);
     }
     return rise;
 }
@@ -46,14 +43,20 @@ static bool takes_options(const cvb_spline *spline, const cvb_spline_options *op
     const bool spaced = options->alpha != 0;
     const bool shaped = options->tension != 0 || options->continuity != 0 || options->bias != 0;
     const bool has_ends = options->ends != CVB_ENDS_DEFAULT;
-    return options->reserved[0] == NULL && options->reserved[1] == NULL &&
-           timed + spaced + shaped <= 1 && (kind == CVB_CATMULL_ROM || !(spaced || shaped)) &&
-           options->alpha >= 0 && options->alpha <= 1 && !(spline->closed && (timed || has_ends)) &&
-           (unsigned)options->ends <= CVB_ENDS_NOT_A_KNOT &&
-           (!has_ends ||
-            kind == (options->ends == CVB_ENDS_REFLECT ? CVB_CATMULL_ROM : CVB_NATURAL)) &&
-           (!timed ||
-            (kind != CVB_C2_CHAIN && kind != CVB_FIT && times_rise(spline, options->times)));
+    if (options->reserved[0] != NULL || options->reserved[1] != NULL ||
+        !(options->alpha >= 0 && options->alpha <= 1) ||
+        (unsigned)options->ends > CVB_ENDS_NOT_A_KNOT) {
+        return false;
+    }
+    if (timed + spaced + shaped > 1 || (spline->closed && (timed || has_ends)) ||
+        ((spaced || shaped) && kind != CVB_CATMULL_ROM)) {
+        return false;
+    }
+    if (has_ends && kind != (options->ends == CVB_ENDS_REFLECT ? CVB_CATMULL_ROM : CVB_NATURAL)) {
+        return false;
+    }
+    return !timed ||
+           (kind != CVB_C2_CHAIN && kind != CVB_FIT && times_rise(spline, options->times));
 }
 
 static cvb_status make_plan(const cvb_spline *spline, const cvb_spline_options *given,
@@ -69,8 +72,9 @@ static cvb_status make_plan(const cvb_spline *spline, const cvb_spline_options *
         return CVB_BAD_DIM;
     }
     *plan = (cvb_spline_plan){.options = options,
-                              .by_slopes = spline->kind > CVB_FIT || options.times != NULL ||
-                                           options.ends != CVB_ENDS_DEFAULT,
+                              .by_slopes =
+                                  spline->kind == CVB_HERMITE || spline->kind == CVB_CATMULL_ROM ||
+                                  options.times != NULL || options.ends != CVB_ENDS_DEFAULT,
                               .pieces = piece_count(spline, options.ends),
                               .components = spline->dim + (spline->rational ? 1 : 0)};
     plan->knots = options.times != NULL ? 3 * plan->pieces + 5 : 0;
@@ -90,7 +94,7 @@ size_t cvb_spline_workspace_with(const cvb_spline *spline, const cvb_spline_opti
     }
     return ((3 * plan.pieces + 1) * plan.components + plan.knots +
             (plan.width + 3) * plan.unknowns) *
-           (spline->type == CVB_F32 ? sizeof(float) : sizeof(double));
+           cvb_type_size(spline->type);
 }
 
 cvb_status cvb_spline_solve_with(const cvb_spline *spline, const cvb_spline_options *options,
@@ -115,7 +119,7 @@ cvb_status cvb_spline_solve_with(const cvb_spline *spline, const cvb_spline_opti
                           .stride = 3,
                           .rational = spline->rational};
     if (plan.knots > 0) {
-        const size_t size = spline->type == CVB_F32 ? sizeof(float) : sizeof(double);
+        const size_t size = cvb_type_size(spline->type);
         chain->basis = CVB_BSPLINE;
         chain->stride = 1;
         chain->knots = (char *)workspace + (3 * plan.pieces + 1) * plan.components * size;

@@ -5,7 +5,7 @@
  * Those are off by at most e, the largest of the first pass's bounds, and Bernstein values are
  * non-negative and sum to 1, so the curve is off by at most e; its derivative of order r by at most
  * 2^r n! / (n - r)! e. The bound is the sum of the two. */
-#include <curvebench.h>
+#include "../elements.h"
 
 #include <math.h>
 #include <stdint.h>
@@ -37,15 +37,11 @@ static cvb_status check(const cvb_surface *surface, const cvb_samples *u) {
                                                                              : CVB_OK;
 }
 
-static size_t element_size(const cvb_surface *surface) {
-    return surface->type == CVB_F32 ? sizeof(float) : sizeof(double);
-}
-
 size_t cvb_surface_workspace(const cvb_surface *surface, const cvb_samples *u) {
     if (check(surface, u) != CVB_OK) {
         return 0;
     }
-    const size_t size = element_size(surface);
+    const size_t size = cvb_type_size(surface->type);
     const size_t line =
         cvb_sample_count(u) * (sizeof(double) + 2 * size) + ((size_t)surface->degree_u + 1) * size;
     return line * (surface->degree_v + 1) * surface->dim;
@@ -61,7 +57,7 @@ static cvb_status arrange(const cvb_surface *surface, const cvb_samples *u, void
     p->u.layout = CVB_PLANAR;
     p->lines = ((size_t)surface->degree_v + 1) * surface->dim;
     p->rows = cvb_sample_count(u);
-    const size_t bytes = p->lines * p->rows * element_size(surface);
+    const size_t bytes = p->lines * p->rows * cvb_type_size(surface->type);
     p->bounds = workspace;
     p->by_line = (char *)(p->bounds + p->lines * p->rows);
     p->by_row = p->by_line + bytes;

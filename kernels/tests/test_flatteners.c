@@ -53,7 +53,7 @@ static void flatten_with(cvb_range_flattener *flattener, const cvb_curves *curve
 static void assert_same(const polylines *whole, size_t first, const polylines *part,
                         const cvb_curves *curves) {
     const size_t start = whole->ends[first];
-    const size_t vertex = 2 * cvb_element_size(curves->type);
+    const size_t vertex = 2 * cvb_type_size(curves->type);
     for (size_t curve = 1; curve <= curves->count; curve++) {
         assert_int_equal(whole->ends[first + curve] - start, part->ends[curve]);
     }
@@ -85,7 +85,7 @@ static void neither_the_isa_nor_the_batch_changes_a_polyline(void **state) {
         one.count = 1;
         for (size_t curve = 0; curve < CURVES; curve++) {
             one.control = (const char *)curves.control +
-                          curve * 2 * curves.degree * cvb_element_size(curves.type);
+                          curve * 2 * curves.degree * cvb_type_size(curves.type);
             flatten_with(NULL, &one, method, &other);
             assert_same(&together, curve, &other, &one);
         }

@@ -62,12 +62,12 @@ static void hold_to(size_t limit, call one) {
     }
 }
 
+/* The control values serve as parameters: they lie in (0, 1), inside every spline's domain. */
 static cvb_queries queries_of(const call *self) {
     return (cvb_queries){
         .count = self->curves.count, .t = self->curves.control, .up_to = self->samples.derivative};
 }
 
-/* The first knots are 0, so the control values are parameters of every spline too. */
 static void evaluate(const call *self) {
     cvb_samples samples = self->samples;
     cvb_evaluate(self->kernel, &self->curves, &samples, output);
@@ -163,6 +163,14 @@ static void no_evaluation_takes_more_than_96_kib(void **state) {
     hold_every_kernel(LIMIT, 7, 4, 1, 2);
     hold_every_kernel(LIMIT, 15, 4, 7, 1);
     hold_every_kernel(LIMIT, CVB_MAX_DEGREE, 4, 7, 0);
+    /* The most planes that a buffer holds: 65 derivatives of 4 coordinates and a weight. */
+    for (size_t index = 0; index < cvb_kernel_count(); index++) {
+        const cvb_kernel *kernel = cvb_kernel_at(index);
+        const cvb_curves curves =
+            curves_of(cvb_kernel_describe(kernel)->type, CVB_MAX_DEGREE, 4, 1, 7);
+        hold_to(LIMIT,
+                (call){evaluate, kernel, curves, {.steps = 2, .derivative = CVB_MAX_DEGREE}, 0});
+    }
 }
 
 static void no_bound_takes_more_than_96_kib(void **state) {

@@ -17,7 +17,7 @@ set xtics rotate by 90 right
 set style fill solid 1 border rgb '#ffffff'
 set colorbox horizontal user origin screen 0.5 - 150./width, 44./height size screen 300./width, 12./height noborder
 set label 'scaled error (roundings)' at screen 0.5, 10./height center textcolor rgb ink
-set multiplot layout lines, columns \
+set multiplot layout panel_rows, columns \
     margins screen 40./width, 1 - 14./width, 112./height, 1 - (top + 28)/height \
     spacing screen 46./width, 78./height
 

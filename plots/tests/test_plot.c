@@ -1,15 +1,12 @@
 #include "harness/support/memory.h"
+#include "harness/support/testing.h"
 #include "plots/axis.h"
 
 #include <expat.h>
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include <cmocka.h>
 
 static void collect(void *buffer, const char *text, int length) {
     cvb_buffer_bytes(buffer, text, (size_t)length);

@@ -31,13 +31,6 @@ static void drop_leading_zeros(cvb_polynomial *p) {
     }
 }
 
-static void copy(cvb_polynomial *to, const cvb_polynomial *from) {
-    cvb_polynomial_resize(to, from->degree);
-    for (unsigned k = 0; k <= from->degree; k++) {
-        mpz_set(to->coefficients[k], from->coefficients[k]);
-    }
-}
-
 static void take_half(interval *part, bool upper) {
     cvb_exact_half(part->square.coefficients, part->square.degree, 1, upper);
     cvb_exact_half(part->weight.coefficients, part->weight.degree, 1, upper);
@@ -45,28 +38,28 @@ static void take_half(interval *part, bool upper) {
 }
 
 static void whole_interval(const cvb_exact_piece *piece, interval *whole) {
-    cvb_quotient slope = {0};
+    cvb_polynomial slope = {0};
     cvb_polynomial_zero(&whole->square, 4 * piece->degree);
-    copy(&whole->weight, &piece->row[piece->dim]);
+    cvb_polynomial_copy(&whole->weight, &piece->row[piece->dim]);
     mpz_t product;
     mpz_init(product);
     for (unsigned axis = 0; axis < piece->dim; axis++) {
-        cvb_polynomial_zero(&slope.numerator, 2 * piece->degree);
-        mpz_t *top = slope.numerator.coefficients;
+        cvb_polynomial_zero(&slope, 2 * piece->degree);
+        mpz_t *top = slope.coefficients;
         for (unsigned i = 0; i <= piece->degree; i++) {
             for (unsigned j = i == 0; j <= piece->degree; j++) {
                 mpz_mul_si(product, piece->row[axis].coefficients[i], (long)i - (long)j);
                 mpz_addmul(top[i + j - 1], product, whole->weight.coefficients[j]);
             }
         }
-        for (unsigned i = 0; i <= slope.numerator.degree; i++) {
-            for (unsigned j = 0; j <= slope.numerator.degree; j++) {
+        for (unsigned i = 0; i <= slope.degree; i++) {
+            for (unsigned j = 0; j <= slope.degree; j++) {
                 mpz_addmul(whole->square.coefficients[i + j], top[i], top[j]);
             }
         }
     }
     mpz_clear(product);
-    cvb_quotient_free(&slope);
+    cvb_polynomial_free(&slope);
     drop_leading_zeros(&whole->square);
     drop_leading_zeros(&whole->weight);
     take_half(whole, true);
@@ -134,8 +127,7 @@ static bool add_if_negligible(summation *state, const interval *part) {
     mpz_t most;
     mpz_init(most);
     for (unsigned k = 0; k <= part->square.degree; k++) {
-        mpz_srcptr coefficient = part->square.coefficients[k];
-        (mpz_sgn(coefficient) > 0 ? mpz_add : mpz_sub)(most, most, coefficient);
+        cvb_add_magnitude(most, part->square.coefficients[k]);
     }
     constant_speed_length(state, part, most);
     mpz_clear(most);
@@ -175,8 +167,8 @@ static void add_interval(summation *state, const interval *part, int depth) {
     }
     interval half = {0};
     for (int upper = 0; upper < 2 && !mpfr_inf_p(state->error_bound); upper++) {
-        copy(&half.square, &part->square);
-        copy(&half.weight, &part->weight);
+        cvb_polynomial_copy(&half.square, &part->square);
+        cvb_polynomial_copy(&half.weight, &part->weight);
         half.exponent = part->exponent;
         take_half(&half, upper);
         add_interval(state, &half, depth + 1);

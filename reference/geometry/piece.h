@@ -27,4 +27,8 @@ void cvb_exact_half(mpz_t *coefficients, unsigned degree, size_t stride, bool up
 /* a / b to a relative 2^-51, whatever their sizes. */
 double cvb_exact_ratio(mpz_srcptr a, mpz_srcptr b);
 
+static inline void cvb_add_magnitude(mpz_ptr sum, mpz_srcptr value) {
+    (mpz_sgn(value) > 0 ? mpz_add : mpz_sub)(sum, sum, value);
+}
+
 #endif

@@ -12,9 +12,9 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* Limits on the search. A box costs rows * columns terms, so above degree 7 MOST_TERMS allows fewer
- * boxes than MOST_BOXES. */
-enum { DEPTH = 30, MOST_BOXES = 6000, MOST_TERMS = 64 * MOST_BOXES, MOST_UNRESOLVED = 256 };
+/* Limits on the search. A box costs rows * columns terms, so above degree 7 MAX_TERMS allows fewer
+ * boxes than MAX_BOXES. */
+enum { DEPTH = 30, MAX_BOXES = 6000, MAX_TERMS = 64 * MAX_BOXES, MAX_UNRESOLVED = 256 };
 
 /* Two polynomials; the coefficient of x^i y^j is entry i * columns + j. */
 typedef struct equations {
@@ -89,16 +89,12 @@ static void set_up(const isolation *state, const cvb_exact_piece *a, const cvb_e
     take_quarter(state, pair, true, true);
 }
 
-static void add_magnitude(mpz_ptr sum, mpz_srcptr value) {
-    (mpz_sgn(value) > 0 ? mpz_add : mpz_sub)(sum, sum, value);
-}
-
 static bool excludes_roots(isolation *state, const equations *pair) {
     for (int which = 0; which < 2; which++) {
         const cvb_polynomial *p = &pair->equation[which];
         mpz_set_ui(state->sum, 0);
         for (unsigned k = 1; k <= p->degree; k++) {
-            add_magnitude(state->sum, p->coefficients[k]);
+            cvb_add_magnitude(state->sum, p->coefficients[k]);
         }
         if (mpz_cmpabs(p->coefficients[0], state->sum) > 0) {
             return true;
@@ -134,7 +130,7 @@ static bool contracts(isolation *state) {
             mpz_mul_ui(term, state->preconditioned.equation[which].coefficients[k],
                        order > 1 ? order : 0);
             mpz_mul_2exp(term, term, order + 1);
-            add_magnitude(state->sum, term);
+            cvb_add_magnitude(state->sum, term);
         }
         holds = mpz_cmpabs(state->sum, determinant) <= 0;
     }
@@ -213,9 +209,9 @@ static bool decide_box(isolation *state, const equations *pair, box here) {
 }
 
 static void search(isolation *state, const equations *pair, box here) {
-    state->roots->complete = ++state->boxes <= MOST_BOXES &&
-                             state->boxes * state->rows * state->columns <= MOST_TERMS &&
-                             state->unresolved <= MOST_UNRESOLVED;
+    state->roots->complete = ++state->boxes <= MAX_BOXES &&
+                             state->boxes * state->rows * state->columns <= MAX_TERMS &&
+                             state->unresolved <= MAX_UNRESOLVED;
     if (!state->roots->complete || decide_box(state, pair, here)) {
         return;
     }

@@ -263,8 +263,9 @@ static void an_error_below_the_smallest_subnormal_is_seen(void **state) {
     cvb_truth_free(&truth);
 }
 
-/* The naives share no code with the truth; 256 bits round these values correctly. */
-static void a_long_grid_and_a_slice_in_either_layout_match_the_naives(void **state) {
+/* The naive references share no arithmetic with the truth; 256 bits round these values
+ * correctly. */
+static void a_long_grid_and_a_slice_in_either_layout_match_the_naive_references(void **state) {
     (void)state;
     enum { STEPS = 10007, EACH = STEPS + 1, VALUES = 3 * 2 * EACH };
     static double casteljau[VALUES];
@@ -302,6 +303,6 @@ int main(void) {
         cmocka_unit_test(heads_are_correctly_rounded_and_tails_hold_the_rest),
         cmocka_unit_test(ties_go_to_even_and_the_range_ends_in_infinity),
         cmocka_unit_test(an_error_below_the_smallest_subnormal_is_seen),
-        cmocka_unit_test(a_long_grid_and_a_slice_in_either_layout_match_the_naives)};
+        cmocka_unit_test(a_long_grid_and_a_slice_in_either_layout_match_the_naive_references)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

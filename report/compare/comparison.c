@@ -7,13 +7,13 @@
 #include <string.h>
 
 /* A time is judged only where its noise is below these shares. */
-static const double MOST_NOISE = 0.3;
-static const double MOST_NOISE_IN_ONE_RUN = 0.05;
+static const double MAX_NOISE = 0.3;
+static const double MAX_NOISE_IN_ONE_RUN = 0.05;
 
 /* New over old, and the largest such ratio that is no loss. NaN where there is none. */
-typedef struct growth {
+typedef struct allowed_ratio {
     double ratio, allowed;
-} growth;
+} allowed_ratio;
 
 static double ratio_of(cvb_pair pair, cvb_column_id id) {
     const double old_value = cvb_value(pair.old_row, id);
@@ -25,34 +25,34 @@ static double ratio_of(cvb_pair pair, cvb_column_id id) {
 }
 
 /* Errors repeat exactly. Under a margin, an old error below one rounding counts as one. */
-static growth growth_of_error(cvb_pair pair, double margin) {
+static allowed_ratio error_ratio(cvb_pair pair, double margin) {
     const double old_error = cvb_value(pair.old_row, CVB_COL_SCALED_ERROR);
-    return (growth){ratio_of(pair, CVB_COL_SCALED_ERROR),
-                    margin > 0 ? (1 + margin) * fmax(1, 1 / old_error) : 1};
+    return (allowed_ratio){ratio_of(pair, CVB_COL_SCALED_ERROR),
+                           margin > 0 ? (1 + margin) * fmax(1, 1 / old_error) : 1};
 }
 
 /* The larger of the spread and the width of the interval, if the row has one. */
 static double noise_of(cvb_row row) {
     const double spread = cvb_value(row, CVB_COL_SPREAD);
     const double noise = fmax(spread, 2 * cvb_value(row, CVB_COL_UNCERTAINTY));
-    return spread >= 0 && noise < MOST_NOISE ? noise : (double)NAN;
+    return spread >= 0 && noise < MAX_NOISE ? noise : (double)NAN;
 }
 
-static growth growth_between_runs(cvb_pair pair, double margin) {
-    return (growth){ratio_of(pair, CVB_COL_NS_PER_POINT),
-                    (1 + margin) * (1 + noise_of(pair.old_row) + noise_of(pair.new_row))};
+static allowed_ratio time_ratio_between_runs(cvb_pair pair, double margin) {
+    return (allowed_ratio){ratio_of(pair, CVB_COL_NS_PER_POINT),
+                           (1 + margin) * (1 + noise_of(pair.old_row) + noise_of(pair.new_row))};
 }
 
 /* The new build is worse if the whole interval of its slowdown lies beyond the margin. That is
  * known however wide the interval is. */
-static growth growth_in_one_run(cvb_pair pair, double margin) {
+static allowed_ratio time_ratio_in_one_run(cvb_pair pair, double margin) {
     const double speedup = cvb_value(pair.new_row, CVB_COL_SPEEDUP);
     const double high = cvb_value(pair.new_row, CVB_COL_SPEEDUP_HIGH);
     const double low = cvb_value(pair.new_row, CVB_COL_SPEEDUP_LOW);
-    const bool decided = speedup / low < 1 + fmax(margin, MOST_NOISE_IN_ONE_RUN) ||
+    const bool decided = speedup / low < 1 + fmax(margin, MAX_NOISE_IN_ONE_RUN) ||
                          high * (1 + margin) < 1 || low > 1;
-    return (growth){cvb_is_row(pair.old_row) ? 1 / speedup : (double)NAN,
-                    decided ? (1 + margin) * high / speedup : (double)NAN};
+    return (allowed_ratio){cvb_is_row(pair.old_row) ? 1 / speedup : (double)NAN,
+                           decided ? (1 + margin) * high / speedup : (double)NAN};
 }
 
 /* A row that is missing counts as skipped. */
@@ -70,7 +70,7 @@ static bool was_refused(cvb_row row) {
 }
 
 static cvb_change change_of(const cvb_comparison *comparison, cvb_measure measure, cvb_pair pair,
-                            growth grown) {
+                            allowed_ratio found) {
     const cvb_row_status old_status = status_of(pair.old_row);
     const cvb_row_status new_status = status_of(pair.new_row);
     if (new_status == CVB_ROW_SKIPPED) {
@@ -87,17 +87,17 @@ static cvb_change change_of(const cvb_comparison *comparison, cvb_measure measur
     if (old_status != new_status) {
         return new_status > old_status ? CVB_CHANGE_WORSE : CVB_CHANGE_BETTER;
     }
-    if (isnan(grown.ratio) || isnan(grown.allowed)) {
+    if (isnan(found.ratio) || isnan(found.allowed)) {
         return CVB_CHANGE_UNKNOWN;
     }
     /* From an exact result, only the new error's own size can decide. */
-    if (measure == CVB_MEASURE_ERROR && isinf(grown.allowed)) {
+    if (measure == CVB_MEASURE_ERROR && isinf(found.allowed)) {
         return cvb_value(pair.new_row, CVB_COL_SCALED_ERROR) > 1 + comparison->margins[measure]
                    ? CVB_CHANGE_WORSE
                    : CVB_CHANGE_SAME;
     }
-    return grown.ratio > grown.allowed       ? CVB_CHANGE_WORSE
-           : grown.ratio * grown.allowed < 1 ? CVB_CHANGE_BETTER
+    return found.ratio > found.allowed       ? CVB_CHANGE_WORSE
+           : found.ratio * found.allowed < 1 ? CVB_CHANGE_BETTER
                                              : CVB_CHANGE_SAME;
 }
 
@@ -110,13 +110,13 @@ bool cvb_compare_pair(cvb_comparison *comparison, cvb_measure measure, cvb_pair 
     }
     const bool timed = measure == CVB_MEASURE_TIME;
     const cvb_column_id id = timed ? CVB_COL_NS_PER_POINT : CVB_COL_SCALED_ERROR;
-    const growth grown =
-        (!timed                ? growth_of_error
-         : comparison->one_run ? growth_in_one_run
-                               : growth_between_runs)(pair, comparison->margins[measure]);
-    const cvb_change change = change_of(comparison, measure, pair, grown);
+    const allowed_ratio found =
+        (!timed                ? error_ratio
+         : comparison->one_run ? time_ratio_in_one_run
+                               : time_ratio_between_runs)(pair, comparison->margins[measure]);
+    const cvb_change change = change_of(comparison, measure, pair, found);
     comparison->counts[measure][change]++;
-    comparison->judged_times += timed && !isnan(grown.ratio) && !isnan(grown.allowed);
+    comparison->judged_times += timed && !isnan(found.ratio) && !isnan(found.allowed);
     if (comparison->hide_equals && !timed && change == CVB_CHANGE_SAME) {
         return true;
     }
@@ -130,8 +130,8 @@ bool cvb_compare_pair(cvb_comparison *comparison, cvb_measure measure, cvb_pair 
         [CVB_COL_MEASURE] = cvb_text(cvb_schema_find(&cvb_schemas[CVB_TABLE_BENCH], id)->heading),
         [CVB_COL_OLD] = cvb_get(pair.old_row, id),
         [CVB_COL_NEW] = cvb_get(pair.new_row, id),
-        [CVB_COL_RATIO] = cvb_if(!isnan(grown.ratio), cvb_real(grown.ratio)),
-        [CVB_COL_ALLOWED] = cvb_if(!isnan(grown.allowed), cvb_real(grown.allowed)),
+        [CVB_COL_RATIO] = cvb_if(!isnan(found.ratio), cvb_real(found.ratio)),
+        [CVB_COL_ALLOWED] = cvb_if(!isnan(found.allowed), cvb_real(found.allowed)),
         [CVB_COL_OLD_STATUS] = cvb_get(pair.old_row, CVB_COL_STATUS),
         [CVB_COL_NEW_STATUS] = cvb_get(pair.new_row, CVB_COL_STATUS),
         [CVB_COL_CHANGE] = cvb_text(changes[change])};

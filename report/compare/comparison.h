@@ -28,8 +28,9 @@ typedef struct cvb_comparison {
     size_t judged_times;                           /* rows in which two times were compared */
 } cvb_comparison;
 
-/* Warns on standard error where the runs differ in machine, build or command. Fails where a table
- * cannot be read, and where the reports have no measurement in common. */
+/* Warns on standard error where the runs differ in machine, build, preset, inputs, basis,
+ * derivative or seed. Fails where a table cannot be read, and where the reports have no measurement
+ * in common. */
 bool cvb_compare_reports(cvb_comparison *comparison, const char *old_folder, const char *new_folder,
                          cvb_error *error);
 

@@ -1,9 +1,11 @@
 /* Two saved reports, row by row. */
 #include "report/compare/comparison.h"
 
+#include "harness/support/number.h"
 #include "harness/tables/saved.h"
 
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -57,21 +59,48 @@ static bool compare_measure(cvb_comparison *comparison, const char *const *folde
     return compared;
 }
 
-static void warn_if_different(cvb_pair pair) {
-    static const char *const facts[][2] = {
-        {"cpu", "machines"}, {"cores", "machines"},  {"caches", "machines"},
-        {"isa", "machines"}, {"system", "machines"}, {"compiler", "builds"},
-        {"flags", "builds"}, {"effort", "runs"},     {"inputs", "runs"}};
-    if (!cvb_is_row(pair.old_row) || !cvb_is_row(pair.new_row)) {
-        return;
+/* What should be the same in both runs. */
+static const struct fact {
+    const char *key, *of;
+    const char *usual; /* what a report without this row had; NULL if that is unknown */
+} facts[] = {
+    {"cpu", "machines", NULL},   {"cores", "machines", NULL},  {"caches", "machines", NULL},
+    {"isa", "machines", NULL},   {"system", "machines", NULL}, {"compiler", "builds", NULL},
+    {"flags", "builds", NULL},   {"effort", "runs", NULL},     {"inputs", "runs", NULL},
+    {"basis", "runs", "bezier"}, {"derivative", "runs", "0"},
+};
+
+static const char *value_of(cvb_row row, const struct fact *fact) {
+    return cvb_is_row(row) ? cvb_get_text(row, CVB_COL_VALUE) : fact->usual;
+}
+
+/* Only the command says which seed a report had. */
+static unsigned long long seed_of(cvb_row command) {
+    const char *option = strstr(cvb_get_text(command, CVB_COL_VALUE), " --seed");
+    char text[24] = "1";
+    uint64_t seed = 1;
+    if (option != NULL) {
+        (void)sscanf(option, " --seed%*[ =']%23[0-9^]", text);
     }
-    const char *key = cvb_get_text(pair.old_row, CVB_COL_KEY);
-    const char *old_text = cvb_get_text(pair.old_row, CVB_COL_VALUE);
-    const char *new_text = cvb_get_text(pair.new_row, CVB_COL_VALUE);
-    for (size_t i = 0; i < sizeof facts / sizeof *facts; i++) {
-        if (strcmp(facts[i][0], key) == 0 && strcmp(old_text, new_text) != 0) {
-            cvb_note("warning: the %s differ in %s: '%s', then '%s'", facts[i][1], facts[i][0],
-                     old_text, new_text);
+    cvb_parse_integer(text, 0, UINT64_MAX, &seed, &(cvb_error){""});
+    return seed;
+}
+
+static void warn_if_different(cvb_pair pair) {
+    const char *key =
+        cvb_get_text(cvb_is_row(pair.old_row) ? pair.old_row : pair.new_row, CVB_COL_KEY);
+    if (strcmp(key, "command") == 0 && cvb_is_row(pair.old_row) && cvb_is_row(pair.new_row) &&
+        seed_of(pair.old_row) != seed_of(pair.new_row)) {
+        cvb_note("warning: the runs differ in seed: '%llu', then '%llu'", seed_of(pair.old_row),
+                 seed_of(pair.new_row));
+    }
+    for (const struct fact *fact = facts; fact < facts + sizeof facts / sizeof *facts; fact++) {
+        const char *old_text = value_of(pair.old_row, fact);
+        const char *new_text = value_of(pair.new_row, fact);
+        if (strcmp(fact->key, key) == 0 && old_text != NULL && new_text != NULL &&
+            strcmp(old_text, new_text) != 0) {
+            cvb_note("warning: the %s differ in %s: '%s', then '%s'", fact->of, key, old_text,
+                     new_text);
         }
     }
 }
@@ -91,6 +120,10 @@ static bool check_folder(const char *folder, cvb_error *error) {
     struct stat status;
     if (stat(folder, &status) != 0) {
         return cvb_fail(error, "cannot read %s: %s", folder, strerror(errno));
+    }
+    if (cvb_saved_has(folder, &cvb_schemas[CVB_TABLE_PATCHES])) {
+        return cvb_fail(error, "%s is a report of patches: compare takes only reports of curves",
+                        folder);
     }
     return cvb_saved_has(folder, errors) || cvb_saved_has(folder, times) ||
            cvb_fail(error, "%s is not a report's folder: it has neither %s nor %s", folder,

@@ -16,8 +16,7 @@ typedef struct steppers {
 } steppers;
 
 static cvb_rows drifting_rows(const cvb_results *results) {
-    const cvb_values failed = cvb_distinct(cvb_failures(results), CVB_COL_KERNEL);
-    const cvb_rows rows = cvb_except(cvb_drifting(cvb_main_sweep(results)), CVB_COL_KERNEL, failed);
+    const cvb_rows rows = cvb_without_failed(results, cvb_drifting(cvb_main_sweep(results)));
     return cvb_sorted(cvb_filled(rows, CVB_COL_SCALED_ERROR), CVB_COL_STEPS);
 }
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_TABLE_ROWS = 2000, LONG_CELL = 48 };
+enum { MAX_TABLE_ROWS = 2000, LONG_CELL = 48 };
 
 static void add_text(cvb_buffer *html, const char *text) {
     char *printable = cvb_printable_text(text);
@@ -51,7 +51,7 @@ void cvb_html_table(cvb_buffer *html, cvb_table *table) {
         cvb_html(html, cvb_is_numeric(&columns[i]) ? "<th class=n>@" : "<th>@", columns[i].heading);
     }
     cvb_html(html, "<tbody>\n");
-    for (cvb_row row = {table, 0}; row.index < table->count && row.index < MOST_TABLE_ROWS;
+    for (cvb_row row = {table, 0}; row.index < table->count && row.index < MAX_TABLE_ROWS;
          row.index++) {
         cvb_html(html, "<tr>");
         for (size_t i = 0; i < width; i++) {
@@ -60,8 +60,8 @@ void cvb_html_table(cvb_buffer *html, cvb_table *table) {
         cvb_html(html, "\n");
     }
     cvb_html(html, "</table></div>\n");
-    if (table->count > MOST_TABLE_ROWS) {
-        cvb_buffer_print(html, "<p>These are the first %d of %zu rows.</p>\n", MOST_TABLE_ROWS,
+    if (table->count > MAX_TABLE_ROWS) {
+        cvb_buffer_print(html, "<p>These are the first %d of %zu rows.</p>\n", MAX_TABLE_ROWS,
                          table->count);
     }
 }

@@ -13,7 +13,7 @@
 
 extern const char cvb_script_page[]; /* the style sheet */
 
-enum { LARGEST_ATTACHMENT = 1 << 21, LARGEST_SVG = 1 << 20, DEEPEST_FOLD = 2 };
+enum { LARGEST_ATTACHMENT = 1 << 21, LARGEST_SVG = 1 << 20, DEEPEST_DETAILS = 2 };
 
 /* A figure's pictures are those of these formats, and last the one for narrow screens. */
 enum { FORMATS = CVB_PICTURE_SCRIPT + 1, NARROW_PICTURE = FORMATS };
@@ -34,8 +34,8 @@ struct cvb_page {
     cvb_buffer head, contents, body;
     const char *heading; /* that waits for its first content */
     size_t sections;
-    const char *folds[DEEPEST_FOLD]; /* the summaries of those that are begun */
-    size_t fold_count, folds_written;
+    const char *details[DEEPEST_DETAILS]; /* the summaries of those that are begun */
+    size_t details_begun, details_written;
     figure *figures;
     size_t figure_count, figure_capacity;
     cvb_progress *progress;
@@ -87,8 +87,9 @@ static cvb_buffer *body(cvb_page *page) {
         free(anchor);
         page->heading = NULL;
     }
-    for (; page->folds_written < page->fold_count; page->folds_written++) {
-        cvb_html(&page->body, "<details><summary>@</summary>\n", page->folds[page->folds_written]);
+    for (; page->details_written < page->details_begun; page->details_written++) {
+        cvb_html(&page->body, "<details><summary>@</summary>\n",
+                 page->details[page->details_written]);
     }
     return &page->body;
 }
@@ -117,13 +118,13 @@ void cvb_page_command(cvb_page *page, const char *command) {
     cvb_html(body(page), "<pre>@</pre>\n", command);
 }
 
-void cvb_page_fold(cvb_page *page, const char *summary) {
-    page->folds[page->fold_count++] = summary;
+void cvb_page_details(cvb_page *page, const char *summary) {
+    page->details[page->details_begun++] = summary;
 }
 
-void cvb_page_end_fold(cvb_page *page) {
-    if (page->folds_written == page->fold_count--) {
-        page->folds_written--;
+void cvb_page_end_details(cvb_page *page) {
+    if (page->details_written == page->details_begun--) {
+        page->details_written--;
         cvb_html(&page->body, "</details>\n");
     }
 }
@@ -153,11 +154,6 @@ void cvb_page_figure(cvb_page *page, const char *name, cvb_plot *plot, cvb_plot 
     cvb_html(&page->body, "\n<figcaption>@</figcaption></figure>\n", caption);
 }
 
-void cvb_page_table(cvb_page *page, cvb_table *table) {
-    cvb_html_table(body(page), table);
-    cvb_table_free(table);
-}
-
 /* A note or a summary counts as words even where it is blank throughout. */
 static bool holds_words(cvb_rows rows, cvb_column_id id) {
     const cvb_cell_type type = cvb_get(cvb_largest(rows, id), id).type;
@@ -178,12 +174,13 @@ void cvb_page_rows(cvb_page *page, const cvb_shown_column *columns, cvb_rows row
             cells[k + 1] = cvb_get(rows.items[i], columns[k].id);
             if (cells[k + 1].type == CVB_CELL_REAL) {
                 cells[k + 1] = cvb_numeral(
-                    cvb_figure_text(rows.pool, cvb_value(rows.items[i], columns[k].id)));
+                    cvb_readable_number(rows.pool, cvb_value(rows.items[i], columns[k].id)));
             }
         }
         cvb_table_append(table, cells);
     }
-    cvb_page_table(page, table);
+    cvb_html_table(body(page), table);
+    cvb_table_free(table);
 }
 
 bool cvb_page_attach(cvb_page *page, const char *directory, const char *name, cvb_error *error) {

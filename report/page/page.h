@@ -22,13 +22,13 @@ void cvb_page_aside(cvb_page *page, const char *text); /* in smaller type */
 void cvb_page_item(cvb_page *page, const char *text);  /* under the paragraph before it */
 void cvb_page_command(cvb_page *page, const char *command);
 
-/* What comes between these two is hidden until the reader opens it. A fold may hold another, and
+/* What comes between these two is hidden until the reader opens it. One may hold another, and
  * does not appear if it stays empty. */
-void cvb_page_fold(cvb_page *page, const char *summary);
-void cvb_page_end_fold(cvb_page *page);
+void cvb_page_details(cvb_page *page, const char *summary);
+void cvb_page_end_details(cvb_page *page);
 
-/* What follows the first of these stands to the left of what follows the second, on a wide screen.
- */
+/* What follows the first of these stands to the left of what follows the second, on a wide
+ * screen. */
 void cvb_page_left_column(cvb_page *page);
 void cvb_page_right_column(cvb_page *page);
 void cvb_page_end_columns(cvb_page *page);
@@ -46,9 +46,6 @@ typedef struct cvb_shown_column {
 
 /* The rows under these columns, of which the last is {0}. Figures are rounded for reading. */
 void cvb_page_rows(cvb_page *page, const cvb_shown_column *columns, cvb_rows rows);
-
-/* Takes over the table. Reals are rounded to their column's digits. */
-void cvb_page_table(cvb_page *page, cvb_table *table);
 
 /* A link that saves a copy of the file from inside the page; a large file is only named. */
 bool cvb_page_attach(cvb_page *page, const char *directory, const char *name, cvb_error *error);

@@ -8,8 +8,7 @@
 #include <float.h>
 
 cvb_rows cvb_offered(const cvb_results *results, cvb_rows rows) {
-    const cvb_values failed = cvb_distinct(cvb_failures(results), CVB_COL_KERNEL);
-    return cvb_except(cvb_where(cvb_widest(rows), CVB_COL_TRAP, 0), CVB_COL_KERNEL, failed);
+    return cvb_without_failed(results, cvb_where(cvb_widest(rows), CVB_COL_TRAP, 0));
 }
 
 static cvb_merit merit_of(cvb_row row) {
@@ -25,7 +24,7 @@ bool cvb_times_tie(cvb_row a, cvb_row b) {
     return cvb_merits_tie(merit_of(a), merit_of(b));
 }
 
-cvb_row cvb_fastest(cvb_rows rows) {
+cvb_row cvb_choose_row(cvb_rows rows) {
     const cvb_rows timed = cvb_filled(rows, CVB_COL_NS_PER_POINT);
     cvb_merit *merits = cvb_pool_allocate(rows.pool, timed.count, sizeof *merits);
     for (size_t i = 0; i < timed.count; i++) {
@@ -35,15 +34,14 @@ cvb_row cvb_fastest(cvb_rows rows) {
 }
 
 cvb_row cvb_accurate_pick(cvb_rows offered) {
-    return cvb_fastest(cvb_between(offered, CVB_COL_SCALED_ERROR, 0, CVB_ACCURATE_ERROR));
+    return cvb_choose_row(cvb_between(offered, CVB_COL_SCALED_ERROR, 0, CVB_ACCURATE_ERROR));
 }
 
 /* A plug-in's bound is a promise, and no proof. */
 cvb_row cvb_last_bit_pick(cvb_rows offered) {
-    const cvb_rows built_in =
-        cvb_between(offered, CVB_COL_ROLE, CVB_SERIES_CLASSIC, CVB_SERIES_SPECIAL);
+    const cvb_rows built_in = cvb_built_in(offered);
     const cvb_rows proven = cvb_between(built_in, CVB_COL_SCALED_BOUND, 0, CVB_LAST_BIT_BOUND);
-    return cvb_fastest(cvb_between(proven, CVB_COL_SCALED_ERROR, 0, CVB_LAST_BIT_BOUND));
+    return cvb_choose_row(cvb_between(proven, CVB_COL_SCALED_ERROR, 0, CVB_LAST_BIT_BOUND));
 }
 
 const char *cvb_bits_lost(cvb_pool *pool, cvb_row row) {

@@ -15,7 +15,7 @@ cvb_rows cvb_offered(const cvb_results *results, cvb_rows rows);
 bool cvb_times_tie(cvb_row a, cvb_row b);
 
 /* The choice of cvb_choose among the rows that have a time; or none. */
-cvb_row cvb_fastest(cvb_rows rows);
+cvb_row cvb_choose_row(cvb_rows rows);
 
 /* The fastest of those whose error stayed within CVB_ACCURATE_ERROR. */
 cvb_row cvb_accurate_pick(cvb_rows offered);

@@ -6,6 +6,18 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A table that a command wrote may be of other calls than a report's. */
+static void add_call_columns(cvb_schema *shown, cvb_table_id table) {
+    const cvb_schema full = cvb_schema_with_shapes(table);
+    const cvb_schema calls = cvb_schema_only(
+        &full, CVB_COLUMN_LIST(CVB_COL_MODE, CVB_COL_DERIVATIVE, CVB_COL_SHAPE, CVB_COL_UP_TO));
+    for (const cvb_column *column = calls.columns; column->id != CVB_NO_COLUMN; column++) {
+        cvb_column *added = &shown->columns[cvb_schema_width(shown)];
+        *added = *column;
+        added->optional = true;
+    }
+}
+
 /* A saved table need only have the columns that the page shows. */
 static cvb_schema shown_columns(cvb_table_id table) {
     const cvb_schema *all = &cvb_schemas[table];
@@ -29,6 +41,9 @@ static cvb_schema shown_columns(cvb_table_id table) {
                              CVB_COL_LIMIT_FRACTION, CVB_COL_THREADS, CVB_COL_WORKING_SET));
     if (table != CVB_TABLE_DRIFT) {
         cvb_schema_drop(&shown, CVB_COL_T, CVB_COL_T);
+    }
+    if (table == CVB_TABLE_ACCURACY || table == CVB_TABLE_BENCH) {
+        add_call_columns(&shown, table);
     }
     return shown;
 }
@@ -128,4 +143,8 @@ cvb_rows cvb_failures(const cvb_results *results) {
             cvb_joined(failures, cvb_where(results->rows[table], CVB_COL_STATUS, CVB_ROW_FAIL));
     }
     return failures;
+}
+
+cvb_rows cvb_without_failed(const cvb_results *results, cvb_rows rows) {
+    return cvb_except(rows, CVB_COL_KERNEL, cvb_distinct(cvb_failures(results), CVB_COL_KERNEL));
 }

@@ -31,4 +31,7 @@ bool cvb_is_of_files(const cvb_results *results);
 /* The rows of every table whose status is `fail`. */
 cvb_rows cvb_failures(const cvb_results *results);
 
+/* The rows of the kernels that failed nowhere in the report. */
+cvb_rows cvb_without_failed(const cvb_results *results, cvb_rows rows);
+
 #endif

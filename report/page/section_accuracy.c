@@ -1,16 +1,18 @@
 /* Errors beyond those of the methods' own sections. */
+#include "accuracy/accuracy.h"
 #include "report/page/sections.h"
 
-enum { MOST_INPUTS = 16, FEWEST_FITTED_STEPS = 64 };
+enum { MAX_INPUTS = 16 };
 
 /* ---- Growth ---- */
 
-/* Reports of format version 1 fitted some slopes to errors from different sets of curves. */
+/* The accuracy rows behind a fit. A report saved by release 0.1.0 may have fitted one slope to
+ * different sets of curves. */
 static cvb_rows judged_for(const cvb_results *results, cvb_row fit) {
     const cvb_rows own =
         cvb_matching(results->rows[CVB_TABLE_ACCURACY],
                      CVB_COLUMN_LIST(CVB_COL_KERNEL, CVB_COL_INPUT, CVB_COL_DEGREE), fit);
-    return cvb_between(own, CVB_COL_STEPS, FEWEST_FITTED_STEPS, HUGE_VAL);
+    return cvb_between(own, CVB_COL_STEPS, CVB_FEWEST_FITTED_STEPS, HUGE_VAL);
 }
 
 static const char *excess_sentence(cvb_rows fits) {
@@ -49,7 +51,7 @@ static void add_growth(const cvb_results *results, cvb_page *page) {
             fits.items[fits.count++] = all.items[i];
         }
     }
-    cvb_page_fold(page, "How fast each error grows with the step count");
+    cvb_page_details(page, "How fast each error grows with the step count");
     if (fits.count > 0) {
         cvb_page_paragraph(
             page, NULL,
@@ -57,7 +59,7 @@ static void add_growth(const cvb_results *results, cvb_page *page) {
                 results->pool,
                 "If the error grows as N^p, then p is the slope that is fitted from %d steps on. "
                 "Beside it stands the exponent with which the method's bound grows.%s",
-                FEWEST_FITTED_STEPS, excess_sentence(fits)));
+                CVB_FEWEST_FITTED_STEPS, excess_sentence(fits)));
         cvb_page_rows(page, columns, fits);
     }
     if (fits.count < all.count) {
@@ -67,7 +69,7 @@ static void add_growth(const cvb_results *results, cvb_page *page) {
                             "Left out, since their step counts took different curves: %s.",
                             cvb_counted(results->pool, (double)(all.count - fits.count), "fit")));
     }
-    cvb_page_end_fold(page);
+    cvb_page_end_details(page);
 }
 
 /* ---- Pictures ---- */
@@ -102,10 +104,10 @@ static void add_inputs(const cvb_results *results, cvb_page *page) {
     if (cvb_distinct(cvb_near_cubic(rows), CVB_COL_INPUT).count == inputs.count) {
         rows = cvb_near_cubic(rows);
     }
-    if (inputs.count > MOST_INPUTS) {
+    if (inputs.count > MAX_INPUTS) {
         figure.caption = cvb_pool_format(results->pool, "%s These are the first %d of %zu inputs.",
-                                         figure.caption, MOST_INPUTS, inputs.count);
-        inputs.count = MOST_INPUTS;
+                                         figure.caption, MAX_INPUTS, inputs.count);
+        inputs.count = MAX_INPUTS;
     }
     cvb_add_figure(page, &figure, cvb_among(rows, CVB_COL_INPUT, inputs));
 }
@@ -153,28 +155,11 @@ static void add_condition(const cvb_results *results, cvb_page *page) {
 
 bool cvb_section_accuracy(const cvb_results *results, cvb_page *page, cvb_error *error) {
     (void)error;
-    cvb_page_fold(page, "Error by degree and step count, by input, and near roots");
+    cvb_page_details(page, "Error by degree and step count, by input, and near roots");
     add_heat_map(results, page);
     add_inputs(results, page);
     add_condition(results, page);
-    cvb_page_end_fold(page);
+    cvb_page_end_details(page);
     add_growth(results, page);
-    return true;
-}
-
-bool cvb_section_curves(const cvb_results *results, cvb_page *page, cvb_error *error) {
-    static const char title[] = "Where each kernel did worst";
-    const cvb_rows rows = results->rows[CVB_TABLE_WORST_CURVES];
-    (void)error;
-    if (rows.count > 0) {
-        cvb_page_fold(page, "Your curves: where each kernel did worst");
-        cvb_page_figure(
-            page, "curves", cvb_curves_plot(title, rows, CVB_MEDIUM_WIDE),
-            cvb_curves_plot(title, rows, CVB_MEDIUM_NARROW), title,
-            "The ring marks each kernel's largest scaled error over the curves and step counts "
-            "that were judged. The pictures show x and y, or t and x for a curve of one "
-            "dimension.");
-        cvb_page_end_fold(page);
-    }
     return true;
 }

@@ -4,7 +4,9 @@
 #include "report/page/picks.h"
 #include "report/page/sections.h"
 
-enum { FEWEST_LONG_STEPS = 100, USUAL_SHORT_STEPS = 12 };
+#include <string.h>
+
+enum { FEWEST_LONG_STEPS = 100 };
 
 static const char *kernel_of(cvb_row row) {
     return cvb_get_text(row, CVB_COL_KERNEL);
@@ -54,13 +56,12 @@ static const char *pace(cvb_pool *pool, cvb_row pick, cvb_row loop) {
 }
 
 /* The pick is set against whichever textbook loop is best for the same purpose. Their errors are
- * compared only if both are over the same curves: those of accuracy.csv, or those that were timed.
- */
-static const char *figures_of(const cvb_results *results, purpose use, cvb_rows rows,
-                              cvb_row pick) {
+ * compared only if both are over the same curves: those of accuracy.csv, or those that were
+ * timed. */
+static const char *time_and_error_sentence(const cvb_results *results, purpose use, cvb_rows rows,
+                                           cvb_row pick) {
     cvb_pool *pool = results->pool;
-    const cvb_values failed = cvb_distinct(cvb_failures(results), CVB_COL_KERNEL);
-    const cvb_row loop = cvb_least(cvb_except(cvb_textbook(rows), CVB_COL_KERNEL, failed),
+    const cvb_row loop = cvb_least(cvb_without_failed(results, cvb_textbook(rows)),
                                    use.last_bit ? CVB_COL_SCALED_ERROR : CVB_COL_NS_PER_POINT);
     const bool compared = cvb_is_row(loop) && loop.index != pick.index;
     const bool same_curves = cvb_is_blank(cvb_get(loop, CVB_COL_ABS_ERROR)) ==
@@ -89,7 +90,7 @@ static void add_no_pick(const cvb_results *results, cvb_page *page, purpose use,
                             cvb_get_text(best, CVB_COL_TYPE),
                             use.last_bit ? "has a bound that proves it" : "lost 3 bits or fewer"),
             cvb_pool_format(pool, "The most accurate is %s. %s%s", kernel_of(best),
-                            figures_of(results, use, rows, best), ending));
+                            time_and_error_sentence(results, use, rows, best), ending));
     }
 }
 
@@ -110,9 +111,10 @@ static cvb_row add_pick(const cvb_results *results, cvb_page *page, purpose use)
         use.last_bit
             ? " Its bound proves that it loses at most one bit on the curves that were judged."
             : "";
-    cvb_page_paragraph(
-        page, cvb_pool_format(pool, "%s, use %s.", use.name, kernel_of(pick)),
-        cvb_pool_format(pool, "%s%s%s", figures_of(results, use, rows, pick), proof, ending));
+    cvb_page_paragraph(page, cvb_pool_format(pool, "%s, use %s.", use.name, kernel_of(pick)),
+                       cvb_pool_format(pool, "%s%s%s",
+                                       time_and_error_sentence(results, use, rows, pick), proof,
+                                       ending));
     return pick;
 }
 
@@ -125,9 +127,9 @@ static cvb_rows case_near(cvb_rows timed, double wanted) {
 /* Returns the picks. */
 static cvb_rows add_picks(const cvb_results *results, cvb_page *page, cvb_rows timed) {
     const cvb_rows on_long =
-        case_near(cvb_between(timed, CVB_COL_STEPS, FEWEST_LONG_STEPS, HUGE_VAL), 1024);
+        case_near(cvb_between(timed, CVB_COL_STEPS, FEWEST_LONG_STEPS, HUGE_VAL), CVB_USUAL_STEPS);
     const cvb_rows on_short =
-        case_near(cvb_between(timed, CVB_COL_STEPS, 1, FEWEST_LONG_STEPS - 1), USUAL_SHORT_STEPS);
+        case_near(cvb_between(timed, CVB_COL_STEPS, 1, FEWEST_LONG_STEPS - 1), CVB_FEW_STEPS);
     const bool many = cvb_value(cvb_largest(on_short, CVB_COL_CURVES), CVB_COL_CURVES) > 1;
     const cvb_rows on_either = on_long.count > 0 ? on_long : on_short;
     const bool bounded = cvb_filled(on_either, CVB_COL_SCALED_BOUND).count > 0;
@@ -194,11 +196,21 @@ static void add_scope(const cvb_results *results, cvb_page *page, cvb_rows rows)
         page, cvb_pool_format(
                   results->pool,
                   "Measured on %s%s.%s Errors are in bits lost, of the 24 in f32 or the 53 in f64, "
-                  "and in the "
-                  "%s units. They are the largest seen, so other curves can lose more.",
-                  cvb_rows_phrase(rows, CVB_COLUMN_LIST(CVB_COL_INPUT, CVB_COL_DEGREE)),
+                  "and in the %s units. They are the largest seen, so other curves can lose more.",
+                  cvb_with_comma(
+                      results->pool,
+                      cvb_rows_phrase(rows, CVB_COLUMN_LIST(CVB_COL_INPUT, CVB_COL_DEGREE)),
+                      cvb_rows_phrase(rows, CVB_COLUMN_LIST(CVB_COL_DERIVATIVE, CVB_COL_UP_TO))),
                   inputs > 1 ? cvb_pool_format(results->pool, ", one of %zu inputs", inputs) : "",
                   sample_sentence(results, rows), cvb_is_of_files(results) ? "file's" : "curves'"));
+    const char *derivative = cvb_run_fact(results, "derivative");
+    if ((derivative != NULL && strcmp(derivative, "0") != 0) ||
+        cvb_value(rows.items[0], CVB_COL_DERIVATIVE) > 0) {
+        cvb_page_aside(page,
+                       "Bits are counted against the size of the curve, not of its derivative, "
+                       "which can be much larger. So go by the errors in units. Flattening, the "
+                       "published experiments and the call shapes ignore --derivative.");
+    }
 }
 
 bool cvb_section_findings(const cvb_results *results, cvb_page *page, cvb_error *error) {
@@ -206,7 +218,8 @@ bool cvb_section_findings(const cvb_results *results, cvb_page *page, cvb_error 
     const cvb_rows sweep = cvb_main_sweep(results);
     cvb_rows timed = cvb_between(cvb_filled(results->rows[CVB_TABLE_BENCH], CVB_COL_NS_PER_POINT),
                                  CVB_COL_STEPS, 1, HUGE_VAL);
-    /* All of the screen is about one batch. */
+    /* All of the screen is about one batch, on the fewest threads and in the first layout. */
+    timed = cvb_near(cvb_near(timed, CVB_COL_THREADS, 1), CVB_COL_LAYOUT, 0);
     timed = sweep.count > 0 ? cvb_matching(timed, CVB_COLUMN_LIST(CVB_COL_INPUT, CVB_COL_DEGREE),
                                            sweep.items[0])
                             : cvb_largest_input(cvb_near_cubic(timed));

@@ -5,9 +5,9 @@
 static const struct role {
     cvb_series_role role;
     const char *title, *suffix; /* of the files */
-} roles[] = {{CVB_SERIES_CLASSIC, "The classic methods", "-classic"},
+} roles[] = {{CVB_SERIES_CLASSIC, "The classic methods", ""},
              {CVB_SERIES_PLUGIN, "Plug-ins and peers", "-guests"},
-             {CVB_SERIES_CONTENDER, "Newer methods", "-others"},
+             {CVB_SERIES_CONTENDER, "Alternatives to the classic methods", "-others"},
              {CVB_SERIES_SPECIAL, "Methods for special needs", "-special"}};
 
 enum { ROLES = sizeof roles / sizeof *roles };
@@ -78,11 +78,11 @@ static void add_step_sizes(cvb_page *page, cvb_figure figure, const char *suffix
     add_named(page, figure, suffix, same);
 }
 
-/* With several degrees, each is a line and each kernel a panel. The second type is then folded. */
+/* With several degrees, each is a line and each kernel a panel. The f64 plot is then collapsed. */
 static void add_degree_lines(cvb_page *page, cvb_rows rows) {
-    enum { MOST_DEGREES = 16 };
+    enum { MAX_DEGREES = 16 };
     const size_t degrees = cvb_distinct(rows, CVB_COL_DEGREE).count;
-    if (degrees < 2 || degrees > MOST_DEGREES) {
+    if (degrees < 2 || degrees > MAX_DEGREES) {
         add_step_sizes(page, by_step_size, "", degrees < 2 ? rows : cvb_near_cubic(rows));
         return;
     }
@@ -90,10 +90,10 @@ static void add_degree_lines(cvb_page *page, cvb_rows rows) {
     figure.chart.lines = CVB_COLUMN_LIST(CVB_COL_DEGREE);
     const cvb_rows first = cvb_first_type(rows);
     add_step_sizes(page, figure, "", first);
-    cvb_page_fold(page, "The same in f64");
+    cvb_page_details(page, "The same in f64");
     add_step_sizes(page, figure, "-f64",
                    cvb_except(rows, CVB_COL_TYPE, cvb_distinct(first, CVB_COL_TYPE)));
-    cvb_page_end_fold(page);
+    cvb_page_end_details(page);
 }
 
 /* The longest and the shortest grid near degree 3. */
@@ -165,7 +165,7 @@ bool cvb_section_other_methods(const cvb_results *results, cvb_page *page, cvb_e
     cvb_page_section(page, "More");
     for (const struct role *own = first_role(results) + 1; own < roles + ROLES; own++) {
         const cvb_rows swept = swept_rows(results, own);
-        cvb_page_fold(page, own->title);
+        cvb_page_details(page, own->title);
         add_traps(results, page, own);
         add_step_sizes(page, by_step_size, own->suffix, cvb_near_cubic(swept));
         if (own->role == CVB_SERIES_PLUGIN) {
@@ -175,7 +175,7 @@ bool cvb_section_other_methods(const cvb_results *results, cvb_page *page, cvb_e
         if (own->role != CVB_SERIES_SPECIAL) {
             add_throughput(page, own->suffix, of_role(results, CVB_TABLE_BENCH, own));
         }
-        cvb_page_end_fold(page);
+        cvb_page_end_details(page);
     }
     return true;
 }

@@ -9,7 +9,8 @@
 static const cvb_figure against_error = {
     .name = "patches",
     .caption = "Each kernel runs along u and then along v. Down is more accurate and left is "
-               "faster; anything off the grey line is beaten on both counts.",
+               "faster; anything off the grey line is beaten on both counts. The line leaves out "
+               "traps and kernels that failed.",
     .chart = {.title = "Speed against error on patches",
               .x = CVB_COL_NS_PER_POINT,
               .y = CVB_COL_SCALED_ERROR,
@@ -75,7 +76,7 @@ static bool add_next_map(cvb_page *page, const char *name, cursor *points, curso
                                cvb_get(first, CVB_COL_STEPS).integer,
                                cvb_get(first, CVB_COL_CELLS).integer, values};
     const bool whole = read_patches(points, patches.name, &patches) &&
-                       map.cells <= CVB_MOST_PATCH_CELLS &&
+                       map.cells <= CVB_MAX_PATCH_CELLS &&
                        count == patches.count * map.cells * map.cells;
     if (whole) {
         cvb_page_figure(page, name, cvb_patch_map_plot(&map, CVB_MEDIUM_WIDE),
@@ -110,12 +111,13 @@ static const char *pick_sentence(cvb_rows offered) {
     if (!cvb_is_row(pick)) {
         return cvb_pool_format(pool, "none in %s.", cvb_get_text(offered.items[0], CVB_COL_TYPE));
     }
-    return cvb_pool_format(
-        pool, "%s takes %s ns a point, and lost %s.%s", cvb_get_text(pick, CVB_COL_KERNEL),
-        cvb_figure_text(pool, cvb_value(pick, CVB_COL_NS_PER_POINT)), cvb_loss_phrase(pool, pick),
-        isnan(crack)
-            ? ""
-            : cvb_pool_format(pool, " Its widest crack is %s.", cvb_figure_text(pool, crack)));
+    return cvb_pool_format(pool, "%s takes %s ns a point, and lost %s.%s",
+                           cvb_get_text(pick, CVB_COL_KERNEL),
+                           cvb_readable_number(pool, cvb_value(pick, CVB_COL_NS_PER_POINT)),
+                           cvb_loss_phrase(pool, pick),
+                           isnan(crack) ? ""
+                                        : cvb_pool_format(pool, " Its widest crack is %s.",
+                                                          cvb_readable_number(pool, crack)));
 }
 
 static void add_picks(const cvb_results *results, cvb_page *page, cvb_rows rows) {

@@ -77,7 +77,7 @@ static const char *accuracy_sentence(const cvb_results *results, cvb_rows ranked
     const double left_out = (double)cvb_blanks(own, CVB_COL_SCALED_ERROR).count;
     return cvb_pool_format(
         pool, "%s stayed within a scaled error of %s%s.", cvb_listed(tied, CVB_COL_KERNEL),
-        cvb_figure_text(pool, cvb_value(tied.items[tied.count - 1], CVB_COL_SCALED_ERROR)),
+        cvb_readable_number(pool, cvb_value(tied.items[tied.count - 1], CVB_COL_SCALED_ERROR)),
         left_out > 0
             ? cvb_pool_format(pool, ", with %s left out", cvb_counted(pool, left_out, "case"))
             : "");
@@ -101,9 +101,9 @@ static void add_most_accurate(const cvb_results *results, cvb_page *page) {
 
 bool cvb_section_picks(const cvb_results *results, cvb_page *page, cvb_error *error) {
     (void)error;
-    cvb_page_fold(page, "The pick for every degree, and the most accurate kernels");
+    cvb_page_details(page, "The pick for every degree, and the most accurate kernels");
     add_picks(results, page);
     add_most_accurate(results, page);
-    cvb_page_end_fold(page);
+    cvb_page_end_details(page);
     return true;
 }

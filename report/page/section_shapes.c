@@ -33,8 +33,8 @@ static const char *call_name(cvb_pool *pool, cvb_row row) {
                : shape;
 }
 
-/* Turns our row into the comparison: its shape becomes the call's name, and the peer its baseline.
- */
+/* Turns our row into the comparison: its shape becomes the call's name, and the peer its
+ * baseline. */
 static void compare_with(cvb_row ours, cvb_row peer, size_t place, cvb_pool *pool) {
     const double ratio =
         cvb_value(peer, CVB_COL_NS_PER_POINT) / cvb_value(ours, CVB_COL_NS_PER_POINT);
@@ -70,8 +70,7 @@ bool cvb_section_shapes(const cvb_results *results, cvb_page *page, cvb_error *e
     const cvb_partition cases = cvb_split_by(timed, CVB_COLUMN_LIST(CASE_COLUMNS));
     cvb_rows compared = cvb_rows_like(timed);
     for (size_t i = 0; i < cases.count; i++) {
-        const cvb_rows own =
-            cvb_between(cases.items[i], CVB_COL_ROLE, CVB_SERIES_CLASSIC, CVB_SERIES_SPECIAL);
+        const cvb_rows own = cvb_built_in(cases.items[i]);
         const cvb_row ours = cvb_least(
             cvb_between(own, CVB_COL_SCALED_ERROR, 0, CVB_ACCURATE_ERROR), CVB_COL_NS_PER_POINT);
         const cvb_row peer = cvb_least(cvb_where(cases.items[i], CVB_COL_ROLE, CVB_SERIES_PLUGIN),

@@ -1,10 +1,11 @@
-/* Times beyond those of the methods' own sections, and the flatteners. */
+/* Times beyond those of the methods' own sections. */
 #include "report/page/sections.h"
 
 static const cvb_figure against_error = {
     .name = "speed-error",
     .caption = "Down is more accurate and left is faster. Anything off the grey line is beaten on "
-               "both counts by a method in the picture.",
+               "both counts by a method in the picture. The line leaves out traps and kernels that "
+               "failed.",
     .chart = {.title = "Speed against error",
               .x = CVB_COL_NS_PER_POINT,
               .y = CVB_COL_SCALED_ERROR,
@@ -58,9 +59,8 @@ static const struct variation {
                 .y = CVB_COL_THROUGHPUT,
                 .lines = CVB_BY_METHOD}}}};
 
-/* The rows of the methods that a user would choose between; all, if there are no others.
- */
-static cvb_rows candidates(cvb_rows rows) {
+/* The rows of the methods that a user would choose between; all, if there are no others. */
+static cvb_rows without_special(cvb_rows rows) {
     const cvb_rows usual =
         cvb_except(rows, CVB_COL_ROLE, (cvb_values){(double[]){CVB_SERIES_SPECIAL}, 1});
     return usual.count > 0 ? usual : rows;
@@ -68,70 +68,20 @@ static cvb_rows candidates(cvb_rows rows) {
 
 bool cvb_section_speed(const cvb_results *results, cvb_page *page, cvb_error *error) {
     (void)error;
-    const cvb_rows timed = candidates(results->rows[CVB_TABLE_BENCH]);
+    const cvb_rows timed = without_special(results->rows[CVB_TABLE_BENCH]);
     const cvb_rows degrees = cvb_largest_input(cvb_near_usual_steps(cvb_widest(timed)));
-    cvb_page_fold(page, "Speed against error, and against degree");
+    cvb_page_details(page, "Speed against error, and against degree");
     cvb_add_figure(page, &against_error, cvb_main_cases(cvb_widest_and_textbook(timed)));
     cvb_add_figure(page, &by_degree, degrees);
     /* Only a built-in kernel has a known cost. */
-    cvb_add_figure(page, &limit,
-                   cvb_between(degrees, CVB_COL_ROLE, CVB_SERIES_CLASSIC, CVB_SERIES_SPECIAL));
-    cvb_page_end_fold(page);
-    cvb_page_fold(page, "Latency, memory and threads");
+    cvb_add_figure(page, &limit, cvb_built_in(degrees));
+    cvb_page_end_details(page);
+    cvb_page_details(page, "Latency, memory and threads");
     for (size_t i = 0; i < sizeof variations / sizeof *variations; i++) {
         cvb_add_figure(
             page, &variations[i].figure,
-            cvb_largest_input(cvb_widest(candidates(results->rows[variations[i].table]))));
+            cvb_largest_input(cvb_widest(without_special(results->rows[variations[i].table]))));
     }
-    cvb_page_end_fold(page);
+    cvb_page_end_details(page);
     return true;
-}
-
-/* ---- Flattening ---- */
-
-static const cvb_figure flattening[] = {
-    {.name = "flatten-segments",
-     .caption = "Lower is fewer. Every polyline that is drawn kept its tolerance, by the measured "
-                "distance from the curve. All are in f64.",
-     .chart = {.title = "Segments against tolerance",
-               .x = CVB_COL_TOLERANCE,
-               .y = CVB_COL_SEGMENTS_PER_CURVE,
-               .lines = CVB_BY_METHOD,
-               .own_axes = true}},
-    {.name = "flatten-time",
-     .caption = "Each marker is one tolerance, the same for every method. Down is faster, and left "
-                "is fewer segments.",
-     .chart = {.title = "Time against segments",
-               .x = CVB_COL_SEGMENTS_PER_CURVE,
-               .y = CVB_COL_NS_PER_CURVE,
-               .lines = CVB_BY_METHOD,
-               .own_axes = true}}};
-
-bool cvb_section_flattening(const cvb_results *results, cvb_page *page, cvb_error *error) {
-    const cvb_rows rows = results->rows[CVB_TABLE_TIMED_OPERATIONS];
-    const cvb_rows kept = cvb_where(rows, CVB_COL_STATUS, CVB_ROW_OK);
-    const char *file = cvb_schemas[CVB_TABLE_TIMED_OPERATIONS].file;
-    const size_t failures = cvb_where(rows, CVB_COL_STATUS, CVB_ROW_FAIL).count;
-    if (rows.count == 0) {
-        return true;
-    }
-    if (failures > 0) {
-        cvb_page_warning(page, "Failed.",
-                         cvb_pool_format(results->pool, "In %s, %s broke the tolerance.", file,
-                                         cvb_counted(results->pool, (double)failures, "row")));
-    }
-    cvb_page_fold(page, "Flattening");
-    for (size_t i = 0; i < sizeof flattening / sizeof *flattening; i++) {
-        cvb_add_figure(page, &flattening[i], kept);
-    }
-    if (kept.count + failures < rows.count) {
-        cvb_page_paragraph(
-            page, NULL,
-            cvb_pool_format(
-                results->pool, "Skipped or overflowed, and so only in the table: %s.",
-                cvb_counted(results->pool, (double)(rows.count - kept.count - failures), "row")));
-    }
-    const bool attached = cvb_page_attach(page, results->directory, file, error);
-    cvb_page_end_fold(page);
-    return attached;
 }

@@ -18,7 +18,7 @@ cvb_section cvb_section_every_series;
 cvb_section cvb_section_first_methods;
 cvb_section cvb_section_shapes;
 
-/* These are folded away. */
+/* These are collapsed. */
 cvb_section cvb_section_other_methods;
 cvb_section cvb_section_picks;
 cvb_section cvb_section_curves;

@@ -2,6 +2,7 @@
 #include "report/recommend/ranking.h"
 
 #include "accuracy/prepared/prepared.h"
+#include "harness/evaluators/patterns.h"
 #include "harness/support/number.h"
 
 static void print_matrix(FILE *stream, const char *name, const double *entries, unsigned order) {

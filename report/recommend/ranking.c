@@ -85,7 +85,8 @@ static bool time_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *con
                        cvb_error *error) {
     const ranking_run *run = context;
     cvb_evaluator *passed = cvb_allocate(sweep->evaluators.count, sizeof *passed);
-    /* No speed-up is wanted. A baseline among the evaluators keeps others from being timed. */
+    /* With no baseline, each scalar kernel would be timed too. Naming one of these prevents
+     * that. */
     cvb_bench_case timed = {.evaluators = {passed, 0},
                             .baseline = passed,
                             .batch = batch,
@@ -178,7 +179,8 @@ static unsigned guarantees_of(const cvb_sweep *sweep, const cvb_evaluator *evalu
         degrees[count] = degree;
         count += has[degree];
     }
-    const cvb_findings findings = cvb_find_guarantees(evaluator, (cvb_integers){degrees, count}, 1);
+    const cvb_guarantee_result findings =
+        cvb_find_guarantees(evaluator, (cvb_integers){degrees, count}, 1);
     return findings.fault.message[0] == '\0' ? findings.tested & ~findings.broken : 0;
 }
 

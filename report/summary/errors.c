@@ -8,8 +8,8 @@
 
 enum { CELL_WIDTH = 6, GAP = 2, LONGEST_INPUT = 24 };
 
-/* One column of figures. Each is the largest scaled error of those of its rows that are in the
- * line. */
+/* One column of the summary. Its cell in a line is the largest scaled error among those of `rows`
+ * that belong to that line. */
 typedef struct figure_column {
     const char *heading;
     cvb_rows rows;
@@ -46,7 +46,7 @@ static pivot choose_lines(cvb_rows rows, cvb_column_id across) {
 }
 
 static const char *kernel_name(const pivot *table, cvb_row row) {
-    return cvb_lists(table->down, CVB_COL_ISA)
+    return cvb_list_has(table->down, CVB_COL_ISA)
                ? cvb_get_text(row, CVB_COL_KERNEL)
                : cvb_pool_format(table->rows.pool, "%s.%s", cvb_get_text(row, CVB_COL_METHOD),
                                  cvb_get_text(row, CVB_COL_TYPE));
@@ -69,9 +69,9 @@ static size_t room_for(const pivot *table, size_t heading_length) {
             LONGEST_INPUT);
     }
     const size_t labels = (size_t)fmin((double)kernel, 32) +
-                          (cvb_lists(table->down, CVB_COL_INPUT) ? input + GAP : 0) +
-                          (cvb_lists(table->down, CVB_COL_DEGREE) ? strlen("degree") + GAP : 0) +
-                          (cvb_lists(table->down, CVB_COL_STEPS) ? strlen("16777216") + GAP : 0);
+                          (cvb_list_has(table->down, CVB_COL_INPUT) ? input + GAP : 0) +
+                          (cvb_list_has(table->down, CVB_COL_DEGREE) ? strlen("degree") + GAP : 0) +
+                          (cvb_list_has(table->down, CVB_COL_STEPS) ? strlen("16777216") + GAP : 0);
     return (CVB_SCREEN_COLUMNS - labels) /
            (GAP + (heading_length > CELL_WIDTH ? heading_length : CELL_WIDTH));
 }
@@ -260,7 +260,7 @@ static void print_worst_rows(FILE *stream, cvb_rows all, cvb_rows rows) {
         &rows.items[0].table->schema,
         cvb_list_union(cvb_list_union(CVB_COLUMN_LIST(CVB_COL_KERNEL), labels), figures));
     for (cvb_column *column = schema.columns; explained && column->id != CVB_NO_COLUMN; column++) {
-        if (cvb_lists(figures, column->id) && column->id != CVB_COL_INPUT_ERROR) {
+        if (cvb_list_has(figures, column->id) && column->id != CVB_COL_INPUT_ERROR) {
             column->heading = cvb_pool_format(rows.pool, "%.*s", (int)strcspn(column->heading, "_"),
                                               column->heading);
         }
@@ -280,7 +280,7 @@ static void print_worst_rows(FILE *stream, cvb_rows all, cvb_rows rows) {
 static void print_by_steps_or_degree(FILE *stream, cvb_rows all, cvb_rows rows) {
     const cvb_column_id across = cvb_varies(rows, CVB_COL_STEPS) ? CVB_COL_STEPS : CVB_COL_DEGREE;
     pivot table = choose_lines(rows, across);
-    const bool both = cvb_lists(table.folded, CVB_COL_DEGREE);
+    const bool both = cvb_list_has(table.folded, CVB_COL_DEGREE);
     const size_t degrees = both ? cvb_distinct(rows, CVB_COL_DEGREE).count : 0;
     const size_t wanted = cvb_distinct(rows, across).count + degrees;
     size_t side_by_side = room_for(&table, longest_heading(rows, across, false));

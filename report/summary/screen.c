@@ -56,8 +56,8 @@ static size_t width_of(const cvb_column *column, cvb_rows rows) {
     return width;
 }
 
-/* The column whose text can best spare a letter, or `count`. A kernel's name is the last to do so.
- */
+/* The text column that is furthest above its least width, or `count` if none can shrink. A kernel's
+ * name has twice the least width. */
 static size_t widest_text(const cvb_schema *schema, const size_t *widths, size_t count) {
     size_t widest = count;
     size_t most = 0;

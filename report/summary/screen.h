@@ -24,6 +24,10 @@ void cvb_screen_table(FILE *stream, cvb_schema schema, cvb_rows rows);
 /* Those of the columns in which the rows differ. */
 cvb_column_list cvb_varying(cvb_rows rows, cvb_column_list ids);
 
+#define CVB_TRAP_SENTENCE "%s is a trap: it shows a common mistake. Never use it."
+
+void cvb_summarise_kernels(FILE *stream, cvb_rows rows);
+void cvb_summarise_guarantees(FILE *stream, cvb_rows rows);
 void cvb_summarise_accuracy(FILE *stream, cvb_rows rows);
 void cvb_summarise_drift(FILE *stream, cvb_rows rows);
 void cvb_summarise_times(FILE *stream, cvb_rows rows);

@@ -19,8 +19,8 @@ typedef struct ranking {
     bool folded_isas, cut, tied;
 } ranking;
 
-/* Adds the fastest `room` of the rows, and gives each its rank. A trap gets none, and comes last.
- */
+/* Adds the fastest `room` of the rows, and gives each its rank. A trap gets none, and comes
+ * last. */
 static void add_ranking(ranking *all, cvb_rows rows, size_t room) {
     if (rows.count > room) {
         const cvb_rows fastest =

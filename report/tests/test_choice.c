@@ -1,10 +1,7 @@
+#include "harness/support/testing.h"
 #include "report/choice.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdint.h>
-
-#include <cmocka.h>
 
 /* The choice between two, which must not depend on their order. */
 static const char *choice_of(cvb_merit a, cvb_merit b) {

@@ -140,13 +140,17 @@ int main(int count, char **words) {
     for (int i = 2; i < count; i++) {
         numbers.push_back(std::strtod(words[i], nullptr));
     }
+    const std::string library = count > 1 ? words[1] : "";
     if (numbers.size() == 6) {
-        std::printf("%.17g\n", value(words[1], numbers[0], numbers[1], &numbers[2]));
-    } else if (numbers.size() == 9) {
-        const std::string library = words[1];
-        (library == "cairo" ? cairo_polyline
-         : library == "stb" ? stb_polyline
-                            : agg_polyline)(numbers[0], &numbers[1]);
+        std::printf("%.17g\n", value(library, numbers[0], numbers[1], &numbers[2]));
+    } else if (numbers.size() == 9 && library == "cairo") {
+        cairo_polyline(numbers[0], &numbers[1]);
+    } else if (numbers.size() == 9 && library == "stb") {
+        stb_polyline(numbers[0], &numbers[1]);
+    } else if (numbers.size() == 9 && library == "agg-curve4") {
+        agg_polyline(numbers[0], &numbers[1]);
+    } else {
+        return 2;
     }
-    return numbers.size() == 6 || numbers.size() == 9 ? 0 : 2;
+    return 0;
 }

@@ -108,7 +108,10 @@ static void try_flattening(cvb_type type, cvb_flattener method) {
         near = near && pow(t[i] - t[i - 1], 2) <= 4 * sqrt(5) * 0.01 / 6 &&
                fabs(y - 6 * t[i] * t[i]) < 1e-4;
     }
-    expect(near ? CVB_OK : CVB_BAD_TOLERANCE);
+    if (!near) {
+        printf("FAILED: the polyline of flattener %d is too far from the curve\n", (int)method);
+        failures++;
+    }
 }
 
 int main(void) {

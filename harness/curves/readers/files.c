@@ -8,7 +8,7 @@
 
 typedef struct file {
     cvb_input *input; /* NULL while it is not in memory */
-    cvb_curves *shapes;
+    cvb_curves *sizes;
     size_t batch_count;
 } file;
 
@@ -58,10 +58,10 @@ static bool can_be_read_again(const char *path) {
            (S_ISREG(status.st_mode) || S_ISDIR(status.st_mode));
 }
 
-static bool has_shapes(const cvb_input *input, const file *first_read) {
+static bool has_same_sizes(const cvb_input *input, const file *first_read) {
     bool same = input->batch_count == first_read->batch_count;
     for (size_t b = 0; same && b < input->batch_count; b++) {
-        same = input->batches[b].curves.degree == first_read->shapes[b].degree;
+        same = input->batches[b].curves.degree == first_read->sizes[b].degree;
     }
     return same;
 }
@@ -76,7 +76,7 @@ const cvb_input *cvb_files_get(cvb_files *files, size_t index, cvb_error *error)
     if (wanted->input == NULL) {
         wanted->input = cvb_read_input(files->paths->items[index], &files->options, error);
     }
-    if (wanted->input != NULL && wanted->shapes != NULL && !has_shapes(wanted->input, wanted)) {
+    if (wanted->input != NULL && wanted->sizes != NULL && !has_same_sizes(wanted->input, wanted)) {
         cvb_fail(error, "%s changed while it was being measured", files->paths->items[index]);
         return NULL;
     }
@@ -91,10 +91,10 @@ static bool check_file(cvb_files *files, size_t index, cvb_error *error) {
     cvb_note_input(input);
     file *checked = &files->items[index];
     checked->batch_count = input->batch_count;
-    checked->shapes = cvb_allocate(input->batch_count, sizeof *checked->shapes);
+    checked->sizes = cvb_allocate(input->batch_count, sizeof *checked->sizes);
     for (size_t b = 0; b < input->batch_count; b++) {
         const cvb_curves *curves = &input->batches[b].curves;
-        checked->shapes[b] =
+        checked->sizes[b] =
             (cvb_curves){.degree = curves->degree, .dim = curves->dim, .count = curves->count};
     }
     return true;
@@ -120,7 +120,7 @@ void cvb_files_close(cvb_files *files) {
     }
     for (size_t i = 0; i < files->paths->count; i++) {
         cvb_input_free(files->items[i].input);
-        free(files->items[i].shapes);
+        free(files->items[i].sizes);
     }
     free(files->items);
     free(files);
@@ -130,7 +130,7 @@ size_t cvb_files_count(const cvb_files *files) {
     return files->paths->count;
 }
 
-const cvb_curves *cvb_files_shapes(const cvb_files *files, size_t index, size_t *count) {
+const cvb_curves *cvb_files_sizes(const cvb_files *files, size_t index, size_t *count) {
     *count = files->items[index].batch_count;
-    return files->items[index].shapes;
+    return files->items[index].sizes;
 }

@@ -17,8 +17,8 @@ static bool has_word(const char *text) {
 }
 
 /* A malformed row must be reported, not skipped as a title. So a line is a row if at least half its
- * fields are numbers, if its first cell is a number, or if it starts like a number and has no word.
- */
+ * fields are numbers, if its first cell is a number, or if it starts like a number and has no
+ * word. */
 static bool is_like_row(const cvb_records *records) {
     const char *first = cvb_field(records, 0);
     const char *digit = first + strspn(first, "+-.");

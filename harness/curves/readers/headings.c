@@ -124,7 +124,7 @@ static bool check_gaps(const cvb_columns *columns, bool seen[][CVB_COLUMN_ROLES]
 
 bool cvb_name_columns(const cvb_words *headings, cvb_columns *columns, cvb_error *error) {
     const numbering all = numbering_of(headings);
-    bool seen[CVB_MOST_ROW_POINTS][CVB_COLUMN_ROLES] = {{false}};
+    bool seen[CVB_MAX_ROW_POINTS][CVB_COLUMN_ROLES] = {{false}};
     bool valid = true;
     *columns = (cvb_columns){.width = headings->count, .points = 1};
     for (size_t i = 0; i < headings->count; i++) {
@@ -133,9 +133,9 @@ bool cvb_name_columns(const cvb_words *headings, cvb_columns *columns, cvb_error
         if (heading.role >= CVB_COLUMN_ROLES) {
             continue;
         }
-        if (point >= CVB_MOST_ROW_POINTS) {
+        if (point >= CVB_MAX_ROW_POINTS) {
             valid =
-                cvb_fail(error, "a row has more than the limit of %d points", CVB_MOST_ROW_POINTS);
+                cvb_fail(error, "a row has more than the limit of %d points", CVB_MAX_ROW_POINTS);
         } else if (seen[point][heading.role] && heading.role != CVB_T) {
             valid = cvb_fail(error, "two columns are called %s", cvb_column_name(heading.role));
         } else if (!seen[point][heading.role]) {

@@ -33,14 +33,14 @@ cvb_heading cvb_parse_heading(const char *text);
 /* The usual heading of a role: "x", "y", "z", "x4", "w", "t" or "curve". */
 const char *cvb_column_name(cvb_column_role role);
 
-enum { CVB_MOST_ROW_POINTS = CVB_MAX_DEGREE + 1 };
+enum { CVB_MAX_ROW_POINTS = CVB_MAX_DEGREE + 1 };
 
 typedef struct cvb_columns {
     size_t width;  /* the most fields that a row may have */
     size_t points; /* in a row. If there are several, each row is a curve */
     bool has[CVB_COLUMN_ROLES];
-    uint16_t at[CVB_MOST_ROW_POINTS][CVB_COLUMN_ROLES]; /* by point; the id is the first point's */
-    size_t named;                                       /* how many headings gave a role */
+    uint16_t at[CVB_MAX_ROW_POINTS][CVB_COLUMN_ROLES]; /* by point; the id is the first point's */
+    size_t named;                                      /* how many headings gave a role */
 } cvb_columns;
 
 /* The columns that the headings name. Fails on one that is named twice, or a gap among the

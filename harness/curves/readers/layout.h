@@ -11,8 +11,8 @@ typedef struct cvb_table_use {
     unsigned values_dim; /* not 0 for values, whose rows are [curve,] t and so many coordinates */
 } cvb_table_use;
 
-/* Infers the layout, and warns of what it leaves out or guesses. Sets the delimiter of `records`.
- */
+/* Infers the layout, and warns of what it leaves out or guesses. Sets the delimiter of
+ * `records`. */
 bool cvb_find_layout(const cvb_reading *reading, cvb_table_use use, cvb_records *records,
                      cvb_table_layout *layout, cvb_error *error);
 

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_ITEMS = 1 << 24, MOST_BYTES = 1 << 28, MOST_DEPTH = 64 };
+enum { MAX_ITEMS = 1 << 24, MAX_BYTES = 1 << 28, MAX_DEPTH = 64 };
 
 static const char openers[] = "[({";
 static const char closers[] = "])}";
@@ -233,10 +233,10 @@ static bool read_item(parser *p, bool starts_row, size_t depth) {
     cvb_list_item item = {.key = equals != NULL ? read_declared_name(p, equals) : 0,
                           .size = 1,
                           .starts_row = starts_row};
-    if (tree->count > MOST_ITEMS || depth > MOST_DEPTH) {
+    if (tree->count > MAX_ITEMS || depth > MAX_DEPTH) {
         return cvb_fail_limit(p->error, p->reading, p->line,
-                              "a list is past the limit of %d items, or of %d levels", MOST_ITEMS,
-                              MOST_DEPTH);
+                              "a list is past the limit of %d items, or of %d levels", MAX_ITEMS,
+                              MAX_DEPTH);
     }
     if (!read_key_and_value(p, &item)) {
         return false;
@@ -294,13 +294,13 @@ static bool read_items(parser *p, char closer, size_t depth) {
 static bool load_text(const cvb_reading *reading, cvb_buffer *text, cvb_error *error) {
     cvb_lines lines = {.stream = reading->stream, .path = reading->path};
     cvb_lines_rewind(&lines);
-    while (text->size <= MOST_BYTES && cvb_lines_next(&lines, error)) {
+    while (text->size <= MAX_BYTES && cvb_lines_next(&lines, error)) {
         cvb_buffer_bytes(text, lines.text, lines.length);
         cvb_buffer_bytes(text, "\n", 1);
     }
     cvb_lines_free(&lines);
     return !lines.failed &&
-           (text->size <= MOST_BYTES ||
+           (text->size <= MAX_BYTES ||
             cvb_fail_limit(error, reading, lines.number, "a list is past the limit of 256 MiB"));
 }
 

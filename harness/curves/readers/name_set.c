@@ -1,5 +1,6 @@
 #include "harness/curves/readers/name_set.h"
 
+#include "harness/support/digest.h"
 #include "harness/support/memory.h"
 
 #include <stdint.h>
@@ -22,12 +23,9 @@ typedef struct cvb_name_slot {
     uint32_t number; /* the name's number plus 1; 0 in an empty slot */
 } slot;
 
-/* FNV-1a, folded. */
 static uint32_t hash_of(const char *name) {
-    uint64_t hash = 0xcbf29ce484222325U;
-    for (; *name != '\0'; name++) {
-        hash = (hash ^ (unsigned char)*name) * 0x100000001b3U;
-    }
+    uint64_t hash = CVB_DIGEST_START;
+    cvb_digest_text(&hash, name);
     return (uint32_t)(hash ^ hash >> 32U);
 }
 

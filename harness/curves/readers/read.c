@@ -42,13 +42,9 @@ bool cvb_store_file(cvb_format_reader *read, const cvb_reading *reading, cvb_err
     return read(reading, error);
 }
 
-static size_t size_of(FILE *stream) {
-    return fseek(stream, 0, SEEK_END) == 0 ? (size_t)ftell(stream) : 0;
-}
-
 /* A small font or SVG file can hold more pieces than fit in memory, so they are counted first. A
- * table counts its own. The XML parser holds an element whole, and one path may be all of a file.
- */
+ * table counts its own. The XML parser holds an element whole, and one path may be all of a
+ * file. */
 static bool within_limit(cvb_format_reader *read, const cvb_reading *reading, cvb_error *error) {
     cvb_builder *counter = cvb_builder_new_counter(0);
     const bool within =
@@ -56,7 +52,7 @@ static bool within_limit(cvb_format_reader *read, const cvb_reading *reading, cv
         (cvb_count_file(read, *reading, counter, error) &&
          cvb_check_memory(reading->path, cvb_builder_piece_count(counter),
                           cvb_builder_value_count(counter),
-                          read == cvb_read_svg ? size_of(reading->stream) : 0, error));
+                          read == cvb_read_svg ? cvb_stream_size(reading->stream) : 0, error));
     cvb_builder_free(counter);
     return within;
 }
@@ -113,10 +109,23 @@ static bool read_single(cvb_reading reading, bool *y_down, cvb_error *error) {
     return succeeded;
 }
 
+/* Whether any of the last `levels` parts of the path starts with a dot. */
+static bool is_hidden(const char *path, int levels) {
+    bool hidden = false;
+    for (const char *at = path + strlen(path); levels > 0; at--) {
+        if (at[-1] == '/') {
+            hidden |= *at == '.';
+            levels--;
+        }
+    }
+    return hidden;
+}
+
 /* Stops the walk at the first table. */
 static int is_table(const char *path, const struct stat *status, int kind, struct FTW *place) {
     (void)status;
-    return kind != FTW_D && path[place->base] != '.' && cvb_reader_for(path) == cvb_read_table;
+    return kind != FTW_D && !is_hidden(path, place->level) &&
+           cvb_reader_for(path) == cvb_read_table;
 }
 
 bool cvb_holds_table(const char *path) {

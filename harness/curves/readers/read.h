@@ -4,12 +4,13 @@
 #define CVB_HARNESS_CURVES_READERS_READ_H
 
 #include "harness/curves/model.h"
+#include "harness/curves/patches.h"
 #include "harness/curves/scheme.h"
 
 enum { CVB_MAX_FILE_BYTES = 1 << 30, CVB_MAX_XML_DEPTH = 256 };
 
-/* What --header says of a first row of numbers. Unsaid, it is a point, with a warning if in doubt.
- */
+/* What --header says of a first row of numbers. Unsaid, it is a point, with a warning if in
+ * doubt. */
 typedef enum cvb_header { CVB_HEADER_UNSAID, CVB_HEADER_YES, CVB_HEADER_NO } cvb_header;
 
 /* Zero is the default of every field. */

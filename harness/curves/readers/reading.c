@@ -1,5 +1,7 @@
 #include "harness/curves/readers/reading.h"
 
+#include "harness/support/memory.h"
+
 #include <errno.h>
 #include <stdarg.h>
 #include <string.h>
@@ -94,4 +96,21 @@ bool cvb_fail_at(cvb_error *error, const char *path, size_t line, const char *fo
     fail_at(error, path, line, format, arguments);
     va_end(arguments);
     return false;
+}
+
+size_t cvb_stream_size(FILE *stream) {
+    const long size = fseek(stream, 0, SEEK_END) == 0 ? ftell(stream) : 0;
+    fseek(stream, 0, SEEK_SET);
+    return size > 0 ? (size_t)size : 0;
+}
+
+bool cvb_check_memory(const char *name, size_t pieces, size_t values, size_t other_bytes,
+                      cvb_error *error) {
+    const size_t bytes =
+        pieces * (sizeof(cvb_piece) + sizeof(size_t)) + values * sizeof(double) + other_bytes;
+    return bytes <= cvb_memory_limit() ||
+           cvb_fail(error,
+                    "%s: its %zu pieces need at least %zu MB of memory, but this process can have "
+                    "%zu MB: split it, or raise the limit (ulimit -v)",
+                    name, pieces, bytes / 1000000, cvb_memory_limit() / 1000000);
 }

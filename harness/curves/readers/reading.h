@@ -3,6 +3,7 @@
 #define CVB_HARNESS_CURVES_READERS_READING_H
 
 #include "harness/curves/builder.h"
+#include "harness/curves/patches.h"
 #include "harness/curves/readers/read.h"
 
 #include <stdio.h>
@@ -19,6 +20,9 @@ typedef struct cvb_reading {
  * larger than CVB_MAX_FILE_BYTES. */
 FILE *cvb_open_limited(const char *path, cvb_error *error);
 
+/* In bytes. It rewinds the stream. */
+size_t cvb_stream_size(FILE *stream);
+
 /* Whether the path ends in `ending`, in any letter case. */
 bool cvb_has_ending(const char *path, const char *ending);
 
@@ -33,6 +37,11 @@ bool cvb_fail_at(cvb_error *error, const char *path, size_t line, const char *fo
  * in, whereas a broken file is only left out. */
 bool cvb_fail_limit(cvb_error *error, const cvb_reading *reading, size_t line, const char *format,
                     ...) __attribute__((format(printf, 4, 5)));
+
+/* Fails unless memory could hold `pieces` pieces with `values` values, and `other_bytes`. That is
+ * the least that they take, so input that passes can still run out of memory. */
+bool cvb_check_memory(const char *name, size_t pieces, size_t values, size_t other_bytes,
+                      cvb_error *error);
 
 bool cvb_read_table(const cvb_reading *reading, cvb_error *error);
 bool cvb_read_font(const cvb_reading *reading, cvb_error *error);

@@ -45,7 +45,7 @@ static bool split(cvb_records *records, cvb_error *error) {
     } else if (fault == CVB_CSV_OPEN_QUOTE && !records->lines.failed) {
         cvb_fail_at(error, records->lines.path, records->line, "a quote is never closed");
     }
-    return fault == CVB_CSV_SOUND;
+    return fault == CVB_CSV_OK;
 }
 
 /* A spreadsheet writes #DIV/0!, #NAME? or #N/A for a cell in error, and #### for one too narrow. A

@@ -6,6 +6,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* <use> and a DTD's default attributes let a small file demand any amount of work, so work is
  * limited to BASE_WORK plus WORK_PER_BYTE times the file's size. An element costs the bytes of its
@@ -71,7 +72,7 @@ static void warn_of_fault(drawing *d, const cvb_xml_element *element, const char
 static bool is_styled(cvb_attributes attributes, const char *name, const char *value) {
     const char *found = cvb_svg_style(attributes, name);
     found = found != NULL ? found : cvb_svg_attribute(attributes, name);
-    return found != NULL && strncmp(found, value, strlen(value)) == 0;
+    return found != NULL && strncasecmp(found, value, strlen(value)) == 0;
 }
 
 /* Unlike `display`, `visibility` is inherited, and a child may turn it back on. */
@@ -90,7 +91,8 @@ static void apply_transform(drawing *d, const cvb_xml_element *element, level *h
                                              "scale"};
     bool in_css = cvb_svg_attribute(element->attributes, "transform-origin") != NULL;
     for (size_t i = 0; i < sizeof properties / sizeof properties[0]; i++) {
-        in_css |= cvb_svg_style(element->attributes, properties[i]) != NULL;
+        const char *value = cvb_svg_style(element->attributes, properties[i]);
+        in_css |= value != NULL && strncasecmp(value, "none", strlen("none")) != 0;
     }
     d->omitted[CSS_TRANSFORM] += in_css ? 1 : 0;
 }
@@ -130,8 +132,8 @@ static void enter_root(const cvb_xml_element *element, level *here) {
     cvb_svg_view_box(element->attributes, &here->viewport, &unused);
 }
 
-/* A shape is named by its id, or else by its symbol or tag and its number among the shapes drawn.
- */
+/* A shape is named by its id, or else by its symbol or tag and its number among the shapes
+ * drawn. */
 static bool draw_shape(drawing *d, const cvb_xml_element *element, const level *here,
                        cvb_error *error) {
     const char *id = cvb_svg_attribute(element->attributes, "id");
@@ -289,20 +291,21 @@ static bool open_element(void *context, const cvb_xml_element *element, cvb_erro
 }
 
 static void warn_of_omissions(const drawing *d) {
-    cvb_error list = {""};
+    cvb_buffer list = {0};
     for (size_t i = 0; i < OMISSIONS; i++) {
         if (d->omitted[i] > 0) {
-            cvb_fail(&list, i < OMITTED_ELEMENTS ? "%s, <%s> (%zu)" : "%s, %s (%zu)", list.message,
-                     omissions[i], d->omitted[i]);
+            cvb_buffer_print(&list, i < OMITTED_ELEMENTS ? ", <%s> (%zu)" : ", %s (%zu)",
+                             omissions[i], d->omitted[i]);
         }
     }
     if (d->warnings > MAX_WARNINGS) {
         cvb_warn(d->reading->options, "%s: %zu more broken elements", d->reading->path,
                  d->warnings - MAX_WARNINGS);
     }
-    if (list.message[0] != '\0') {
-        cvb_warn(d->reading->options, "%s: left out%s", d->reading->path, list.message + 1);
+    if (list.size > 0) {
+        cvb_warn(d->reading->options, "%s: left out%s", d->reading->path, list.text + 1);
     }
+    free(list.text);
 }
 
 static bool draw_file(drawing *d, cvb_error *error) {
@@ -317,8 +320,7 @@ static bool draw_file(drawing *d, cvb_error *error) {
 static bool read_decoded(const cvb_reading *reading, cvb_error *error) {
     drawing *d = cvb_allocate(1, sizeof *d);
     d->reading = reading;
-    fseek(reading->stream, 0, SEEK_END);
-    d->work_left = BASE_WORK + WORK_PER_BYTE * (size_t)ftell(reading->stream);
+    d->work_left = BASE_WORK + WORK_PER_BYTE * cvb_stream_size(reading->stream);
     const size_t pieces = cvb_builder_piece_count(reading->builder);
     bool read = cvb_svg_collect_targets(reading, &d->targets, error) && draw_file(d, error);
     if (read && d->has_symbols && cvb_builder_piece_count(reading->builder) == pieces) {

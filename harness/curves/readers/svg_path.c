@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MOST_ARGUMENTS = 7 };
+enum { MAX_ARGUMENTS = 7 };
 
 /* ---- Arcs ---- */
 
@@ -29,8 +29,8 @@ static cvb_xy advance(const ellipse *e, cvb_xy from, cvb_xy tangent, double leng
 
 /* An arc of the unit circle through the angle a is exactly the conic whose middle point has the
  * weight cos(a/2) and lies tan(a/2) along each end's tangent. Each piece takes at most a quarter
- * turn. Stepping from the start never forms the centre, which would cancel for a nearly flat arc.
- */
+ * turn. Stepping from the start never forms the centre, which would cancel for a nearly flat
+ * arc. */
 static void draw_conics(cvb_pen *pen, const ellipse *e, cvb_xy tangent, double angle, cvb_xy to) {
     const double quarters = fabs(angle) / M_PI_2 - 1e-9; /* a rounded quarter stays one piece */
     const int pieces = 1 + (quarters > 1) + (quarters > 2) + (quarters > 3);
@@ -228,7 +228,7 @@ static bool draw_path(cvb_pen *pen, const char *data, position *p, cvb_error *fa
     char command = '\0';
     handle before = {0};
     for (cvb_svg_skip_space(&text); *text != '\0' && !pen->failed; cvb_svg_skip_space(&text)) {
-        double values[MOST_ARGUMENTS] = {0};
+        double values[MAX_ARGUMENTS] = {0};
         const char *expected = read_command(&text, &command);
         expected = expected != NULL ? expected : read_arguments(&text, command, p, values);
         if (expected != NULL) {

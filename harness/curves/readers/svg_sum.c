@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_PLACES = 400 };
+enum { MAX_PLACES = 400 };
 
 void cvb_svg_sum_init(cvb_svg_sum *sum) {
     mpz_init(sum->digits);
@@ -37,7 +37,7 @@ void cvb_svg_sum_read(cvb_svg_sum *sum, const char *start, const char *end) {
     const long far = 1L << 30; /* no file has as many digits */
     long places = (first - point) - (exponent < -far ? -far : exponent > far ? far : exponent);
     mpz_set_ui(sum->digits, 0);
-    for (const char *at = first; at < last && places < MOST_PLACES; at++) {
+    for (const char *at = first; at < last && places < MAX_PLACES; at++) {
         if (*at != '.') {
             mpz_mul_ui(sum->digits, sum->digits, 10);
             mpz_add_ui(sum->digits, sum->digits, (unsigned long)(*at - '0'));

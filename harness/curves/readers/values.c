@@ -85,7 +85,7 @@ static bool find_curve(const value_table *table, size_t *curve, cvb_error *error
     }
     const char *id = cvb_row_field(&table->layout, &table->records, 0, CVB_ID);
     size_t number = cvb_name_set_find(&table->ids, id);
-    if (number == table->ids.count && id[0] == '\'' && cvb_text_needs_guard(id + 1)) {
+    if (number == table->ids.count && id[0] == '\'' && cvb_looks_like_formula(id + 1)) {
         number = cvb_name_set_find(&table->ids, id + 1);
     }
     *curve = number < table->ids.count ? table->curves[number] : 0;

@@ -96,9 +96,7 @@ static bool report_fault(const visit *v) {
  * grow while a long tag lasts. */
 static bool feed(visit *v) {
     FILE *stream = v->reading->stream;
-    fseek(stream, 0, SEEK_END);
-    size_t left = (size_t)ftell(stream);
-    fseek(stream, 0, SEEK_SET);
+    size_t left = cvb_stream_size(stream);
     for (bool last = false; !last;) {
         const size_t wanted = BLOCK_BYTES + (3 * v->pending < left ? 3 * v->pending : left);
         void *block = XML_GetBuffer(v->parser, (int)wanted);

@@ -1,5 +1,5 @@
-/* The elements of an XML file, through expat, within the limits. Nothing outside the file is read.
- */
+/* The elements of an XML file, through expat, within the limits. Nothing outside the file is
+ * read. */
 #ifndef CVB_HARNESS_CURVES_READERS_XML_H
 #define CVB_HARNESS_CURVES_READERS_XML_H
 

@@ -1,11 +1,8 @@
 #include "harness/curves/scheme.h"
+#include "harness/support/testing.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-
-#include <cmocka.h>
 
 static cvb_scheme *scheme_of(const char *basis) {
     cvb_error error;

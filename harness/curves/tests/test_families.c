@@ -1,11 +1,8 @@
 #include "harness/curves/families.h"
 #include "harness/curves/random.h"
+#include "harness/support/testing.h"
 
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
-
-#include <cmocka.h>
 
 static cvb_input *generate(const char *family, unsigned degree, unsigned dim, size_t curves,
                            uint64_t seed) {

@@ -1,12 +1,9 @@
 #include "harness/curves/builder.h"
+#include "harness/support/testing.h"
 
 #include <float.h>
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <string.h>
-
-#include <cmocka.h>
 
 static const double ramp[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
 static cvb_error error;
@@ -150,8 +147,8 @@ static void only_a_denominator_that_reaches_zero_is_refused(void **state) {
     assert_false(has_pole("catmull-rom", NULL, (double[]){8, 1, 1, 8}, 4));
 }
 
-/* A polynomial's B-spline points are its blossom at the knots: (a - r)(b - r)(c - r) for (t - r)^3.
- */
+/* A polynomial's B-spline points are its blossom at the knots: (a - r)(b - r)(c - r) for (t -
+ * r)^3. */
 static void a_nurbs_has_a_pole_where_its_weights_have_their_root(void **state) {
     (void)state;
     const double knots[] = {-9, -4, -1, 0, 2, 3, 7, 8};

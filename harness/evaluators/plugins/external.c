@@ -1,6 +1,7 @@
 /* The requests to an external program, a line for each curve or query, and its answers. */
 #include "harness/evaluators/plugins/external.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 struct cvb_external {
@@ -9,9 +10,9 @@ struct cvb_external {
 };
 
 enum {
-    REQUEST_BYTES = 1 << 18,     /* lines are sent together until they are this long */
-    NUMBER_BYTES = 1100,         /* a binary64 written out in full */
-    MOST_REPLY_BYTES = INT32_MAX /* enough for the longest grid */
+    REQUEST_BYTES = 1 << 18,    /* lines are sent together until they are this long */
+    NUMBER_BYTES = 1100,        /* a binary64 written out in full */
+    MAX_REPLY_BYTES = INT32_MAX /* enough for the longest grid */
 };
 
 cvb_external *cvb_external_start(const char *command, cvb_declaration *declaration,
@@ -121,9 +122,12 @@ static bool check_count(exchange *current, size_t line, size_t count, const char
         return (count > 0 && count % call->curves.dim == 0) ||
                cvb_fail_nonsense(error, "whole vertices", text);
     }
-    cvb_error expected;
-    cvb_fail(&expected, "%zu numbers, not %zu", answer_length(call), count);
-    return count == answer_length(call) || cvb_fail_nonsense(error, expected.message, text);
+    if (count == answer_length(call)) {
+        return true;
+    }
+    char expected[64];
+    (void)snprintf(expected, sizeof expected, "%zu numbers, not %zu", answer_length(call), count);
+    return cvb_fail_nonsense(error, expected, text);
 }
 
 /* Moves `*text` to the next line. */
@@ -148,9 +152,9 @@ static bool exchange_lines(cvb_dialogue *dialogue, exchange *current, size_t fir
                            cvb_error *error) {
     const size_t values = count * answer_length(current->call);
     const bool is_long =
-        current->call->shape == CVB_SHAPE_FLATTEN || values > MOST_REPLY_BYTES / NUMBER_BYTES;
+        current->call->shape == CVB_SHAPE_FLATTEN || values > MAX_REPLY_BYTES / NUMBER_BYTES;
     if (!cvb_dialogue_exchange(dialogue, count,
-                               is_long ? MOST_REPLY_BYTES : NUMBER_BYTES * (values + 1), error)) {
+                               is_long ? MAX_REPLY_BYTES : NUMBER_BYTES * (values + 1), error)) {
         return false;
     }
     const char *text = dialogue->reply.text;

@@ -1,4 +1,4 @@
-#include "harness/evaluators/plugins/worker.h"
+#include "harness/evaluators/plugins/forms.h"
 
 #include "harness/evaluators/guarantees.h"
 

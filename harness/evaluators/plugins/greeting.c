@@ -2,7 +2,7 @@
 #include "harness/evaluators/plugins/external.h"
 
 #include "harness/evaluators/guarantees.h"
-#include "harness/evaluators/plugins/worker.h"
+#include "harness/evaluators/plugins/forms.h"
 #include "harness/support/text.h"
 #include "harness/support/words.h"
 
@@ -61,6 +61,7 @@ static bool parse_option(const char *word, cvb_greeting *greeting, cvb_error *er
         break;
     case PROMISE:
         (void)snprintf(declaration->bound, sizeof declaration->bound, "%s", value);
+        valid = *value != '\0' || cvb_fail(error, "name a promise, or leave the key out");
         break;
     case GUARANTEES:
         valid = cvb_parse_guarantees(value, &declaration->guarantees, error);

@@ -1,7 +1,7 @@
 #include "harness/evaluators/plugins/loader.h"
 
 #include "harness/evaluators/plugins/process.h"
-#include "harness/evaluators/plugins/workers.h"
+#include "harness/evaluators/plugins/worker_pool.h"
 #include "harness/support/digest.h"
 #include "harness/support/memory.h"
 #include "harness/support/number.h"
@@ -125,7 +125,7 @@ static bool add_kernel(cvb_plugins *plugins, cvb_workers *workers, bool external
                                    sizeof(loaded_kernel *));
     plugins->kernels[plugins->count++] = self;
     *self = (loaded_kernel){.workers = workers, .index = index, .declaration = *declaration};
-    const char *type = declaration->type == CVB_F32 ? "f32" : "f64";
+    const char *type = cvb_type_name(declaration->type);
     const char *isa = external ? "external" : "native";
     (void)snprintf(self->name, sizeof self->name, "%s.%s.%s", self->declaration.method, type, isa);
     self->evaluator = (cvb_evaluator){.info = {.name = self->name,

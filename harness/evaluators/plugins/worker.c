@@ -2,6 +2,7 @@
 
 #include "harness/evaluators/guards.h"
 #include "harness/evaluators/plugins/external.h"
+#include "harness/evaluators/plugins/forms.h"
 
 #include <dlfcn.h>
 #include <fcntl.h>
@@ -19,7 +20,7 @@
 
 /* Guard bytes around the output show a write out of bounds. The output starts as NaNs, which show a
  * value that was never written. */
-enum { GUARD_BYTES = 4096, GUARD_FILL = 0x5a, NAN_FILL = 0xff };
+enum { GUARD_BYTES = 4096 };
 
 typedef struct buffer {
     unsigned char *memory, *data;
@@ -36,19 +37,15 @@ static void prepare_buffer(buffer *self, size_t offset, size_t bytes) {
     }
     self->data = self->memory + GUARD_BYTES + offset % CVB_CACHE_LINE;
     self->bytes = bytes;
-    memset(self->data - GUARD_BYTES, GUARD_FILL, GUARD_BYTES);
-    memset(self->data + bytes, GUARD_FILL, GUARD_BYTES);
-}
-
-static bool guard_is_intact(const unsigned char *guard) {
-    return guard[0] == GUARD_FILL && memcmp(guard, guard + 1, GUARD_BYTES - 1) == 0;
+    memset(self->data - GUARD_BYTES, CVB_GUARD_BYTE, GUARD_BYTES);
+    memset(self->data + bytes, CVB_GUARD_BYTE, GUARD_BYTES);
 }
 
 static bool check_guards(const buffer *output, cvb_error *error) {
-    if (!guard_is_intact(output->data + output->bytes)) {
+    if (!cvb_guard_is_intact(output->data + output->bytes, GUARD_BYTES)) {
         return cvb_fail(error, "wrote past the end of the output");
     }
-    return guard_is_intact(output->data - GUARD_BYTES) ||
+    return cvb_guard_is_intact(output->data - GUARD_BYTES, GUARD_BYTES) ||
            cvb_fail(error, "wrote before the start of the output");
 }
 
@@ -156,7 +153,7 @@ static bool evaluate(worker *self, const cvb_worker_request *request, cvb_error 
     prepare_buffer(&self->original_control, 0, control_bytes);
     memcpy(self->original_control.data, curves->control, control_bytes);
     prepare_buffer(&self->output, request->output_offset, cvb_call_bytes(&request->workload.call));
-    memset(self->output.data, NAN_FILL, self->output.bytes);
+    memset(self->output.data, CVB_NAN_BYTE, self->output.bytes);
     return cvb_make_call(&evaluator, &request->workload.call, self->output.data, error) &&
            check_guards(&self->output, error) &&
            (memcmp(self->original_control.data, curves->control, control_bytes) == 0 ||
@@ -171,8 +168,9 @@ static bool repeat(worker *self, const cvb_worker_request *request, cvb_worker_r
            check_guards(&self->output, &reply->error);
 }
 
-/* A call with queries is never cut, so one that is made was accepted as it is. */
-static bool is_to_ask(const cvb_worker_request *request) {
+/* A batch on a grid is cut into smaller calls after it was accepted, so the plug-in is asked about
+ * each part. Other shapes are called exactly as they were accepted. */
+static bool needs_acceptance(const cvb_worker_request *request) {
     return request->kind == CVB_ACCEPT || request->workload.call.shape == CVB_SHAPE_GRID;
 }
 
@@ -184,7 +182,7 @@ static bool answer(worker *self, const cvb_worker_request *request) {
         result = (cvb_array){self->declarations, reply.declarations * sizeof self->declarations[0]};
     } else if (self->count == 0) {
         return false;
-    } else if (is_to_ask(request) && !accepts(self, request)) {
+    } else if (needs_acceptance(request) && !accepts(self, request)) {
         cvb_fail(&reply.error, "accepts a case, but not the part of it that one call takes");
     } else if (request->kind == CVB_ACCEPT) {
         reply.done = true;

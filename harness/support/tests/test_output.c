@@ -119,10 +119,13 @@ static void the_next_run_removes_what_a_killed_one_left(void **state) {
         (void)raise(SIGKILL);
     }
     assert_int_equal(waitpid(child, NULL, 0), child);
-    put("deep/out/.curvebench-mynote", "mine");
+    put("deep/out/.curvebench-draft-mynote", "mine");
+    assert_int_equal(mkdir("deep/out/.curvebench-backup", 0700), 0);
+    put("deep/out/.curvebench-backup/notes", "mine too");
     write_folder(CVB_FOLDER_REPLACE, "a", "new");
-    assert_holds("deep/out/.curvebench-mynote", "mine");
-    assert_none("deep/out/.curvebench-*/.");
+    assert_holds("deep/out/.curvebench-draft-mynote", "mine");
+    assert_holds("deep/out/.curvebench-backup/notes", "mine too");
+    assert_none("deep/out/.curvebench-draft-*/.");
 }
 
 static void a_folder_takes_one_run_at_a_time(void **state) {

@@ -1,5 +1,5 @@
-/* Whatever the reader of saved tables accepts must come back the same once written and read again.
- */
+/* Whatever the reader of saved tables accepts must come back the same once written and read
+ * again. */
 #include "harness/tables/reader.h"
 #include "harness/tables/writer.h"
 

@@ -1,14 +1,11 @@
+#include "harness/support/testing.h"
 #include "harness/tables/reader.h"
 #include "harness/tables/writer.h"
 
 #include <float.h>
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include <cmocka.h>
 
 enum { NAME = 1, STEPS, ERROR, EXACT };
 static const cvb_schema schema = {
@@ -135,7 +132,7 @@ static void numbers_read_back_bit_for_bit(void **state) {
 static void columns_are_found_by_name_among_later_ones(void **state) {
     (void)state;
     const char *csv = "\xEF\xBB\xBF"
-                      "error,new,format_version,steps,name\r\n0.5,\"?\",1,7,a\r\n";
+                      "\"error\",new,format_version,steps,name\r\n0.5,\"?\",1,7,a\r\n";
     cvb_error error;
     cvb_table *table = parsed(csv, strlen(csv), &error);
     assert_non_null(table);

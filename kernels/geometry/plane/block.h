@@ -37,7 +37,7 @@ INLINE plane_block next_block(const cvb_flatten_call *call, size_t end, unsigned
     const size_t first = call->polylines->count;
     const size_t stride = 2 * cvb_stride(curves);
     const size_t count = cvb_smaller(BLOCK, end - first);
-    if (curves->type == BY_TYPE(CVB_F32, CVB_F64) || CVB_BITS == 32) {
+    if (curves->type == REAL_TYPE || CVB_BITS == 32) {
         return (plane_block){(const real *)curves->control + first * stride, stride, count, false};
     }
     const size_t values = 2 * ((size_t)degree + 1);
@@ -179,11 +179,11 @@ INLINE void write_polyline(void *points, size_t first, const real *given, unsign
     copy_vertex(points, first + segments, given + 2 * (size_t)degree, narrows);
 }
 
-/* Where a block's vertices lie. `t` is NULL for the equal `steps`, or else curve c has its
+/* Where a block's vertices lie. `t` is NULL for the equal `step_sizes`, or else curve c has its
  * parameters from t[starts[c]] on. */
 typedef struct polyline_plan {
     const int32_t *segments;
-    const real *steps, *t;
+    const real *step_sizes, *t;
     const int32_t *starts;
 } polyline_plan;
 
@@ -215,7 +215,7 @@ INLINE cvb_status write_block(const cvb_flatten_call *call, plane_block curves, 
         }
         const real *given = curves.control + curve * curves.stride;
         const real *t = plan.t != NULL ? plan.t + plan.starts[curve] : NULL;
-        const real step = plan.t != NULL ? 0 : plan.steps[curve];
+        const real step = plan.t != NULL ? 0 : plan.step_sizes[curve];
         if (__builtin_expect(out.capacity - next > segments + BURST, 1)) {
             write_polyline(out.points, next, given, degree, curves.narrows, segments, t, step,
                            false);

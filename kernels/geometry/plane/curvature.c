@@ -7,7 +7,7 @@
 enum {
     TRIALS_BY_LAW = 4,
     TRIALS = 16,      /* after which any step that fits is taken */
-    MOST_TRIALS = 64, /* after which the curve goes to the general search */
+    MAX_TRIALS = 64,  /* after which the curve goes to the general search */
     PARAMETERS = 2048 /* of one block */
 };
 
@@ -17,21 +17,22 @@ static const real enough = 0.96;
 
 /* What the search knows of each curve that is not yet done. */
 typedef enum field {
+    /* The coefficients a_k. */
     X1,
     X2,
     X3,
     Y1,
     Y2,
-    Y3, /* the coefficients a_k */
+    Y3,
     SQUARED_BUDGET,
-    FROM,
-    TO, /* the step to try */
-    KEPT,
-    REFUSED, /* the longest that fitted, and the shortest that did not */
+    FROM,    /* the latest vertex */
+    TO,      /* the end of the step to try */
+    KEPT,    /* the farthest end that fitted */
+    REFUSED, /* the nearest end that did not */
     LAST_STEP,
     TRIAL,
-    SLOT,
-    LAST_SLOT, /* in `parameters`: of FROM, and the last that the curve may use */
+    SLOT,      /* the index of FROM in `parameters` */
+    LAST_SLOT, /* the last index that the curve may use */
     CURVE,
     FIELDS
 } field;
@@ -141,7 +142,7 @@ static void record_steps(search *all) {
         const int32_t slot = (int32_t)all->state[SLOT][i];
         const real from = all->parameters[slot] = all->state[FROM][i];
         if (from == 1 || all->state[SLOT][i] == all->state[LAST_SLOT][i] ||
-            all->state[TRIAL][i] == (real)MOST_TRIALS) {
+            all->state[TRIAL][i] == (real)MAX_TRIALS) {
             const int32_t curve = (int32_t)all->state[CURVE][i];
             all->segments[curve] = from == 1 ? slot - all->starts[curve] : 0;
             all->active--;
@@ -156,13 +157,13 @@ static void record_steps(search *all) {
  * curve gets room for a quarter more than Wang's steps, or for none if it is not for this search.
  * The points of an arc err by less than 256 u E, and so does its deviation. */
 INLINE size_t start_search(search *all, plane_block curves, unsigned degree, double tolerance) {
-    int32_t room[BLOCK];
+    int32_t slots[BLOCK];
     for (size_t first = 0; first < curves.count; first += LANES) {
         const plane_lanes p = load_lanes(curves, first, degree);
         const vec budget = budget_of(&p, degree, curves.narrows, tolerance, 1024);
         vec most = wang_steps(&p, degree, budget) * 1.25 + 4;
         most = where_less(splat(tolerance / 2), budget, most, splat(0));
-        store_truncated(room + first, where_less(most, splat(PARAMETERS - 1), most, splat(0)));
+        store_truncated(slots + first, where_less(most, splat(PARAMETERS - 1), most, splat(0)));
         vec x[4];
         vec y[4];
         to_powers(x, p.x, degree);
@@ -184,16 +185,16 @@ INLINE size_t start_search(search *all, plane_block curves, unsigned degree, dou
     all->active = 0;
     int32_t used = 0;
     size_t curve = 0;
-    for (; curve < curves.count && used + room[curve] < PARAMETERS; curve++) {
+    for (; curve < curves.count && used + slots[curve] < PARAMETERS; curve++) {
         all->segments[curve] = 0;
         all->starts[curve] = used;
         all->state[SLOT][curve] = used;
-        all->state[LAST_SLOT][curve] = used + room[curve];
+        all->state[LAST_SLOT][curve] = used + slots[curve];
         for (size_t f = 0; all->active < curve && f < FIELDS; f++) {
             all->state[f][all->active] = all->state[f][curve];
         }
-        all->active += room[curve] > 0;
-        used += room[curve] + 1;
+        all->active += slots[curve] > 0;
+        used += slots[curve] + 1;
     }
     /* A burst reads past a curve's last parameter. */
     memset(all->parameters, 0, ((size_t)used + BURST) * sizeof(real));

@@ -9,7 +9,7 @@
 static const real least_budget = BY_TYPE(0.9375F, 0.5);
 
 INLINE void count_steps(plane_block curves, unsigned degree, double tolerance, int32_t *segments,
-                        real *steps) {
+                        real *step_sizes) {
     for (size_t first = 0; first < curves.count; first += LANES) {
         const plane_lanes p = load_lanes(curves, first, degree);
         const vec budget = budget_of(&p, degree, curves.narrows, tolerance, 64);
@@ -17,7 +17,7 @@ INLINE void count_steps(plane_block curves, unsigned degree, double tolerance, i
         count = where_less(splat((real)tolerance * least_budget), budget, count, splat(0));
         count = where_less(count, splat(CVB_MAX_STEPS), count, splat(0));
         store_truncated(segments + first, count);
-        store(steps + first, 1 / load_integers(segments + first));
+        store(step_sizes + first, 1 / load_integers(segments + first));
     }
 }
 
@@ -27,10 +27,10 @@ INLINE cvb_status flatten_degree(const cvb_flatten_call *call, size_t end, unsig
     while (status == CVB_OK && call->polylines->count < end) {
         real widened[BY_TYPE(1, 8 * BLOCK)];
         int32_t segments[BLOCK];
-        real steps[BLOCK];
+        real step_sizes[BLOCK];
         plane_block curves = next_block(call, end, degree, widened);
-        count_steps(curves, degree, call->tolerance, segments, steps);
-        const polyline_plan plan = {.segments = segments, .steps = steps};
+        count_steps(curves, degree, call->tolerance, segments, step_sizes);
+        const polyline_plan plan = {.segments = segments, .step_sizes = step_sizes};
         /* Each branch gets a copy in which `narrows` is constant. */
         if (curves.narrows) {
             curves.narrows = true;

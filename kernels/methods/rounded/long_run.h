@@ -65,7 +65,7 @@ INLINE bool write_lower_ends(const block *at, real *to, const doubles *a, unsign
 /* The last vectors move back to end with the window. */
 INLINE void run_long_polynomial(const block *at, polynomial p, unsigned degree) {
     const cvb_loop_args *args = at->args;
-    const size_t each = per_vector(at);
+    const size_t vector_samples = per_vector(at);
     const double steps = (double)args->steps;
     const double share = ((const plan *)args->plan)->is_exact ? 0 : 7 * (degree + 1) * 0x1p-53;
     doubles a[LONG_RUN_DEGREE + 2];
@@ -78,18 +78,19 @@ INLINE void run_long_polynomial(const block *at, polynomial p, unsigned degree) 
         a[k] *= scale;
     }
     doubles x = 2 * to_doubles(counting_groups(args->first, p.group), 0) - steps;
-    const size_t last = args->length - CHAINS * each;
-    for (size_t offset = 0; offset < args->length; offset += CHAINS * each) {
+    const size_t last = args->length - CHAINS * vector_samples;
+    for (size_t offset = 0; offset < args->length; offset += CHAINS * vector_samples) {
         if (__builtin_expect(offset > last, 0)) {
             x -= (double)(2 * (int)(offset - last));
             offset = last;
         }
         real *to = p.output + offset * at->spacing;
         const bool in_doubt = write_lower_ends(at, to, a, degree, x);
-        x += (double)(2 * each * CHAINS);
+        x += (double)(2 * vector_samples * CHAINS);
         for (size_t w = 0; __builtin_expect(in_doubt, 0) && w < CHAINS; w++) {
-            const vec position = counting_groups(args->first + offset + w * each, p.group);
-            store(to + w * each * at->spacing, settled(at, p, position, degree));
+            const vec position =
+                counting_groups(args->first + offset + w * vector_samples, p.group);
+            store(to + w * vector_samples * at->spacing, settled(at, p, position, degree));
         }
     }
 }

@@ -19,11 +19,11 @@ INLINE double wide_error(unsigned degree) {
 }
 
 /* Fewer than 2^12 products can underflow, under a divisor d^n of at least 2^-64. Together they move
- * the value by less than this. The weights that underflow move it by less than this times max|P|.
- */
-#define MOST_UNDERFLOW 0x1p-920
+ * the value by less than this. The weights that underflow move it by less than this times
+ * max|P|. */
+#define MAX_UNDERFLOW 0x1p-920
 /* A size whose share is more than that. */
-#define UNDERFLOW_SIZE (0x1p100 * MOST_UNDERFLOW)
+#define UNDERFLOW_SIZE (0x1p100 * MAX_UNDERFLOW)
 
 /* What the curves of a tile share on a grid. */
 typedef struct plan {
@@ -99,11 +99,11 @@ __attribute__((noinline)) static void settle(hard_case *hard, unsigned degree) {
     }
     words doubt;
     hard->value = round_within(divided(sum, &hard->args), divided(size, &hard->args),
-                               wide_error(degree), MOST_UNDERFLOW, &doubt);
+                               wide_error(degree), MAX_UNDERFLOW, &doubt);
     for (size_t lane = 0; lane < hard->lanes; lane++) {
         if (LANE(doubt, lane) != 0) {
             LANE(hard->value, lane) = (real)cvb_exact_value(
-                &(cvb_exact_sample){.type = BY_TYPE(CVB_F32, CVB_F64),
+                &(cvb_exact_sample){.type = REAL_TYPE,
                                     .control = p.rows + (lane & (p.group - 1)),
                                     .stride = p.row_stride,
                                     .degree = degree,

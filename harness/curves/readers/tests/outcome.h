@@ -3,13 +3,10 @@
 #define CVB_HARNESS_CURVES_READERS_TESTS_OUTCOME_H
 
 #include "harness/curves/readers/reading.h"
+#include "harness/support/testing.h"
 
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include <cmocka.h>
 
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
@@ -57,8 +54,8 @@ static inline void spell_piece(FILE *text, const cvb_input *input, const cvb_pie
     }
 }
 
-/* As in "a: 0,0 1,1 / 1,1 2,0*0.5 3,0 z; b: 5,5": "/" parts pieces, "*" gives a weight, "z" closes.
- */
+/* As in "a: 0,0 1,1 / 1,1 2,0*0.5 3,0 z; b: 5,5": "/" parts pieces, "*" gives a weight, "z"
+ * closes. */
 static inline void assert_curves(outcome result, const char *expected) {
     assert_string_equal(result.input != NULL ? "" : result.error.message, "");
     char spelled[2048] = "";
@@ -75,12 +72,6 @@ static inline void assert_curves(outcome result, const char *expected) {
     fclose(text);
     cvb_input_free(result.input);
     assert_string_equal(spelled, expected);
-}
-
-static inline void assert_says(const cvb_error *said, const char *expected) {
-    if (strstr(said->message, expected) == NULL) {
-        fail_msg("\"%s\" lacks \"%s\"", said->message, expected);
-    }
 }
 
 static inline void assert_refused(outcome result, const char *expected) {

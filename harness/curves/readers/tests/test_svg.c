@@ -61,8 +61,8 @@ static void a_broken_path_keeps_what_came_before_and_warns(void **state) {
     assert_curves(read_path("L1 2 3 4"), "");
 }
 
-/* The ellipse about the origin with these radii and this turn of its axes, at a parametric angle.
- */
+/* The ellipse about the origin with these radii and this turn of its axes, at a parametric
+ * angle. */
 static void on_ellipse(const double *shape, double angle, double *point) {
     const double x = shape[0] * cos(angle);
     const double y = shape[1] * sin(angle);
@@ -141,6 +141,8 @@ static void what_is_left_out_is_said(void **state) {
         {"<text>a</text><text/><image href='b.png'/>", "left out <text> (2), <image> (1)"},
         {"<clipPath><line x2='1'/></clipPath>", "<clipPath> (1)"},
         {"<g style='fill:red; display : none'><line x2='1'/></g>", "hidden elements (1)"},
+        {"<line x2='1' style='display:None'/>", "hidden elements (1)"},
+        {"<text/><g style='transform:none'/>", "left out <text> (1)\n"},
         {"<use href='other.svg#a'/><use id='a' href='#a'/>", "external <use> (2)"},
         {"<circle r='2em'/>", "t.svg:2: <circle>"},
         {"<g transform='scale(1'/>", "broken transform"}};

@@ -37,7 +37,8 @@ typedef struct cvb_plugin_kernel {
     double (*value_f64)(const double *control, unsigned degree, double t);
 
     /* The batch form: as cvb_evaluate, for curves of `type`. The arguments are valid,
-     * curves->stride is never 0, and samples->count is the samples a curve, on a grid too. */
+     * curves->stride is never 0, and samples->count is the samples a curve, on a grid too.
+     * Beside value_f32 or value_f64, `type` is ignored: theirs holds for every field. */
     cvb_type type;
     cvb_status (*evaluate)(const cvb_curves *curves, const cvb_samples *samples, void *output);
     /* Whether to make this call, whose arrays may be left out. Large cases are cut into calls, so

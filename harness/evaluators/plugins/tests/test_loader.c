@@ -1,12 +1,9 @@
 #include "harness/evaluators/plugins/loader.h"
+#include "harness/support/testing.h"
 
 #include <math.h>
-#include <setjmp.h>
-#include <stdarg.h>
 #include <stdint.h>
 #include <string.h>
-
-#include <cmocka.h>
 
 #define PLUGIN(name) CVB_BUILD_DIR "/" name ".so"
 
@@ -29,12 +26,6 @@ static const cvb_evaluator *named(const cvb_plugins *plugins, const char *method
         assert_true(i + 1 < cvb_plugins_count(plugins));
     }
     return cvb_plugins_at(plugins, i);
-}
-
-static void assert_says(const cvb_error *error, const char *text) {
-    if (strstr(error->message, text) == NULL) {
-        fail_msg("'%s' lacks '%s'", error->message, text);
-    }
 }
 
 /* The constant `value`, at three points. */

@@ -36,8 +36,15 @@ static double uses_one_more(const double *control, unsigned degree, double t) {
     return control[0] + 0 * t * control[degree + 1];
 }
 
+/* Right while it is judged, and wrong once it has been timed. */
+static double goes_stale(const double *control, unsigned degree, double t) {
+    static unsigned long calls;
+    return control[degree] + (++calls > 100 ? t + 1 : 0);
+}
+
 CVB_PLUGIN({.method = "sound", .type = CVB_F64, .evaluate = copy, .accepts = constants},
            {.method = "choosy", .type = CVB_F64, .evaluate = copy, .accepts = whole_vectors},
            {.method = "idle", .type = CVB_F64, .evaluate = copy, .accepts = nothing},
            {.method = "reads_on", .type = CVB_F64, .evaluate = reads_on, .accepts = constants},
+           {.method = "goes_stale", .value_f64 = goes_stale, .accepts = constants},
            {.method = "uses_one_more", .value_f64 = uses_one_more, .accepts = constants});

@@ -1,4 +1,4 @@
-#include "reference/frame.h"
+#include "reference/curvature.h"
 
 /* Replaces value = p / q by sign sqrt(value), computed as sqrt(p q 4^bits) / (q 2^bits). */
 static void take_root(mpq_ptr value, int sign, unsigned bits) {

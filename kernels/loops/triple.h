@@ -1,7 +1,7 @@
 /* t and 1 - t as sums of three words, each at most u times the one before, for the compensated
  * methods. The compiler drops the words that a method does not read. */
-#ifndef CVB_LOOPS_WIDE_PARAMETER_H
-#define CVB_LOOPS_WIDE_PARAMETER_H
+#ifndef CVB_LOOPS_TRIPLE_H
+#define CVB_LOOPS_TRIPLE_H
 
 #include "error_free.h"
 #include "pointwise.h"
@@ -10,7 +10,7 @@ typedef struct triple {
     vec high, middle, low;
 } triple;
 
-INLINE triple wide_quotient(const grid *on, vec index) {
+INLINE triple triple_quotient(const grid *on, vec index) {
     triple quotient = {.high = grid_parameter(on, index)};
     if (on->kind != GRID_DYADIC) {
         const vec rest = remainder_of(index, on->steps, quotient.high);
@@ -20,17 +20,17 @@ INLINE triple wide_quotient(const grid *on, vec index) {
     return quotient;
 }
 
-INLINE triple wide_parameter(const block *at, size_t way) {
+INLINE triple triple_parameter(const block *at, size_t way) {
     if (at->args->steps > 0) {
-        return wide_quotient(at->grid, grid_index(at, way));
+        return triple_quotient(at->grid, grid_index(at, way));
     }
     return (triple){.high = at->t[way]};
 }
 
 /* On a grid this is (N - i)/N, so that it keeps its relative accuracy near t = 1. */
-INLINE triple wide_complement(const block *at, size_t way) {
+INLINE triple triple_complement(const block *at, size_t way) {
     if (at->args->steps > 0) {
-        return wide_quotient(at->grid, at->grid->steps - grid_index(at, way));
+        return triple_quotient(at->grid, at->grid->steps - grid_index(at, way));
     }
     const exact rest = two_sum(splat(1), -at->t[way]);
     return (triple){.high = rest.value, .middle = rest.error};

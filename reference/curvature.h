@@ -1,7 +1,7 @@
 /* The unit tangent and the curvature, from exact first and second derivatives. Each is the square
  * root of a rational: exact if that is a square, else right to `bits` bits. */
-#ifndef CVB_REFERENCE_FRAME_H
-#define CVB_REFERENCE_FRAME_H
+#ifndef CVB_REFERENCE_CURVATURE_H
+#define CVB_REFERENCE_CURVATURE_H
 
 #include <gmp.h>
 #include <stdbool.h>

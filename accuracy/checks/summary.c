@@ -13,37 +13,37 @@ static bool is_chosen(unsigned chosen, size_t check) {
 }
 
 /* The first check that failed, or CVB_CHECKS. */
-static size_t first_failure(const cvb_verdict *verdict) {
+static size_t first_failure(const cvb_check_summary *summary) {
     size_t check = 0;
-    while (check < CVB_CHECKS && verdict->results[check].status != CVB_ROW_FAIL) {
+    while (check < CVB_CHECKS && summary->results[check].status != CVB_ROW_FAIL) {
         check++;
     }
     return check;
 }
 
 /* Of an evaluator's failures, only the first keeps its text. */
-static void run_checks(const cvb_check_plan *plan, unsigned chosen, cvb_verdict *verdicts) {
+static void run_checks(const cvb_check_plan *plan, unsigned chosen, cvb_check_summary *summaries) {
     cvb_check_result *results = cvb_allocate(plan->evaluators.count, sizeof *results);
     for (size_t check = 0; check < CVB_CHECKS; check++) {
         if (is_chosen(chosen, check)) {
             cvb_check_run(plan, check, results);
         }
         for (size_t i = 0; is_chosen(chosen, check) && i < plan->evaluators.count; i++) {
-            if (verdicts[i].explanation == NULL) {
-                verdicts[i].explanation = results[i].failure;
+            if (summaries[i].explanation == NULL) {
+                summaries[i].explanation = results[i].failure;
                 results[i].failure = NULL;
             }
-            verdicts[i].results[check] = results[i];
-            verdicts[i].results[check].failure = NULL;
-            verdicts[i].promise = cvb_promise_name(&plan->evaluators.items[i]);
+            summaries[i].results[check] = results[i];
+            summaries[i].results[check].failure = NULL;
+            summaries[i].promise = cvb_promise_name(&plan->evaluators.items[i]);
         }
     }
     cvb_check_results_free(results, plan->evaluators.count);
 }
 
-static void add_line(cvb_verdict *verdict, char *line) {
-    char *before = verdict->explanation;
-    verdict->explanation =
+static void add_line(cvb_check_summary *summary, char *line) {
+    char *before = summary->explanation;
+    summary->explanation =
         cvb_format("%s%s%s", before != NULL ? before : "", before != NULL ? "\n" : "", line);
     free(before);
     free(line);
@@ -51,50 +51,50 @@ static void add_line(cvb_verdict *verdict, char *line) {
 
 /* ---- The class ---- */
 
-/* Runs the checks under one class, and adds them to the verdict. */
+/* Runs the checks under one class, and adds them to the summary. */
 static void hold_to_class(cvb_check_plan plan, cvb_evaluator evaluator, cvb_class id,
-                          unsigned chosen, cvb_verdict *verdict) {
+                          unsigned chosen, cvb_check_summary *summary) {
     evaluator.bound_of = cvb_class_kernel(id, evaluator.info.type);
     evaluator.limit = 0;
     plan.evaluators = (cvb_evaluators){&evaluator, 1};
     plan.progress = NULL;
-    run_checks(&plan, chosen, verdict);
+    run_checks(&plan, chosen, summary);
 }
 
-/* The verdict under the tightest class that holds, which is returned; else CVB_CLASS_AUTO, and the
- * verdict under the last class. The check that broke one class is tried first on the next. */
+/* The summary under the tightest class that holds, which is returned; else CVB_CLASS_AUTO, and the
+ * summary under the last class. The check that broke one class is tried first on the next. */
 static cvb_class find_class(const cvb_check_plan *plan, const cvb_evaluator *evaluator,
-                            unsigned chosen, cvb_verdict *verdict) {
+                            unsigned chosen, cvb_check_summary *summary) {
     size_t first = 0;
     for (cvb_class id = 0; id < CVB_CLASS_AUTO; id++) {
-        free(verdict->explanation);
-        *verdict = (cvb_verdict){0};
-        for (size_t i = 0; i < CVB_CHECKS && verdict->explanation == NULL; i++) {
-            hold_to_class(*plan, *evaluator, id, chosen & 1U << (first + i) % CVB_CHECKS, verdict);
+        free(summary->explanation);
+        *summary = (cvb_check_summary){0};
+        for (size_t i = 0; i < CVB_CHECKS && summary->explanation == NULL; i++) {
+            hold_to_class(*plan, *evaluator, id, chosen & 1U << (first + i) % CVB_CHECKS, summary);
         }
-        first = first_failure(verdict);
+        first = first_failure(summary);
         if (first == CVB_CHECKS) {
             return id;
         }
-        if (verdict->results[first].faulted) {
+        if (summary->results[first].faulted) {
             break;
         }
     }
     return CVB_CLASS_AUTO;
 }
 
-static bool passed_any(const cvb_verdict *verdict) {
+static bool passed_any(const cvb_check_summary *summary) {
     size_t passed = 0;
     for (size_t check = 0; check < CVB_CHECKS; check++) {
-        passed += verdict->results[check].passed;
+        passed += summary->results[check].passed;
     }
     return passed > 0;
 }
 
 /* Whether any value was judged, rightly computed or not. */
-static bool gave_values(const cvb_verdict *verdict) {
-    const size_t failed = first_failure(verdict);
-    return passed_any(verdict) || (failed < CVB_CHECKS && !verdict->results[failed].faulted);
+static bool gave_values(const cvb_check_summary *summary) {
+    const size_t failed = first_failure(summary);
+    return passed_any(summary) || (failed < CVB_CHECKS && !summary->results[failed].faulted);
 }
 
 static char *class_sentence(const cvb_evaluator *evaluator, cvb_class id) {
@@ -105,34 +105,35 @@ static char *class_sentence(const cvb_evaluator *evaluator, cvb_class id) {
                             info->method, info->summary);
 }
 
-/* A value that breaks every class explains a failure best. Without one, the last class's stays. */
+/* Where no class holds, a value that breaks even `auto` is the clearest example. If there is none,
+ * the failure under the last class is shown. */
 static void judge_as_auto(const cvb_check_plan *plan, const cvb_evaluator *evaluator,
-                          unsigned chosen, cvb_verdict *verdict) {
-    const cvb_class id = find_class(plan, evaluator, chosen, verdict);
+                          unsigned chosen, cvb_check_summary *summary) {
+    const cvb_class id = find_class(plan, evaluator, chosen, summary);
     if (id == CVB_CLASS_AUTO) {
-        const size_t failed = first_failure(verdict);
-        cvb_verdict loosest = {0};
+        const size_t failed = first_failure(summary);
+        cvb_check_summary loosest = {0};
         hold_to_class(*plan, *evaluator, id, chosen, &loosest);
         if (loosest.explanation == NULL) {
-            loosest.results[failed] = verdict->results[failed];
-            loosest.explanation = verdict->explanation;
+            loosest.results[failed] = summary->results[failed];
+            loosest.explanation = summary->explanation;
         } else {
-            free(verdict->explanation);
+            free(summary->explanation);
         }
-        *verdict = loosest;
+        *summary = loosest;
     }
-    if (id == CVB_CLASS_AUTO || passed_any(verdict)) {
-        add_line(verdict, class_sentence(evaluator, id));
+    if (id == CVB_CLASS_AUTO || passed_any(summary)) {
+        add_line(summary, class_sentence(evaluator, id));
     }
 }
 
 static void add_what_auto_finds(const cvb_check_plan *plan, const cvb_evaluator *evaluator,
-                                unsigned chosen, cvb_verdict *verdict) {
-    cvb_verdict found = {0};
+                                unsigned chosen, cvb_check_summary *summary) {
+    cvb_check_summary found = {0};
     char *sentence = class_sentence(evaluator, find_class(plan, evaluator, chosen, &found));
-    add_line(verdict, cvb_format("With no promise it was held to a scaled error of %s. Under "
+    add_line(summary, cvb_format("With no promise it was held to a scaled error of %s. Under "
                                  "--promise auto, %s",
-                                 verdict->promise.text, sentence));
+                                 summary->promise.text, sentence));
     free(sentence);
     free(found.explanation);
 }
@@ -155,12 +156,12 @@ static bool serves_degree(cvb_evaluator evaluator, unsigned degree) {
             result.stats.max_scaled_error * cvb_unit_roundoff(evaluator.info.type) < 0x1p-10);
 }
 
-/* Code for a few degrees fails every check, and one line then says all that is of use. Returns
- * whether that was so. */
-static bool explain_by_degree(const cvb_evaluator *evaluator, cvb_verdict *verdict) {
+/* An evaluator that is written for only a few degrees fails every check. If so, replaces the
+ * explanation by the --degree to add, and returns true. */
+static bool explain_by_degree(const cvb_evaluator *evaluator, cvb_check_summary *summary) {
     enum { FEW = 4 };
-    const size_t failed = first_failure(verdict);
-    if (failed == CVB_CHECKS || serves_degree(*evaluator, verdict->results[failed].degree)) {
+    const size_t failed = first_failure(summary);
+    if (failed == CVB_CHECKS || serves_degree(*evaluator, summary->results[failed].degree)) {
         return false;
     }
     cvb_buffer list = {0};
@@ -173,10 +174,10 @@ static bool explain_by_degree(const cvb_evaluator *evaluator, cvb_verdict *verdi
     /* At degree 0 even a wrong formula has nothing to get wrong. */
     const bool few = count > 0 && count <= FEW && strcmp(list.text, "0") != 0;
     if (few) {
-        free(verdict->explanation);
-        verdict->explanation = cvb_format(
+        free(summary->explanation);
+        summary->explanation = cvb_format(
             "%s fails at degree %u, and seems to serve only degree %s: if so, add --degree %s",
-            evaluator->info.name, verdict->results[failed].degree, list.text, list.text);
+            evaluator->info.name, summary->results[failed].degree, list.text, list.text);
     }
     free(list.text);
     return few;
@@ -184,24 +185,25 @@ static bool explain_by_degree(const cvb_evaluator *evaluator, cvb_verdict *verdi
 
 /* ---- The guarantees ---- */
 
-/* Findings fail nothing: only a claim can. */
-static void add_findings(const cvb_check_plan *plan, const cvb_evaluator *evaluator,
-                         cvb_verdict *verdict) {
+/* Lists the guarantees that the evaluator keeps. Breaking one that it does not claim is no
+ * failure. */
+static void add_kept_guarantees(const cvb_check_plan *plan, const cvb_evaluator *evaluator,
+                                cvb_check_summary *summary) {
     static const size_t cubics[] = {3};
     const bool only_cubics = plan->quick && plan->degrees.count == 0;
-    const cvb_findings findings = cvb_find_guarantees(
+    const cvb_guarantee_result found = cvb_find_guarantees(
         evaluator, only_cubics ? (cvb_integers){cubics, 1} : plan->degrees, plan->seed);
-    if (findings.tested == 0 || findings.fault.message[0] != '\0') {
+    if (found.tested == 0 || found.fault.message[0] != '\0') {
         return;
     }
-    const unsigned kept = findings.tested & ~findings.broken;
-    add_line(verdict,
+    const unsigned kept = found.tested & ~found.broken;
+    add_line(summary,
              cvb_format("%s kept these guarantees on all that was tried: %s", evaluator->info.name,
                         kept != 0 ? cvb_guarantee_names(kept, ", ").text : "none"));
     for (size_t i = 0; i < CVB_GUARANTEES; i++) {
-        if ((findings.broken >> i & 1U) != 0) {
-            char *example = cvb_example_text(&findings, i);
-            add_line(verdict, cvb_format("  not %s: %s", cvb_guarantee_name(i), example));
+        if ((found.broken >> i & 1U) != 0) {
+            char *example = cvb_example_text(&found, i);
+            add_line(summary, cvb_format("  not %s: %s", cvb_guarantee_name(i), example));
             free(example);
         }
     }
@@ -214,7 +216,7 @@ static bool promises_auto(const cvb_evaluator *evaluator) {
 }
 
 /* Evaluators with a fixed promise run together, and share the truth. */
-static void run_fixed_promises(cvb_check_plan plan, unsigned chosen, cvb_verdict *verdicts) {
+static void run_fixed_promises(cvb_check_plan plan, unsigned chosen, cvb_check_summary *summaries) {
     const cvb_evaluators all = plan.evaluators;
     cvb_evaluator *fixed = cvb_allocate(all.count, sizeof *fixed);
     plan.evaluators = (cvb_evaluators){fixed, 0};
@@ -223,38 +225,38 @@ static void run_fixed_promises(cvb_check_plan plan, unsigned chosen, cvb_verdict
             fixed[plan.evaluators.count++] = all.items[i];
         }
     }
-    run_checks(&plan, chosen, verdicts);
+    run_checks(&plan, chosen, summaries);
     for (size_t i = all.count; i-- > 0;) {
-        verdicts[i] =
-            promises_auto(&all.items[i]) ? (cvb_verdict){0} : verdicts[--plan.evaluators.count];
+        summaries[i] = promises_auto(&all.items[i]) ? (cvb_check_summary){0}
+                                                    : summaries[--plan.evaluators.count];
     }
     free(fixed);
 }
 
-cvb_verdict *cvb_check_all(const cvb_check_plan *plan, unsigned chosen) {
-    cvb_verdict *verdicts = cvb_allocate(plan->evaluators.count, sizeof *verdicts);
-    run_fixed_promises(*plan, chosen, verdicts);
+cvb_check_summary *cvb_check_all(const cvb_check_plan *plan, unsigned chosen) {
+    cvb_check_summary *summaries = cvb_allocate(plan->evaluators.count, sizeof *summaries);
+    run_fixed_promises(*plan, chosen, summaries);
     for (size_t i = 0; i < plan->evaluators.count; i++) {
         const cvb_evaluator *evaluator = &plan->evaluators.items[i];
-        cvb_verdict *verdict = &verdicts[i];
+        cvb_check_summary *summary = &summaries[i];
         if (promises_auto(evaluator)) {
-            judge_as_auto(plan, evaluator, chosen, verdict);
+            judge_as_auto(plan, evaluator, chosen, summary);
         }
-        if (evaluator->kernel == NULL && !explain_by_degree(evaluator, verdict) &&
-            evaluator->default_limit && gave_values(verdict)) {
-            add_what_auto_finds(plan, evaluator, chosen, verdict);
+        if (evaluator->kernel == NULL && !explain_by_degree(evaluator, summary) &&
+            evaluator->default_limit && gave_values(summary)) {
+            add_what_auto_finds(plan, evaluator, chosen, summary);
         }
         if (evaluator->kernel == NULL && is_chosen(chosen, CVB_GUARANTEES_CHECK) &&
-            first_failure(verdict) == CVB_CHECKS) {
-            add_findings(plan, evaluator, verdict);
+            first_failure(summary) == CVB_CHECKS) {
+            add_kept_guarantees(plan, evaluator, summary);
         }
     }
-    return verdicts;
+    return summaries;
 }
 
-void cvb_verdicts_free(cvb_verdict *verdicts, size_t count) {
+void cvb_check_summaries_free(cvb_check_summary *summaries, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        free(verdicts[i].explanation);
+        free(summaries[i].explanation);
     }
-    free(verdicts);
+    free(summaries);
 }

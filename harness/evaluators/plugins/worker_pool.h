@@ -1,7 +1,7 @@
 /* The worker processes of one plug-in: one for each thread that calls it at the same time. A worker
  * whose call failed is never used again. */
-#ifndef CVB_HARNESS_EVALUATORS_PLUGINS_WORKERS_H
-#define CVB_HARNESS_EVALUATORS_PLUGINS_WORKERS_H
+#ifndef CVB_HARNESS_EVALUATORS_PLUGINS_WORKER_POOL_H
+#define CVB_HARNESS_EVALUATORS_PLUGINS_WORKER_POOL_H
 
 #include "harness/evaluators/plugins/protocol.h"
 

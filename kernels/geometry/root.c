@@ -2,8 +2,8 @@
  * fourth step bisects, unless the bracket has halved anyway. */
 #include "local_curve.h"
 
-double cvb_solve_between(cvb_function *function, const void *context, cvb_t_range bracket,
-                         double at_from, double at_to) {
+double cvb_root_between(cvb_function *function, const void *context, cvb_t_range bracket,
+                        double at_from, double at_to) {
     double older = bracket.from;
     double newer = bracket.to;
     double at_older = at_from;

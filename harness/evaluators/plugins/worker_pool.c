@@ -1,4 +1,4 @@
-#include "harness/evaluators/plugins/workers.h"
+#include "harness/evaluators/plugins/worker_pool.h"
 
 #include "harness/evaluators/plugins/process.h"
 #include "harness/support/memory.h"
@@ -101,7 +101,7 @@ static void pack(cvb_worker_request *request) {
     cvb_curves *curves = &request->workload.call.curves;
     cvb_samples *samples = &request->workload.call.samples;
     const size_t size = cvb_type_size(curves->type), order = curves->degree + 1;
-    curves->stride = curves->stride != 0 ? curves->stride : order;
+    curves->stride = cvb_curve_stride(curves);
     samples->count = cvb_sample_count(samples);
     if (request->kind == CVB_ACCEPT && request->workload.call.shape == CVB_SHAPE_GRID) {
         return;
@@ -123,9 +123,11 @@ static void pack(cvb_worker_request *request) {
         (cvb_array){request->workload.call.curve, samples->count * sizeof(uint32_t)};
 }
 
+/* An external program may be interpreted, so it gets this many times as long. */
+enum { EXTERNAL_SLOWDOWN = 50 };
+
 /* The time that a request adds to the timeout: 20 ns times (degree + 1)^2 for each value, which is
- * generous for de Casteljau's algorithm. An external program may be interpreted, and gets 50 times
- * that. */
+ * generous for de Casteljau's algorithm. */
 static double extra_seconds(const cvb_worker_request *request) {
     const cvb_workload *workload = &request->workload;
     const double order = workload->call.curves.degree + 1;
@@ -165,17 +167,20 @@ bool cvb_workers_ask(cvb_workers *workers, cvb_worker_request request, void *out
     request.wants_output = output != NULL;
     request.output_offset = (uintptr_t)output % CVB_CACHE_LINE;
     worker.channel.timeout =
-        workers->timeout + (workers->external ? 50 : 1) * extra_seconds(&request);
+        workers->timeout + (workers->external ? EXTERNAL_SLOWDOWN : 1) * extra_seconds(&request);
     /* Cores differ in kind and load, so a plug-in is timed on the built-in kernels' core. */
     const bool pinned = request.kind == CVB_REPEAT && request.workload.single_threaded;
     if (pinned) {
         cvb_process_pin(&worker, true);
     }
     if (!exchange(&worker.channel, &request, output, reply)) {
-        if (worker.channel.timeout < 0) {
+        const bool hung = worker.channel.timeout < 0;
+        if (hung) {
             atomic_store(&workers->hung[request.kernel], true);
         }
-        return cvb_process_lost(&worker, error);
+        cvb_process_lost(&worker, error);
+        return hung && workers->external &&
+               cvb_fail(error, "hung: it must answer each line with one line, and flush it");
     }
     if (pinned) {
         cvb_process_pin(&worker, false);

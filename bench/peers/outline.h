@@ -1,10 +1,9 @@
-/* What the flattening peers share. For C and C++. */
-#ifndef CVB_BENCH_PEERS_FLATTEN_PEER_H
-#define CVB_BENCH_PEERS_FLATTEN_PEER_H
+/* Plane quadratics and cubics, for the peers that take nothing else. For C and C++. */
+#ifndef CVB_BENCH_PEERS_OUTLINE_H
+#define CVB_BENCH_PEERS_OUTLINE_H
 
 #include <curvebench_plugin.h>
 
-/* Plane quadratics and cubics. */
 static inline bool peer_takes_outline(const cvb_curves *curves) {
     return curves->basis == CVB_BEZIER && !curves->rational && curves->dim == 2 &&
            (curves->degree == 2 || curves->degree == 3);
