@@ -192,6 +192,9 @@ static const char *sample_sentence(const cvb_results *results, cvb_rows rows) {
 
 static void add_scope(const cvb_results *results, cvb_page *page, cvb_rows rows) {
     const size_t inputs = cvb_distinct(results->rows[CVB_TABLE_BENCH], CVB_COL_INPUT).count;
+    const bool of_derivative = cvb_value(rows.items[0], CVB_COL_DERIVATIVE) > 0;
+    const char *call =
+        cvb_rows_phrase(rows, CVB_COLUMN_LIST(of_derivative ? CVB_COL_DERIVATIVE : CVB_COL_UP_TO));
     cvb_page_aside(
         page, cvb_pool_format(
                   results->pool,
@@ -199,13 +202,11 @@ static void add_scope(const cvb_results *results, cvb_page *page, cvb_rows rows)
                   "and in the %s units. They are the largest seen, so other curves can lose more.",
                   cvb_with_comma(
                       results->pool,
-                      cvb_rows_phrase(rows, CVB_COLUMN_LIST(CVB_COL_INPUT, CVB_COL_DEGREE)),
-                      cvb_rows_phrase(rows, CVB_COLUMN_LIST(CVB_COL_DERIVATIVE, CVB_COL_UP_TO))),
+                      cvb_rows_phrase(rows, CVB_COLUMN_LIST(CVB_COL_INPUT, CVB_COL_DEGREE)), call),
                   inputs > 1 ? cvb_pool_format(results->pool, ", one of %zu inputs", inputs) : "",
                   sample_sentence(results, rows), cvb_is_of_files(results) ? "file's" : "curves'"));
     const char *derivative = cvb_run_fact(results, "derivative");
-    if ((derivative != NULL && strcmp(derivative, "0") != 0) ||
-        cvb_value(rows.items[0], CVB_COL_DERIVATIVE) > 0) {
+    if (of_derivative || (derivative != NULL && strcmp(derivative, "0") != 0)) {
         cvb_page_aside(page,
                        "Bits are counted against the size of the curve, not of its derivative, "
                        "which can be much larger. So go by the errors in units. Flattening, the "
