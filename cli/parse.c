@@ -190,6 +190,9 @@ void cvb_arguments_free(cvb_arguments *arguments) {
 }
 
 const cvb_arguments *cvb_after_operands(const cvb_arguments *arguments, size_t count) {
+    if (count == 0) { /* there may be no array to step into */
+        return arguments;
+    }
     cvb_arguments *rest = cvb_pool_allocate(arguments->pool, 1, sizeof *rest);
     *rest = *arguments;
     rest->operands.items += count;

@@ -55,7 +55,7 @@ cvb_status cvb_each_error_bound(const cvb_kernel *kernel, const cvb_curves *curv
     return CVB_OK;
 }
 
-/* The first control point of the piece that holds parameter, and in `t` its place there as the
+/* The first control point of the piece that holds `parameter`, and in `t` its place there as the
  * kernel computes it. `last` is the first point of the last piece. */
 static size_t locate(const cvb_curves *curves, size_t last, double parameter, double *t) {
     if (curves->basis != CVB_BSPLINE) {
