@@ -16,11 +16,7 @@ typedef struct grid_output {
     cvb_sink sink;
 } grid_output;
 
-static double batch_cost(const cvb_sweep *sweep, const cvb_curves *sizes, void *context) {
-    const double share = cvb_shard_share(((const grid_output *)context)->shard);
-    if (sweep->accuracy.exhaustive) {
-        return share * cvb_every_t_cost(sweep, sizes);
-    }
+double cvb_grids_cost(const cvb_sweep *sweep, const cvb_curves *sizes) {
     double cost = 0;
     for (size_t i = 0; i < sweep->steps.count; i++) {
         const size_t steps = sweep->steps.items[i];
@@ -29,7 +25,12 @@ static double batch_cost(const cvb_sweep *sweep, const cvb_curves *sizes, void *
                 (cvb_judging_cost(sweep->evaluators, CVB_F32, sizes->degree, steps) +
                  cvb_judging_cost(sweep->evaluators, CVB_F64, sizes->degree, steps));
     }
-    return share * cost;
+    return cost;
+}
+
+static double batch_cost(const cvb_sweep *sweep, const cvb_curves *sizes, void *context) {
+    return cvb_shard_share(((const grid_output *)context)->shard) *
+           (sweep->accuracy.exhaustive ? cvb_every_t_cost : cvb_grids_cost)(sweep, sizes);
 }
 
 static bool judge_grids(const cvb_sweep *sweep, const cvb_batch *batch, void *context,
@@ -47,7 +48,6 @@ static bool judge_grids(const cvb_sweep *sweep, const cvb_batch *batch, void *co
                                         cvb_sweep_pieces(sweep, batch->curves.count, steps + 1),
                                     .spread = sweep->sample > 0,
                                     .samples = {.steps = steps, .derivative = sweep->derivative},
-
                                     .explain = sweep->accuracy.explain,
                                     .threads = sweep->threads,
                                     .shard = output->shard,

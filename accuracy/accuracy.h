@@ -12,6 +12,9 @@
  * With a shard, only its share is judged, and the results go to it in place of the sink. */
 bool cvb_sweep_accuracy(const cvb_sweep *sweep, cvb_shard *shard, cvb_sink sink, cvb_error *error);
 
+/* By how much judging the sweep's grids on a batch of these sizes advances its progress. */
+double cvb_grids_cost(const cvb_sweep *sweep, const cvb_curves *sizes);
+
 /* A digest of all that decides those rows, by which the shards of one run know each other. */
 bool cvb_digest_sweep(const cvb_sweep *sweep, uint64_t *digest, cvb_error *error);
 
