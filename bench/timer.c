@@ -13,6 +13,8 @@
 /* Far shorter than a scheduler's turn, and far longer than a reading of the clock. */
 static const double SLICE_SECONDS = 1e-4;
 static const double THREADED_SLICE_SECONDS = 1e-3;
+/* An iteration this long needs no warm-up, since filling the caches takes a few milliseconds. */
+static const double LONG_ITERATION_SECONDS = 0.05;
 /* An uncertainty that needs no more rounds. Half of it is the allowance for placement. */
 static const double NARROW = 0.01;
 enum { MAX_ROUNDS = 4096 };
@@ -47,6 +49,7 @@ typedef struct schedule {
     cvb_rounds *rounds;
     size_t iterations; /* of a slice */
     size_t most_rounds;
+    bool is_long;
 
     /* Of the last slice. */
     cvb_usage start;
@@ -55,7 +58,7 @@ typedef struct schedule {
 
 static void before_slice(cvb_slice *slice) {
     schedule *own = slice->owner;
-    if (own->benchmark->elapsed == NULL && cvb_warm_up(slice->iterations) > 0) {
+    if (own->benchmark->elapsed == NULL && !own->is_long) {
         slice->run(slice->context, cvb_warm_up(slice->iterations));
     }
     own->start = cvb_thread_usage();
@@ -104,6 +107,7 @@ static void calibrate(cvb_timer *timer, schedule *own) {
         }
     }
     const double each = seconds / (double)own->iterations;
+    own->is_long = each >= LONG_ITERATION_SECONDS;
     own->iterations = (size_t)fmin(most, ceil(wanted / each));
     const double rounds = ceil(budget / (each * (double)own->iterations));
     own->most_rounds = (size_t)fmax(timing.repetitions, fmin(rounds, MAX_ROUNDS));

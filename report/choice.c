@@ -10,6 +10,11 @@ bool cvb_merits_tie(cvb_merit a, cvb_merit b) {
            cvb_times_overlap(a.time, a.uncertainty, b.time, b.uncertainty);
 }
 
+bool cvb_may_be_chosen(cvb_merit fastest, cvb_merit other) {
+    const double near = fmin(1.6 * fastest.time, other.time);
+    return cvb_times_overlap(near, fastest.uncertainty, other.time, other.uncertainty);
+}
+
 static bool wins_tie(cvb_merit a, cvb_merit b) {
     if (a.proven != b.proven) {
         return a.proven;

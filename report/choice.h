@@ -15,6 +15,10 @@ typedef struct cvb_merit {
 /* Whether two times lie within a tenth of each other, or cannot be told apart. */
 bool cvb_merits_tie(cvb_merit a, cvb_merit b);
 
+/* Whether a better timing could make `other` the choice: its interval reaches to within a factor of
+ * 1.6 of the fastest's. So it holds for all that tie with the fastest. */
+bool cvb_may_be_chosen(cvb_merit fastest, cvb_merit other);
+
 /* The index of the choice among at least one. Of those that tie with the fastest, proof decides,
  * then the smaller error, then the name. */
 size_t cvb_choose(const cvb_merit *merits, size_t count);

@@ -1,7 +1,9 @@
-/* Benchmarks here state their own times, so nothing depends on the machine's speed. */
+/* Benchmarks here state their own times or are only counted, so nothing depends on the machine's
+ * speed. */
 #include "bench/timer.h"
 
 #include "harness/curves/random.h"
+#include "harness/support/clock.h"
 #include "harness/support/testing.h"
 
 #include <math.h>
@@ -102,6 +104,27 @@ static void the_order_changes_from_round_to_round(void **state) {
     assert_in_range(both[0].twice_running, both[0].runs / 8, both[0].runs / 2);
 }
 
+/* Each iteration outlasts a slice, by the real clock. */
+static void run_slowly(void *context, size_t iterations) {
+    const double end = cvb_seconds() + 2e-4 * (double)iterations;
+    while (cvb_seconds() < end) {
+    }
+    run(context, iterations);
+}
+
+/* If each timed run follows a warm-up, at least half of all runs follow one of their own. */
+static void a_single_iteration_has_a_warm_up_too(void **state) {
+    (void)state;
+    script *last = NULL;
+    script both[] = {{.last = &last}, {.last = &last}};
+    const cvb_benchmark benchmarks[] = {{.name = "a", .run = run_slowly, .context = &both[0]},
+                                        {.name = "b", .run = run_slowly, .context = &both[1]}};
+    cvb_timer *timer = cvb_timer_new((cvb_timing){.repetitions = 50, .seconds = 1e-4});
+    cvb_timer_measure(timer, benchmarks, 2, (cvb_time[2]){0});
+    cvb_timer_free(timer);
+    assert_in_range(both[0].twice_running, both[0].runs / 2, both[0].runs);
+}
+
 static void one_document_holds_all_runs_under_plain_names(void **state) {
     (void)state;
     cvb_timer *timer = cvb_timer_new((cvb_timing){.repetitions = 2, .seconds = 0.001});
@@ -128,6 +151,7 @@ int main(void) {
         cmocka_unit_test(narrow_intervals_end_the_rounds_early),
         cmocka_unit_test(an_interrupted_calibration_does_not_shorten_the_rounds),
         cmocka_unit_test(the_order_changes_from_round_to_round),
+        cmocka_unit_test(a_single_iteration_has_a_warm_up_too),
         cmocka_unit_test(one_document_holds_all_runs_under_plain_names)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -104,13 +104,9 @@ bool cvb_repeat_clocked(const cvb_evaluator *evaluator, const cvb_workload *work
                         size_t iterations, cvb_time_span *span, cvb_error *error) {
     memset(output, CVB_NAN_BYTE, cvb_workload_bytes(workload));
     void *spline = NULL;
-    /* After a preparation the caches hold other things, so even one long iteration has a
-     * warm-up. */
-    const size_t warm_up = workload->call.shape == CVB_SHAPE_SPLINE ? cvb_warm_up(iterations + 1)
-                                                                    : cvb_warm_up(iterations);
     bool done =
         (workload->preparing || cvb_prepare_call(evaluator, &workload->call, &spline, error)) &&
-        repeat_prepared(evaluator, workload, spline, output, warm_up, error);
+        repeat_prepared(evaluator, workload, spline, output, cvb_warm_up(iterations), error);
     const cvb_usage start = cvb_thread_usage();
     done = done && repeat_prepared(evaluator, workload, spline, output, iterations, error);
     *span = (cvb_time_span){start.seconds, cvb_seconds()};

@@ -27,10 +27,10 @@ size_t cvb_workload_bytes(const cvb_workload *workload);
 bool cvb_repeat(const cvb_evaluator *evaluator, const cvb_workload *workload, void *output,
                 size_t iterations, cvb_error *error);
 
-/* The untimed iterations that fill the caches first: about an eighth of the timed ones, and none
- * before a single iteration, which is long. */
+/* The untimed iterations that fill the caches first: an eighth of the timed ones, rounded up.
+ * Without them a time would depend on what ran before it. */
 static inline size_t cvb_warm_up(size_t iterations) {
-    return (iterations + 6) / 8;
+    return (iterations + 7) / 8;
 }
 
 /* As cvb_repeat, after filling the output with NaNs and warming up. Records when it ran, which

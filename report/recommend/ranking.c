@@ -1,8 +1,10 @@
 #include "report/recommend/ranking.h"
 
+#include "accuracy/accuracy.h"
 #include "accuracy/guarantees/search.h"
 #include "bench/bench.h"
 #include "harness/support/memory.h"
+#include "harness/support/number.h"
 #include "harness/support/words.h"
 
 #include <math.h>
@@ -10,10 +12,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* All are timed briefly. Those within this factor of the fastest that meets the tolerance are the
- * shortlist, and share the seconds of a second timing. */
+/* All are timed briefly. Those that may still be chosen are the shortlist, and share the seconds of
+ * a second timing. */
 static const cvb_timing FIRST_TIMING = {.repetitions = 7, .seconds = 0.0003};
-static const double SHORTLIST_FACTOR = 1.6;
 static const double SHORTLIST_SECONDS = 1.5;
 
 /* Orders the statuses from best to worst for a choice. One skipped batch rules an evaluator out. */
@@ -36,6 +37,11 @@ typedef struct ranking_run {
     cvb_timing timing;
 } ranking_run;
 
+static double judging_cost(const cvb_sweep *sweep, const cvb_curves *sizes, void *context) {
+    (void)context;
+    return cvb_grids_cost(sweep, sizes);
+}
+
 static bool judge_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *context,
                         cvb_error *error) {
     (void)error;
@@ -48,7 +54,8 @@ static bool judge_batch(const cvb_sweep *sweep, const cvb_batch *batch, void *co
                                      .prepared = prepared,
                                      .pieces = batch->curves.count,
                                      .samples = grid,
-                                     .threads = sweep->threads},
+                                     .threads = sweep->threads,
+                                     .progress = sweep->progress},
                     sweep->calls, results);
     cvb_prepared_types_free(prepared);
     for (size_t i = 0; i < sweep->evaluators.count; i++) {
@@ -179,9 +186,9 @@ static unsigned guarantees_of(const cvb_sweep *sweep, const cvb_evaluator *evalu
         degrees[count] = degree;
         count += has[degree];
     }
-    const cvb_guarantee_result findings =
+    const cvb_guarantee_result found =
         cvb_find_guarantees(evaluator, (cvb_integers){degrees, count}, 1);
-    return findings.fault.message[0] == '\0' ? findings.tested & ~findings.broken : 0;
+    return found.fault.message[0] == '\0' ? found.tested & ~found.broken : 0;
 }
 
 static void apply_requirement(const cvb_question *question, cvb_ranked *ranked) {
@@ -206,7 +213,11 @@ static bool judge(const cvb_question *question, ranking_run *run, cvb_error *err
         run->ranking[i].status = CVB_ROW_OK;
         apply_requirement(question, &run->ranking[i]);
     }
-    return cvb_sweep_run(sweep, (cvb_measurement){.measure = judge_batch, .context = run}, error);
+    cvb_sweep labelled = *sweep;
+    labelled.label = "accuracy";
+    const bool on_grids = sweep->calls.shape == CVB_SHAPE_GRID;
+    return cvb_sweep_run(
+        &labelled, (cvb_measurement){judge_batch, on_grids ? judging_cost : NULL, run}, error);
 }
 
 static bool time_all(const cvb_sweep *sweep, ranking_run run, cvb_timing timing, cvb_error *error) {
@@ -215,18 +226,20 @@ static bool time_all(const cvb_sweep *sweep, ranking_run run, cvb_timing timing,
 }
 
 /* The machine's speed changes between the two timings. So the first times of the others are scaled
- * by the geometric mean of the shortlist's changes. */
+ * by the median of the shortlist's changes. */
 static void merge_times(cvb_ranked *all, const cvb_ranked *shortlist, size_t count) {
-    double log_change = 0;
+    double *changes = cvb_allocate(count, sizeof *changes);
     size_t timed = 0;
     for (size_t i = 0; i < count; i++) {
         if (shortlist[i].status == CVB_ROW_OK) {
-            log_change += log(shortlist[i].ns_per_point / all[i].ns_per_point);
-            timed++;
+            changes[timed++] = shortlist[i].ns_per_point / all[i].ns_per_point;
         }
     }
+    cvb_sort_numbers(changes, timed);
+    const double change = timed > 0 ? sqrt(changes[(timed - 1) / 2] * changes[timed / 2]) : 1;
+    free(changes);
     for (size_t i = 0; i < count; i++) {
-        all[i].ns_per_point *= timed > 0 ? exp(log_change / (double)timed) : 1;
+        all[i].ns_per_point *= change;
         all[i] = shortlist[i].meets ? shortlist[i] : all[i];
     }
 }
@@ -234,15 +247,17 @@ static void merge_times(cvb_ranked *all, const cvb_ranked *shortlist, size_t cou
 static bool time_shortlist(const cvb_sweep *sweep, ranking_run run, cvb_error *error) {
     const size_t count = sweep->evaluators.count;
     cvb_ranked *all = run.ranking;
-    double fastest = HUGE_VAL;
+    cvb_merit fastest = {.time = HUGE_VAL};
     for (size_t i = 0; i < count; i++) {
-        fastest = all[i].meets ? fmin(fastest, all[i].ns_per_point) : fastest;
+        if (all[i].meets && all[i].ns_per_point < fastest.time) {
+            fastest = cvb_merit_of(&all[i]);
+        }
     }
     run.ranking = cvb_allocate(count, sizeof *run.ranking);
     size_t listed = 0;
     for (size_t i = 0; i < count; i++) {
         run.ranking[i].status = CVB_ROW_SKIPPED;
-        if (all[i].meets && all[i].ns_per_point <= SHORTLIST_FACTOR * fastest) {
+        if (all[i].meets && cvb_may_be_chosen(fastest, cvb_merit_of(&all[i]))) {
             run.ranking[i] = all[i];
             run.ranking[i].ns_per_point = 0;
             listed++;
@@ -262,8 +277,10 @@ static bool time_shortlist(const cvb_sweep *sweep, ranking_run run, cvb_error *e
 
 cvb_ranked *cvb_rank(const cvb_question *question, cvb_error *error) {
     const size_t count = question->sweep->evaluators.count;
+    cvb_sweep labelled = *question->sweep;
+    labelled.label = "speed";
     ranking_run run;
-    bool done = judge(question, &run, error) && time_all(question->sweep, run, FIRST_TIMING, error);
+    bool done = judge(question, &run, error) && time_all(&labelled, run, FIRST_TIMING, error);
     conclude(run.ranking, question);
     done = done && time_shortlist(question->sweep, run, error);
     if (!done) {

@@ -44,11 +44,21 @@ static void a_tie_is_with_the_fastest_and_does_not_chain(void **state) {
     assert_int_equal(cvb_choose(merits, 3), 1);
 }
 
+/* Otherwise a slow kernel would win the tie that its own noise made. */
+static void a_time_too_uncertain_to_rule_out_is_taken_again(void **state) {
+    (void)state;
+    assert_true(cvb_may_be_chosen(fast, fast));
+    assert_true(cvb_may_be_chosen(fast, (cvb_merit){.time = 1.5}));
+    assert_false(cvb_may_be_chosen(fast, (cvb_merit){.time = 2.8, .uncertainty = 0.1}));
+    assert_true(cvb_may_be_chosen(fast, (cvb_merit){.time = 2.8, .uncertainty = 2}));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(within_a_tenth_the_smaller_error_wins),
         cmocka_unit_test(times_that_cannot_be_told_apart_tie),
         cmocka_unit_test(proof_comes_before_error_and_error_before_the_name),
-        cmocka_unit_test(a_tie_is_with_the_fastest_and_does_not_chain)};
+        cmocka_unit_test(a_tie_is_with_the_fastest_and_does_not_chain),
+        cmocka_unit_test(a_time_too_uncertain_to_rule_out_is_taken_again)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

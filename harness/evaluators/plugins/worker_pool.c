@@ -137,7 +137,7 @@ static double extra_seconds(const cvb_worker_request *request) {
     const size_t values =
         cvb_call_bytes(&workload->call) / cvb_type_size(workload->call.curves.type) + 100 * pieces;
     return 2e-8 * order * order * (double)values * (double)workload->slots *
-           (double)request->iterations;
+           (double)(request->iterations + cvb_warm_up(request->iterations));
 }
 
 static bool exchange(cvb_channel *channel, const cvb_worker_request *request, void *output,
