@@ -122,6 +122,7 @@ static bool call_share(cvb_runner *runner, cvb_workload share, cvb_guarded_outpu
         return cvb_guarded_call(guarded, runner->evaluator, &share.call, 0, &runner->error);
     }
     share.slots = 1;
+    share.judged = true;
     guarded->block = guarded->output = cvb_allocate_lines(cvb_workload_bytes(&share));
     return cvb_plugin_repeat(runner->evaluator, &share, guarded->output, 1, &(cvb_time_span){0},
                              &runner->error);

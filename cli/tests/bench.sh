@@ -112,6 +112,12 @@ test_a_plug_in_that_fails_is_not_timed_and_the_others_are() {
     lacks out hello
 }
 
+test_no_warm_up_writes_the_output_that_is_judged() {
+    printf 'x\n2\n' >constant.csv
+    run 1 bench constant.csv --plugin "$build/faulty/calls.so" --kernel alternates
+    equal "$(cells status)" fail
+}
+
 test_the_example_plug_ins_pass_their_check_and_are_timed() {
     local examples=(--plugin "$build/my_kernel.so" --plugin "$build/batch_kernel.so" --kernel 'mine,cubic')
     run 0 curvebench check "${examples[@]}" --degree 0,3,9

@@ -104,9 +104,10 @@ bool cvb_repeat_clocked(const cvb_evaluator *evaluator, const cvb_workload *work
                         size_t iterations, cvb_time_span *span, cvb_error *error) {
     memset(output, CVB_NAN_BYTE, cvb_workload_bytes(workload));
     void *spline = NULL;
+    const size_t warm_up = workload->judged ? 0 : cvb_warm_up(iterations);
     bool done =
         (workload->preparing || cvb_prepare_call(evaluator, &workload->call, &spline, error)) &&
-        repeat_prepared(evaluator, workload, spline, output, cvb_warm_up(iterations), error);
+        repeat_prepared(evaluator, workload, spline, output, warm_up, error);
     const cvb_usage start = cvb_thread_usage();
     done = done && repeat_prepared(evaluator, workload, spline, output, iterations, error);
     *span = (cvb_time_span){start.seconds, cvb_seconds()};

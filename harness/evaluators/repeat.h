@@ -13,6 +13,7 @@ typedef struct cvb_workload {
     bool single_threaded; /* no other thread is timed beside it */
     bool chained;   /* one curve at one t, which is not known until the call before has ended */
     bool preparing; /* the preparation of the call's spline, in place of the call */
+    bool judged;    /* the output is judged, so no warm-up may write it first */
 } cvb_workload;
 
 /* On the clock of cvb_seconds, which all processes share. */

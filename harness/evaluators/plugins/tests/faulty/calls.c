@@ -54,6 +54,12 @@ static cvb_status tires(const cvb_curves *curves, const cvb_samples *samples, vo
     return fill(curves, output, 0, samples->count);
 }
 
+/* Writes only in every second call, which a warm-up would hide. */
+static cvb_status alternates(const cvb_curves *curves, const cvb_samples *samples, void *output) {
+    static unsigned calls;
+    return fill(curves, output, 0, ++calls % 2 == 0 ? samples->count : 0);
+}
+
 static double crashes(const double *control, unsigned degree, double t) {
     if (control[degree] * t > 1) {
         abort();
@@ -75,4 +81,5 @@ static double hangs(const double *control, unsigned degree, double t) {
 
 CVB_PLUGIN(BATCH(prints), BATCH(overruns), BATCH(underruns), BATCH(stops_short), BATCH(scribbles),
            BATCH(refuses), BATCH(tires), {.method = "crashes", .value_f64 = crashes},
-           {.method = "exits", .value_f64 = exits}, {.method = "hangs", .value_f64 = hangs});
+           {.method = "exits", .value_f64 = exits}, {.method = "hangs", .value_f64 = hangs},
+           BATCH(alternates));
